@@ -1,0 +1,28 @@
+PYTHON ?= python3
+BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+
+.PHONY: run test lint
+
+run: .venv/run.stamp
+	@$(BIN)/predictor $(ARGS)
+
+test: .venv/dev.stamp
+	$(BIN)/python -m pytest -q $(ARGS)
+
+lint: .venv/dev.stamp
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+# Set-up writes to standard error, so that `make run` can stand in a pipe.
+.venv/pyvenv.cfg:
+	@$(PYTHON) -m venv .venv >&2
+
+.venv/run.stamp: pyproject.toml | .venv/pyvenv.cfg
+	@echo "Installing into .venv" >&2
+	@$(BIN)/python -m pip install -q -e . >&2
+	@touch $@
+
+.venv/dev.stamp: pyproject.toml | .venv/pyvenv.cfg
+	$(BIN)/python -m pip install -q -e ".[dev]"
+	@touch $@ .venv/run.stamp

@@ -1,0 +1,3 @@
+from predictor.cli.main import main
+
+raise SystemExit(main())

@@ -1,0 +1,66 @@
+"""The `Predictor` class: suggestion, correction and evaluation behind one object."""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from predictor.errors import PredictorError, file_errors
+from predictor.paths import StrPath
+from predictor.prediction.engine import assemble, open_model
+from predictor.prediction.evaluation import Evaluation, evaluate
+from predictor.prediction.suggester import Suggester, Suggestion
+from predictor.settings import load_settings
+from predictor.spelling.findings import Finding, patch
+
+if TYPE_CHECKING:
+    from predictor.spelling.corrector import Corrector
+
+
+class Predictor:
+    """A loaded model. Use one from one thread at a time.
+
+    `model` is a model file, used alone unless `mix` names plugins; the default is the English
+    model with the configured plugins. `settings` overrides config.toml, in the same shape.
+    """
+
+    def __init__(
+        self,
+        model: StrPath | None = None,
+        *,
+        smoothing: str | None = None,
+        mix: Sequence[str] | None = None,
+        config: StrPath | None = None,
+        settings: Mapping[str, Any] | None = None,
+    ) -> None:
+        if mix is None and model is not None:
+            mix = ()
+        with file_errors():
+            chosen = load_settings(config, settings)
+            self._engine = assemble(chosen, open_model(chosen, model), smoothing, mix)
+        self._suggester = Suggester(self._engine.mixture)
+
+    def suggest(self, text: str, k: int | None = None) -> list[Suggestion]:
+        """Completions of the last word of `text`, or next words if it ends in a space."""
+        if k is not None and k < 0:
+            raise PredictorError(f"k must be 0 or more, not {k}")
+        return self._suggester.suggest(
+            text, self._engine.settings.suggest.count if k is None else k
+        )
+
+    def check(self, text: str) -> list[Finding]:
+        """The likely errors in `text`, in order."""
+        return list(self._corrector.findings(text))
+
+    def correct(self, text: str) -> str:
+        """`text` with the confident findings applied, and nothing else changed."""
+        threshold = self._engine.settings.correct.threshold
+        return patch(text, (f for f in self.check(text) if f.confidence >= threshold))
+
+    def evaluate(self, text: str, *, pretokenized: bool = False) -> Evaluation:
+        return evaluate(self._engine, [text], pretokenized=pretokenized)
+
+    @cached_property
+    def _corrector(self) -> "Corrector":
+        from predictor.spelling.corrector import Corrector
+
+        return Corrector(self._engine.mixture)

@@ -1,0 +1,39 @@
+"""Writing a file so that a reader sees the old one or the new one, never a part."""
+
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+PARTIAL = ".partial"
+
+
+@contextmanager
+def replacing(path: Path, *, mode: int = 0o666) -> Iterator[BinaryIO]:
+    """Yield a file that takes the place of `path` if the block ends well.
+
+    An existing file keeps its mode, and a symbolic link stays a link.
+    """
+    target = Path(os.path.realpath(path))
+    if path.exists() and not (path.is_file() or path.is_dir()):
+        with path.open("wb") as device:  # /dev/null or a pipe must not be replaced.
+            yield device
+        return
+    partial = target.with_name(f".{target.name[:80]}.{os.urandom(4).hex()}{PARTIAL}")
+    try:
+        with open(partial, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
+            if target.is_file():
+                shutil.copymode(target, partial)
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        partial.replace(target)
+    except OSError as error:
+        if error.filename in (None, partial, str(partial)):
+            raise OSError(error.errno, error.strerror, str(path)) from error
+        raise
+    finally:
+        if partial.exists():
+            partial.unlink()

@@ -1,0 +1,102 @@
+"""The `predictor` command: finds the subcommand, runs it, and reports errors in one line."""
+
+import argparse
+import io
+import logging
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from predictor import progress
+from predictor.errors import PredictorError, describe, log, nearest
+from predictor.text.display import printable
+
+COMMANDS = {
+    "type": "write with live suggestions (the default)",
+    "suggest": "print the likely next words, or completions",
+    "correct": "correct files or standard input",
+    "train": "make a model from your own text",
+    "evaluate": "measure a model on a text",
+    "plugins": "list the smoothers and mixing plugins",
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise PredictorError(f"{message}; see `{self.prog} --help`")
+
+
+class _Notices(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        print(f"predictor: {printable(record.getMessage())}", file=sys.stderr)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    # Threads only slow the small matrices here down, and starting them delays the launch.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+    notices, bars = _Notices(), progress.shown.set(True)
+    log.addHandler(notices)
+    try:
+        status = _run(list(sys.argv[1:] if arguments is None else arguments))
+        sys.stdout.flush()
+        return status
+    except PredictorError as error:
+        log.error("%s", error)
+    except BrokenPipeError:
+        _drop_output()
+        return 141
+    except OSError as error:
+        log.error("%s", describe(error))
+        _drop_output()
+    except MemoryError:
+        log.error("out of memory")
+    except KeyboardInterrupt:
+        return 130
+    finally:
+        log.removeHandler(notices)
+        progress.shown.reset(bars)
+    return 2
+
+
+def _drop_output() -> None:
+    """If standard output is what failed, Python must not try it again on exit."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _run(arguments: list[str]) -> int:
+    first = arguments[0] if arguments else "-"
+    if first in ("-h", "--help", "help"):
+        print(_overview())
+        return 0
+    if first == "--version":
+        from importlib.metadata import version
+
+        print(f"predictor {version('ngram-predictor')}")
+        return 0
+    name = "type" if first.startswith("-") else arguments.pop(0)
+    if name not in COMMANDS:
+        raise PredictorError(f"unknown command '{name}'; {nearest(name, COMMANDS)}")
+    command = import_module(f"predictor.cli.{name}")
+    # Abbreviated flags would stop working whenever a new flag shared their start.
+    parser = _Parser(prog=f"predictor {name}", description=command.__doc__, allow_abbrev=False)
+    command.configure(parser)
+    parse = parser.parse_args if "--" in arguments else parser.parse_intermixed_args
+    return int(command.run(parse(arguments)) or 0)
+
+
+def _overview() -> str:
+    commands = "\n".join(f"  {name:<10}{summary}" for name, summary in COMMANDS.items())
+    return (
+        "usage: predictor [COMMAND] [OPTIONS]\n\n"
+        "Offline word prediction and context-aware spelling correction.\n\n"
+        f"{commands}\n\n"
+        "`predictor COMMAND --help` describes a command; --version prints the version."
+    )

@@ -1,0 +1,43 @@
+"""List the installed smoothers and mixing plugins; * marks those in use."""
+
+from argparse import ArgumentParser, Namespace
+from dataclasses import asdict
+
+from predictor import paths
+from predictor.cli import options
+from predictor.cli.output import print_json, print_table
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_json(parser)
+    options.add_config(parser)
+
+
+def run(args: Namespace) -> None:
+    from predictor.registry import installed
+    from predictor.settings import load_settings
+
+    settings, registry = load_settings(args.config), installed()
+    registry.check(settings)
+    plugins = [
+        {
+            "name": name,
+            "kind": kind,
+            "active": name in (settings.model.smoothing, *settings.model.mix),
+            "description": (known[name].__doc__ or "").strip().partition("\n")[0],
+            "settings": asdict(make(name, settings.plugins)),
+        }
+        for kind, known, make in (
+            ("smoother", registry.smoothers, registry.smoother),
+            ("mixin", registry.mixins, registry.mixin),
+        )
+        for name in sorted(known)
+    ]
+    own = paths.home() / "config.toml"
+    if args.json:
+        print_json({"plugins": plugins, "failed": registry.failed, "config": str(own)})
+        return
+    print_table(
+        [["*" if p["active"] else "", p["name"], p["kind"], p["description"]] for p in plugins]
+    )
+    print(f"\nYour settings go in {own}\nThe defaults are in {paths.DEFAULT_CONFIG}")

@@ -1,0 +1,65 @@
+"""Print completions of the last word of TEXT, or next words if it ends in a space."""
+
+import json
+import sys
+from argparse import ArgumentParser, Namespace
+from typing import Any
+
+from predictor.cli import options
+from predictor.cli.output import print_json
+from predictor.errors import PredictorError, log
+from predictor.text.display import printable
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("text", nargs="?", metavar="TEXT")
+    parser.add_argument("-k", type=options.whole_number(1), metavar="N", help="how many words")
+    parser.add_argument(
+        "--jsonl",
+        action="store_true",
+        help='answer each line of standard input, such as {"text": "so f", "k": 5}',
+    )
+    options.add_json(parser)
+    options.add_model(parser)
+
+
+def run(args: Namespace) -> int:
+    if args.jsonl == (args.text is not None):
+        raise PredictorError('give either TEXT or --jsonl, as in: predictor suggest "Thank you "')
+    predictor = options.open_predictor(args)
+
+    def answer(text: str, k: int | None) -> list[dict[str, Any]]:
+        return [{"word": s.word, "probability": s.probability} for s in predictor.suggest(text, k)]
+
+    if not args.jsonl:
+        suggestions = answer(args.text, args.k)
+        if args.json:
+            print_json({"suggestions": suggestions})
+        else:
+            for suggestion in suggestions:
+                print(printable(suggestion["word"]))
+        return 0
+    status = 0
+    for number, line in enumerate(sys.stdin.buffer, 1):
+        if line.isspace():
+            continue
+        try:
+            print_json({"suggestions": answer(*_request(line, args.k))})
+        except PredictorError as error:
+            # The caller is waiting for a line, and its next request may be sound.
+            print_json({"suggestions": [], "error": str(error)})
+            log.error("line %d: %s", number, error)
+            status = 2
+    return status
+
+
+def _request(line: bytes, default_k: int | None) -> tuple[str, int | None]:
+    try:
+        request = json.loads(line)
+    except (ValueError, RecursionError):
+        request = None
+    if isinstance(request, dict):
+        text, k = request.get("text"), request.get("k", default_k)
+        if isinstance(text, str) and (k is None or type(k) is int):
+            return text, k
+    raise PredictorError('expected JSON in UTF-8, such as {"text": "so f", "k": 5}')

@@ -1,0 +1,34 @@
+"""What the user is told when something is wrong."""
+
+import logging
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+# Notices that do not stop the work. The command line prints them on standard error.
+log = logging.getLogger("predictor")
+
+
+class PredictorError(Exception):
+    """Bad input, settings or files. The message is one line: the cause, then the remedy."""
+
+
+def nearest(name: str, choices: Iterable[str]) -> str:
+    """A hint that names the valid choice closest to a mistyped one."""
+    from rapidfuzz import fuzz, process
+
+    match = process.extractOne(name, sorted(choices), scorer=fuzz.ratio)
+    return f"the nearest is '{match[0]}'" if match else "there are none to choose from"
+
+
+@contextmanager
+def file_errors() -> Iterator[None]:
+    """Give callers of the public API one kind of error to catch."""
+    try:
+        yield
+    except OSError as error:
+        raise PredictorError(describe(error)) from error
+
+
+def describe(error: OSError) -> str:
+    reason = error.strerror or str(error)
+    return f"{error.filename}: {reason}" if error.filename else reason

@@ -1,0 +1,124 @@
+"""The whole plugin contract.
+
+A plugin is a module, named in the `predictor` entry-point group, that implements one of the two
+hooks below. What a hook returns are frozen dataclasses. Their fields are their settings, read
+from `[plugins.NAME]` in config.toml and checked against the fields' types and `Range`s.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, ClassVar, NamedTuple
+
+import pluggy
+
+from predictor.ngrams.arrays import Array
+from predictor.ngrams.lexicon import Lexicon
+from predictor.ngrams.smoothing import BackOff, Interpolate, Ngrams
+from predictor.ngrams.table import GAP
+from predictor.ngrams.vocabulary import BOS, EOS, UNK
+from predictor.validation import Range
+
+__all__ = [
+    "BOS",
+    "EOS",
+    "GAP",
+    "UNK",
+    "Array",
+    "BackOff",
+    "Estimate",
+    "Expert",
+    "Interpolate",
+    "Lexicon",
+    "Mixin",
+    "Ngrams",
+    "Probe",
+    "Range",
+    "Setup",
+    "Smoother",
+    "hookimpl",
+]
+
+hookspec = pluggy.HookspecMarker("predictor")
+hookimpl = pluggy.HookimplMarker("predictor")
+
+
+@hookspec
+def predictor_smoothers() -> Iterable[type["Smoother"]]:
+    """The smoothing models that this plugin offers."""
+    return ()
+
+
+@hookspec
+def predictor_mixins() -> Iterable[type["Mixin"]]:
+    """The models that this plugin can mix in with the smoothed one."""
+    return ()
+
+
+@dataclass(frozen=True)
+class Smoother(ABC):
+    """Turns counts into probabilities. The first line of the docstring describes it to users."""
+
+    name: ClassVar[str]
+    normalized: ClassVar[bool] = True  # False if it gives scores, which have no perplexity.
+
+    @abstractmethod
+    def shares(self, ngrams: Ngrams) -> Interpolate | BackOff:
+        """The probability that each n-gram earns by its own count.
+
+        Predictor hands what a context has left to the next lower order, and below the unigrams to
+        the uniform distribution. It calls this for each order, a run of contexts at a time.
+        """
+
+
+class Estimate(NamedTuple):
+    """An expert's answer. `strength` multiplies its weight; 0 means it has nothing to go on."""
+
+    probability: Array
+    strength: Array | float = 1.0
+
+
+class Probe(NamedTuple):
+    """Runs of words to score, each word after those before it in its run.
+
+    GAP separates runs. `words[i]` stands where the first `places[i]` words of the document have
+    been written. To score a document itself, `words` is the document and `places` is 0, 1, 2…
+    Answers for GAP and <s> are ignored.
+    """
+
+    words: Array
+    places: Array
+
+
+class Expert(ABC):
+    """One model in the mixture. A document is an array of numbers from the `Lexicon`."""
+
+    @abstractmethod
+    def predict(self, document: Array) -> Estimate:
+        """The probability of each word number next. Numbers past the array's end have none."""
+
+    @abstractmethod
+    def score(self, document: Array, probe: Probe) -> Estimate:
+        """The probability of each of `probe.words`: what `predict` would say, in one batch."""
+
+
+@dataclass(frozen=True)
+class Setup:
+    """What a mixing plugin is given to start with."""
+
+    lexicon: Lexicon  # `lexicon.add` numbers a word that the base model does not have.
+    data: Mapping[str, Array]  # What the plugin's `train` returned for this model.
+    home: Path  # The user's folder.
+
+
+@dataclass(frozen=True)
+class Mixin(ABC):
+    """Adds an expert to the mixture. The first line of the docstring describes it to users."""
+
+    name: ClassVar[str]
+    weight: Annotated[float, Range(0, 0.99)] = 0.1
+
+    @abstractmethod
+    def load(self, setup: Setup) -> Expert:
+        """Make the expert. Raise `PredictorError` to tell the user what is missing."""

@@ -1,0 +1,1 @@
+"""Vocabulary, counts, the back-off table and their files."""

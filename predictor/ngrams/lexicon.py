@@ -1,0 +1,59 @@
+"""A model's vocabulary, plus the words that have turned up since it was loaded."""
+
+from bisect import bisect_left, insort
+
+import numpy as np
+
+from predictor.ngrams.arrays import Array
+from predictor.ngrams.vocabulary import UNK, Vocabulary
+from predictor.text.tokens import fold
+
+
+class Lexicon:
+    """Numbers below `len(vocabulary)` are the model's; new words take the numbers after them."""
+
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self.vocabulary = vocabulary
+        self._numbers: dict[str, int] = {}
+        self._sorted: list[str] = []
+        self._forms: list[str] = []
+
+    def __len__(self) -> int:
+        return len(self.vocabulary) + len(self._forms)
+
+    def find(self, word: str) -> int:
+        """The number of a word, or UNK."""
+        key = fold(word)
+        return self.vocabulary.number(key, word) or self._numbers.get(key, UNK)
+
+    def add(self, word: str, *, case_is_telling: bool = True) -> int:
+        """The number of a word, which is given one if it is new.
+
+        A new word is offered as it was last written where its case was telling, which at the
+        start of a sentence it is not.
+        """
+        number = self.find(word)
+        if number == UNK:
+            number = self._numbers[fold(word)] = len(self)
+            insort(self._sorted, fold(word))
+            self._forms.append(word)
+        elif number >= len(self.vocabulary) and case_is_telling:
+            self._forms[number - len(self.vocabulary)] = word
+        return number
+
+    def form(self, number: int) -> str:
+        """A word in its usual case."""
+        known = len(self.vocabulary)
+        return self.vocabulary.forms[number] if number < known else self._forms[number - known]
+
+    def new_words(self, prefix: str = "") -> Array:
+        """The numbers of the added words whose keys start with `prefix`."""
+        if not prefix:
+            return np.arange(len(self.vocabulary), len(self))
+        first = bisect_left(self._sorted, prefix)
+        keys = self._sorted[first : bisect_left(self._sorted, prefix + "\U0010ffff", first)]
+        return np.array([self._numbers[key] for key in keys], np.int64)
+
+    def known(self, words: Array) -> Array:
+        """`words` as the base model reads them: the new ones are UNK."""
+        return np.where(words < len(self.vocabulary), words, UNK)

@@ -1,0 +1,110 @@
+"""A model: one vocabulary, weighted components, and the data that plugins trained."""
+
+import hashlib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from predictor.errors import PredictorError
+from predictor.ngrams import container, count_arrays
+from predictor.ngrams.arrays import Array, pack_strings
+from predictor.ngrams.container import Arrays, Container, Section, prefixed
+from predictor.ngrams.counts import Level
+from predictor.ngrams.vocabulary import Vocabulary
+
+
+@dataclass(eq=False)
+class Model:
+    """Each component is smoothed alone, and they are mixed by their `weights`."""
+
+    path: Path
+    vocabulary: Vocabulary
+    weights: dict[str, float]
+    arrays: Mapping[str, Array]
+    sizes: dict[str, list[int]]  # N-grams per order in each component.
+    smoothing: str | None = None  # The smoother chosen at training, if any.
+    holds_counts: bool = True  # Otherwise finished tables, which no smoother can change.
+    normalized: bool = True
+    notices: list[str] = field(default_factory=list)  # Given at training, so not given again.
+    compact: bool = False  # Compressed on disk, and with 16-bit probabilities in memory.
+    identity: bytes = field(default=b"", repr=False)
+
+    @classmethod
+    def load(cls, path: Path) -> "Model":
+        file = Container(path)
+        if file.meta.get("kind") not in ("counts", "tables"):
+            raise PredictorError(f"{path} holds no n-grams; give the model that it belongs to")
+        with reading(path):
+            components = file.meta["components"]
+            return cls(
+                path,
+                Vocabulary.from_arrays(Section(file, "vocabulary")),
+                {part["name"]: float(part["weight"]) for part in components},
+                file,
+                {part["name"]: list(map(int, part["sizes"])) for part in components},
+                file.meta["smoothing"],
+                file.meta["kind"] == "counts",
+                file.meta["normalized"],
+                list(map(str, file.meta["notices"])),
+                file.meta["compact"],
+                file.identity,
+            )
+
+    def save(self, path: Path, arrays: Arrays) -> None:
+        """Write this model's description with `arrays` as its components and plugin data."""
+        meta = {
+            "kind": "counts" if self.holds_counts else "tables",
+            "smoothing": self.smoothing,
+            "normalized": self.normalized,
+            "notices": self.notices,
+            "compact": self.compact,
+            "components": [
+                {"name": name, "weight": weight, "sizes": self.sizes[name]}
+                for name, weight in self.weights.items()
+            ],
+        }
+        words = prefixed("vocabulary", self.vocabulary.to_arrays())
+        container.write(path, meta, {**words, **arrays}, compress=self.compact)
+
+    @property
+    def order(self) -> int:
+        return max(map(len, self.sizes.values()))
+
+    def component(self, name: str) -> Mapping[str, Array]:
+        return Section(self.arrays, f"components/{name}")
+
+    def counts(self, name: str) -> list[Level]:
+        if not self.holds_counts:
+            raise PredictorError(f"{self.path} holds probabilities, and this needs counts")
+        with reading(self.path):
+            return count_arrays.from_arrays(self.component(name))
+
+    def plugin_data(self, name: str) -> Mapping[str, Array]:
+        """What a plugin trained: inside the model's file, or in MODEL.NAME.model beside it."""
+        inside, beside = Section(self.arrays, f"plugins/{name}"), self.companion(name)
+        if inside or not beside.exists():
+            return inside
+        file = Container(beside)
+        if file.meta.get("vocabulary") != self._vocabulary_digest():
+            raise PredictorError(f"{beside} was trained for another model; train it again")
+        return file
+
+    def companion(self, name: str) -> Path:
+        return self.path.with_name(f"{self.path.stem}.{name}.model")
+
+    def save_companion(self, name: str, arrays: Arrays) -> None:
+        meta = {"kind": "plugin", "vocabulary": self._vocabulary_digest()}
+        container.write(self.companion(name), meta, arrays, compress=True)
+
+    def _vocabulary_digest(self) -> str:
+        return hashlib.sha256(pack_strings(self.vocabulary.spellings).data).hexdigest()
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[None]:
+    """Report arrays that pass their checksums but do not fit together as damage."""
+    try:
+        yield
+    except (KeyError, IndexError, TypeError, ValueError) as error:
+        raise PredictorError(f"{path} is damaged; copy or train it again") from error

@@ -1,0 +1,80 @@
+"""Probabilities stored as 16-, 8- or 4-bit codes into a list of values."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from predictor.ngrams.arrays import Array
+
+_SAMPLE = 200_000
+
+
+@dataclass(eq=False)
+class Quantized:
+    """Indexed like the array that it stands for. With 16 values, a byte holds two codes."""
+
+    codes: Array
+    values: Array
+    size: int
+
+    def __len__(self) -> int:
+        return self.size
+
+    def __getitem__(self, index: Any) -> Array:
+        if len(self.values) > 16:
+            return np.asarray(self.values.take(self.codes[index]))
+        rows = np.arange(*index.indices(self.size)) if isinstance(index, slice) else index
+        rows = np.asarray(rows) % self.size
+        return np.asarray(self.values.take(self.codes[rows >> 1] >> (rows & 1) * 4 & 15))
+
+    @classmethod
+    def of(cls, exact: Array, bits: int) -> "Quantized":
+        """0 and 1 stay exact: they mean "impossible" and "nothing to back off from"."""
+        other = (exact > 0) & (exact != 1)
+        logs = np.log(exact[other]) if other.any() else np.zeros(1, np.float32)
+        count = (1 << bits) - 2
+        if bits == 16:  # Even steps are fine enough, and need no search.
+            step = max(np.ptp(logs), 1e-6) / (count - 1)
+            centres = logs.min() + float(step) * np.arange(count)
+            nearest = np.rint((logs - logs.min()) / step)
+        else:
+            centres = _lloyd(logs[:: len(logs) // _SAMPLE + 1], count)
+            nearest = np.searchsorted((centres[1:] + centres[:-1]) / 2, logs)
+        codes: Array = np.zeros(len(exact), np.uint16 if bits == 16 else np.uint8)
+        codes[exact == 1] = 1
+        codes[other] = nearest + 2
+        if bits == 4:
+            codes = np.append(codes, np.zeros(len(codes) % 2, np.uint8))
+            codes = codes[::2] | codes[1::2] << 4
+        return cls(codes, np.append([0, 1], np.exp(centres)).astype(np.float32), len(exact))
+
+
+Column = Array | Quantized
+
+
+def _lloyd(sample: Array, count: int) -> Array:
+    """The values that stand for `sample` with the least squared error."""
+    distinct = np.unique(sample)
+    centres: Array = np.quantile(distinct, np.linspace(0, 1, count))
+    if len(distinct) <= count:
+        return np.pad(distinct, (0, count - len(distinct)), "edge")
+    for _ in range(20):
+        nearest = np.searchsorted((centres[1:] + centres[:-1]) / 2, sample)
+        sizes = np.bincount(nearest, minlength=count)
+        centres = np.where(sizes, np.bincount(nearest, sample, count) / sizes.clip(1), centres)
+    return centres
+
+
+def to_arrays(name: str, column: Column) -> dict[str, Array]:
+    if isinstance(column, Quantized):
+        size = np.array([column.size])
+        return {name: column.codes, f"{name}_values": column.values, f"{name}_size": size}
+    return {name: column}
+
+
+def from_arrays(name: str, arrays: Mapping[str, Array]) -> Column:
+    if f"{name}_values" in arrays:
+        return Quantized(arrays[name], arrays[f"{name}_values"], int(arrays[f"{name}_size"][0]))
+    return arrays[name]

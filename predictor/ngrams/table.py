@@ -1,0 +1,99 @@
+"""The back-off table that every smoother reduces to, and the two questions it answers."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from predictor.ngrams import quantized
+from predictor.ngrams.arrays import Array, shifted
+from predictor.ngrams.container import Section, prefixed
+from predictor.ngrams.quantized import Column, Quantized
+from predictor.ngrams.trie import Layer, find_row
+from predictor.ngrams.vocabulary import BOS
+
+GAP = -1  # In a run of word numbers: what follows has no history.
+_BATCH = 1 << 15  # Small enough for the intermediate arrays to stay in the CPU cache.
+
+
+@dataclass(eq=False)
+class Table:
+    """P(w | h) is `probability` if the n-gram hw is listed, else `backoff`(h) × P(w | shorter h).
+
+    Both lists have an array per order: `probability` by the layer's rows, `backoff` by its
+    contexts. Each array ends in a spare 1, which is what row -1 reads.
+    """
+
+    layers: list[Layer]
+    probability: list[Column]
+    backoff: list[Column]
+
+    @property
+    def order(self) -> int:
+        return len(self.layers)
+
+    def distribution(self, history: Sequence[int]) -> Array:
+        """The probability of every word after `history`."""
+        history = list(history[max(len(history) - self.order + 1, 0) :])
+        while BOS in history[1:]:
+            del history[0]
+        scale, listed = 1.0, []
+        for n in range(len(history), 0, -1):
+            context = find_row(self.layers, history[-n:])
+            if context >= 0:
+                rows = self.layers[n].rows(context)
+                listed.append((self.layers[n].words[rows], self.probability[n][rows] * scale))
+                scale *= float(self.backoff[n][context])
+        result: Array = self.probability[0][:-1] * scale
+        for words, values in reversed(listed):
+            result[words.astype(np.intp)] = values
+        return result
+
+    def probabilities(self, words: Array) -> Array:
+        """The probability of each word of a run after those before it. <s> starts afresh."""
+        result = np.empty(len(words), np.float32)
+        for start in range(0, len(words), _BATCH):
+            lead = min(start, self.order - 1)
+            part = words[start - lead : start + _BATCH].astype(np.int64, copy=False)
+            result[start : start + _BATCH] = self._probabilities(part)[lead:]
+        return result
+
+    def _probabilities(self, words: Array) -> Array:
+        result, rows, starts = self.probability[0][words], words, words == BOS
+        for n in range(1, self.order):
+            contexts = shifted(rows)
+            contexts[starts] = -1
+            rows = self.layers[n].find(contexts, words)
+            result *= self.backoff[n][contexts]
+            np.copyto(result, self.probability[n][rows], where=rows >= 0)
+        return result
+
+    def quantized(self, bits: int) -> "Table":
+        """Unigrams, and their back-off weights, are few and matter most, so they stay exact."""
+        return Table(
+            self.layers,
+            self.probability[:1] + [Quantized.of(p[:], bits) for p in self.probability[1:]],
+            self.backoff[:2] + [Quantized.of(weights[:], bits) for weights in self.backoff[2:]],
+        )
+
+    def to_arrays(self) -> dict[str, Array]:
+        result: dict[str, Array] = {}
+        for n, layer in enumerate(self.layers):
+            arrays = quantized.to_arrays("probability", self.probability[n])
+            arrays |= quantized.to_arrays("backoff", self.backoff[n])
+            if n:
+                arrays |= {"offsets": layer.offsets, "words": layer.words, "slots": layer.slots}
+            result |= prefixed(str(n + 1), arrays)
+        return result
+
+    @classmethod
+    def from_arrays(cls, stored: Mapping[str, Array]) -> "Table":
+        table = cls([], [], [])
+        while arrays := Section(stored, str(table.order + 1)):
+            table.probability.append(quantized.from_arrays("probability", arrays))
+            table.backoff.append(quantized.from_arrays("backoff", arrays))
+            if table.layers:
+                table.layers.append(Layer(arrays["offsets"], arrays["words"], arrays.get("slots")))
+            else:
+                table.layers.append(Layer.unigrams(len(table.probability[0]) - 1))
+        return table

@@ -1,0 +1,102 @@
+"""The words of a model and their numbers."""
+
+from bisect import bisect_left
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from predictor.ngrams.arrays import Array, pack_strings, unpack_strings
+from predictor.text.tokens import END, START, UNKNOWN, fold, is_word
+
+SPECIAL = [UNKNOWN, START, END]
+UNK, BOS, EOS = range(3)
+
+
+@dataclass(eq=False)
+class Vocabulary:
+    """Words numbered in the order of their keys, so that a prefix is a range of numbers.
+
+    A `verbatim` vocabulary (pretokenized text, ARPA) tells words apart by their forms, and several
+    may share a key, the most frequent first. A `closed` one gives <unk> no probability.
+    """
+
+    keys: list[str]
+    forms: list[str]  # The usual spelling: I, London.
+    capital_rate: Array  # How often, away from the start of a sentence, each has a capital.
+    is_word: Array  # False for punctuation, numbers and the special tokens.
+    frequency: Array  # Each word's share of the training text.
+    verbatim: bool = False
+    closed: bool = False
+
+    @classmethod
+    def of_forms(
+        cls, frequency: Mapping[str, float], *, verbatim: bool, closed: bool = False
+    ) -> "Vocabulary":
+        ordered = sorted((fold(f), -n, f) for f, n in frequency.items() if f not in SPECIAL)
+        keys = SPECIAL + [key for key, _, _ in ordered]
+        forms = SPECIAL + [form for _, _, form in ordered]
+        capitals = np.array([form[:1].isupper() for form in forms], np.float32)
+        seen = np.array([frequency.get(form, 0) for form in forms], np.float32)
+        words = np.array(list(map(is_word, keys)))
+        return cls(keys, forms, capitals, words, seen / (seen.sum() or 1), verbatim, closed)
+
+    def __len__(self) -> int:
+        return len(self.keys)
+
+    @property
+    def spellings(self) -> list[str]:
+        """What tells the words apart."""
+        return self.forms if self.verbatim else self.keys
+
+    @cached_property
+    def by_key(self) -> dict[str, int]:
+        return dict(zip(reversed(self.keys), range(len(self) - 1, -1, -1), strict=True))
+
+    @cached_property
+    def by_spelling(self) -> dict[str, int]:
+        return (
+            dict(zip(self.forms, range(len(self)), strict=True)) if self.verbatim else self.by_key
+        )
+
+    def number(self, key: str, form: str) -> int:
+        """The number of the token written as `form`, or UNK."""
+        if self.verbatim and form in self.by_spelling:
+            return self.by_spelling[form]
+        return self.by_key.get(key, UNK)
+
+    def starting_with(self, prefix: str) -> range:
+        first = bisect_left(self.keys, prefix, len(SPECIAL))
+        return range(first, bisect_left(self.keys, prefix + "\U0010ffff", first))
+
+    def uniform(self) -> Array:
+        """Equal probability for everything that can be predicted."""
+        possible = np.ones(len(self))
+        possible[BOS] = 0
+        possible[UNK] = not self.closed
+        possible /= possible.sum()
+        return possible
+
+    def to_arrays(self) -> dict[str, Array]:
+        differing = [n for n, key in enumerate(self.keys) if key != self.forms[n]]
+        return {
+            "keys": pack_strings(self.keys),
+            "form_numbers": np.array(differing, np.uint32),
+            "forms": pack_strings([self.forms[n] for n in differing]),
+            "capital_rate": np.round(self.capital_rate * 255).astype(np.uint8),
+            "is_word": self.is_word,
+            "frequency": self.frequency.astype(np.float32),
+            "flags": np.array([self.verbatim, self.closed]),
+        }
+
+    @classmethod
+    def from_arrays(cls, arrays: Mapping[str, Array]) -> "Vocabulary":
+        keys = unpack_strings(arrays["keys"])
+        forms = keys.copy()
+        numbers = arrays["form_numbers"].tolist()
+        for number, form in zip(numbers, unpack_strings(arrays["forms"]), strict=True):
+            forms[number] = form
+        rate = arrays["capital_rate"] / np.float32(255)
+        verbatim, closed = arrays["flags"].tolist()
+        return cls(keys, forms, rate, arrays["is_word"], arrays["frequency"], verbatim, closed)

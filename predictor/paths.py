@@ -1,0 +1,32 @@
+"""Where the shipped data, the user's files and the cache are."""
+
+import os
+from pathlib import Path
+
+import platformdirs
+
+StrPath = str | os.PathLike[str]
+
+_PACKAGE = Path(__file__).resolve().parent
+# A wheel carries the checkout's top-level data inside the package.
+_DATA = _PACKAGE / "data" if (_PACKAGE / "data" / "config.toml").exists() else _PACKAGE.parent
+
+DEFAULT_CONFIG = _DATA / "config.toml"
+ENGLISH = _DATA / "lexicons" / "en"
+DEFAULT_MODEL = ENGLISH / "english.model"
+
+
+def home() -> Path:
+    """The folder of the user's configuration, word lists and learnt data."""
+    chosen = os.environ.get("PREDICTOR_HOME")
+    if chosen:
+        return Path(chosen).expanduser()
+    return platformdirs.user_config_path("predictor", appauthor=False, roaming=True)
+
+
+def cache() -> Path:
+    """The folder of compiled tables. Everything in it can be made again."""
+    chosen = os.environ.get("PREDICTOR_CACHE")
+    if chosen:
+        return Path(chosen).expanduser()
+    return platformdirs.user_cache_path("predictor", appauthor=False)

@@ -1,0 +1,1 @@
+"""The mixture of models, and the ranking of suggestions."""

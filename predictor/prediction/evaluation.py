@@ -1,0 +1,69 @@
+"""Perplexity and cross-entropy."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from predictor.errors import PredictorError
+from predictor.ngrams.vocabulary import BOS, EOS, UNK
+from predictor.prediction.engine import Engine
+from predictor.training.encoding import encode
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    """Figures are None where a model gives scores and not probabilities."""
+
+    perplexity: float | None
+    cross_entropy: float | None  # Bits per token.
+    bits_per_character: float | None
+    perplexity_without_oov: float | None
+    oov_rate: float  # The share of the words, </s> aside, that the vocabulary lacks.
+    oov: int
+    tokens: int  # Counting </s>, and never <s>.
+    sentences: int
+    zero_probabilities: int  # One is enough to make the perplexity infinite.
+
+
+def evaluate(engine: Engine, blocks: Iterable[str], *, pretokenized: bool = False) -> Evaluation:
+    """An unknown word is scored as <unk>, or left out if the vocabulary is closed."""
+    vocabulary = engine.model.vocabulary
+    known_bits = oov_bits = 0.0
+    tokens = sentences = oov = zeros = characters = 0
+    for block in blocks:
+        text = encode(block, pretokenized=pretokenized, fold_marks=not vocabulary.verbatim)
+        words = text.renumber(vocabulary, pretokenized=pretokenized)
+        scored = words != BOS
+        with np.errstate(divide="ignore"):
+            bits = -np.log2(engine.mixture.probabilities(words)[scored], dtype=np.float64)
+        unknown = words[scored] == UNK
+        if vocabulary.closed:
+            bits[unknown] = 0
+        known_bits += float(bits[~unknown].sum())
+        oov_bits += float(bits[unknown].sum())
+        zeros += int(np.isinf(bits).sum())
+        tokens += len(bits)
+        oov += int(unknown.sum())
+        sentences += int((words == EOS).sum())
+        characters += len(block)
+    if not tokens:
+        raise PredictorError("there is no text to evaluate")
+    entropy = (known_bits + oov_bits) / (tokens - oov * vocabulary.closed)
+    figures: tuple[float | None, float | None, float | None, float | None] = (
+        math.exp2(entropy),
+        entropy,
+        (known_bits + oov_bits) / characters,
+        math.exp2(known_bits / (tokens - oov)),
+    )
+    if not engine.normalized:
+        figures = None, None, None, None
+    return Evaluation(
+        *figures,
+        oov / (tokens - sentences),
+        oov,
+        tokens,
+        sentences,
+        zeros,
+    )

@@ -1,0 +1,114 @@
+"""A model's components as smoothed tables, compiled once and then mapped from the cache."""
+
+import hashlib
+import inspect
+import os
+from contextlib import suppress
+from pathlib import Path
+
+from predictor import paths
+from predictor.atomic import PARTIAL
+from predictor.errors import PredictorError, describe, log
+from predictor.hooks import Array, Ngrams, Smoother
+from predictor.ngrams import container, smoothing
+from predictor.ngrams.container import Container, Section, prefixed
+from predictor.ngrams.model import Model, reading
+from predictor.ngrams.quantized import Quantized
+from predictor.ngrams.table import Table
+from predictor.ngrams.trie import Layer
+from predictor.progress import progress
+
+_WORTH_CACHING = 200_000  # Fewer n-grams compile in a moment.
+_CACHE_BYTES = 2 << 30
+
+
+def tables_of(model: Model, smoother: Smoother) -> dict[str, Table]:
+    if not model.holds_counts:
+        with reading(model.path):
+            return {name: Table.from_arrays(model.component(name)) for name in model.weights}
+    if _size(model) < _WORTH_CACHING:
+        return _compile(model, smoother)
+    path = paths.cache() / f"{_key(model, smoother)}.table"
+    return _cached(path, model) or _compile_into(path, model, smoother)
+
+
+def _size(model: Model) -> int:
+    return sum(map(sum, model.sizes.values()))
+
+
+def _key(model: Model, smoother: Smoother) -> str:
+    digest = hashlib.sha256(model.identity + repr(smoother).encode())
+    # With the code in the key, an upgraded or edited formula never meets a stale table.
+    for source in (Ngrams, Table, Layer, Quantized, *type(smoother).__mro__):
+        with suppress(TypeError, OSError):
+            digest.update(Path(inspect.getfile(source)).read_bytes())
+    return f"{smoother.name}-{digest.hexdigest()[:24]}"
+
+
+def _cached(path: Path, model: Model) -> dict[str, Table] | None:
+    try:
+        # Checksums would read the whole file, and typing touches little of it.
+        file = Container(path, verify=False)
+        tables = {name: Table.from_arrays(Section(file, name)) for name in model.weights}
+    except (OSError, PredictorError):
+        return None
+    with suppress(OSError):
+        os.utime(path)
+    return tables
+
+
+def _compile(model: Model, smoother: Smoother) -> dict[str, Table]:
+    tables, notices = {}, set[str]()
+    with progress(f"Preparing {smoother.name} (once)", 2 * _size(model)) as advance:
+        for name in model.weights:
+            levels = model.counts(name)
+            advance(sum(model.sizes[name]))
+            try:
+                tables[name] = smoothing.smooth(
+                    levels, model.vocabulary, smoother.shares, notices, advance
+                )
+            except (OSError, MemoryError, PredictorError):
+                raise
+            except Exception as error:
+                raise PredictorError(f"the smoother '{smoother.name}' failed: {error!r}") from error
+            if model.compact:
+                tables[name] = tables[name].quantized(16)
+    for notice in sorted(notices - set(model.notices)):
+        log.warning("%s", notice)
+    return tables
+
+
+def _compile_into(path: Path, model: Model, smoother: Smoother) -> dict[str, Table]:
+    from filelock import FileLock
+
+    tables = None
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        # A second process waits here, and then finds the first one's work.
+        with FileLock(path.parent / "lock"):
+            if done := _cached(path, model):
+                return done
+            _make_room(path.parent)
+            tables = _compile(model, smoother)
+            arrays: dict[str, Array] = {}
+            for name, table in tables.items():
+                arrays |= prefixed(name, table.to_arrays())
+            container.write(path, {"kind": "cache"}, arrays)
+    except OSError as error:
+        log.warning(
+            "cannot keep the prepared model (%s); set PREDICTOR_CACHE to a writable folder",
+            describe(error),
+        )
+    return _cached(path, model) or tables or _compile(model, smoother)
+
+
+def _make_room(folder: Path) -> None:
+    """Remove what a killed process left, and the tables that have been idle longest."""
+    kept = 0
+    with suppress(OSError):
+        for path in folder.glob(f".*.table.*{PARTIAL}"):
+            path.unlink()
+        for path in sorted(folder.glob("*.table"), key=lambda p: -p.stat().st_mtime):
+            kept += path.stat().st_size
+            if kept > _CACHE_BYTES:
+                path.unlink()

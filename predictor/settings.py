@@ -1,0 +1,89 @@
+"""The settings. config.toml holds their defaults and meanings; this gives their types."""
+
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any
+
+from predictor import paths
+from predictor.errors import PredictorError, nearest
+from predictor.text.decoding import read_text
+from predictor.validation import Range, build
+
+Share = Annotated[float, Range(0, 1)]
+
+
+@dataclass(frozen=True)
+class ModelSettings:
+    path: str
+    smoothing: str
+    mix: tuple[str, ...]
+    weights: dict[str, Share]
+
+
+@dataclass(frozen=True)
+class SuggestSettings:
+    count: Annotated[int, Range(1, 9)]
+
+
+@dataclass(frozen=True)
+class CorrectSettings:
+    threshold: Share
+
+
+@dataclass(frozen=True)
+class Settings:
+    model: ModelSettings
+    suggest: SuggestSettings
+    correct: CorrectSettings
+    plugins: dict[str, dict[str, Any]]
+
+
+def load_settings(
+    config: paths.StrPath | None = None, overrides: Mapping[str, Any] | None = None
+) -> Settings:
+    """The defaults, overridden key by key by the user's file, then `config`, then `overrides`."""
+    files = [paths.DEFAULT_CONFIG]
+    if (own := paths.home() / "config.toml").exists():
+        files.append(own)
+    if config is not None:
+        files.append(Path(config))
+    merged: dict[str, Any] = {}
+    for path in files:
+        table = _read(path)
+        try:
+            if merged:
+                _check_sections(table, merged)
+            merged = _overlay(merged, table)
+            settings = build(Settings, merged)
+        except PredictorError as error:
+            raise PredictorError(f"{path}: {error}") from None
+    return build(Settings, _overlay(merged, overrides)) if overrides else settings
+
+
+def _read(path: Path) -> dict[str, Any]:
+    try:
+        table = tomllib.loads("\n".join(read_text(path).splitlines()))
+    except tomllib.TOMLDecodeError as error:
+        raise PredictorError(f"{path} is not valid TOML: {error}") from None
+    model = table.get("model")
+    if isinstance(model, dict) and isinstance(model.get("path"), str) and model["path"]:
+        model["path"] = str(path.parent / Path(model["path"]).expanduser())
+    return table
+
+
+def _check_sections(table: Mapping[str, Any], known: Mapping[str, Any]) -> None:
+    """Point a key that was written outside its [section] to where it belongs."""
+    for key, value in table.items():
+        if key not in known and not isinstance(value, dict):
+            everything = [f"{section}.{name}" for section in known for name in known[section]]
+            raise PredictorError(f"unknown setting '{key}'; {nearest(key, everything)}")
+
+
+def _overlay(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    result = dict(base)
+    for key, value in changes.items():
+        both_tables = isinstance(value, Mapping) and isinstance(base.get(key), Mapping)
+        result[key] = _overlay(base[key], value) if both_tables else value
+    return result

@@ -1,0 +1,1 @@
+"""Candidates, the error channel, and findings."""

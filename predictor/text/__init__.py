@@ -1,0 +1,1 @@
+"""Decoding, tokens, sentences and case."""

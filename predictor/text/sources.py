@@ -1,0 +1,103 @@
+"""Reading text of any size from files, folders, archives and standard input."""
+
+import bz2
+import codecs
+import gzip
+import io
+import lzma
+import sys
+import zlib
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from predictor.errors import PredictorError, log
+from predictor.paths import StrPath
+from predictor.text.decoding import LEGACY, BinaryFileError, detect
+
+STDIN = Path("-")
+_ARCHIVES: dict[bytes, Callable[[BinaryIO], Any]] = {
+    b"\x1f\x8b": gzip.open,
+    b"\xfd7zXZ": lzma.open,
+    **{b"BZh%d1AY" % level: bz2.open for level in range(1, 10)},
+}
+
+
+def files_in(source: StrPath) -> list[Path]:
+    """A file, or the files under a folder that are not hidden, in a fixed order."""
+    path = Path(source)
+    if path != STDIN:
+        path.stat()  # Fail on a missing file before any work is done.
+    if not path.is_dir():
+        return [path]
+    return sorted(
+        file
+        for file in path.rglob("*")
+        if file.is_file() and not any(p.startswith(".") for p in file.relative_to(path).parts)
+    )
+
+
+def read_blocks(sources: Iterable[StrPath], size: int = 1 << 22) -> Iterator[str]:
+    """Blocks of whole lines, ending in \\n, of about `size` characters."""
+    for source in sources:
+        for path in files_in(source):
+            try:
+                yield from _whole_lines(_decoded(path, size), size)
+            except BinaryFileError as error:
+                if path == Path(source):
+                    raise
+                log.warning("%s; skipped", error)
+
+
+def read_lines(sources: Iterable[StrPath]) -> Iterator[str]:
+    for block in read_blocks(sources):
+        yield from block.removesuffix("\n").split("\n")
+
+
+def _unpacked(path: Path, size: int) -> Iterator[bytes]:
+    with ExitStack() as stack:
+        file: Any = sys.stdin.buffer if path == STDIN else stack.enter_context(path.open("rb"))
+        head = file.peek(8)
+        for magic, unpack in _ARCHIVES.items():
+            if head.startswith(magic):
+                file = stack.enter_context(unpack(file))
+        try:
+            while data := file.read(size):
+                yield data
+        except (EOFError, lzma.LZMAError, zlib.error, OSError) as error:
+            raise PredictorError(f"{path} cannot be read to its end: {error}") from None
+
+
+def _decoded(path: Path, size: int) -> Iterator[str]:
+    name = "standard input" if path == STDIN else str(path)
+    decoder, settled = None, False
+    for data in _unpacked(path, size):
+        # Plain ASCII says nothing yet about the bytes that follow it.
+        if decoder is None or not settled:
+            encoding = detect(data, name)
+            settled = not data.isascii() or encoding.name != "utf-8"
+            characters = codecs.getincrementaldecoder(encoding.name)("replace")
+            decoder = io.IncrementalNewlineDecoder(characters, translate=True)
+            data = data[len(encoding.mark) :]
+            if encoding.name == LEGACY:
+                log.warning("%s is not UTF-8; reading it as Windows-1252", name)
+        text = decoder.decode(data)
+        if "\0" in text:
+            raise BinaryFileError(name)
+        yield text
+
+
+def _whole_lines(pieces: Iterable[str], size: int) -> Iterator[str]:
+    rest = ""
+    for piece in pieces:
+        text = rest + piece
+        cut = text.rfind("\n") + 1
+        if cut:
+            yield text[:cut]
+        elif len(text) > 2 * size:  # An endless line must not use endless memory.
+            cut = text.rfind(" ") + 1 or len(text)
+            yield text[:cut] + "\n"
+        rest = text[cut:]
+    if rest:
+        yield rest + "\n"

@@ -1,0 +1,129 @@
+"""The one tokenizer, for training, suggesting and correcting.
+
+Text is cut at white space into chunks, and a chunk alone decides its tokens and whether it ends
+a sentence. So half-typed text reads as it will when finished, and a chunk's result can be reused.
+"""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from enum import IntEnum
+from functools import lru_cache
+from typing import NamedTuple
+
+import regex
+
+UNKNOWN, START, END, NUMBER = "<unk>", "<s>", "</s>", "<num>"
+
+
+class Kind(IntEnum):
+    WORD = 0
+    NUMBER = 1
+    MARK = 2
+    ADDRESS = 3
+    BOUNDARY = 4
+
+
+class Token(NamedTuple):
+    """`text[start:end]` as written, and the `key` under which it is modelled."""
+
+    start: int
+    end: int
+    key: str
+    kind: Kind
+
+
+_INSIDE = r"[\p{L}\p{M}\p{N}\u00ad\u200c\u200d]"
+_WORD = rf"\p{{L}}{_INSIDE}*+(?:(?:['’]\p{{L}}|_++[\p{{L}}\p{{N}}]){_INSIDE}*+)*+"
+# Repeats before a required character are bounded, which keeps a huge chunk linear.
+_TOKEN = regex.compile(
+    r"(?P<ADDRESS>(?:[a-zA-Z]{2,12}://|www\.)\S*[\w/]|\w[\w.+-]{0,63}+@[\w-]{1,63}+(?:\.[\w-]+)+)"
+    rf"|(?P<NUMBER>\p{{N}}+(?:[.,:]\d+)*{_INSIDE}*)"
+    rf"|(?P<WORD>{_WORD})"
+    r"|(?P<MARK>\.{2,}|-{2,}|[!?]+|.[\p{M}\u200d]*)",
+    regex.DOTALL,
+)
+_IS_WORD = regex.compile(_WORD)
+_CHUNK = re.compile(r"\S+|\n|\r(?!\n)")
+_CHUNK_WRAPPED = re.compile(r"\S+|(?:\r\n?+|\n)[^\S\r\n]*+[\r\n]")
+_OPENERS = "\"'“‘«([{*_"
+_CLOSERS = "\"'”’»)]}*_"
+_STOPS = ".!?。！？؟।"
+_ABBREVIATION = regex.compile(
+    r"(?i:mr|mrs|ms|mx|dr|prof|st|mt|jr|sr|vs|cf|etc|approx|(?:\p{L}\.){1,5}\p{L})\.|[^I\P{Lu}]\."
+)
+_INVISIBLE = "\u200b\u2060\ufeff"
+
+
+def fold(word: str) -> str:
+    """The key of a word: lower case, one kind of apostrophe, composed accents."""
+    if word.isascii():
+        return word.lower()
+    return unicodedata.normalize("NFC", word.lower().replace("’", "'").replace("\u00ad", ""))
+
+
+def is_word(text: str) -> bool:
+    return text.isalpha() or _IS_WORD.fullmatch(text) is not None
+
+
+def _mark_key(mark: str, chunk: str, start: int) -> str:
+    leading = start == 0 or chunk[start - 1] in "([{—"
+    if mark in '"“”':
+        return "“" if leading else "”"
+    if mark in "'‘’":
+        return "‘" if leading else "’"
+    if mark[0] in "–—" or mark.startswith("--") or (mark == "-" and leading):
+        return "—"
+    if mark == "…" or mark.startswith(".."):
+        return "..."
+    if mark[0] in "!?":
+        return "?" if "?" in mark else "!"
+    return mark
+
+
+def split_chunk(chunk: str) -> tuple[tuple[Token, ...], bool]:
+    """The tokens of a run without white space, and whether a sentence ends with it."""
+    if chunk.isalpha():
+        return (Token(0, len(chunk), fold(chunk), Kind.WORD),), False
+    tokens = []
+    for match in _TOKEN.finditer(chunk):
+        kind, text = Kind[match.lastgroup or ""], match[0]
+        if kind is Kind.WORD:
+            key = fold(text)
+        elif kind is Kind.MARK:
+            if text in _INVISIBLE:
+                continue
+            key = _mark_key(text, chunk, match.start())
+        else:
+            key = NUMBER if kind is Kind.NUMBER else UNKNOWN
+        tokens.append(Token(match.start(), match.end(), key, kind))
+    core = chunk.rstrip(_CLOSERS).lstrip(_OPENERS)
+    stops = bool(core) and core[-1] in _STOPS and not core.endswith("..")
+    return tuple(tokens), stops and not _ABBREVIATION.fullmatch(core)
+
+
+_remembered = lru_cache(maxsize=20_000)(split_chunk)
+
+
+def tokenize(
+    text: str, start: int = 0, *, wrapped: bool = False, in_sentence: bool = False
+) -> Iterator[Token]:
+    """The tokens of `text[start:]`, with an empty END token after each finished sentence.
+
+    A line end finishes a sentence; in `wrapped` text only a blank line does. `in_sentence` says
+    that an unfinished one precedes `start`.
+    """
+    new = tuple.__new__  # Twice as fast as the named tuple's own constructor.
+    for match in (_CHUNK_WRAPPED if wrapped else _CHUNK).finditer(text, start):
+        chunk, at = match[0], match.start()
+        if chunk[0] in "\r\n":
+            stops = True
+        else:
+            tokens, stops = _remembered(chunk) if len(chunk) < 40 else split_chunk(chunk)
+            for first, last, key, kind in tokens:
+                in_sentence = True
+                yield new(Token, (at + first, at + last, key, kind))
+            at = match.end()
+        if stops and in_sentence:
+            in_sentence = False
+            yield Token(at, at, END, Kind.BOUNDARY)

@@ -1,0 +1,1 @@
+"""From text to a model file: shard, count, merge."""

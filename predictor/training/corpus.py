@@ -1,0 +1,84 @@
+"""A corpus on disk as shards of word numbers."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from predictor.errors import PredictorError, log
+from predictor.ngrams.arrays import Array, pack_strings, unpack_strings
+from predictor.ngrams.vocabulary import BOS, UNK, Vocabulary
+from predictor.progress import progress
+from predictor.training.census import Census
+from predictor.training.encoding import Encoded, encode
+from predictor.training.workers import Workers
+
+
+@dataclass
+class Shards:
+    """Files of sentences, and how often each word occurs in them."""
+
+    paths: list[Path]
+    frequency: Array
+
+    def __iter__(self) -> Iterator[Array]:
+        return (np.load(path) for path in self.paths)
+
+
+def read_corpus(
+    blocks: Iterable[str], pretokenized: bool, workers: Workers, folder: Path, census: Census
+) -> list[Path]:
+    """Tokenize into shards that each number their own words, and add those to `census`."""
+    folder.mkdir()
+    paths = []
+    tasks = ((block, pretokenized, folder / f"{n}.npy") for n, block in enumerate(blocks))
+    with progress("Reading", None, " tokens") as advance:
+        for path, part, tokens in workers.map(_tokenize_shard, tasks):
+            paths.append(path)
+            census.add(part)
+            advance(tokens)
+    return paths
+
+
+def _tokenize_shard(block: str, pretokenized: bool, path: Path) -> tuple[Path, Census, int]:
+    text = encode(block, pretokenized=pretokenized)
+    np.save(path, text.numbers)
+    np.save(path.with_suffix(".forms.npy"), pack_strings(text.forms))
+    return path, Census.of(text, verbatim=pretokenized), len(text.numbers)
+
+
+def renumber(
+    paths: Sequence[Path], vocabulary: Vocabulary, pretokenized: bool, name: str
+) -> Shards:
+    """Rewrite the shards in the vocabulary's numbers."""
+    frequency, left_out = np.zeros(len(vocabulary), np.int64), 0
+    for path in paths:
+        text = Encoded(np.load(path), unpack_strings(np.load(path.with_suffix(".forms.npy"))))
+        words = text.renumber(vocabulary, pretokenized=pretokenized)
+        if vocabulary.closed:
+            sentence = np.cumsum(words == BOS)
+            outside = np.unique(sentence[words == UNK])
+            words = words[~np.isin(sentence, outside)]
+            left_out += len(outside)
+        np.save(path, words)
+        frequency += np.bincount(words, minlength=len(vocabulary))
+    if not frequency.any():
+        where = " within the closed vocabulary" if left_out else ""
+        raise PredictorError(f"{name} holds no sentence{where} to train on")
+    if left_out:
+        log.warning("left out %d sentences with words outside the closed vocabulary", left_out)
+    return Shards(list(paths), frequency)
+
+
+def regroup(blocks: Iterable[str], size: int) -> Iterator[str]:
+    """Join the blocks of small files, so that each is worth a task."""
+    waiting, length = [], 0
+    for block in blocks:
+        waiting.append(block)
+        length += len(block)
+        if length >= size // 2:
+            yield "".join(waiting)
+            waiting, length = [], 0
+    if waiting:
+        yield "".join(waiting)

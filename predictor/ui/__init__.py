@@ -1,0 +1,1 @@
+"""Terminal-free editing logic, and the prompt_toolkit screens over it."""

@@ -1,0 +1,1 @@
+"""Programs that build lexicons/en. Run them as `python -m scripts.NAME`."""

@@ -1,0 +1,56 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+from predictor.cli.main import COMMANDS
+
+
+def test_suggest(cli):
+    assert cli("suggest", "Thank you very ", "-k", 1).out == "much\n"
+
+
+def test_jsonl_answers_every_line_even_a_bad_one(cli):
+    result = cli("suggest", "--jsonl", stdin='{"text": 3}\n{"text": "Thank you very ", "k": 1}\n')
+    bad, good = map(json.loads, result.out.splitlines())
+    assert "error" in bad and result.fails_with("line 1")
+    assert [s["word"] for s in good["suggestions"]] == ["much"]
+
+
+def test_correct_reads_standard_input(cli):
+    assert cli("correct", stdin="in about fifteen minuets").out == "in about fifteen minutes"
+
+
+def test_train_then_evaluate(cli, tmp_path):
+    model = tmp_path / "m.model"
+    assert cli("train", "-", "-o", model, stdin="one two three").status == 0
+    figures = json.loads(cli("evaluate", "-", "--model", model, "--json", stdin="one nine").out)
+    assert (figures["tokens"], figures["oov"]) == (3, 1) and 1 < figures["perplexity"] < 100
+
+
+def test_plugins(cli):
+    assert "*  cache" in cli("plugins").out
+
+
+def test_bad_input_is_one_line(cli, write, tmp_path):
+    out = tmp_path / "out.model"
+    assert cli("correct", "absent.txt").fails_with("absent.txt")
+    assert cli("train", "absent.txt", "-o", out).fails_with("absent.txt")
+    assert cli("train", write("empty.txt", " \n"), "-o", out).fails_with("empty.txt", "no sentence")
+    assert cli("train", write("a.txt", "a"), "-o", tmp_path / "no/x").fails_with("x")
+    assert cli("evaluate", "-").fails_with("no text")
+    assert cli("sugest").fails_with("'suggest'")
+    assert cli("suggest", "a", "-k", "0").fails_with("-k")
+    assert cli().fails_with("terminal")
+    assert not out.exists()
+
+
+@pytest.mark.parametrize("command", ["", *COMMANDS])
+def test_help_loads_no_numpy(command):
+    done = subprocess.run(
+        [sys.executable, "-X", "importtime", "-m", "predictor", *command.split(), "--help"],
+        capture_output=True,
+        encoding="utf-8",
+    )
+    assert done.returncode == 0 and "usage:" in done.stdout and "numpy" not in done.stderr

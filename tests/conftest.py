@@ -1,0 +1,101 @@
+import io
+import os
+import sys
+from dataclasses import dataclass
+from itertools import count
+
+import pytest
+
+from predictor import Predictor, train
+from predictor.cli.main import main
+
+for variable in ("PREDICTOR_HOME", "NO_COLOR", "FORCE_COLOR"):
+    os.environ.pop(variable, None)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _away_from_the_user(tmp_path_factory):
+    os.environ["PREDICTOR_CACHE"] = str(tmp_path_factory.mktemp("cache"))
+    os.environ["PREDICTOR_HOME"] = str(tmp_path_factory.mktemp("home"))
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path_factory, monkeypatch):
+    folder = tmp_path_factory.mktemp("home")
+    monkeypatch.setenv("PREDICTOR_HOME", str(folder))
+    return folder
+
+
+@pytest.fixture(scope="session")
+def english(_away_from_the_user):
+    return Predictor()
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write(name, content):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    return write
+
+
+@pytest.fixture
+def trained(write):
+    """Train on a text, and give the model's path."""
+    numbers = count()
+
+    def trained(text, **options):
+        corpus = write(f"corpus{next(numbers)}.txt", text)
+        train([corpus], corpus.with_suffix(".model"), **options)
+        return corpus.with_suffix(".model")
+
+    return trained
+
+
+@pytest.fixture(scope="session")
+def story():
+    """Seeded sentences with a skewed vocabulary and real dependence on the word before."""
+    import random
+
+    rng = random.Random(7)
+    words = [a + b + c for a in "bdklmst" for b in "aeiou" for c in "nrtx"]
+    skew = [1 / rank for rank in range(1, len(words) + 1)]
+
+    def sentence():
+        place, chosen = 0, []
+        for step in rng.choices(range(len(words)), skew, k=rng.randint(2, 9)):
+            place = (place % 5 * 3 + step) % len(words)
+            chosen.append(words[place])
+        return " ".join(chosen)
+
+    return [sentence() for _ in range(1200)]
+
+
+@dataclass
+class Result:
+    status: int
+    data: bytes
+    err: str
+
+    @property
+    def out(self):
+        return self.data.decode().replace(os.linesep, "\n")
+
+    def fails_with(self, *parts):
+        return self.status == 2 and self.err.count("\n") == 1 and all(p in self.err for p in parts)
+
+
+@pytest.fixture
+def cli(capsysbinary, monkeypatch):
+    def cli(*arguments, stdin=""):
+        data = stdin if isinstance(stdin, bytes) else stdin.encode()
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BufferedReader(io.BytesIO(data))))
+        capsysbinary.readouterr()
+        status = main([str(argument) for argument in arguments])
+        captured = capsysbinary.readouterr()
+        return Result(status, captured.out, captured.err.decode())
+
+    return cli

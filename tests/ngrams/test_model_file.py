@@ -1,0 +1,62 @@
+import random
+import struct
+
+import numpy as np
+import pytest
+
+from predictor import Predictor, PredictorError
+from predictor.ngrams import container
+from predictor.ngrams.model import Model
+
+
+def test_a_compact_model_holds_the_same_counts(trained, story):
+    plain, compact = (
+        Model.load(trained("\n".join(story), min_counts=(1, 1, 2), compact=compact))
+        for compact in (False, True)
+    )
+    assert compact.path.stat().st_size < plain.path.stat().st_size / 2
+    for a, b in zip(plain.counts("corpus1"), compact.counts("corpus1"), strict=True):
+        for name in ("count", "adjusted", "dropped", "count_of_counts"):
+            assert np.array_equal(getattr(a, name), getattr(b, name))
+        assert np.array_equal(a.layer.words, b.layer.words)
+    figures = [Predictor(m.path).evaluate(story[0]).perplexity for m in (plain, compact)]
+    assert figures[0] == pytest.approx(figures[1], rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("spoil", "message"),
+    [
+        (lambda data: data[:-10], "truncated"),
+        (lambda data: data[:9], "truncated"),
+        (lambda data: b"\x80\x04pickle\0\0\0" + data, "not a Predictor model"),
+        (lambda data: b"", "not a Predictor model"),
+        (lambda data: data[:16] + struct.pack("<I", 99) + data[20:], "newer"),
+        (lambda data: data[:64] + b"X" + data[65:], "damaged"),
+    ],
+)
+def test_a_bad_file_is_named_for_what_it_is(trained, write, cli, spoil, message):
+    bad = write("bad.model", spoil(trained("a b c").read_bytes()))
+    assert cli("suggest", "a ", "--model", bad).fails_with("bad.model", message)
+
+
+def test_a_changed_byte_is_reported_or_harmless(trained, write, story):
+    path = trained("\n".join(story[:40]))
+    data, rng, expected = path.read_bytes(), random.Random(1), Predictor(path).evaluate(story[1])
+    for n in range(150):
+        spoilt = bytearray(data)
+        spoilt[rng.randrange(len(data))] ^= 1 << rng.randrange(8)
+        try:
+            assert Predictor(write(f"{n}.model", bytes(spoilt))).evaluate(story[1]) == expected
+        except PredictorError as error:
+            assert f"{n}.model" in str(error)
+
+
+def test_an_interrupted_write_leaves_the_old_file(write, tmp_path):
+    def parts():
+        yield np.arange(9)
+        raise KeyboardInterrupt
+
+    path = write("x.model", "old")
+    with pytest.raises(KeyboardInterrupt):
+        container.write(path, {}, {"a": parts()})
+    assert [(p.name, p.read_text()) for p in tmp_path.iterdir()] == [("x.model", "old")]
