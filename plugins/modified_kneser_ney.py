@@ -1,11 +1,12 @@
 """Interpolated Kneser-Ney with three discounts per order (Chen and Goodman, 1998)."""
 
-from dataclasses import dataclass
-from typing import Annotated
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Annotated, Self
 
 import numpy as np
 
-from predictor.hooks import Interpolate, Ngrams, Range, Smoother, hookimpl
+from predictor.hooks import HeldOut, Interpolate, Ngrams, Range, Smoother, hookimpl
 
 FALLBACK = (0.5, 1.0, 1.5)
 
@@ -25,6 +26,16 @@ class ModifiedKneserNey(Smoother):
         discounts = np.array([0, *(self.discounts or estimate_discounts(ngrams))])
         discount = discounts[np.minimum(ngrams.adjusted, 3).astype(np.intp)]
         return Interpolate((ngrams.adjusted - discount) / ngrams.adjusted_total)
+
+    def tuned(self, held_out: HeldOut) -> Self:
+        found = [0.8, 1.1, 1.4]
+
+        def trying(c: int, discount: float) -> ModifiedKneserNey:
+            return replace(self, discounts=(*found[: c - 1], round(discount, 3), *found[c:]))
+
+        for c in (1, 2, 3):
+            found[:] = held_out.best(partial(trying, c), 0.01, c - 0.01).discounts
+        return replace(self, discounts=tuple(found))
 
 
 def estimate_discounts(ngrams: Ngrams) -> tuple[float, ...]:

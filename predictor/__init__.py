@@ -11,18 +11,30 @@ from predictor.errors import PredictorError
 if TYPE_CHECKING:
     from predictor.api import Predictor
     from predictor.prediction.evaluation import Evaluation
+    from predictor.prediction.sentences import Score
     from predictor.prediction.suggester import Suggestion
     from predictor.spelling.findings import Finding
-    from predictor.training.trainer import Corpus, train
+    from predictor.training.options import Corpus
+    from predictor.training.trainer import train
 
-__all__ = ["Corpus", "Evaluation", "Finding", "Predictor", "PredictorError", "Suggestion", "train"]
+__all__ = [
+    "Corpus",
+    "Evaluation",
+    "Finding",
+    "Predictor",
+    "PredictorError",
+    "Score",
+    "Suggestion",
+    "train",
+]
 
 # Imported on use, so that `predictor --help` does not wait for NumPy.
 _HOMES = {
-    "Corpus": "training.trainer",
+    "Corpus": "training.options",
     "Evaluation": "prediction.evaluation",
     "Finding": "spelling.findings",
     "Predictor": "api",
+    "Score": "prediction.sentences",
     "Suggestion": "prediction.suggester",
     "train": "training.trainer",
 }

@@ -8,6 +8,7 @@ from predictor.errors import PredictorError, file_errors
 from predictor.paths import StrPath
 from predictor.prediction.engine import assemble, open_model
 from predictor.prediction.evaluation import Evaluation, evaluate
+from predictor.prediction.sentences import Score, sample, score, score_lines
 from predictor.prediction.suggester import Suggester, Suggestion
 from predictor.settings import load_settings
 from predictor.spelling.findings import Finding, patch
@@ -57,7 +58,20 @@ class Predictor:
         return patch(text, (f for f in self.check(text) if f.confidence >= threshold))
 
     def evaluate(self, text: str, *, pretokenized: bool = False) -> Evaluation:
+        """Perplexity and related figures on a text with a paragraph, or sentence, to a line."""
         return evaluate(self._engine, [text], pretokenized=pretokenized)
+
+    def score(self, text: str, *, pretokenized: bool = False, fragment: bool = False) -> Score:
+        """The log10 probability of a sentence. A `fragment` gets no <s> and no </s>."""
+        return score(self._engine.mixture, text, pretokenized=pretokenized, fragment=fragment)
+
+    def score_lines(self, lines: Sequence[str], *, pretokenized: bool = False) -> list[float]:
+        """The log10 probability of each line alone. Far faster than `score` in a loop."""
+        return score_lines(self._engine.mixture, lines, pretokenized=pretokenized)
+
+    def sample(self, count: int = 1, *, seed: int | None = None) -> list[str]:
+        """Random sentences from the model."""
+        return list(sample(self._engine.mixture, count, seed))
 
     @cached_property
     def _corrector(self) -> "Corrector":

@@ -20,6 +20,12 @@ def nearest(name: str, choices: Iterable[str]) -> str:
     return f"the nearest is '{match[0]}'" if match else "there are none to choose from"
 
 
+def missing_extra(feature: str, extra: str) -> PredictorError:
+    return PredictorError(
+        f'{feature} needs more packages; in the checkout, run: pip install ".[{extra}]"'
+    )
+
+
 @contextmanager
 def file_errors() -> Iterator[None]:
     """Give callers of the public API one kind of error to catch."""

@@ -9,11 +9,12 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, ClassVar, NamedTuple
+from typing import Annotated, ClassVar, NamedTuple, Self
 
 import pluggy
 
 from predictor.ngrams.arrays import Array
+from predictor.ngrams.held_out import HeldOut
 from predictor.ngrams.lexicon import Lexicon
 from predictor.ngrams.smoothing import BackOff, Interpolate, Ngrams
 from predictor.ngrams.table import GAP
@@ -29,6 +30,7 @@ __all__ = [
     "BackOff",
     "Estimate",
     "Expert",
+    "HeldOut",
     "Interpolate",
     "Lexicon",
     "Mixin",
@@ -70,6 +72,10 @@ class Smoother(ABC):
         Predictor hands what a context has left to the next lower order, and below the unigrams to
         the uniform distribution. It calls this for each order, a run of contexts at a time.
         """
+
+    def tuned(self, held_out: HeldOut) -> Self:
+        """A copy with the settings that suit held-out text, for `predictor tune`."""
+        return self
 
 
 class Estimate(NamedTuple):

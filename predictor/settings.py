@@ -55,11 +55,11 @@ def load_settings(
         try:
             if merged:
                 _check_sections(table, merged)
-            merged = _overlay(merged, table)
+            merged = overlay(merged, table)
             settings = build(Settings, merged)
         except PredictorError as error:
             raise PredictorError(f"{path}: {error}") from None
-    return build(Settings, _overlay(merged, overrides)) if overrides else settings
+    return build(Settings, overlay(merged, overrides)) if overrides else settings
 
 
 def _read(path: Path) -> dict[str, Any]:
@@ -81,9 +81,9 @@ def _check_sections(table: Mapping[str, Any], known: Mapping[str, Any]) -> None:
             raise PredictorError(f"unknown setting '{key}'; {nearest(key, everything)}")
 
 
-def _overlay(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+def overlay(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
     result = dict(base)
     for key, value in changes.items():
         both_tables = isinstance(value, Mapping) and isinstance(base.get(key), Mapping)
-        result[key] = _overlay(base[key], value) if both_tables else value
+        result[key] = overlay(base[key], value) if both_tables else value
     return result

@@ -7,10 +7,10 @@ from pathlib import Path
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
+from predictor.ngrams.encoding import encode
 from predictor.text.sources import read_blocks
 from predictor.text.tokens import fold, is_word
-from predictor.training.census import Census
-from predictor.training.encoding import encode
+from predictor.training.census import Census, Tally
 from scripts import scowl
 
 # Everyday typed words that the clean sources hardly use.
@@ -24,7 +24,7 @@ def choose(clean_sources: Iterable[Path], misspellings: set[str]) -> set[str]:
     for source in clean_sources:
         census = Census()
         for block in read_blocks([source]):
-            census.add(Census.of(encode(block)))
+            census.add(Tally.of(encode(block)))
         sources.update({fold(form) for form in census.seen})
         for form, count in census.seen.items():
             seen[fold(form)] += count

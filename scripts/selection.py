@@ -9,9 +9,9 @@ import numpy as np
 
 from predictor import Corpus, Predictor, train
 from predictor.ngrams.arrays import Array
+from predictor.ngrams.encoding import encode
 from predictor.ngrams.vocabulary import BOS, UNK
 from predictor.text.sources import read_blocks
-from predictor.training.encoding import encode
 
 _SENTENCE_GAP = re.compile(r"(?<=[a-z]{3}[.!?]) (?=[A-Z])")
 _LINE_MARK = "\x01"  # A token that still tells where lines start once the text is numbers.

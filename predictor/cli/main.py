@@ -19,6 +19,13 @@ COMMANDS = {
     "correct": "correct files or standard input",
     "train": "make a model from your own text",
     "evaluate": "measure a model on a text",
+    "compare": "measure the smoothers side by side",
+    "tune": "fit discounts and weights to held-out text",
+    "score": "give sentences their log probabilities, or rank them",
+    "sample": "make up sentences",
+    "info": "describe a model, or one context in it",
+    "prune": "make a model smaller",
+    "export": "write a model as an ARPA file",
     "plugins": "list the smoothers and mixing plugins",
 }
 

@@ -2,7 +2,12 @@
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from predictor.errors import PredictorError
+
+T = TypeVar("T")
 
 if TYPE_CHECKING:
     from predictor.api import Predictor
@@ -14,6 +19,16 @@ def whole_number(minimum: int) -> Callable[[str], int]:
         if not (text.isdecimal() and int(text) >= minimum):
             raise ArgumentTypeError(f"'{text}' is not a whole number from {minimum} up")
         return int(text)
+
+    return parse
+
+
+def numbers(kind: Callable[[str], T]) -> Callable[[str], list[T]]:
+    def parse(text: str) -> list[T]:
+        try:
+            return [kind(part) for part in text.split(",")]
+        except ValueError:
+            raise ArgumentTypeError(f"'{text}' is not numbers with commas between them") from None
 
     return parse
 
@@ -45,12 +60,51 @@ def add_json(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print JSON")
 
 
+def add_texts(parser: ArgumentParser) -> None:
+    parser.add_argument("text", nargs="+", metavar="TEXT", help="files, folders, or - for input")
+    add_pretokenized(parser)
+
+
+def add_keystrokes(parser: ArgumentParser) -> None:
+    parser.add_argument("--keystrokes", action="store_true", help="measure keystroke savings too")
+    parser.add_argument("-k", type=whole_number(1), default=5, metavar="N", help="words on show")
+    parser.add_argument(
+        "--carry",
+        type=whole_number(0),
+        default=0,
+        metavar="N",
+        help="earlier lines kept while typing each line",
+    )
+    parser.add_argument(
+        "--lines", type=whole_number(1), metavar="N", help="use the first N lines only"
+    )
+
+
+def add_min_counts(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--min-counts",
+        type=numbers(int),
+        metavar="N,…",
+        help="the count that keeps an n-gram, by order: 1,1,2 drops singletons from order 3 up",
+    )
+    parser.add_argument(
+        "--compact",
+        action="store_true",
+        help="compress the file, and use 16-bit probabilities in memory",
+    )
+
+
 def add_pretokenized(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--pretokenized",
         action="store_true",
         help="a sentence a line, split at spaces, nothing folded",
     )
+
+
+def refuse_overwriting(model: Path, output: str | None) -> None:
+    if output and Path(output).exists() and model.samefile(output):
+        raise PredictorError(f"{output} is the model being read; choose another output name")
 
 
 def open_predictor(args: Namespace, settings: dict[str, Any] | None = None) -> "Predictor":

@@ -125,8 +125,7 @@ class Container(Mapping[str, Array]):
             if not entry["compressed"]:
                 return np.frombuffer(data, kind).reshape(shape)
             planes = np.frombuffer(zlib.decompress(data), np.uint8).reshape(kind.itemsize, -1)
-            joined: Array = np.stack(list(planes), axis=1)
-            return joined.view(kind).reshape(shape)
+            return np.frombuffer(np.stack(list(planes), axis=1).data, kind).reshape(shape)
         except (ValueError, KeyError, TypeError, zlib.error):
             raise self.damaged() from None
 

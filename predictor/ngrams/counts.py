@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from predictor.errors import PredictorError
 from predictor.ngrams.arrays import Array
 from predictor.ngrams.trie import Layer
 
@@ -23,7 +24,6 @@ class Level:
     adjusted_count_of_counts: Array
     # For each context, the pruned n-grams' number, count and adjusted count.
     dropped: Array | None = None
-    suffixes: Array | None = None  # Kept when known, to save looking them up.
 
     @classmethod
     def of(cls, layer: Layer, count: Array, adjusted: Array) -> "Level":
@@ -31,6 +31,13 @@ class Level:
         return cls(
             layer, count, adjusted, plain, plain if adjusted is count else count_of_counts(adjusted)
         )
+
+    def context_totals(self) -> tuple[Array, Array, Array]:
+        """For each context: its count, its types, and the part of the count that was pruned."""
+        contexts, size = self.layer.contexts(), self.layer.context_count
+        types, count, _ = np.zeros((3, size)) if self.dropped is None else self.dropped.T
+        kept = np.bincount(contexts, self.count, size), np.bincount(contexts, self.count > 0, size)
+        return kept[0] + count, kept[1] + types, count
 
 
 def count_of_counts(counts: Array) -> Array:
@@ -57,20 +64,22 @@ def select(levels: Sequence[Level], keep: Sequence[Array]) -> list[Level]:
         dropped = np.stack([np.bincount(contexts[gone], c, len(below)) for c in columns])
         if level.dropped is not None:
             dropped += level.dropped.T
-        layer = Layer.of(
-            (np.cumsum(below) - 1)[contexts[mask]], level.layer.words[mask], below.sum()
-        )
+        layer = level.layer.subset(below, mask)
         dropped = dropped.T[below].astype(level.count.dtype)
         dropped[np.diff(layer.offsets) == 0] = 0  # Such a context just backs off.
         count = level.count[mask]
         adjusted = count if level.adjusted is level.count else level.adjusted[mask]
-        result.append(
-            replace(
-                level, layer=layer, count=count, adjusted=adjusted, dropped=dropped, suffixes=None
-            )
-        )
+        result.append(replace(level, layer=layer, count=count, adjusted=adjusted, dropped=dropped))
         below = mask
     return result
+
+
+def count_thresholds(min_counts: Sequence[int], order: int) -> list[int]:
+    """A minimum count for each order; the last one given holds for the orders above it."""
+    counts = [*min_counts, *[max(min_counts, default=1)] * order][:order]
+    if counts[0] != 1 or counts != sorted(counts):
+        raise PredictorError("minimum counts must start with 1 (unigrams) and never fall: 1,1,2")
+    return counts
 
 
 def prune_by_count(levels: Sequence[Level], minimum: Sequence[int]) -> list[Level]:

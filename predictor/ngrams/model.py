@@ -1,5 +1,6 @@
 """A model: one vocabulary, weighted components, and the data that plugins trained."""
 
+import glob
 import hashlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -32,6 +33,8 @@ class Model:
 
     @classmethod
     def load(cls, path: Path) -> "Model":
+        if not container.is_container(path):
+            return cls._from_arpa(path)
         file = Container(path)
         if file.meta.get("kind") not in ("counts", "tables"):
             raise PredictorError(f"{path} holds no n-grams; give the model that it belongs to")
@@ -50,6 +53,15 @@ class Model:
                 file.meta["compact"],
                 file.identity,
             )
+
+    @classmethod
+    def _from_arpa(cls, path: Path) -> "Model":
+        from predictor.ngrams import arpa
+
+        vocabulary, table = arpa.read(path)
+        arrays = prefixed("components/arpa", table.to_arrays())
+        sizes = {"arpa": [len(layer) for layer in table.layers]}
+        return cls(path, vocabulary, {"arpa": 1.0}, arrays, sizes, holds_counts=False)
 
     def save(self, path: Path, arrays: Arrays) -> None:
         """Write this model's description with `arrays` as its components and plugin data."""
@@ -74,9 +86,12 @@ class Model:
     def component(self, name: str) -> Mapping[str, Array]:
         return Section(self.arrays, f"components/{name}")
 
-    def counts(self, name: str) -> list[Level]:
+    def require_counts(self) -> None:
         if not self.holds_counts:
-            raise PredictorError(f"{self.path} holds probabilities, and this needs counts")
+            raise PredictorError(f"{self.path} holds probabilities; this needs a model with counts")
+
+    def counts(self, name: str) -> list[Level]:
+        self.require_counts()
         with reading(self.path):
             return count_arrays.from_arrays(self.component(name))
 
@@ -89,6 +104,24 @@ class Model:
         if file.meta.get("vocabulary") != self._vocabulary_digest():
             raise PredictorError(f"{beside} was trained for another model; train it again")
         return file
+
+    def plugin_names(self) -> list[str]:
+        inside = {name.split("/")[0] for name in Section(self.arrays, "plugins")}
+        files = self.path.parent.glob(f"{glob.escape(self.path.stem)}.*.model")
+        beside = {
+            file.stem[len(self.path.stem) + 1 :]
+            for file in files
+            if container.is_container(file) and Container(file).meta.get("kind") == "plugin"
+        }
+        return sorted(inside | beside)
+
+    def all_plugin_arrays(self) -> dict[str, Array]:
+        """For a model made from this one to take along."""
+        return {
+            f"plugins/{plugin}/{name}": array
+            for plugin in self.plugin_names()
+            for name, array in self.plugin_data(plugin).items()
+        }
 
     def companion(self, name: str) -> Path:
         return self.path.with_name(f"{self.path.stem}.{name}.model")

@@ -22,6 +22,10 @@ class Quantized:
     def __len__(self) -> int:
         return self.size
 
+    @property
+    def nbytes(self) -> int:
+        return self.codes.nbytes + self.values.nbytes
+
     def __getitem__(self, index: Any) -> Array:
         if len(self.values) > 16:
             return np.asarray(self.values.take(self.codes[index]))

@@ -1,6 +1,6 @@
 """Turning counts into a back-off table, given a smoother's formula."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,7 +9,7 @@ import numpy as np
 from predictor.ngrams.arrays import Array
 from predictor.ngrams.counts import Level
 from predictor.ngrams.table import Table
-from predictor.ngrams.trie import suffixes_of
+from predictor.ngrams.trie import Layer, rows_starting_with, suffixes_of
 from predictor.ngrams.vocabulary import BOS, Vocabulary
 from predictor.progress import Advance
 
@@ -113,21 +113,13 @@ class _Shape:
     sentence_starts: slice  # The rows of the n-grams that begin with <s>.
 
 
-def _shapes(levels: Sequence[Level], vocabulary: Vocabulary) -> Iterator[_Shape]:
-    size = np.count_nonzero(vocabulary.uniform())
-    starts = slice(BOS, BOS + 1)
-    for n, level in enumerate(levels):
-        if n:
-            offsets = level.layer.offsets
-            starts = slice(int(offsets[starts.start]), int(offsets[starts.stop]))
-        yield _Shape(n + 1, len(levels), int(size), starts)
-
-
-def rehearse(levels: Sequence[Level], vocabulary: Vocabulary, formula: Formula) -> set[str]:
-    """The notices that smoothing would give, at a small part of its cost."""
+def rehearse(spectra: Sequence[tuple[Array, Array]], formula: Formula) -> set[str]:
+    """The notices that smoothing would give, from each order's counts-of-counts alone."""
     notices: set[str] = set()
-    for level, shape in zip(levels, _shapes(levels, vocabulary), strict=True):
-        if len(level.layer):
+    for order, (plain, adjusted) in enumerate(spectra, 1):
+        if len(plain):
+            level = Level(Layer.unigrams(1), plain[:1, 0], adjusted[:1, 0], plain, adjusted)
+            shape = _Shape(order, len(spectra), 1, slice(0, 0))
             formula(Ngrams(level, next(level.layer.pieces()), shape, notices))
     return notices
 
@@ -142,12 +134,12 @@ def smooth(
     table = Table([level.layer for level in levels], [], [])
     lower = vocabulary.uniform()
     suffixes = np.zeros(len(vocabulary), np.int32)
-    for level, shape in zip(levels, _shapes(levels, vocabulary), strict=True):
+    size = int(np.count_nonzero(lower))
+    for order, level in enumerate(levels, 1):
         layer = level.layer
-        if shape.order > 1:
-            known = level.suffixes
-            below = levels[shape.order - 2].layer
-            suffixes = suffixes_of(layer, below, suffixes) if known is None else known
+        shape = _Shape(order, len(levels), size, rows_starting_with(table.layers[:order], BOS))
+        if order > 1:
+            suffixes = suffixes_of(layer, table.layers[order - 2], suffixes)
         # The next order subtracts these from 1, which takes double precision.
         probability = np.ones(len(layer) + 1, np.float32 if level is levels[-1] else np.float64)
         backoff = np.ones(layer.context_count + 1, np.float32)
@@ -156,7 +148,7 @@ def smooth(
             if len(local) == 0:
                 continue
             ngrams = Ngrams(level, piece, shape, notices)
-            shorter = lower if shape.order == 1 else lower.take(suffixes[rows])
+            shorter = lower if order == 1 else lower.take(suffixes[rows])
             probability[rows], weights = _complete(
                 formula(ngrams), ngrams.count > 0, shorter, local
             )

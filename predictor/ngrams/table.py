@@ -5,9 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from predictor.ngrams import quantized
+from predictor.ngrams import layer_arrays, quantized
 from predictor.ngrams.arrays import Array, shifted
-from predictor.ngrams.container import Section, prefixed
 from predictor.ngrams.quantized import Column, Quantized
 from predictor.ngrams.trie import Layer, find_row
 from predictor.ngrams.vocabulary import BOS
@@ -31,6 +30,12 @@ class Table:
     @property
     def order(self) -> int:
         return len(self.layers)
+
+    @property
+    def nbytes(self) -> int:
+        """The size of what suggesting reads."""
+        structure = sum(layer.offsets.nbytes + layer.words.nbytes for layer in self.layers)
+        return structure + sum(column.nbytes for column in self.probability + self.backoff)
 
     def distribution(self, history: Sequence[int]) -> Array:
         """The probability of every word after `history`."""
@@ -76,24 +81,23 @@ class Table:
             self.backoff[:2] + [Quantized.of(weights[:], bits) for weights in self.backoff[2:]],
         )
 
-    def to_arrays(self) -> dict[str, Array]:
-        result: dict[str, Array] = {}
-        for n, layer in enumerate(self.layers):
-            arrays = quantized.to_arrays("probability", self.probability[n])
-            arrays |= quantized.to_arrays("backoff", self.backoff[n])
-            if n:
-                arrays |= {"offsets": layer.offsets, "words": layer.words, "slots": layer.slots}
-            result |= prefixed(str(n + 1), arrays)
-        return result
+    def to_arrays(self, *, packed: bool = False, ready: bool = False) -> dict[str, Array]:
+        """`packed` arrays compress best; `ready` ones need no work after mapping."""
+        if ready:
+            arrays = layer_arrays.to_ready_arrays(self.layers)
+        else:
+            arrays = layer_arrays.to_arrays(self.layers, packed=packed)
+        for n in range(self.order):
+            arrays |= quantized.to_arrays(f"{n + 1}/probability", self.probability[n])
+            arrays |= quantized.to_arrays(f"{n + 1}/backoff", self.backoff[n])
+        return arrays
 
     @classmethod
-    def from_arrays(cls, stored: Mapping[str, Array]) -> "Table":
-        table = cls([], [], [])
-        while arrays := Section(stored, str(table.order + 1)):
-            table.probability.append(quantized.from_arrays("probability", arrays))
-            table.backoff.append(quantized.from_arrays("backoff", arrays))
-            if table.layers:
-                table.layers.append(Layer(arrays["offsets"], arrays["words"], arrays.get("slots")))
-            else:
-                table.layers.append(Layer.unigrams(len(table.probability[0]) - 1))
-        return table
+    def from_arrays(cls, arrays: Mapping[str, Array]) -> "Table":
+        layers = layer_arrays.from_arrays(arrays, len(arrays["1/probability"]) - 1)
+        orders = range(1, len(layers) + 1)
+        return cls(
+            layers,
+            [quantized.from_arrays(f"{order}/probability", arrays) for order in orders],
+            [quantized.from_arrays(f"{order}/backoff", arrays) for order in orders],
+        )

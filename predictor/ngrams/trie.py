@@ -23,12 +23,16 @@ class Layer:
     def __init__(self, offsets: Array, words: Array, slots: Array | None = None) -> None:
         self.offsets = offsets
         self.words = words
+        # Kept when known, to save looking them up.
+        self.suffixes: Array | None = None
         if slots is not None:
             self.slots = slots
 
     @classmethod
     def unigrams(cls, size: int) -> "Layer":
-        return cls(np.array([0, size], np.uint32), np.arange(size, dtype=np.uint32))
+        layer = cls(np.array([0, size], np.uint32), np.arange(size, dtype=np.uint32))
+        layer.suffixes = np.zeros(size, np.int32)
+        return layer
 
     @classmethod
     def of(cls, contexts: Array, words: Array, context_count: int) -> "Layer":
@@ -44,6 +48,10 @@ class Layer:
 
     def contexts(self) -> Array:
         return owners(self.offsets)
+
+    def subset(self, kept_contexts: Array, kept: Array) -> "Layer":
+        contexts = (np.cumsum(kept_contexts) - 1)[self.contexts()[kept]]
+        return Layer.of(contexts, self.words[kept], int(kept_contexts.sum()))
 
     def rows(self, context: int) -> slice:
         return slice(int(self.offsets[context]), int(self.offsets[context + 1]))
@@ -137,10 +145,20 @@ def find_row(layers: Sequence[Layer], words: Sequence[int]) -> int:
     return row
 
 
+def rows_starting_with(layers: Sequence[Layer], word: int) -> slice:
+    """The rows of the last layer whose first word is `word`."""
+    start, stop = word, word + 1
+    for layer in layers[1:]:
+        start, stop = int(layer.offsets[start]), int(layer.offsets[stop])
+    return slice(start, stop)
+
+
 def suffixes_of(layer: Layer, below: Layer, suffixes_below: Array) -> Array:
     """The row in `below` of each n-gram's suffix."""
-    if below.context_count == 1:
-        return layer.words.astype(np.int32)
+    if layer.suffixes is not None:
+        return layer.suffixes
+    if below.context_count == 1 and len(below) and below.words[-1] == len(below) - 1:
+        return layer.words.astype(np.int32)  # A unigram's row is its word.
     result = np.empty(len(layer), np.int32)
     for contexts, rows, local in layer.pieces():
         result[rows] = below.find(suffixes_below[contexts].take(local), layer.words[rows])

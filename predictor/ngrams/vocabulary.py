@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -16,7 +17,7 @@ UNK, BOS, EOS = range(3)
 
 @dataclass(eq=False)
 class Vocabulary:
-    """Words numbered in the order of their keys, so that a prefix is a range of numbers.
+    """Words numbered in the order of their keys, except those that adaptation added at the end.
 
     A `verbatim` vocabulary (pretokenized text, ARPA) tells words apart by their forms, and several
     may share a key, the most frequent first. A `closed` one gives <unk> no probability.
@@ -29,6 +30,7 @@ class Vocabulary:
     frequency: Array  # Each word's share of the training text.
     verbatim: bool = False
     closed: bool = False
+    alphabetical: Array | None = None  # The numbers in key order, where that is not 0, 1, 2…
 
     @classmethod
     def of_forms(
@@ -66,9 +68,27 @@ class Vocabulary:
             return self.by_spelling[form]
         return self.by_key.get(key, UNK)
 
-    def starting_with(self, prefix: str) -> range:
-        first = bisect_left(self.keys, prefix, len(SPECIAL))
-        return range(first, bisect_left(self.keys, prefix + "\U0010ffff", first))
+    def starting_with(self, prefix: str) -> Array:
+        """The numbers of the tokens whose keys start with `prefix`."""
+        order: Any = range(len(self)) if self.alphabetical is None else self.alphabetical
+        first = bisect_left(order, prefix, len(SPECIAL), key=self.keys.__getitem__)
+        end = bisect_left(order, prefix + "\U0010ffff", first, key=self.keys.__getitem__)
+        return np.arange(first, end) if self.alphabetical is None else self.alphabetical[first:end]
+
+    def extended(self, other: "Vocabulary") -> "Vocabulary":
+        """With the words of `other` added, and no number changed."""
+        new = [n for n, word in enumerate(other.spellings) if word not in self.by_spelling]
+        keys = self.keys + [other.keys[n] for n in new]
+        by_key = sorted(range(len(SPECIAL), len(keys)), key=keys.__getitem__)
+        return Vocabulary(
+            keys,
+            self.forms + [other.forms[n] for n in new],
+            np.append(self.capital_rate, other.capital_rate[new]),
+            np.append(self.is_word, other.is_word[new]),
+            np.append(self.frequency, other.frequency[new]),
+            self.verbatim,
+            alphabetical=np.array([*range(len(SPECIAL)), *by_key]),
+        )
 
     def uniform(self) -> Array:
         """Equal probability for everything that can be predicted."""
@@ -88,7 +108,7 @@ class Vocabulary:
             "is_word": self.is_word,
             "frequency": self.frequency.astype(np.float32),
             "flags": np.array([self.verbatim, self.closed]),
-        }
+        } | ({} if self.alphabetical is None else {"alphabetical": self.alphabetical})
 
     @classmethod
     def from_arrays(cls, arrays: Mapping[str, Array]) -> "Vocabulary":
@@ -99,4 +119,13 @@ class Vocabulary:
             forms[number] = form
         rate = arrays["capital_rate"] / np.float32(255)
         verbatim, closed = arrays["flags"].tolist()
-        return cls(keys, forms, rate, arrays["is_word"], arrays["frequency"], verbatim, closed)
+        return cls(
+            keys,
+            forms,
+            rate,
+            arrays["is_word"],
+            arrays["frequency"],
+            verbatim,
+            closed,
+            arrays.get("alphabetical"),
+        )

@@ -43,9 +43,17 @@ def choose_smoother(settings: Settings, model: Model, name: str | None) -> Smoot
 
 
 def assemble(
-    settings: Settings, model: Model, smoothing: str | None = None, mix: Sequence[str] | None = None
+    settings: Settings,
+    model: Model,
+    smoothing: str | None = None,
+    mix: Sequence[str] | None = None,
+    *,
+    keep: bool = True,
 ) -> Engine:
-    """A plugin named in `mix` must load. One that only the settings name is skipped if it fails."""
+    """A plugin named in `mix` must load. One that only the settings name is skipped if it fails.
+
+    Without `keep`, the smoothed tables are not cached.
+    """
     registry, lexicon = installed(), Lexicon(model.vocabulary)
     smoother = choose_smoother(settings, model, smoothing)
     names = [n for n in settings.model.mix if n not in registry.failed] if mix is None else mix
@@ -63,7 +71,7 @@ def assemble(
         raise PredictorError("the mixing plugins' weights must add up to less than 1")
     weights = {name: left * share for name, share in component_weights(settings, model).items()}
     weights |= {mixin.name: mixin.weight for mixin in mixins}
-    tables = tables_of(model, smoother)
+    tables = tables_of(model, smoother, keep=keep)
     experts = {name: TableExpert(table, lexicon) for name, table in tables.items()}
     mixture = Mixture(lexicon, {**experts, **plugins}, weights)
     return Engine(settings, model, smoother, tables, mixins, mixture)

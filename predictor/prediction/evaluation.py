@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from predictor.errors import PredictorError
+from predictor.ngrams.encoding import encode_with
 from predictor.ngrams.vocabulary import BOS, EOS, UNK
 from predictor.prediction.engine import Engine
-from predictor.training.encoding import encode
 
 
 @dataclass(frozen=True)
@@ -33,8 +33,7 @@ def evaluate(engine: Engine, blocks: Iterable[str], *, pretokenized: bool = Fals
     known_bits = oov_bits = 0.0
     tokens = sentences = oov = zeros = characters = 0
     for block in blocks:
-        text = encode(block, pretokenized=pretokenized, fold_marks=not vocabulary.verbatim)
-        words = text.renumber(vocabulary, pretokenized=pretokenized)
+        words = encode_with(vocabulary, block, pretokenized=pretokenized)
         scored = words != BOS
         with np.errstate(divide="ignore"):
             bits = -np.log2(engine.mixture.probabilities(words)[scored], dtype=np.float64)

@@ -31,17 +31,22 @@ class Suggester:
         unchanged = document.update(text)
         if not unchanged == len(document.words) == self._length:
             self._distribution = self._mixture.distribution(document.words)
+            # A trace of plain frequency breaks the ties, and fills the zeros, of crude smoothers.
+            self._distribution[: len(vocabulary)] += 1e-7 * vocabulary.frequency
             self._length = len(document.words)
         prefix = document.prefix
-        span = vocabulary.starting_with(fold(prefix))
-        known = slice(span.start, span.stop)
-        new = self._lexicon.new_words(fold(prefix))
-        scores = np.concatenate(
-            [self._distribution[known] * vocabulary.is_word[known], self._distribution[new]]
-        )
+        if prefix:
+            known = vocabulary.starting_with(fold(prefix))
+            numbers = np.append(
+                known[vocabulary.is_word[known]], self._lexicon.new_words(fold(prefix))
+            )
+            scores = self._distribution[numbers]
+        else:
+            numbers, scores = None, self._distribution.copy()
+            scores[: len(vocabulary)] *= vocabulary.is_word
         total, offers = float(scores.sum()), []
         for place in best(scores, k + 1).tolist():
-            number = span[place] if place < len(span) else int(new[place - len(span)])
+            number = place if numbers is None else int(numbers[place])
             form = self._lexicon.form(number)
             word = match_case(form, prefix, sentence_start=document.at_sentence_start)
             if word != prefix:

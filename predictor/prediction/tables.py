@@ -22,11 +22,8 @@ _WORTH_CACHING = 200_000  # Fewer n-grams compile in a moment.
 _CACHE_BYTES = 2 << 30
 
 
-def tables_of(model: Model, smoother: Smoother) -> dict[str, Table]:
-    if not model.holds_counts:
-        with reading(model.path):
-            return {name: Table.from_arrays(model.component(name)) for name in model.weights}
-    if _size(model) < _WORTH_CACHING:
+def tables_of(model: Model, smoother: Smoother, *, keep: bool = True) -> dict[str, Table]:
+    if not keep or _size(model) < _WORTH_CACHING or not (model.holds_counts or model.compact):
         return _compile(model, smoother)
     path = paths.cache() / f"{_key(model, smoother)}.table"
     return _cached(path, model) or _compile_into(path, model, smoother)
@@ -58,8 +55,11 @@ def _cached(path: Path, model: Model) -> dict[str, Table] | None:
 
 
 def _compile(model: Model, smoother: Smoother) -> dict[str, Table]:
+    if not model.holds_counts:
+        with reading(model.path):
+            return {name: Table.from_arrays(model.component(name)) for name in model.weights}
     tables, notices = {}, set[str]()
-    with progress(f"Preparing {smoother.name} (once)", 2 * _size(model)) as advance:
+    with progress(f"Preparing {smoother.name}", 2 * _size(model)) as advance:
         for name in model.weights:
             levels = model.counts(name)
             advance(sum(model.sizes[name]))
@@ -92,7 +92,7 @@ def _compile_into(path: Path, model: Model, smoother: Smoother) -> dict[str, Tab
             tables = _compile(model, smoother)
             arrays: dict[str, Array] = {}
             for name, table in tables.items():
-                arrays |= prefixed(name, table.to_arrays())
+                arrays |= prefixed(name, table.to_arrays(ready=True))
             container.write(path, {"kind": "cache"}, arrays)
     except OSError as error:
         log.warning(

@@ -89,15 +89,14 @@ def _decoded(path: Path, size: int) -> Iterator[str]:
 
 
 def _whole_lines(pieces: Iterable[str], size: int) -> Iterator[str]:
-    rest = ""
+    text = ""
     for piece in pieces:
-        text = rest + piece
         cut = text.rfind("\n") + 1
         if cut:
             yield text[:cut]
         elif len(text) > 2 * size:  # An endless line must not use endless memory.
             cut = text.rfind(" ") + 1 or len(text)
             yield text[:cut] + "\n"
-        rest = text[cut:]
-    if rest:
-        yield rest + "\n"
+        text = text[cut:] + piece
+    if text:
+        yield text if text.endswith("\n") else text + "\n"

@@ -66,6 +66,15 @@ def is_word(text: str) -> bool:
     return text.isalpha() or _IS_WORD.fullmatch(text) is not None
 
 
+def split_at_spaces(text: str) -> list[str]:
+    """Pretokenized words. As in other toolkits, a no-break space is part of a word."""
+    if text.isascii():
+        return text.split()
+    return list(
+        filter(None, text.replace("\t", " ").replace("\r", " ").replace("\n", " ").split(" "))
+    )
+
+
 def _mark_key(mark: str, chunk: str, start: int) -> str:
     leading = start == 0 or chunk[start - 1] in "([{—"
     if mark in '"“”':

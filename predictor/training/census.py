@@ -1,40 +1,55 @@
-"""Choosing a vocabulary from how often each form of each word was seen."""
+"""Counting each form of each word, and choosing a vocabulary from that."""
 
-from collections import Counter
-from collections.abc import Collection
-from dataclasses import dataclass, field
+from collections import Counter, defaultdict
+from collections.abc import Collection, Mapping
+from itertools import count
+from typing import NamedTuple
 
 import numpy as np
 
-from predictor.ngrams.arrays import shifted
+from predictor.ngrams.arrays import Array, shifted
+from predictor.ngrams.encoding import Encoded
 from predictor.ngrams.vocabulary import BOS, SPECIAL, Vocabulary
 from predictor.text.tokens import fold, is_word
-from predictor.training.encoding import Encoded
 
 _OPENING = {"“", "‘", ":", "("}
 
 
-@dataclass
-class Census:
-    seen: Counter[str] = field(default_factory=Counter)
-    # Away from the start of a sentence or a quotation, where case tells something.
-    inside: Counter[str] = field(default_factory=Counter)
+class Tally(NamedTuple):
+    forms: list[str]
+    seen: Array
+    inside: Array  # Away from the start of a sentence or a quotation, where case tells something.
 
     @classmethod
-    def of(cls, text: Encoded, *, verbatim: bool = False) -> "Census":
-        census, size = cls(), len(text.forms)
-        seen = np.bincount(text.numbers, minlength=size)
-        census.seen = Counter(dict(zip(text.forms, seen.tolist(), strict=True)))
-        if not verbatim:
-            opens = np.array([form in _OPENING for form in text.forms])
-            opens[BOS] = True
-            inside = np.bincount(text.numbers[~opens[shifted(text.numbers, fill=BOS)]], None, size)
-            census.inside = Counter(dict(zip(text.forms, inside.tolist(), strict=True)))
-        return census
+    def of(cls, text: Encoded) -> "Tally":
+        opens = np.fromiter(map(_OPENING.__contains__, text.forms), bool, len(text.forms))
+        opens[BOS] = True
+        opening = text.numbers[opens.take(shifted(text.numbers, fill=BOS))]
+        seen = np.bincount(text.numbers, minlength=len(opens))
+        return cls(text.forms, seen, seen - np.bincount(opening, minlength=len(opens)))
 
-    def add(self, other: "Census") -> None:
-        self.seen.update(other.seen)
-        self.inside.update(other.inside)
+
+class Census:
+    def __init__(self) -> None:
+        self._index: dict[str, int] = defaultdict(count().__next__)
+        self._counts = np.zeros((2, 1024), np.int64)
+
+    def add(self, tally: Tally) -> Array:
+        """Returns the place in `forms` of each of the tally's."""
+        places = np.fromiter(map(self._index.__getitem__, tally.forms), np.int32, len(tally.forms))
+        if len(self._index) > self._counts.shape[1]:
+            self._counts = np.pad(self._counts, ((0, 0), (0, len(self._index))))
+        self._counts[0, places] += tally.seen
+        self._counts[1, places] += tally.inside
+        return places
+
+    @property
+    def forms(self) -> list[str]:
+        return list(self._index)
+
+    @property
+    def seen(self) -> dict[str, int]:
+        return dict(zip(self._index, self._counts[0].tolist(), strict=False))
 
     def vocabulary(
         self,
@@ -46,39 +61,40 @@ class Census:
         max_size: int | None = None,
     ) -> Vocabulary:
         """With a list of `words`, those and the punctuation; otherwise the most frequent."""
-        spell = str if verbatim else fold
-        frequency: Counter[str] = Counter()
-        for form, seen in self.seen.items():
-            if form not in SPECIAL:
-                frequency[spell(form)] += seen
-        listed = {spell(word): word for word in words or ()}
-        chosen = [
-            word
+        frequency = self.seen if verbatim else _folded(self.seen)
+        listed = {word if verbatim else fold(word): word for word in sorted(words or ())}
+        chosen = {
+            word: seen
             for word, seen in frequency.items()
             if seen >= min_count and (words is None or not (verbatim or is_word(word)))
-        ]
-        chosen = list({*chosen, *listed})
+        }
+        chosen |= {word: frequency.get(word, 0) for word in listed}
+        for special in SPECIAL:
+            chosen.pop(special, None)
         if max_size is not None:
-            chosen = sorted(chosen, key=lambda word: (-frequency[word], word))[:max_size]
-        vocabulary = Vocabulary.of_forms(
-            {word: frequency[word] for word in chosen}, verbatim=verbatim, closed=closed
-        )
+            chosen = dict(sorted(chosen.items(), key=lambda item: (-item[1], item[0]))[:max_size])
+        vocabulary = Vocabulary.of_forms(chosen, verbatim=verbatim, closed=closed)
         if not verbatim:
-            self._set_case(vocabulary, listed)
+            self._set_case(vocabulary, listed.values())
         return vocabulary
 
-    def _set_case(self, vocabulary: Vocabulary, listed: dict[str, str]) -> None:
+    def _set_case(self, vocabulary: Vocabulary, listed: Collection[str]) -> None:
         """Give each word its most frequent form, and its rate of capitals."""
-        best, capitals, total = (np.zeros(len(vocabulary)) for _ in range(3))
-        votes = Counter({form: seen for form, seen in self.inside.items() if seen})
-        for form in listed.values():
-            votes[form] += 1
-        for form, seen in sorted(votes.items()):
-            number = vocabulary.by_key.get(fold(form), 0)
-            if number < len(SPECIAL):
+        best, capitals, total = ([0] * len(vocabulary) for _ in range(3))
+        votes = Counter(dict(zip(self._index, self._counts[1].tolist(), strict=False)))
+        votes.update(listed)
+        for form, seen in votes.items():
+            if not seen or (number := vocabulary.by_key.get(fold(form), 0)) < len(SPECIAL):
                 continue
             total[number] += seen
             capitals[number] += seen * form[:1].isupper()
-            if seen >= best[number]:
+            if (seen, form) > (best[number], vocabulary.forms[number]):
                 best[number], vocabulary.forms[number] = seen, form.replace("’", "'")
         vocabulary.capital_rate = (capitals / np.maximum(total, 1)).astype(np.float32)
+
+
+def _folded(seen: Mapping[str, int]) -> dict[str, int]:
+    result: dict[str, int] = defaultdict(int)
+    for form, times in seen.items():
+        result[fold(form)] += times
+    return result

@@ -7,12 +7,14 @@ from pathlib import Path
 import numpy as np
 
 from predictor.errors import PredictorError, log
-from predictor.ngrams.arrays import Array, pack_strings, unpack_strings
+from predictor.ngrams.arrays import Array
+from predictor.ngrams.encoding import encode
 from predictor.ngrams.vocabulary import BOS, UNK, Vocabulary
 from predictor.progress import progress
-from predictor.training.census import Census
-from predictor.training.encoding import Encoded, encode
+from predictor.training.census import Census, Tally
 from predictor.training.workers import Workers
+
+BLOCK = 1 << 22
 
 
 @dataclass
@@ -32,30 +34,26 @@ def read_corpus(
     """Tokenize into shards that each number their own words, and add those to `census`."""
     folder.mkdir()
     paths = []
-    tasks = ((block, pretokenized, folder / f"{n}.npy") for n, block in enumerate(blocks))
+    tasks = ((text, pretokenized, folder / f"{n}.npy") for n, text in enumerate(_regroup(blocks)))
     with progress("Reading", None, " tokens") as advance:
-        for path, part, tokens in workers.map(_tokenize_shard, tasks):
+        for path, tally in workers.map(_tokenize_shard, tasks):
             paths.append(path)
-            census.add(part)
-            advance(tokens)
+            np.save(path.with_suffix(".census.npy"), census.add(tally))
+            advance(int(tally.seen.sum()))
     return paths
 
 
-def _tokenize_shard(block: str, pretokenized: bool, path: Path) -> tuple[Path, Census, int]:
+def _tokenize_shard(block: str, pretokenized: bool, path: Path) -> tuple[Path, Tally]:
     text = encode(block, pretokenized=pretokenized)
     np.save(path, text.numbers)
-    np.save(path.with_suffix(".forms.npy"), pack_strings(text.forms))
-    return path, Census.of(text, verbatim=pretokenized), len(text.numbers)
+    return path, Tally.of(text)
 
 
-def renumber(
-    paths: Sequence[Path], vocabulary: Vocabulary, pretokenized: bool, name: str
-) -> Shards:
-    """Rewrite the shards in the vocabulary's numbers."""
+def renumber(paths: Sequence[Path], numbers: Array, vocabulary: Vocabulary, name: str) -> Shards:
+    """Rewrite the shards in the vocabulary's `numbers` for the census's forms."""
     frequency, left_out = np.zeros(len(vocabulary), np.int64), 0
     for path in paths:
-        text = Encoded(np.load(path), unpack_strings(np.load(path.with_suffix(".forms.npy"))))
-        words = text.renumber(vocabulary, pretokenized=pretokenized)
+        words = numbers.take(np.load(path.with_suffix(".census.npy"))).take(np.load(path))
         if vocabulary.closed:
             sentence = np.cumsum(words == BOS)
             outside = np.unique(sentence[words == UNK])
@@ -71,13 +69,13 @@ def renumber(
     return Shards(list(paths), frequency)
 
 
-def regroup(blocks: Iterable[str], size: int) -> Iterator[str]:
+def _regroup(blocks: Iterable[str]) -> Iterator[str]:
     """Join the blocks of small files, so that each is worth a task."""
     waiting, length = [], 0
     for block in blocks:
         waiting.append(block)
         length += len(block)
-        if length >= size // 2:
+        if length >= BLOCK // 2:
             yield "".join(waiting)
             waiting, length = [], 0
     if waiting:

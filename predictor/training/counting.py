@@ -5,14 +5,15 @@ range from all shards, and since ranges sort one after another, merging is joini
 Steps pass file names, so they run alike in a process or on a cluster.
 """
 
+import tempfile
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, repeat
 from pathlib import Path
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from predictor.errors import PredictorError
 from predictor.ngrams import container, count_arrays
 from predictor.ngrams.arrays import Array, run_starts, sort_order
 from predictor.ngrams.container import Arrays, Container
@@ -20,46 +21,48 @@ from predictor.ngrams.counts import Level, merge_count_of_counts, prune_by_count
 from predictor.ngrams.trie import Layer
 from predictor.ngrams.vocabulary import BOS, EOS
 from predictor.progress import progress
+from predictor.training.corpus import Shards
 from predictor.training.workers import Workers
 
-
-@dataclass(frozen=True)
-class Plan:
-    order: int
-    minimum: Sequence[int]  # The count that keeps an n-gram, for each order.
-    range_size: int  # How many windows a worker holds at once.
+_RANGE = 1 << 18  # Windows. Small ranges sort within the CPU cache.
+_MAX_RANGES = 2000
 
 
-def count_shards(
-    shards: Sequence[Path], frequency: Array, plan: Plan, workers: Workers, folder: Path
-) -> tuple[Arrays, list[int]]:
-    """The arrays of a component, read in parts from `folder`, and its n-grams per order."""
-    folder.mkdir()
-    filled = np.cumsum(frequency) // plan.range_size
-    bounds = np.append(np.flatnonzero(run_starts(filled)), len(frequency))
-    spills = [folder / f"{n}.windows" for n in range(len(shards))]
-    parts = [folder / f"{n}.counts" for n in range(len(bounds) - 1)]
-    cuts, sizes = [], np.zeros(plan.order, np.int64)
-    with progress("Counting", 3) as advance:
-        tasks = ((s, bounds, plan.order, spill) for s, spill in zip(shards, spills, strict=True))
-        for cut in workers.map(scatter, tasks):
-            cuts.append(cut)
-            advance(1 / len(shards))
-        ranges = (
-            (
-                [(s, c[n], c[n + 1]) for s, c in zip(spills, cuts, strict=True)],
-                words,
-                plan,
-                parts[n],
+class ShardCounter:
+    def __init__(self, workers: Workers, folder: Path) -> None:
+        self._workers, self._folder = workers, folder
+
+    def count(self, shards: Shards, minimum: Sequence[int]) -> tuple[Arrays, list[int]]:
+        """A component's arrays, to be read in parts, and its n-grams per order.
+
+        `minimum` is the count that keeps an n-gram, for each order.
+        """
+        order, folder = len(minimum), Path(tempfile.mkdtemp(dir=self._folder))
+        running = np.cumsum(shards.frequency)
+        if running[-1] >= 1 << 31:
+            raise PredictorError("a corpus can have at most 2,000 million tokens; split it")
+        size = max(_RANGE, running[-1] // _MAX_RANGES)
+        bounds = np.append(np.flatnonzero(run_starts(running // size)), len(running))
+        largest = int(np.add.reduceat(shards.frequency, bounds[:-1]).max())
+        spills = [folder / f"{n}.windows" for n in range(len(shards.paths))]
+        parts = [folder / f"{n}.counts" for n in range(len(bounds) - 1)]
+        cuts, sizes = [], np.zeros(order, np.int64)
+        with progress("Counting", 3) as advance:
+            tasks = zip(shards.paths, repeat(bounds), repeat(order), spills)
+            for cut in self._workers.map(scatter, tasks):
+                cuts.append(cut)
+                advance(1 / len(spills))
+            slices = (
+                [(spill, cut[n], cut[n + 1]) for spill, cut in zip(spills, cuts, strict=True)]
+                for n in range(len(parts))
             )
-            for n, words in enumerate(pairwise(bounds.tolist()))
-        )
-        for counted in workers.map(count_range, ranges):
-            sizes += counted
-            advance(2 / len(parts))
-    for spill in spills:
-        spill.unlink()
-    return {name: _joined(parts, name) for name in Container(parts[0])}, sizes.tolist()
+            ranges = zip(slices, pairwise(bounds.tolist()), repeat(minimum), parts)
+            for counted in self._workers.map(count_range, ranges, largest * (50 + 22 * order)):
+                sizes += counted
+                advance(2 / len(parts))
+        for spill in spills:
+            spill.unlink()
+        return {name: _joined(parts, name) for name in Container(parts[0])}, sizes.tolist()
 
 
 def scatter(shard: Path, bounds: Array, order: int, spill: Path) -> list[int]:
@@ -74,16 +77,19 @@ def scatter(shard: Path, bounds: Array, order: int, spill: Path) -> list[int]:
 
 
 def count_range(
-    slices: Sequence[tuple[Path, int, int]], words: tuple[int, int], plan: Plan, output: Path
+    slices: Sequence[tuple[Path, int, int]],
+    words: tuple[int, int],
+    minimum: Sequence[int],
+    output: Path,
 ) -> list[int]:
-    width = plan.order + 1
+    width = len(minimum) + 1
     windows = np.concatenate(
         [
             np.fromfile(path, np.int32, (end - start) * width, offset=start * width * 4)
             for path, start, end in slices
         ]
     ).reshape(-1, width)
-    levels = prune_by_count(list(_count_windows(windows, *words)), plan.minimum)
+    levels = prune_by_count(list(_count_windows(windows, *words)), minimum)
     container.write(output, {}, count_arrays.to_arrays(levels), durable=False)
     return [len(level.layer) for level in levels]
 
@@ -113,9 +119,8 @@ def _count_windows(windows: Array, first_word: int, end_word: int) -> Iterator[L
         yield Level.of(layer, count, adjusted)
 
 
-def _joined(parts: Sequence[Path], name: str) -> Iterator[Array]:
+def _joined(parts: Sequence[Path], name: str) -> Array | Iterator[Array]:
     pieces = (Container(part, verify=False)[name] for part in parts)
     if name.endswith("count_of_counts"):
-        yield merge_count_of_counts([piece.copy() for piece in pieces])
-    else:
-        yield from pieces
+        return merge_count_of_counts([piece.copy() for piece in pieces])
+    return pieces

@@ -2,9 +2,9 @@ import random
 
 import pytest
 
+from predictor.ngrams.encoding import encode
 from predictor.text.case import match_case
 from predictor.text.tokens import END, START, Kind, fold, tokenize
-from predictor.training.encoding import encode
 
 PIECES = [*"ab Éİ \n\r\t.!?'’\"-_@/:1٣,…\u0301\u200b\u00a0\x1b🙂", "Mr.", "www.", "नमस्ते", "<s>"]
 

@@ -1,14 +1,15 @@
 """Text to arrays of word numbers, quickly: each different chunk is tokenized once."""
 
 from collections import defaultdict
-from itertools import count
+from collections.abc import Sequence
+from itertools import count, repeat
 from typing import NamedTuple
 
 import numpy as np
 
 from predictor.ngrams.arrays import Array, shifted
-from predictor.ngrams.vocabulary import BOS, EOS, SPECIAL, Vocabulary
-from predictor.text.tokens import END, Kind, fold, split_chunk
+from predictor.ngrams.vocabulary import BOS, EOS, SPECIAL, UNK, Vocabulary
+from predictor.text.tokens import END, START, Kind, fold, split_at_spaces, split_chunk
 
 
 class Encoded(NamedTuple):
@@ -33,7 +34,7 @@ def encode(text: str, *, pretokenized: bool = False, fold_marks: bool = True) ->
     index: dict[str, int] = defaultdict(count(len(SPECIAL)).__next__)
     if pretokenized:
         index.update({form: number for number, form in enumerate(SPECIAL)})
-        chunks = _split_at_spaces(text.replace("\n", f" {END} "))
+        chunks = split_at_spaces(text.replace("\n", f" {END} "))
         numbers = np.fromiter(map(index.__getitem__, chunks), np.int32, len(chunks))
         return Encoded(_mark_sentences(numbers), list(index))
     chunks = text.replace("\0", " ").replace("\n", " \0 ").split()
@@ -55,16 +56,42 @@ def encode(text: str, *, pretokenized: bool = False, fold_marks: bool = True) ->
     return Encoded(_mark_sentences(np.array(pieces, np.int32).take(places)), list(forms))
 
 
-def _split_at_spaces(text: str) -> list[str]:
-    if text.isascii():
-        return text.split()
-    # As in other toolkits, a no-break space is part of a pretokenized word.
-    return list(filter(None, text.replace("\t", " ").replace("\r", " ").split(" ")))
-
-
 def _mark_sentences(numbers: Array) -> Array:
     """From words with EOS wherever a sentence may end, to <s> words </s> without empty ones."""
     numbers = np.append(numbers, np.int32(EOS))
     ends = (numbers == EOS) | (numbers == BOS)
     numbers = np.where(ends, np.int32(EOS), numbers)[~(ends & shifted(ends, fill=True))]
     return np.insert(numbers, np.flatnonzero(shifted(numbers, fill=EOS) == EOS), BOS)
+
+
+def encode_with(vocabulary: Vocabulary, text: str, *, pretokenized: bool = False) -> Array:
+    encoded = encode(text, pretokenized=pretokenized, fold_marks=not vocabulary.verbatim)
+    return encoded.renumber(vocabulary, pretokenized=pretokenized)
+
+
+def encode_lines(
+    lines: Sequence[str], vocabulary: Vocabulary, pretokenized: bool
+) -> tuple[Array, Array]:
+    """The numbers of the lines one after another, and how many each line has. None is empty."""
+    if pretokenized and vocabulary.verbatim:
+        text = f" {END} {START} ".join(lines)
+        if text.count("s>") == 2 * (len(lines) - 1):  # No line brings its own <s> or </s>.
+            chunks = split_at_spaces(f"{START} {text} {END}")
+            words = np.fromiter(
+                map(vocabulary.by_spelling.get, chunks, repeat(UNK)), np.int64, len(chunks)
+            )
+            return words, np.diff(np.flatnonzero(words == EOS), prepend=-1)
+    # A sentence of one token that no line holds tells where each line ends.
+    mark = next(
+        m for m in map(chr, range(0xF0000, 0x110000)) if not any(m in line for line in lines)
+    )
+    encoded = encode(
+        "".join(f"{line}\n{mark}\n" for line in lines),
+        pretokenized=pretokenized,
+        fold_marks=not vocabulary.verbatim,
+    )
+    words = encoded.renumber(vocabulary, pretokenized=pretokenized)
+    marks = np.flatnonzero(encoded.numbers == encoded.forms.index(mark))
+    sizes = np.diff(marks, prepend=-2) - 3
+    dropped = np.concatenate([marks, marks[sizes > 0] - 1, marks[sizes > 0] + 1])
+    return np.delete(words, dropped), np.where(sizes > 0, sizes, 2)

@@ -1,0 +1,33 @@
+"""Run the product beside whichever peers are installed, and print Markdown tables."""
+
+import argparse
+import tempfile
+from pathlib import Path
+
+from benchmarks import toolkit
+from benchmarks.harness import Bench
+
+PARTS = {
+    "training": toolkit.training,
+    "scoring": toolkit.scoring,
+    "agreement": toolkit.agreement,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("shared", type=Path, help="the folder with corpus/, data/ and tools/")
+    parser.add_argument("--peers", type=Path, help="the folder where the peers were installed")
+    parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS, help="default: all")
+    parser.add_argument("--work", type=Path, help="keep the prepared texts here between runs")
+    args = parser.parse_args()
+    with tempfile.TemporaryDirectory() as temporary:
+        work = args.work or Path(temporary)
+        work.mkdir(parents=True, exist_ok=True)
+        bench = Bench(args.shared.resolve(), args.peers and args.peers.resolve(), work.resolve())
+        for name in args.only:
+            PARTS[name](bench)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,77 @@
+"""Running commands, ours and the peers', and printing Markdown tables."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import psutil
+
+Command = Sequence[object]
+PREDICTOR = [sys.executable, "-m", "predictor"]
+
+
+class Run(NamedTuple):
+    seconds: float
+    megabytes: float  # The peak resident size of the process and its children together.
+    output: str
+
+
+@dataclass
+class Bench:
+    shared: Path
+    peers: Path | None  # Where shared/tools/peers was copied and its INSTALL.txt followed.
+    work: Path
+
+    def peer(self, relative: str) -> Path | None:
+        path = self.peers / relative if self.peers else None
+        if path and path.exists():
+            return path
+        print(f"Not installed: {relative}", file=sys.stderr)
+        return None
+
+    def score(self, task: str, data: str | Path, command: Command, *options: object) -> Any:
+        """The figures of the shared scorer. `data` is a path under shared/data, or a full one."""
+        scorer = [sys.executable, self.shared / "tools/score.py", task, self.shared / "data" / data]
+        done = subprocess.run(
+            list(map(str, [*scorer, *options, "--", *command])), stdout=subprocess.PIPE, check=True
+        )
+        return json.loads(done.stdout)
+
+
+def run(command: Command, stdin: Path | None = None) -> Run:
+    with (
+        (stdin or Path(os.devnull)).open("rb") as source,
+        tempfile.TemporaryFile() as output,
+        tempfile.TemporaryFile() as errors,
+    ):
+        began, peak = time.perf_counter(), 0
+        process = psutil.Popen(list(map(str, command)), stdin=source, stdout=output, stderr=errors)
+        while process.poll() is None:
+            with suppress(psutil.Error):
+                family = [process, *process.children(recursive=True)]
+                peak = max(peak, sum(member.memory_info().rss for member in family))
+                process.wait(0.05)
+        seconds = time.perf_counter() - began
+        output.seek(0)
+        errors.seek(0)
+        if process.returncode:
+            raise SystemExit(f"{command} failed: {errors.read().decode()}")
+        return Run(seconds, peak / 1e6, output.read().decode())
+
+
+def fastest(command: Command, stdin: Path | None = None, times: int = 3) -> Run:
+    return min(run(command, stdin) for _ in range(times))
+
+
+def table(title: str, head: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    print(f"\n### {title}\n\n| {' | '.join(head)} |\n| --- |{' ---: |' * (len(head) - 1)}")
+    for row in rows:
+        print(f"| {' | '.join(map(str, row))} |", flush=True)

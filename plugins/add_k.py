@@ -1,0 +1,27 @@
+"""P(w | h) = (c(hw) + k) / (c(h) + kV)"""
+
+from dataclasses import dataclass, replace
+from typing import Annotated, Self
+
+from predictor.hooks import HeldOut, Interpolate, Ngrams, Range, Smoother, hookimpl
+
+
+@dataclass(frozen=True)
+class AddK(Smoother):
+    """Adds a fraction k to every count."""
+
+    name = "add-k"
+    k: Annotated[float, Range(1e-9)] = 0.01
+
+    def shares(self, ngrams: Ngrams) -> Interpolate:
+        own = ngrams.count / (ngrams.total + self.k * ngrams.vocabulary_size)
+        # Shorter histories earn nothing, so what is left is spread evenly: that is the "+ k".
+        return Interpolate(own * ngrams.longest)
+
+    def tuned(self, held_out: HeldOut) -> Self:
+        return held_out.best(lambda power: replace(self, k=round(10**power, 9)), -7, 1)
+
+
+@hookimpl
+def predictor_smoothers() -> list[type[Smoother]]:
+    return [AddK]

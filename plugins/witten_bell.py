@@ -1,0 +1,20 @@
+"""P(w | h) = (c(hw) + T(h) P(w | shorter h)) / (c(h) + T(h)), for T(h) different words after h"""
+
+from dataclasses import dataclass
+
+from predictor.hooks import Interpolate, Ngrams, Smoother, hookimpl
+
+
+@dataclass(frozen=True)
+class WittenBell(Smoother):
+    """Expects a new word after a context as often as it has met one there. Safe on little text."""
+
+    name = "witten-bell"
+
+    def shares(self, ngrams: Ngrams) -> Interpolate:
+        return Interpolate(ngrams.count / (ngrams.total + ngrams.types))
+
+
+@hookimpl
+def predictor_smoothers() -> list[type[Smoother]]:
+    return [WittenBell]

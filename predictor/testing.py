@@ -1,0 +1,130 @@
+"""The conformance suite. Call `check_smoother` or `check_mixin` from a test of your plugin.
+
+Each raises AssertionError, saying which promise is broken. All the text used is seeded.
+"""
+
+import random
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from predictor.hooks import BOS, GAP, UNK, Array, Expert, Lexicon, Mixin, Probe, Setup, Smoother
+from predictor.ngrams.counts import count_thresholds, prune_by_count
+from predictor.ngrams.encoding import encode_with
+from predictor.ngrams.model import Model
+from predictor.ngrams.smoothing import smooth
+from predictor.ngrams.table import Table
+from predictor.training.trainer import train
+
+__all__ = ["check_mixin", "check_smoother"]
+_TOLERANCE = 1e-4
+
+
+def check_smoother(smoother: Smoother, *, seed: int = 0) -> None:
+    """At orders 1 to 5, on rich and degenerate text, pruned or not, open vocabulary or closed."""
+    for case, model, probe in _models(seed):
+        for minimum in ((1,), (1, 1, 2), (1, 3)):
+            levels = prune_by_count(model.counts("corpus1"), count_thresholds(minimum, model.order))
+            try:
+                table = smooth(levels, model.vocabulary, smoother.shares, set())
+            except ValueError as error:
+                raise AssertionError(f"{error} ({case})") from error
+            _check_table(table, probe, smoother.normalized, f"{case}, minimum counts {minimum}")
+
+
+def _check_table(table: Table, words: Array, normalized: bool, case: str) -> None:
+    batch = table.probabilities(words)
+    for place in map(int, np.flatnonzero(words != BOS)):
+        for length in range(min(place, table.order - 1), -1, -1):
+            history = words[place - length : place].tolist()
+            whole = table.distribution(history)
+            _check_distribution(whole, normalized, f"{case}, after {history}")
+            if length == min(place, table.order - 1):
+                _check_agreement(whole[words[place]], batch[place], f"{case}, after {history}")
+
+
+def check_mixin(mixin: Mixin, *, seed: int = 0) -> None:
+    """Trains the plugin on seeded text, then reads a document that has new words in it."""
+    rng = random.Random(seed)
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
+        folder = Path(name)
+        model = _trained(folder, _text(rng, 600), order=3)
+        lexicon = Lexicon(model.vocabulary)
+        expert = mixin.load(Setup(lexicon, model.plugin_data(mixin.name), folder))
+        document = encode_with(model.vocabulary, _text(rng, 12) * 2).astype(np.int64)
+        inside = np.flatnonzero(document > 2)
+        document[inside[::9]], document[inside[4::23]] = lexicon.add("Newcomer"), UNK
+        _check_expert(expert, document, rng, len(lexicon))
+
+
+def _check_expert(expert: Expert, document: Array, rng: random.Random, size: int) -> None:
+    def agrees(written: Array, word: int, probe: Probe, at: int, case: str) -> None:
+        whole, strength = expert.predict(written)
+        batch, strengths = expert.score(document, probe)
+        _require(0 <= strength < np.inf, f"strength is {strength} ({case})")
+        _check_agreement(strength, np.broadcast_to(strengths, len(batch))[at], f"strength, {case}")
+        if strength:
+            _require(len(whole) <= size, f"more probabilities than words ({case})")
+            _check_distribution(whole, True, case)
+            _check_agreement(whole[word] if word < len(whole) else 0, batch[at], case)
+
+    places = np.flatnonzero(document != BOS).tolist()
+    rng.shuffle(places)  # Out of order, as when the text is edited.
+    for place in places:
+        itself = Probe(document, np.arange(len(document)))
+        agrees(document[:place], document[place], itself, place, f"word {place}")
+        run = np.array([GAP, *document[max(place - 8, 0) : place], rng.randrange(3, size)])
+        other = Probe(run, np.maximum(np.arange(place - len(run), place) + 1, 0))
+        agrees(document[:place], run[-1], other, -1, f"another word in place {place}")
+
+
+def _check_distribution(whole: Array, normalized: bool, case: str) -> None:
+    _require(np.isfinite(whole).all() and whole.min() >= 0, f"not all numbers from 0 up ({case})")
+    total = whole.sum(dtype=np.float64)
+    _require(not normalized or abs(total - 1) < _TOLERANCE, f"sums to {total}, not 1 ({case})")
+
+
+def _check_agreement(whole: object, batch: object, case: str) -> None:
+    close = np.allclose(np.asarray(whole), np.asarray(batch), rtol=10 * _TOLERANCE, atol=1e-9)
+    _require(close, f"{whole} alone, but {batch} in a batch ({case})")
+
+
+def _require(condition: object, message: str) -> None:
+    if not condition:
+        raise AssertionError(message)
+
+
+def _models(seed: int) -> Iterator[tuple[str, Model, Array]]:
+    rng = random.Random(seed)
+    corpora = {"varied": _text(rng, 600), "three words": "ba be bi", "one line": "ba be ba\n" * 500}
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        for name, text in corpora.items():
+            for order in range(1, 6):
+                closed = rng.random() < 0.3
+                model = _trained(
+                    Path(tempfile.mkdtemp(dir=folder)), text, order=order, closed=closed
+                )
+                probe = "\n".join([*text.split("\n")[:2], _text(rng, 2), "ba unheard be"])
+                case = f"{name}, order {order}" + ", closed" * closed
+                yield case, model, encode_with(model.vocabulary, probe)
+
+
+def _trained(folder: Path, text: str, **options: object) -> Model:
+    (folder / "corpus.txt").write_text(text, encoding="utf-8")
+    # Witten-Bell has nothing to estimate, so training gives no notices.
+    train(folder / "corpus.txt", folder / "test.model", smoothing="witten-bell", **options)
+    return Model.load(folder / "test.model")
+
+
+def _text(rng: random.Random, sentences: int) -> str:
+    """Skewed like real text, each word depending on the one before."""
+    words = [a + b + c for c in ("", *"nrstl") for a in "bdgkmp" for b in "aeiou"]
+    skew, lines = [rank**-1.3 for rank in range(1, len(words) + 1)], []
+    for _ in range(sentences):
+        places = [0]
+        for step in rng.choices(range(len(words)), skew, k=rng.randint(1, 9)):
+            places.append((places[-1] % 4 * 2 + step) % len(words))
+        lines.append(" ".join(words[place] for place in places[1:]) + "\n")
+    return "".join(lines)
