@@ -4,10 +4,14 @@ import argparse
 import tempfile
 from pathlib import Path
 
-from benchmarks import toolkit
+from benchmarks import suggesting, toolkit
 from benchmarks.harness import Bench
 
 PARTS = {
+    "savings": suggesting.savings,
+    "ablation": suggesting.ablation,
+    "smoothers": suggesting.smoothers,
+    "long-document": suggesting.long_document,
     "training": toolkit.training,
     "scoring": toolkit.scoring,
     "agreement": toolkit.agreement,

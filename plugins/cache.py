@@ -21,7 +21,7 @@ from predictor.hooks import (
 )
 from predictor.ngrams.arrays import shifted, sort_order
 
-_HALF_LIVES = 30  # Beyond these a use is too faint to matter, which bounds the work per key.
+_FLOOR = 0.01  # What a use counts for once it has faded, so that a name is not forgotten.
 
 
 @dataclass(frozen=True)
@@ -29,10 +29,11 @@ class Cache(Mixin):
     """Favours the words, pairs and triples of the text in hand, the recent ones most."""
 
     name = "cache"
-    weight: Annotated[float, Range(0, 0.99)] = 0.08
-    half_life: Annotated[int, Range(10, 10_000)] = 1000
-    bigram: Annotated[float, Range(0, 100)] = 2.0
-    trigram: Annotated[float, Range(0, 100)] = 5.0
+    weight: Annotated[float, Range(0, 0.99)] = 0.02
+    half_life: Annotated[int, Range(10, 100_000)] = 150
+    memory: Annotated[int, Range(10, 100_000)] = 20_000
+    bigram: Annotated[float, Range(0, 100)] = 1.0
+    trigram: Annotated[float, Range(0, 100)] = 3.0
 
     def load(self, setup: Setup) -> Expert:
         return RecentText(self)
@@ -41,28 +42,34 @@ class Cache(Mixin):
 class RecentText(Expert):
     """Each order gives c(hw) / c(h) in decayed counts, with strength c(h) / (c(h) + doubt).
 
-    It keeps no state, so editing or deleting text needs no bookkeeping.
+    It keeps no state, so editing or deleting text needs no bookkeeping, and it looks back a
+    fixed way, so the work per key is bounded.
     """
 
     def __init__(self, settings: Cache) -> None:
         self._rate = math.log(2) / settings.half_life
-        self._decay = np.exp(-self._rate * np.arange(_HALF_LIVES * settings.half_life)[::-1])
+        self._decay = np.exp(-self._rate * np.arange(settings.memory)[::-1]) + _FLOOR
+        self._decay = np.pad(self._decay, (2, 0))  # The oldest use needs its history.
+        self._memory = settings.memory
         self._orders = ((1.0, 30.0), (settings.bigram, 3.0), (settings.trigram, 1.0))
 
     def predict(self, document: Array) -> Estimate:
         recent = document[-len(self._decay) :]
         uses = self._decay[-len(recent) :] * _countable(recent)
-        result, strength = np.zeros(recent.max() + 1, np.float32), 0.0
-        places = np.arange(len(recent))
+        places, words, votes = np.arange(len(recent)), [], []
         for n, (boost, doubt) in enumerate(self._orders):
-            if n:
+            if n == 1:
+                places = np.flatnonzero(recent[:-1] == recent[-1]) + 1
+            elif n:
                 places = places[places >= n]
                 places = places[recent[places - n] == recent[-min(n, len(recent))]]
-            counts = uses[places]
-            scale = boost / (counts.sum() + doubt)
-            np.add.at(result, recent[places], (scale * counts).astype(np.float32))
-            strength += scale * counts.sum()
-        return Estimate(result / np.float32(strength or 1), strength)
+            counts = uses[places] if n else uses
+            words.append(recent[places] if n else recent)
+            votes.append(counts * (boost / (counts.sum() + doubt)))
+        result, strength = np.zeros(recent.max() + 1, np.float32), float(sum(map(np.sum, votes)))
+        for voted_for, vote in zip(words, votes, strict=True):
+            np.add.at(result, voted_for, (vote / (strength or 1)).astype(np.float32))
+        return Estimate(result, strength)
 
     def score(self, document: Array, probe: Probe) -> Estimate:
         first = max(probe.places.min(initial=len(document)) - len(self._decay), 0)
@@ -85,7 +92,7 @@ class RecentText(Expert):
         return Estimate(result / np.where(strength > 0, strength, 1), strength)
 
     def _decayed(self, keys: Array, times: Array, wanted: Array, before: Array) -> Array:
-        """For each wanted key, the decayed count of its uses before a time."""
+        """For each wanted key, the decayed count of its uses in memory before a time."""
         if len(keys) == 0:
             return np.zeros(len(wanted))
         keys, order = sort_order(keys)
@@ -93,9 +100,20 @@ class RecentText(Expert):
         # A running sum in logarithms, with each key lifted clear of the sum of those before it.
         lift = keys * (self._rate * times.max() + 50)
         sums = np.logaddexp.accumulate(lift + self._rate * times) - lift
-        last = np.searchsorted(keys << 32 | times, wanted << 32 | before) - 1
-        logs = sums[last] - self._rate * (before - 1)
-        return np.exp(np.where((last >= 0) & (keys[last] == wanted), logs, -np.inf))
+        stamps, since = keys << 32 | times, np.maximum(before - self._memory, 0)
+        ends = [np.searchsorted(stamps, wanted << 32 | time) for time in (before, since)]
+        recent, forgotten = (
+            np.exp(
+                np.where(
+                    (end > 0) & (keys[end - 1] == wanted),
+                    sums[end - 1] - self._rate * (before - 1),
+                    -np.inf,
+                )
+            )
+            for end in ends
+        )
+        counts: Array = (recent - forgotten + _FLOOR * (ends[0] - ends[1])) * (ends[0] > ends[1])
+        return counts
 
 
 def _countable(words: Array) -> Array:

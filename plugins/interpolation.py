@@ -39,7 +39,7 @@ class Interpolation(Smoother):
 def bucket(total: Array, types: Array) -> Array:
     """Contexts share a weight if their words recur about as often: 2 log2(c(h) / types)."""
     recurrence: Array = np.log2((total + 1) / (types + 1))
-    return np.ceil(2 * recurrence).astype(np.intp)
+    return np.array(np.ceil(2 * recurrence), np.intp)
 
 
 def fit(held_out: HeldOut, buckets: int) -> tuple[tuple[float, ...], ...]:

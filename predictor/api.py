@@ -10,7 +10,7 @@ from predictor.prediction.engine import assemble, open_model
 from predictor.prediction.evaluation import Evaluation, evaluate
 from predictor.prediction.sentences import Score, sample, score, score_lines
 from predictor.prediction.suggester import Suggester, Suggestion
-from predictor.settings import load_settings
+from predictor.settings import load_settings, overlay
 from predictor.spelling.findings import Finding, patch
 
 if TYPE_CHECKING:
@@ -34,18 +34,19 @@ class Predictor:
         settings: Mapping[str, Any] | None = None,
     ) -> None:
         if mix is None and model is not None:
-            mix = ()
+            mix, settings = (), overlay({"model": {"adapt": False}}, settings or {})
         with file_errors():
             chosen = load_settings(config, settings)
             self._engine = assemble(chosen, open_model(chosen, model), smoothing, mix)
-        self._suggester = Suggester(self._engine.mixture)
 
-    def suggest(self, text: str, k: int | None = None) -> list[Suggestion]:
+    def suggest(
+        self, text: str, k: int | None = None, *, explain: bool = False
+    ) -> list[Suggestion]:
         """Completions of the last word of `text`, or next words if it ends in a space."""
         if k is not None and k < 0:
             raise PredictorError(f"k must be 0 or more, not {k}")
         return self._suggester.suggest(
-            text, self._engine.settings.suggest.count if k is None else k
+            text, self._engine.settings.suggest.count if k is None else k, explain=explain
         )
 
     def check(self, text: str) -> list[Finding]:
@@ -72,6 +73,11 @@ class Predictor:
     def sample(self, count: int = 1, *, seed: int | None = None) -> list[str]:
         """Random sentences from the model."""
         return list(sample(self._engine.mixture, count, seed))
+
+    @cached_property
+    def _suggester(self) -> Suggester:
+        with file_errors():
+            return Suggester(self._engine)
 
     @cached_property
     def _corrector(self) -> "Corrector":

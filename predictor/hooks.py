@@ -6,7 +6,7 @@ from `[plugins.NAME]` in config.toml and checked against the fields' types and `
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, ClassVar, NamedTuple, Self
@@ -18,7 +18,9 @@ from predictor.ngrams.held_out import HeldOut
 from predictor.ngrams.lexicon import Lexicon
 from predictor.ngrams.smoothing import BackOff, Interpolate, Ngrams
 from predictor.ngrams.table import GAP
-from predictor.ngrams.vocabulary import BOS, EOS, UNK
+from predictor.ngrams.training_text import TrainingText
+from predictor.ngrams.vocabulary import BOS, EOS, UNK, Vocabulary
+from predictor.progress import progress
 from predictor.validation import Range
 
 __all__ = [
@@ -39,7 +41,10 @@ __all__ = [
     "Range",
     "Setup",
     "Smoother",
+    "TrainingText",
+    "Vocabulary",
     "hookimpl",
+    "progress",
 ]
 
 hookspec = pluggy.HookspecMarker("predictor")
@@ -125,6 +130,13 @@ class Mixin(ABC):
     name: ClassVar[str]
     weight: Annotated[float, Range(0, 0.99)] = 0.1
 
+    def train(self, vocabulary: Vocabulary, texts: Sequence[TrainingText]) -> Mapping[str, Array]:
+        """Arrays of numbers to keep in the model file, for `predictor train --mix NAME`."""
+        return {}
+
     @abstractmethod
-    def load(self, setup: Setup) -> Expert:
-        """Make the expert. Raise `PredictorError` to tell the user what is missing."""
+    def load(self, setup: Setup) -> Expert | Mapping[str, tuple[float, Expert]]:
+        """Make the expert, or several by name, each with its share of the plugin's weight.
+
+        Raise `PredictorError` to tell the user what is missing.
+        """

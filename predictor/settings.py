@@ -9,6 +9,7 @@ from typing import Annotated, Any
 from predictor import paths
 from predictor.errors import PredictorError, nearest
 from predictor.text.decoding import read_text
+from predictor.text.word_lists import Spelling
 from predictor.validation import Range, build
 
 Share = Annotated[float, Range(0, 1)]
@@ -20,11 +21,20 @@ class ModelSettings:
     smoothing: str
     mix: tuple[str, ...]
     weights: dict[str, Share]
+    adapt: bool
+    inertia: Annotated[float, Range(0.1)]
+
+
+@dataclass(frozen=True)
+class LanguageSettings:
+    spelling: Spelling
 
 
 @dataclass(frozen=True)
 class SuggestSettings:
     count: Annotated[int, Range(1, 9)]
+    length_bonus: Annotated[float, Range(0, 2)]
+    hide_passed: bool
 
 
 @dataclass(frozen=True)
@@ -35,6 +45,7 @@ class CorrectSettings:
 @dataclass(frozen=True)
 class Settings:
     model: ModelSettings
+    language: LanguageSettings
     suggest: SuggestSettings
     correct: CorrectSettings
     plugins: dict[str, dict[str, Any]]

@@ -5,7 +5,7 @@ Each raises AssertionError, saying which promise is broken. All the text used is
 
 import random
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 import numpy as np
@@ -16,7 +16,11 @@ from predictor.ngrams.encoding import encode_with
 from predictor.ngrams.model import Model
 from predictor.ngrams.smoothing import smooth
 from predictor.ngrams.table import Table
+from predictor.text.decoding import read_text
+from predictor.training.counting import ShardCounter
+from predictor.training.plugin_training import ShardedText, train_plugin
 from predictor.training.trainer import train
+from predictor.training.workers import Workers
 
 __all__ = ["check_mixin", "check_smoother"]
 _TOLERANCE = 1e-4
@@ -45,18 +49,33 @@ def _check_table(table: Table, words: Array, normalized: bool, case: str) -> Non
                 _check_agreement(whole[words[place]], batch[place], f"{case}, after {history}")
 
 
-def check_mixin(mixin: Mixin, *, seed: int = 0) -> None:
-    """Trains the plugin on seeded text, then reads a document that has new words in it."""
+def check_mixin(mixin: Mixin, *, seed: int = 0, home: Path | None = None) -> None:
+    """Trains the plugin on seeded text, then reads a document that has new words in it.
+
+    `home` is a folder with whatever files of the user's the plugin reads.
+    """
     rng = random.Random(seed)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
         folder = Path(name)
         model = _trained(folder, _text(rng, 600), order=3)
+        data = _plugin_data(mixin, model, folder)
         lexicon = Lexicon(model.vocabulary)
-        expert = mixin.load(Setup(lexicon, model.plugin_data(mixin.name), folder))
+        loaded = mixin.load(Setup(lexicon, data, home or folder))
         document = encode_with(model.vocabulary, _text(rng, 12) * 2).astype(np.int64)
         inside = np.flatnonzero(document > 2)
         document[inside[::9]], document[inside[4::23]] = lexicon.add("Newcomer"), UNK
-        _check_expert(expert, document, rng, len(lexicon))
+        for expert in [loaded] if isinstance(loaded, Expert) else [e for _, e in loaded.values()]:
+            _check_expert(expert, document, rng, len(lexicon))
+
+
+def _plugin_data(mixin: Mixin, model: Model, folder: Path) -> Mapping[str, Array]:
+    words = encode_with(model.vocabulary, read_text(folder / "corpus.txt"))
+    np.save(folder / "words.npy", words)
+    frequency = np.bincount(words, minlength=len(model.vocabulary))
+    counter = ShardCounter(Workers(1 << 30, jobs=1), folder)
+    text = ShardedText("corpus", 1.0, frequency, [folder / "words.npy"], counter)
+    model.save_companion("plugin", train_plugin(mixin, model.vocabulary, [text]))
+    return model.plugin_data("plugin")
 
 
 def _check_expert(expert: Expert, document: Array, rng: random.Random, size: int) -> None:

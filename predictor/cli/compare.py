@@ -7,7 +7,7 @@ from predictor.cli import options
 from predictor.cli.output import print_json, print_table
 from predictor.progress import progress
 
-_BAR = 24
+_BAR = 16
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -24,7 +24,11 @@ def run(args: Namespace) -> None:
     from predictor.registry import installed
     from predictor.settings import load_settings
 
-    settings, blocks, rows = load_settings(args.config), list(read(args)), []
+    settings, blocks, rows = (
+        load_settings(args.config, {"model": {"adapt": False}}),
+        list(read(args)),
+        [],
+    )
     model = open_model(settings, args.model)
     model.require_counts()
     names = args.smoothing or list(installed().smoothers)
@@ -37,9 +41,15 @@ def run(args: Namespace) -> None:
     if args.json:
         print_json(rows)
         return
-    columns = ["smoothing", "perplexity", *["keystroke_savings"] * args.keystrokes, "cross_entropy"]
+    columns = [
+        "smoothing",
+        "perplexity",
+        "perplexity_without_oov",
+        *["keystroke_savings"] * args.keystrokes,
+        "cross_entropy",
+    ]
     bits = [row["cross_entropy"] or 0 for row in rows]
     longest = max(filter(math.isfinite, bits), default=0) or 1
     bars = ["█" * round(_BAR * b / longest) if math.isfinite(b) else "█" * _BAR + "…" for b in bits]
     body = [[*(row[c] for c in columns), bar] for row, bar in zip(rows, bars, strict=True)]
-    print_table([[*columns, "(shorter is better)"], *body])
+    print_table([[*columns, ""], *body])

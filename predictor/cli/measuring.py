@@ -24,6 +24,6 @@ def measure(engine: Engine, blocks: Iterable[str], args: Namespace) -> dict[str,
     figures = asdict(evaluate(engine, blocks, pretokenized=args.pretokenized))
     if args.keystrokes:
         lines = "".join(blocks).removesuffix("\n").split("\n")
-        suggest = Suggester(engine.mixture).suggest
+        suggest = Suggester(engine).suggest
         figures["keystroke_savings"] = keystroke_savings(suggest, lines, args.k, args.carry)
     return figures

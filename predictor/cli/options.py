@@ -115,5 +115,5 @@ def open_predictor(args: Namespace, settings: dict[str, Any] | None = None) -> "
     )
 
 
-def open_engine(args: Namespace) -> "Engine":
-    return open_predictor(args)._engine
+def open_engine(args: Namespace, *, adapt: bool = True) -> "Engine":
+    return open_predictor(args, None if adapt else {"model": {"adapt": False}})._engine

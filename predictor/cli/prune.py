@@ -38,7 +38,7 @@ def run(args: Namespace) -> None:
         raise PredictorError("say how to shrink: --min-counts, --entropy, --bits or --compact")
     if args.entropy is not None and not 0 < args.entropy < math.inf:
         raise PredictorError("--entropy must be above 0; try 1e-7")
-    old, output = options.open_engine(args), Path(args.output)
+    old, output = options.open_engine(args, adapt=False), Path(args.output)
     options.refuse_overwriting(old.model.path, args.output)
     text = (
         list(read_blocks(args.text))

@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from predictor.cli import options
-from predictor.cli.output import print_json
+from predictor.cli.output import print_json, print_table
 from predictor.errors import PredictorError, log
 from predictor.text.display import printable
 
@@ -19,6 +19,9 @@ def configure(parser: ArgumentParser) -> None:
         action="store_true",
         help='answer each line of standard input, such as {"text": "so f", "k": 5}',
     )
+    parser.add_argument(
+        "--explain", action="store_true", help="show each model's part in each word"
+    )
     options.add_json(parser)
     options.add_model(parser)
 
@@ -29,12 +32,26 @@ def run(args: Namespace) -> int:
     predictor = options.open_predictor(args)
 
     def answer(text: str, k: int | None) -> list[dict[str, Any]]:
-        return [{"word": s.word, "probability": s.probability} for s in predictor.suggest(text, k)]
+        return [
+            {"word": s.word, "probability": s.probability}
+            | ({"contributions": s.contributions} if args.explain else {})
+            for s in predictor.suggest(text, k, explain=args.explain)
+        ]
 
     if not args.jsonl:
         suggestions = answer(args.text, args.k)
         if args.json:
             print_json({"suggestions": suggestions})
+        elif args.explain and suggestions:
+            rows = [
+                [
+                    s["word"],
+                    s["probability"],
+                    *(f"{part:.0%}" for part in s["contributions"].values()),
+                ]
+                for s in suggestions
+            ]
+            print_table([["word", "probability", *suggestions[0]["contributions"]], *rows])
         else:
             for suggestion in suggestions:
                 print(printable(suggestion["word"]))

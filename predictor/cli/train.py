@@ -17,6 +17,12 @@ def configure(parser: ArgumentParser) -> None:
     add("-o", "--output", required=True, metavar="MODEL")
     add("--order", type=positive, metavar="N", help="the longest n-gram (default: 4)")
     add("--smoothing", metavar="NAME", help="the model's own smoother (default: as configured)")
+    add(
+        "--mix",
+        type=options.names,
+        metavar="NAME,…",
+        help="train these plugins too, such as classes",
+    )
     options.add_pretokenized(parser)
     add("--counts", action="store_true", help="CORPUS holds n-gram counts, SRILM or Web 1T style")
     add("--weights", type=options.numbers(float), metavar="W,…", help="one for each CORPUS")

@@ -54,3 +54,14 @@ def pack_strings(strings: list[str]) -> Array:
 
 def unpack_strings(data: Array) -> list[str]:
     return data.tobytes().decode("utf-8", "surrogatepass").split("\n") if len(data) else []
+
+
+def best(scores: Array, count: int) -> Array:
+    """The places of the highest scores above 0, best first."""
+    top = scores.max(initial=0)
+    for floor in (top / 300, top / 30_000, 0):  # Far cheaper than partitioning a whole vocabulary.
+        places = np.flatnonzero(scores > floor)
+        if len(places) >= count:
+            places = places[np.argpartition(-scores[places], count - 1)[:count]]
+            break
+    return places[np.lexsort((places, -scores[places]))]

@@ -26,7 +26,8 @@ def numbering(forms: list[str], vocabulary: Vocabulary, *, pretokenized: bool) -
     if pretokenized and vocabulary.verbatim:
         known = vocabulary.by_spelling
         return np.array([known.get(form, 0) for form in forms], np.int32)
-    return np.array([vocabulary.number(fold(form), form) for form in forms], np.int32)
+    exact, by_key = vocabulary.by_spelling if vocabulary.verbatim else {}, vocabulary.by_key
+    return np.array([exact.get(form) or by_key.get(fold(form), UNK) for form in forms], np.int32)
 
 
 def encode(text: str, *, pretokenized: bool = False, fold_marks: bool = True) -> Encoded:

@@ -34,7 +34,7 @@ def from_arrays(stored: Mapping[str, Array], size: int) -> list[Layer]:
     layers = [Layer.unigrams(size)]
     while arrays := Section(stored, str(len(layers) + 1)):
         if "offsets" in arrays:
-            layer = Layer(arrays["offsets"], arrays["words"], arrays["slots"])
+            layer = Layer(arrays["offsets"], arrays["words"], arrays.get("slots"))
         elif "gaps" in arrays:
             layer = _from_gaps(offsets_of(arrays["fanout"]), arrays["gaps"], layers[-1])
         else:

@@ -8,6 +8,8 @@ from predictor.ngrams.arrays import Array
 from predictor.ngrams.vocabulary import UNK, Vocabulary
 from predictor.text.tokens import fold
 
+_RARE = 1e-5
+
 
 class Lexicon:
     """Numbers below `len(vocabulary)` are the model's; new words take the numbers after them."""
@@ -17,6 +19,7 @@ class Lexicon:
         self._numbers: dict[str, int] = {}
         self._sorted: list[str] = []
         self._forms: list[str] = []
+        self._respelt: dict[int, str] = {}
 
     def __len__(self) -> int:
         return len(self.vocabulary) + len(self._forms)
@@ -26,11 +29,11 @@ class Lexicon:
         key = fold(word)
         return self.vocabulary.number(key, word) or self._numbers.get(key, UNK)
 
-    def add(self, word: str, *, case_is_telling: bool = True) -> int:
+    def add(self, word: str, *, case_is_telling: bool = True, own_case: bool = False) -> int:
         """The number of a word, which is given one if it is new.
 
         A new word is offered as it was last written where its case was telling, which at the
-        start of a sentence it is not.
+        start of a sentence it is not. With `own_case`, so is a rare word that the model has.
         """
         number = self.find(word)
         if number == UNK:
@@ -39,12 +42,28 @@ class Lexicon:
             self._forms.append(word)
         elif number >= len(self.vocabulary) and case_is_telling:
             self._forms[number - len(self.vocabulary)] = word
+        elif (
+            own_case and number < len(self.vocabulary) and self.vocabulary.frequency[number] < _RARE
+        ):
+            self._respelt[number] = word
         return number
 
     def form(self, number: int) -> str:
         """A word in its usual case."""
         known = len(self.vocabulary)
-        return self.vocabulary.forms[number] if number < known else self._forms[number - known]
+        if number >= known:
+            return self._forms[number - known]
+        return self._respelt.get(number) or self.vocabulary.forms[number]
+
+    def capital_rates(self, numbers: Array) -> Array:
+        rates = self.vocabulary.capital_rate.take(numbers, mode="clip")
+        for place in np.flatnonzero(numbers >= len(self.vocabulary)).tolist():
+            rates[place] = 0.9 if self.form(numbers[place])[0].isupper() else 0.1
+        return rates
+
+    def are_words(self, numbers: Array) -> Array:
+        known: Array = self.vocabulary.is_word.take(numbers, mode="clip")
+        return known | (numbers >= len(self.vocabulary))
 
     def new_words(self, prefix: str = "") -> Array:
         """The numbers of the added words whose keys start with `prefix`."""

@@ -128,7 +128,7 @@ class Model:
 
     def save_companion(self, name: str, arrays: Arrays) -> None:
         meta = {"kind": "plugin", "vocabulary": self._vocabulary_digest()}
-        container.write(self.companion(name), meta, arrays, compress=True)
+        container.write(self.companion(name), meta, arrays)
 
     def _vocabulary_digest(self) -> str:
         return hashlib.sha256(pack_strings(self.vocabulary.spellings).data).hexdigest()

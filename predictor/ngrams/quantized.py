@@ -61,7 +61,8 @@ Column = Array | Quantized
 def _lloyd(sample: Array, count: int) -> Array:
     """The values that stand for `sample` with the least squared error."""
     distinct = np.unique(sample)
-    centres: Array = np.quantile(distinct, np.linspace(0, 1, count))
+    # Even steps to start with: the likely n-grams are few, but most of any text.
+    centres: Array = np.linspace(distinct[0], distinct[-1], count)
     if len(distinct) <= count:
         return np.pad(distinct, (0, count - len(distinct)), "edge")
     for _ in range(20):

@@ -90,7 +90,7 @@ class Layer:
 
     @cached_property
     def _views(self) -> tuple[Sequence[int], Sequence[int]]:
-        return self.offsets.data.cast("B").cast("I"), _as_numbers(self.words)
+        return _as_numbers(self.offsets), _as_numbers(self.words)
 
     def find_one(self, context: int, word: int) -> int:
         if context < 0:
@@ -125,7 +125,7 @@ class Layer:
 
 
 def _as_numbers(array: Array) -> Sequence[int]:
-    return array.data.cast("B").cast("I") if len(array) else []
+    return array.data.cast("B").cast("H" if array.itemsize == 2 else "I") if len(array) else []
 
 
 def _home(words: Array, start: Array, end: Array) -> Array:

@@ -1,9 +1,9 @@
 """The words of a model and their numbers."""
 
 from bisect import bisect_left
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -66,11 +66,29 @@ class Vocabulary:
         """The number of the token written as `form`, or UNK."""
         if self.verbatim and form in self.by_spelling:
             return self.by_spelling[form]
-        return self.by_key.get(key, UNK)
+        return self._find(key)
+
+    @cached_property
+    def _find(self) -> Callable[[str], int]:
+        """Typing meets few words, so searching for each beats building `by_key` at launch."""
+        keys, order = self.keys, self._order
+
+        @lru_cache(maxsize=20_000)
+        def find(key: str) -> int:
+            place = bisect_left(order, key, len(SPECIAL), key=keys.__getitem__)
+            if place < len(keys) and keys[order[place]] == key:
+                return int(order[place])
+            return SPECIAL.index(key) if key in SPECIAL else UNK
+
+        return find
+
+    @property
+    def _order(self) -> Any:
+        return range(len(self)) if self.alphabetical is None else self.alphabetical
 
     def starting_with(self, prefix: str) -> Array:
         """The numbers of the tokens whose keys start with `prefix`."""
-        order: Any = range(len(self)) if self.alphabetical is None else self.alphabetical
+        order = self._order
         first = bisect_left(order, prefix, len(SPECIAL), key=self.keys.__getitem__)
         end = bisect_left(order, prefix + "\U0010ffff", first, key=self.keys.__getitem__)
         return np.arange(first, end) if self.alphabetical is None else self.alphabetical[first:end]

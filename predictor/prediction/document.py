@@ -27,6 +27,7 @@ class Document:
 
     def update(self, text: str) -> int:
         """Read only what changed. Returns how many leading words stayed as they were."""
+        scrolled = self._scroll(text)
         restart = _chunk_start(text, min(_common_length(self._text, text), len(text) - 1))
         lost_history = self._origin > 0 and restart < self._origin + _HORIZON // 2
         if lost_history or len(text) - restart > _HORIZON:
@@ -45,7 +46,22 @@ class Document:
         self._buffer[kept:size] = numbers
         self.words = self._buffer[:size]
         differing = (n for n, (a, b) in enumerate(zip(old, numbers, strict=False)) if a != b)
-        return kept + next(differing, min(len(old), len(numbers)))
+        return 0 if scrolled else kept + next(differing, min(len(old), len(numbers)))
+
+    def _scroll(self, text: str) -> bool:
+        """Forget the first line if it has gone, as when a program sends only the last few."""
+        old, cut = self._text, self._text.find("\n", 0, _HORIZON) + 1
+        if (
+            self._origin
+            or not cut
+            or text.startswith(old[:cut])
+            or not text.startswith(old[cut : cut + 50])
+        ):
+            return False
+        gone = bisect_left(self._starts, cut) - 1
+        self._starts = [-1, *(start - cut for start in self._starts[gone + 1 :])]
+        self._text, self._buffer, self.words = old[cut:], self._buffer[gone:], self.words[gone:]
+        return True
 
     def _number(self, tokens: list[Token], *, first: bool) -> list[int]:
         text, starts, numbers = self._text, self._starts, list[int]()

@@ -57,10 +57,10 @@ def assemble(
     registry, lexicon = installed(), Lexicon(model.vocabulary)
     smoother = choose_smoother(settings, model, smoothing)
     names = [n for n in settings.model.mix if n not in registry.failed] if mix is None else mix
-    mixins, plugins = [], dict[str, Expert]()
+    mixins, plugins = [], dict[str, tuple[float, Expert]]()
     for mixin in [registry.mixin(name, settings.plugins) for name in dict.fromkeys(names)]:
         try:
-            plugins[mixin.name] = _load(mixin, model, lexicon)
+            plugins |= _load(mixin, model, lexicon)
             mixins.append(mixin)
         except PredictorError as error:
             if mix is not None:
@@ -70,10 +70,15 @@ def assemble(
     if left <= 0:
         raise PredictorError("the mixing plugins' weights must add up to less than 1")
     weights = {name: left * share for name, share in component_weights(settings, model).items()}
-    weights |= {mixin.name: mixin.weight for mixin in mixins}
+    weights |= {name: weight for name, (weight, _) in plugins.items()}
     tables = tables_of(model, smoother, keep=keep)
-    experts = {name: TableExpert(table, lexicon) for name, table in tables.items()}
-    mixture = Mixture(lexicon, {**experts, **plugins}, weights)
+    experts: dict[str, Expert] = {
+        name: TableExpert(table, lexicon) for name, table in tables.items()
+    }
+    experts |= {name: expert for name, (_, expert) in plugins.items()}
+    mixture = Mixture(
+        lexicon, experts, weights, settings.model.inertia if settings.model.adapt else None
+    )
     return Engine(settings, model, smoother, tables, mixins, mixture)
 
 
@@ -92,12 +97,17 @@ def component_weights(settings: Settings, model: Model) -> dict[str, float]:
     return {name: weight / total for name, weight in weights.items()}
 
 
-def _load(mixin: Mixin, model: Model, lexicon: Lexicon) -> Expert:
+def _load(mixin: Mixin, model: Model, lexicon: Lexicon) -> dict[str, tuple[float, Expert]]:
+    """The plugin's experts and their weights, as NAME or NAME/PART."""
     if mixin.name in model.weights:
         raise PredictorError(f"the model has a component named '{mixin.name}' too")
     try:
-        return mixin.load(Setup(lexicon, model.plugin_data(mixin.name), paths.home()))
+        loaded = mixin.load(Setup(lexicon, model.plugin_data(mixin.name), paths.home()))
     except PredictorError:
         raise
     except Exception as error:
         raise PredictorError(f"'{mixin.name}' failed to start: {error!r}") from error
+    if isinstance(loaded, Expert):
+        return {mixin.name: (mixin.weight, loaded)}
+    scale = mixin.weight / sum(share for share, _ in loaded.values())
+    return {f"{mixin.name}/{part}": (scale * share, e) for part, (share, e) in loaded.items()}

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from predictor.ngrams.arrays import best
 from predictor.ngrams.counts import Level
 from predictor.ngrams.trie import find_row
 from predictor.ngrams.vocabulary import BOS
 from predictor.prediction.engine import Engine, component_weights
-from predictor.prediction.suggester import best
 
 _SHOWN_COUNTS = 5
 

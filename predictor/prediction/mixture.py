@@ -1,13 +1,18 @@
 """The weighted mixture of a model's components and the mixing plugins."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from predictor.hooks import Estimate, Expert, Probe
 from predictor.ngrams.arrays import Array
 from predictor.ngrams.lexicon import Lexicon
 from predictor.ngrams.table import Table
+
+WINDOW = 80  # The words that the weights adapt to,
+_RECENCY = (0.98 ** np.arange(WINDOW)[::-1]).astype(np.float32)  # the latest most.
+_EM_STEPS = 4
 
 
 class TableExpert(Expert):
@@ -27,23 +32,46 @@ class TableExpert(Expert):
 
 
 class Mixture:
-    """P(w) = Σ weight × strength × P_expert(w) / Σ weight × strength"""
+    """P(w) = Σ weight × strength × P_expert(w) / Σ weight × strength
+
+    With an `inertia`, the weights follow the text, and the given ones count as that many words.
+    """
 
     def __init__(
-        self, lexicon: Lexicon, experts: Mapping[str, Expert], weights: Mapping[str, float]
+        self,
+        lexicon: Lexicon,
+        experts: Mapping[str, Expert],
+        weights: Mapping[str, float],
+        inertia: float | None = None,
     ) -> None:
         self.lexicon = lexicon
         self.experts = dict(experts)
         self.weights = np.array([weights[name] for name in experts], np.float32)
+        self.inertia = inertia if len(experts) > 1 else None
+
+    def estimates(self, document: Array) -> list[Estimate]:
+        return [expert.predict(document) for expert in self.experts.values()]
+
+    def shares(self, estimates: Sequence[Estimate], weights: Array) -> Array:
+        shares: Array = weights * np.array([e.strength for e in estimates], np.float32)
+        shares /= shares.sum()
+        return shares
+
+    def blend(self, estimates: Sequence[Estimate], weights: Array) -> Array:
+        result, scratch = (
+            np.zeros(len(self.lexicon), np.float32),
+            np.empty(len(self.lexicon), np.float32),
+        )
+        for (probability, _), share in zip(estimates, self.shares(estimates, weights), strict=True):
+            if share:
+                result[: len(probability)] += np.multiply(
+                    probability, share, scratch[: len(probability)]
+                )
+        return result
 
     def distribution(self, document: Array) -> Array:
-        estimates = [expert.predict(document) for expert in self.experts.values()]
-        shares = self.weights * np.array([e.strength for e in estimates], np.float32)
-        result = np.zeros(len(self.lexicon), np.float32)
-        for estimate, share in zip(estimates, shares / shares.sum(), strict=True):
-            if share:
-                result[: len(estimate.probability)] += share * estimate.probability
-        return result
+        """With the weights as given."""
+        return self.blend(self.estimates(document), self.weights)
 
     def opinions(self, document: Array, probe: Probe) -> tuple[Array, Array]:
         """Each expert's probabilities and strengths, an expert to a row."""
@@ -53,9 +81,51 @@ class Mixture:
         return probabilities, strengths
 
     def probabilities(self, document: Array, probe: Probe | None = None) -> Array:
-        """The probability of each word of `probe`, by default of the document itself."""
-        probe = probe or Probe(document, np.arange(len(document)))
-        probabilities, strengths = self.opinions(document, probe)
-        shares = strengths * self.weights[:, None]
-        result: Array = (shares * probabilities).sum(0) / shares.sum(0)
-        return result
+        """For the words of `probe`, with the weights as given; or else for the document itself."""
+        opinions = self.opinions(document, probe or Probe(document, np.arange(len(document))))
+        if probe is None:
+            return weighted(
+                *opinions, self.weights_at(np.arange(len(document)), document, *opinions)
+            )
+        return weighted(*opinions, self.weights[:, None])
+
+    def weights_at(
+        self, places: Array, document: Array, probabilities: Array, strengths: Array
+    ) -> Array:
+        """The weights once `places` words are written, a column each, from opinions of the text."""
+        weights = np.repeat(self.weights[:, None], len(places), axis=1)
+        if self.inertia is not None:
+            words = np.flatnonzero(self.lexicon.are_words(document))
+            evidence = np.stack([probabilities[:, words].T, strengths[:, words].T], axis=1)
+            padded = np.pad(evidence, ((WINDOW, 0), (0, 0), (0, 0)))
+            windows = np.moveaxis(sliding_window_view(padded, WINDOW, axis=0), 3, 1)
+            written = np.searchsorted(words, places)
+            for first in range(0, len(places), 512):
+                weights[:, first : first + 512] = self.adapted(
+                    windows[written[first : first + 512]]
+                ).T
+        return weights
+
+    def adapted(self, windows: Array) -> Array:
+        """A few steps of EM for each window. Its axes: word, probability or strength, expert."""
+        assert self.inertia is not None
+        strengths = np.ascontiguousarray(windows[:, :, 1])
+        votes = windows[:, :, 0] * strengths
+        heed = (_RECENCY * (votes @ self.weights > 1e-20))[:, None, :]
+        weights = np.tile(self.weights, (len(windows), 1))
+        for _ in range(_EM_STEPS):
+            explained, asked = (
+                ((heed / ((part @ weights[:, :, None]).mT + 1e-25)) @ part)[:, 0]
+                for part in (votes, strengths)
+            )
+            weights = (self.inertia * self.weights + weights * explained) / (self.inertia + asked)
+            weights /= weights.sum(1, keepdims=True)
+        return weights
+
+
+def weighted(probabilities: Array, strengths: Array, weights: Array) -> Array:
+    if len(probabilities) == 1:
+        return np.array(probabilities[0])
+    shares = strengths * weights
+    result: Array = (shares * probabilities).sum(0) / shares.sum(0)
+    return result

@@ -1,14 +1,24 @@
 """Choosing the words to offer."""
 
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from predictor.ngrams.arrays import Array
+from predictor import paths
+from predictor.ngrams.arrays import Array, best
 from predictor.prediction.document import Document
-from predictor.prediction.mixture import Mixture
+from predictor.prediction.engine import Engine
+from predictor.prediction.forecast import Forecast
+from predictor.prediction.matching import Matcher
 from predictor.text.case import match_case
 from predictor.text.tokens import fold
+from predictor.text.word_lists import BlockList, respellings
+
+# How likely a prefix is to be typed so, against exactly.
+_UNMARKED, _SLIPPED = 0.03, 0.0005
+_LAZY_CAPITAL, _STRAY_CAPITAL = 0.3, 0.01
+_LONGEST_PREFIX = 60
 
 
 @dataclass(frozen=True)
@@ -16,50 +26,107 @@ class Suggestion:
     word: str
     probability: float  # Among the words that fit what has been typed.
     replaces: int  # How many characters at the end of the text the word takes the place of.
+    # With `explain`: the share of the probability that each component and plugin gave.
+    contributions: Mapping[str, float] = field(default_factory=dict, hash=False)
 
 
 class Suggester:
-    def __init__(self, mixture: Mixture) -> None:
-        self._mixture = mixture
-        self._lexicon = mixture.lexicon
-        self._document = Document(mixture.lexicon)
-        self._length = 0
-        self._distribution = np.zeros(0)
+    def __init__(self, engine: Engine) -> None:
+        self._settings = engine.settings.suggest
+        self._lexicon = lexicon = engine.mixture.lexicon
+        self._vocabulary = lexicon.vocabulary
+        self._document = Document(lexicon)
+        self._forecast = Forecast(engine.mixture)
+        self._matcher = Matcher(lexicon)
+        self._blocked = BlockList(paths.home() / "blocked.txt")
+        pairs = [
+            (number, lexicon.add(match_case(right, lexicon.form(number))))
+            for wrong, right in respellings(engine.settings.language.spelling).items()
+            if (number := lexicon.find(wrong))
+        ]
+        self._wrong, self._right = np.array(pairs, np.intp).reshape(-1, 2).T
+        # A trace of plain frequency breaks the ties, and fills the zeros, of crude smoothers.
+        self._trace = 1e-7 * self._vocabulary.frequency
+        self._not_words = np.flatnonzero(~self._vocabulary.is_word)
+        self._chances = np.zeros(0, np.float32)
+        self._shown: dict[tuple[str, int], list[int]] = {}
 
-    def suggest(self, text: str, k: int) -> list[Suggestion]:
-        document, vocabulary = self._document, self._lexicon.vocabulary
-        unchanged = document.update(text)
-        if not unchanged == len(document.words) == self._length:
-            self._distribution = self._mixture.distribution(document.words)
-            # A trace of plain frequency breaks the ties, and fills the zeros, of crude smoothers.
-            self._distribution[: len(vocabulary)] += 1e-7 * vocabulary.frequency
-            self._length = len(document.words)
-        prefix = document.prefix
-        if prefix:
-            known = vocabulary.starting_with(fold(prefix))
-            numbers = np.append(
-                known[vocabulary.is_word[known]], self._lexicon.new_words(fold(prefix))
-            )
-            scores = self._distribution[numbers]
-        else:
-            numbers, scores = None, self._distribution.copy()
-            scores[: len(vocabulary)] *= vocabulary.is_word
-        total, offers = float(scores.sum()), []
-        for place in best(scores, k + 1).tolist():
-            number = place if numbers is None else int(numbers[place])
-            form = self._lexicon.form(number)
-            word = match_case(form, prefix, sentence_start=document.at_sentence_start)
-            if word != prefix:
-                offers.append(Suggestion(word, float(scores[place]) / total, len(prefix)))
-        return offers[:k]
+    def suggest(self, text: str, k: int, *, explain: bool = False) -> list[Suggestion]:
+        unchanged = self._document.update(text)
+        if self._forecast.update(self._document.words, unchanged):
+            self._take_forecast()
+        prefix = self._document.prefix
+        if k == 0 or len(prefix) > _LONGEST_PREFIX:
+            return []
+        passed: set[int] = set()
+        for end in range(len(prefix) if self._settings.hide_passed else 0):
+            if (prefix[:end], k) not in self._shown:
+                self._shown[prefix[:end], k] = list(self._offers(prefix[:end], k, passed))
+            passed.update(self._shown[prefix[:end], k])
+        offers = self._offers(prefix, k, passed)
+        return [
+            Suggestion(word, probability, len(prefix), self._explained(number) if explain else {})
+            for number, (word, probability) in offers.items()
+        ]
 
+    def _take_forecast(self) -> None:
+        self._chances = chances = self._forecast.distribution
+        chances[: len(self._trace)] += self._trace
+        chances[self._not_words] = 0
+        np.add.at(chances, self._right, chances[self._wrong])
+        chances[self._wrong] = 0
+        self._shown.clear()
 
-def best(scores: Array, count: int) -> Array:
-    """The places of the highest scores above 0, best first."""
-    top = scores.max(initial=0)
-    for floor in (top / 300, 0):  # Far cheaper than partitioning a whole vocabulary.
-        places = np.flatnonzero(scores > floor)
-        if len(places) >= count:
-            places = places[np.argpartition(-scores[places], count - 1)[:count]]
-            break
-    return places[np.lexsort((places, -scores[places]))]
+    def _explained(self, number: int) -> dict[str, float]:
+        return self._forecast.contributions([number, *self._wrong[self._right == number].tolist()])
+
+    def _offers(self, prefix: str, k: int, passed: Collection[int]) -> dict[int, tuple[str, float]]:
+        """Word numbers, each with its spelling here and its probability, in the order shown."""
+        numbers, scores, exact = self._candidates(prefix, k)
+        total, start = float(scores.sum()), self._document.at_sentence_start
+        wanted, places = 2 * k + len(passed) + 2, np.zeros(0, np.intp)
+        found: dict[str, tuple[int, int, str, float]] = {}
+        while len(found) < k + len(passed) + 2 and len(places) in (0, wanted // 4):
+            places, wanted = best(scores, wanted), wanted * 4
+            for place in places.tolist():
+                number = place if numbers is None else int(numbers[place])
+                form = self._lexicon.form(number)
+                word = match_case(form, prefix, sentence_start=start)
+                if prefix not in (word, form) and word not in self._blocked:
+                    found.setdefault(
+                        fold(word), (place, number, word, float(scores[place]) / total)
+                    )
+            if not len(places):
+                break
+
+        def worth(offer: tuple[int, int, str, float]) -> tuple[bool, float]:
+            _, number, word, probability = offer
+            keys = max(len(word) - len(prefix), 0.3)
+            return number not in passed, probability * keys**self._settings.length_bonus
+
+        ranked = sorted(found.values(), key=worth, reverse=True)
+        first_exact = [offer for offer in ranked if offer[0] < exact][:1]
+        chosen = list(dict.fromkeys(first_exact + ranked))[:k]
+        chosen.sort(key=lambda offer: (offer[0] >= exact, -offer[3]))
+        return {number: (word, float(f"{p:.4g}")) for _, number, word, p in chosen}
+
+    def _candidates(self, prefix: str, k: int) -> tuple[Array | None, Array, int]:
+        """Numbers (None for all), their scores, and how many at the start match exactly."""
+        if not prefix:
+            return None, self._chances, len(self._chances)
+        key, chances = fold(prefix), self._chances
+        exact = self._matcher.exact(key)
+        exact = exact[exact < len(chances)]
+        unmarked = self._matcher.unmarked(key) if len(key) > 1 else []
+        doubtful = len(exact) <= k or chances[exact].sum() < 1e-6
+        slipped = self._matcher.slipped(key, chances) if doubtful and len(key) > 2 else []
+        loose = dict.fromkeys(slipped, _SLIPPED) | dict.fromkeys(unmarked, _UNMARKED)
+        numbers = np.append(exact, np.array(list(loose), np.intp))
+        scores = chances[numbers]
+        scores[len(exact) :] *= list(loose.values())
+        capitals = self._lexicon.capital_rates(numbers)
+        if not prefix[0].isupper():
+            scores *= 1 - capitals + _LAZY_CAPITAL
+        elif not (self._document.at_sentence_start or (prefix.isupper() and len(prefix) > 1)):
+            scores *= capitals + _STRAY_CAPITAL
+        return numbers, scores, len(exact)

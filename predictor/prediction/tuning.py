@@ -43,8 +43,11 @@ def tune_weights(engine: Engine, words: Array) -> dict[str, Any]:
     if len(engine.tables) > 1:
         result["model"] = {"weights": {n: round(weights[n] / base, 4) for n in engine.tables}}
     if engine.mixins:
-        shares = {m.name: np.floor(min(weights[m.name], 0.98) * 1e4) / 1e4 for m in engine.mixins}
-        result["plugins"] = {name: {"weight": float(share)} for name, share in shares.items()}
+        result["plugins"] = {}
+        for mixin in engine.mixins:
+            share = sum(w for name, w in weights.items() if name.split("/")[0] == mixin.name)
+            # Rounded down, so that the base model always keeps something.
+            result["plugins"][mixin.name] = {"weight": int(min(share, 0.98) * 9999) / 1e4}
     return result
 
 

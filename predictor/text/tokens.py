@@ -52,6 +52,7 @@ _STOPS = ".!?。！？؟।"
 _ABBREVIATION = regex.compile(
     r"(?i:mr|mrs|ms|mx|dr|prof|st|mt|jr|sr|vs|cf|etc|approx|(?:\p{L}\.){1,5}\p{L})\.|[^I\P{Lu}]\."
 )
+_ACCENT = re.compile("[\u0300-\u036f]")
 _INVISIBLE = "\u200b\u2060\ufeff"
 
 
@@ -60,6 +61,13 @@ def fold(word: str) -> str:
     if word.isascii():
         return word.lower()
     return unicodedata.normalize("NFC", word.lower().replace("’", "'").replace("\u00ad", ""))
+
+
+def plain(key: str) -> str:
+    """A key without its apostrophes and accents."""
+    if not key.isascii():
+        key = _ACCENT.sub("", unicodedata.normalize("NFD", key))
+    return key.replace("'", "")
 
 
 def is_word(text: str) -> bool:

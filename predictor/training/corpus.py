@@ -24,9 +24,6 @@ class Shards:
     paths: list[Path]
     frequency: Array
 
-    def __iter__(self) -> Iterator[Array]:
-        return (np.load(path) for path in self.paths)
-
 
 def read_corpus(
     blocks: Iterable[str], pretokenized: bool, workers: Workers, folder: Path, census: Census

@@ -30,14 +30,14 @@ _MAX_RANGES = 2000
 
 class ShardCounter:
     def __init__(self, workers: Workers, folder: Path) -> None:
-        self._workers, self._folder = workers, folder
+        self._workers, self.folder = workers, folder
 
     def count(self, shards: Shards, minimum: Sequence[int]) -> tuple[Arrays, list[int]]:
         """A component's arrays, to be read in parts, and its n-grams per order.
 
         `minimum` is the count that keeps an n-gram, for each order.
         """
-        order, folder = len(minimum), Path(tempfile.mkdtemp(dir=self._folder))
+        order, folder = len(minimum), Path(tempfile.mkdtemp(dir=self.folder))
         running = np.cumsum(shards.frequency)
         if running[-1] >= 1 << 31:
             raise PredictorError("a corpus can have at most 2,000 million tokens; split it")

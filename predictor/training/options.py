@@ -34,6 +34,7 @@ class TrainingOptions:
 
     order: int = 4
     smoothing: str | None = None
+    mix: Sequence[str] = ()
     pretokenized: bool = False
     counts: bool = False
     words: Collection[str] | None = None
@@ -56,5 +57,7 @@ class TrainingOptions:
             raise PredictorError(f"the order must be from 1 to {MAX_ORDER}, not {self.order}")
         if self.counts and self.split:
             raise PredictorError("count files cannot be split; split the text before counting")
+        if self.counts and self.mix:
+            raise PredictorError("plugins train on text, not on count files; leave out --mix")
         if self.adapt and self.closed:
             raise PredictorError("an adapted model keeps its vocabulary open; leave out --closed")

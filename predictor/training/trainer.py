@@ -25,6 +25,7 @@ from predictor.training.corpus import BLOCK, read_corpus, renumber
 from predictor.training.count_files import CountFile, read_counts, to_levels
 from predictor.training.counting import ShardCounter
 from predictor.training.options import Corpus, TrainingOptions
+from predictor.training.plugin_training import ShardedText, train_plugin
 from predictor.training.splitting import Splitter, held_out_paths
 from predictor.training.workers import Workers
 
@@ -76,6 +77,7 @@ class _Training:
         self.smoother = registry.smoother(
             self.smoothing or settings.model.smoothing, settings.plugins
         )
+        self.mixins = [registry.mixin(name, settings.plugins) for name in options.mix]
         self.corpora = _named(corpora, list(self.base.weights) if self.base else [])
         self.thresholds = [
             count_thresholds(c.min_counts or options.min_counts, options.order) for c in corpora
@@ -96,7 +98,7 @@ class _Training:
         del census
         model = Model(self.output, vocabulary, self.weights, {}, {}, self.smoothing)
         arrays = self._inherited(model)
-        counter = ShardCounter(self.workers, self.folder)
+        counter, texts = ShardCounter(self.workers, self.folder), []
         for corpus, minimum, read in zip(self.corpora, self.thresholds, inputs, strict=True):
             counted: Arrays
             if isinstance(read, CountFile):
@@ -107,8 +109,14 @@ class _Training:
                 shards = renumber(read, numbers, vocabulary, ", ".join(map(str, corpus.sources)))
                 counted, model.sizes[corpus.name] = counter.count(shards, minimum)
                 frequency = shards.frequency
+                share = corpus.weight / sum(other.weight for other in self.corpora)
+                texts.append(ShardedText(corpus.name, share, frequency, shards.paths, counter))
             arrays |= prefixed(f"components/{corpus.name}", counted)
             vocabulary.frequency += self.weights[corpus.name] * frequency / frequency.sum()
+        for mixin in self.mixins:
+            section = f"plugins/{mixin.name}"
+            arrays = {n: array for n, array in arrays.items() if not n.startswith(f"{section}/")}
+            arrays |= prefixed(section, train_plugin(mixin, vocabulary, texts))
         self._save(model, arrays)
 
     def _read(self, n: int, corpus: Corpus, census: Census) -> CountFile | list[Path]:

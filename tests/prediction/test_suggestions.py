@@ -1,4 +1,8 @@
+import json
+
 import pytest
+
+from predictor import Predictor
 
 
 def offered(predictor, text, k=5):
@@ -32,5 +36,68 @@ def test_a_new_name_is_offered_as_written_until_it_is_deleted(english):
 
 
 def test_probabilities_fall_and_sum_to_at_most_one(english):
-    chances = [suggestion.probability for suggestion in english.suggest("I want to g", 20)]
+    chances = [suggestion.probability for suggestion in english.suggest("I want to g", 30)]
     assert chances == sorted(chances, reverse=True) and 0.9 < sum(chances) <= 1.0001
+
+
+@pytest.mark.parametrize(
+    ("text", "word"),
+    [
+        ("I left becua", "because"),
+        ("I dont", "don't"),
+        ("at the cafe", "café"),
+        ("see you tomm", "tomorrow"),
+    ],
+)
+def test_a_slip_or_a_missing_mark_still_finds_the_word(english, text, word):
+    assert word in offered(english, text)
+
+
+def test_exact_prefixes_come_first(english):
+    words = [word.lower() for word in offered(english, "and then were")]
+    exact = [word.startswith("were") for word in words]
+    assert "we're" in words and exact[0] and exact == sorted(exact, reverse=True)
+
+
+def test_a_capital_asks_for_a_name(english):
+    assert "John" in offered(english, "and then Jo", 2) and "John" not in offered(
+        english, "my jo", 2
+    )
+
+
+def test_a_name_is_remembered_far_back(english):
+    filler = "The weather was fine and we all went for a walk by the river. " * 700
+    assert "Zorbin" in offered(english, f"I met Zorbin. {filler}Then came Zor")
+
+
+def test_the_block_list_can_be_added_to_and_taken_from(english, home):
+    assert not {"shit", "shitty"} & set(offered(english, "oh shit. oh shi", 50))
+    (home / "blocked.txt").write_text("!shit\nship*\n")
+    words = offered(Predictor(), "oh shi", 50)
+    assert "shit" in words and not {"shitty", "ship", "shipping"} & set(words)
+
+
+@pytest.mark.parametrize(
+    ("spelling", "right", "wrong"),
+    [("british", "colour", "color"), ("american", "color", "colour")],
+)
+def test_offers_follow_the_spelling_setting(spelling, right, wrong):
+    words = offered(Predictor(settings={"language": {"spelling": spelling}}), "my favorite col", 20)
+    assert words[0] == right and wrong not in words
+
+
+def test_passed_words_are_hidden_only_on_request(english):
+    hiding = Predictor(settings={"suggest": {"hide_passed": True}})
+    assert "much" in offered(english, "Thank you very m")
+    assert (
+        "much" not in offered(hiding, "Thank you very m")
+        and len(offered(hiding, "Thank you very m")) == 5
+    )
+
+
+def test_explain_credits_the_cache_for_a_new_name(cli):
+    (offer,) = json.loads(cli("suggest", "Qwil met Qwi", "-k", 1, "--explain", "--json").out)[
+        "suggestions"
+    ]
+    assert offer["word"] == "Qwil" and offer["contributions"]["cache"] == 1
+    assert "classes/general" in cli("suggest", "I want ", "--explain").out

@@ -1,0 +1,69 @@
+"""Answering from a class table."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from predictor.hooks import GAP, UNK, Array, Estimate, Expert, Lexicon, Probe
+from predictor.ngrams.container import Section
+from predictor.ngrams.table import Table
+
+from .exchange import FIXED
+from .own_classes import OwnClass
+
+_HOSTS = 3  # How many induced classes share their places with one of the user's.
+
+
+def parts(data: Mapping[str, Array]) -> dict[str, Section]:
+    return {name: Section(data, name) for name in sorted({key.split("/")[0] for key in data})}
+
+
+class ClassExpert(Expert):
+    """The user's words are guests in the induced classes of the words that they are like."""
+
+    def __init__(
+        self, data: Mapping[str, Array], lexicon: Lexicon, own: Sequence[OwnClass], own_share: float
+    ) -> None:
+        self._table = Table.from_arrays(Section(data, "table"))
+        # One spare entry at the end stands for every word that comes later.
+        spare = (0, len(lexicon) + 1 - len(data["class"]))
+        self._class = np.pad(data["class"].astype(np.intp), spare, constant_values=UNK)
+        self._emission = np.pad(data["emission"], spare)
+        self._guests: list[tuple[int, Array, float]] = []  # The host class, words, P(word | class).
+        seats = [(host, group.members) for group in own for host in self._hosts(group)]
+        for host, members in seats:
+            sharing = sum(len(others) for other, others in seats if other == host)
+            self._guests.append((host, members, own_share / sharing))
+        self._emission[np.isin(self._class, [host for host, _ in seats])] *= 1 - own_share
+        for host, members in reversed(seats):  # So that what follows a new word is known too.
+            self._class[members[self._class[members] == UNK]] = host
+
+    def _hosts(self, group: OwnClass) -> list[int]:
+        for examples in group.examples:
+            votes = np.bincount(self._class[examples], minlength=FIXED)
+            votes[:FIXED] = 0
+            if votes.any():
+                return [int(c) for c in np.argsort(-votes, kind="stable")[:_HOSTS] if votes[c]]
+        return []
+
+    def predict(self, document: Array) -> Estimate:
+        history = self._class.take(document[-self._table.order :], mode="clip")
+        chances = self._table.distribution(history.tolist())
+        result = chances.take(self._class[:-1], mode="clip")
+        result *= self._emission[:-1]
+        for host, members, share in self._guests:
+            result[members] += chances[host] * share
+        return Estimate(result)
+
+    def score(self, document: Array, probe: Probe) -> Estimate:
+        words = probe.words
+        classes = np.where(words == GAP, GAP, self._class.take(words, mode="clip"))
+        result = self._table.probabilities(classes) * self._emission.take(words, mode="clip")
+        order = self._table.order
+        for host, members, share in self._guests:
+            places = np.flatnonzero(np.isin(words, members))
+            # Each guest's history again, with the host class after it.
+            runs = np.append(np.full(order, GAP), classes)[places[:, None] + np.arange(order + 1)]
+            runs[:, 0], runs[:, -1] = GAP, host
+            result[places] += share * self._table.probabilities(runs.ravel())[order :: order + 1]
+        return Estimate(result)

@@ -1,0 +1,57 @@
+"""Classes that people write: a line each, as in `family: Zelda, Tariq, Mum`."""
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from predictor import PredictorError, paths
+from predictor.hooks import UNK, Array, Lexicon
+from predictor.text.decoding import read_entries
+from predictor.text.tokens import Kind, fold, tokenize
+
+
+class OwnClass(NamedTuple):
+    members: Array
+    examples: list[Array]  # Lists of known words that the members are like, the surest first.
+
+
+def read_classes(path: Path, lexicon: Lexicon) -> list[OwnClass]:
+    if not path.exists():
+        return []
+    stock = {
+        name: words for names, words in _parse(paths.ENGLISH / "classes.txt") for name in names
+    }
+    own: dict[str, list[str]] = {}
+    for names, words in _parse(path):
+        own.setdefault(names[0], []).extend(words)
+    result = []
+    for name, words in own.items():
+        members = np.unique([lexicon.add(word, own_case=True) for word in words]).astype(np.int64)
+        fallback = "people" if words and words[0][0].isupper() else "things"
+        examples = [
+            stock.get(name, []),
+            words,
+            [name.removesuffix("s")] * (fallback == "things"),
+            stock[fallback],
+        ]
+        known = (np.array([lexicon.find(word) for word in listed], np.int64) for listed in examples)
+        if len(members):
+            result.append(OwnClass(members, [numbers[numbers != UNK] for numbers in known]))
+    return result
+
+
+def _parse(path: Path) -> list[tuple[list[str], list[str]]]:
+    """Each class's names and words. A line without a colon continues the class above it."""
+    classes: list[tuple[list[str], list[str]]] = []
+    for number, line in read_entries(path):
+        names, colon, words = line.rpartition(":")
+        if colon:
+            classes.append(([fold(name) for name in re.split(r"\s*,\s*", names.strip())], []))
+        elif not classes:
+            raise PredictorError(f"{path}:{number}: start with the class, as in `family: {line}`")
+        classes[-1][1].extend(
+            words[t.start : t.end] for t in tokenize(words) if t.kind is Kind.WORD
+        )
+    return classes

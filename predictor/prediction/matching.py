@@ -1,0 +1,74 @@
+"""Which words a typed prefix may be the start of."""
+
+from bisect import bisect_left
+from functools import cached_property
+
+import numpy as np
+
+from predictor.ngrams.arrays import Array, best
+from predictor.ngrams.lexicon import Lexicon
+from predictor.text.tokens import fold, plain
+
+
+class Matcher:
+    def __init__(self, lexicon: Lexicon) -> None:
+        self._lexicon, self._vocabulary = lexicon, lexicon.vocabulary
+
+    def exact(self, prefix: str) -> Array:
+        known = self._vocabulary.starting_with(prefix)
+        return np.append(known[self._vocabulary.is_word[known]], self._lexicon.new_words(prefix))
+
+    def unmarked(self, prefix: str) -> list[int]:
+        """Words that match but for their apostrophes and accents: dont, cafe."""
+        wanted, (plains, numbers) = plain(prefix), self._marked
+        first = bisect_left(plains, wanted)
+        found = numbers[first : bisect_left(plains, wanted + "\U0010ffff", first)]
+        found += [
+            number
+            for number in self._lexicon.new_words(prefix[:1]).tolist()[:200]
+            if plain(self._key(number)).startswith(wanted)
+        ]
+        return [number for number in found if not self._key(number).startswith(prefix)]
+
+    def slipped(self, prefix: str, distribution: Array) -> list[int]:
+        """Likely words whose start is one slip of the finger from the prefix: becua."""
+        from rapidfuzz import process
+        from rapidfuzz.distance import OSA
+
+        # Comparing with every word would take too long, so a slip at the very start finds fewer.
+        pool = set(best(distribution, 150).tolist())
+        for start, count in (
+            (prefix[:1], 700),
+            (prefix[:3], 200),
+            (prefix[1::-1], 100),
+            (prefix[1:3], 50),
+        ):
+            numbers = self.exact(start)
+            pool.update(numbers[best(distribution[numbers], count)].tolist())
+        size = len(prefix)
+        starts = {number: self._key(number)[: size + 1] for number in pool}
+        near = process.extract(prefix, starts, scorer=OSA.distance, score_cutoff=3, limit=None)
+        return [
+            number
+            for start, _, number in near
+            if not start.startswith(prefix)
+            and any(OSA.distance(prefix, start[:end]) == 1 for end in (size - 1, size, size + 1))
+            and (number >= len(self._vocabulary) or self._vocabulary.is_word[number])
+        ]
+
+    def _key(self, number: int) -> str:
+        keys = self._vocabulary.keys
+        return keys[number] if number < len(keys) else fold(self._lexicon.form(number))
+
+    @cached_property
+    def _marked(self) -> tuple[list[str], list[int]]:
+        # A possessive is found by its stem, and would only crowd out the plural.
+        keys, is_word = self._vocabulary.keys, self._vocabulary.is_word
+        marked = [n for n, key in enumerate(keys) if "'" in key or not key.isascii()]
+        common = self._vocabulary.frequency > 2e-5
+        pairs = sorted(
+            (plain(keys[n]), n)
+            for n in marked
+            if is_word[n] and (common[n] or keys[n][-2:] != "'s")
+        )
+        return [key for key, _ in pairs], [number for _, number in pairs]

@@ -1,0 +1,48 @@
+"""The block list, and American and British spellings."""
+
+from functools import lru_cache
+from pathlib import Path
+from typing import Literal
+
+from predictor import paths
+from predictor.text.decoding import read_entries
+from predictor.text.tokens import fold
+
+Spelling = Literal["any", "american", "british"]
+
+
+class BlockList:
+    """The shipped list, then the user's own, which has the last word."""
+
+    def __init__(self, own: Path) -> None:
+        self._lists = [_Patterns(own)] if own.exists() else []
+        self._lists.append(_Patterns(paths.ENGLISH / "blocked.txt"))
+        self._is_blocked = lru_cache(maxsize=10_000)(self._look_up)
+
+    def __contains__(self, word: str) -> bool:
+        return self._is_blocked(word)
+
+    def _look_up(self, word: str) -> bool:
+        key = fold(word).removesuffix("'s")
+        return next(
+            (v for patterns in self._lists if (v := patterns.verdict(key)) is not None), False
+        )
+
+
+class _Patterns:
+    def __init__(self, path: Path) -> None:
+        entries = [fold(entry) for _, entry in read_entries(path)]
+        self._blocked = {entry.lstrip("! "): not entry.startswith("!") for entry in entries}
+
+    def verdict(self, key: str) -> bool | None:
+        """That of the most exact pattern that matches."""
+        patterns = (key, *(f"{key[:length]}*" for length in range(min(len(key), 40), -1, -1)))
+        return next((self._blocked[p] for p in patterns if p in self._blocked), None)
+
+
+def respellings(spelling: Spelling) -> dict[str, str]:
+    """For each word that is wrong in this spelling, the right one."""
+    if spelling == "any":
+        return {}
+    rows = (line.split() for _, line in read_entries(paths.ENGLISH / "variants.txt"))
+    return {wrong: right for wanted, wrong, right in rows if wanted == spelling[0]}

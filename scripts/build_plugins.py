@@ -1,0 +1,38 @@
+"""Train the plugins that ship beside the English model.
+
+    python -m scripts.build_plugins WORK NAME…
+
+WORK is the folder that scripts.build_english filled.
+"""
+
+import argparse
+from dataclasses import replace
+from pathlib import Path
+
+from predictor import paths
+from predictor.ngrams.model import Model
+from predictor.registry import installed
+from predictor.settings import load_settings
+from predictor.training.plugin_training import train_plugin
+from scripts.english_texts import texts
+
+# The corpora that each plugin learns from, and their shares of its weight.
+CORPORA = {"classes": {"general": 0.25, "aac": 0.75}}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("work", type=Path)
+    parser.add_argument("names", nargs="+")
+    args = parser.parse_args()
+    model = Model.load(paths.DEFAULT_MODEL)
+    with texts(model, args.work) as available:
+        for name in args.names:
+            shares = CORPORA.get(name, {"general": 1.0})
+            chosen = [replace(available[corpus], weight=share) for corpus, share in shares.items()]
+            mixin = installed().mixin(name, load_settings().plugins)
+            model.save_companion(name, train_plugin(mixin, model.vocabulary, chosen))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,49 @@
+"""The English model's corpora in its own word numbers, for training the plugins that ship."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+
+from predictor.ngrams.encoding import numbering
+from predictor.ngrams.model import Model
+from predictor.text.sources import read_blocks
+from predictor.training.census import Census
+from predictor.training.corpus import read_corpus, renumber
+from predictor.training.counting import ShardCounter
+from predictor.training.plugin_training import ShardedText
+from predictor.training.workers import Workers
+
+
+def sources(work: Path) -> dict[str, list[Path]]:
+    return {
+        "general": sorted((work / "train").glob("*.txt")),
+        "web": [work / "web.txt"],
+        "everyday": [work / "everyday.txt"],
+        "aac": sorted(work.glob("*/talk-aac.txt")),
+    }
+
+
+@contextmanager
+def texts(model: Model, work: Path) -> Iterator[dict[str, ShardedText]]:
+    with TemporaryDirectory() as scratch, Workers(4 << 30) as workers:
+        counter, found = ShardCounter(workers, Path(scratch)), {}
+        for name, files in sources(work).items():
+            folder = work / f"numbered-{name}"
+            if not (folder / "frequency").exists():
+                _number(files, model, workers, folder)
+            shards = sorted(
+                (p for p in folder.glob("*.npy") if p.stem.isdigit()), key=lambda p: int(p.stem)
+            )
+            frequency = np.fromfile(folder / "frequency", np.int64)
+            found[name] = ShardedText(name, model.weights[name], frequency, shards, counter)
+        yield found
+
+
+def _number(files: Sequence[Path], model: Model, workers: Workers, folder: Path) -> None:
+    census = Census()
+    shards = read_corpus(read_blocks(files), False, workers, folder, census)
+    numbers = numbering(census.forms, model.vocabulary, pretokenized=False)
+    renumber(shards, numbers, model.vocabulary, folder.name).frequency.tofile(folder / "frequency")

@@ -1,0 +1,51 @@
+import numpy as np
+import pytest
+
+from predictor import Predictor
+from predictor.hooks import Probe
+from predictor.prediction.document import Document
+from predictor.prediction.forecast import Forecast
+from predictor.prediction.tuning import fit_weights
+
+REPORT = "The committee's annual report on federal spending was published by Quorvex in March. "
+
+
+def test_typing_and_batch_scoring_agree_and_sum_to_one_as_words_join(english):
+    mixture, text = english._engine.mixture, REPORT + "Quorvex said, in 2020, that it was late."
+    document, forecast, typed = Document(mixture.lexicon), Forecast(mixture), {}
+    for end in range(len(text)):
+        unchanged = document.update(text[:end])
+        forecast.update(document.words, unchanged)
+        assert forecast.distribution.sum() == pytest.approx(1, abs=0.01)
+        typed[len(document.words)] = forecast.distribution
+    batch = mixture.probabilities(document.words)
+    for place, whole in typed.items():
+        if place < len(batch) and document.words[place] < len(whole):
+            assert whole[document.words[place]] == pytest.approx(batch[place], rel=1e-3)
+
+
+def test_reports_and_chat_get_different_blends(english):
+    mixture = english._engine.mixture
+
+    def prose_share(text):
+        document = Document(mixture.lexicon)
+        document.update(text)
+        words = document.words
+        opinions = mixture.opinions(words, Probe(words, np.arange(len(words))))
+        weights = mixture.weights_at(np.array([len(words)]), words, *opinions)[:, 0]
+        return sum(w for name, w in zip(mixture.experts, weights, strict=True) if "general" in name)
+
+    assert prose_share(REPORT) > 3 * prose_share("I am hungry. Can you get me some water? ")
+    fixed = Predictor(settings={"model": {"adapt": False}})
+    assert english.evaluate(REPORT).perplexity < fixed.evaluate(REPORT).perplexity
+
+
+def test_earlier_requests_leave_no_trace(english):
+    before = english.suggest("I would like to see Qu")
+    english.suggest(REPORT * 3)
+    assert english.suggest("I would like to see Qu") == before
+
+
+def test_em_recovers_known_weights():
+    probabilities = np.repeat(np.eye(2), [300, 100], axis=1)
+    assert fit_weights(probabilities, np.ones((2, 400))) == pytest.approx([0.75, 0.25])
