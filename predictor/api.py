@@ -14,7 +14,7 @@ from predictor.settings import load_settings, overlay
 from predictor.spelling.findings import Finding, patch
 
 if TYPE_CHECKING:
-    from predictor.spelling.corrector import Corrector
+    from predictor.spelling.checker import Checker
 
 
 class Predictor:
@@ -49,14 +49,19 @@ class Predictor:
             text, self._engine.settings.suggest.count if k is None else k, explain=explain
         )
 
-    def check(self, text: str) -> list[Finding]:
-        """The likely errors in `text`, in order."""
-        return list(self._corrector.findings(text))
+    def check(self, text: str, *, path: StrPath | None = None) -> list[Finding]:
+        """Likely and doubtful errors, and unknown words, in order.
 
-    def correct(self, text: str) -> str:
+        `path` is not read: it tells the text's format, and which project word lists apply.
+        """
+        with file_errors():
+            return list(self._checker.findings(text, path))
+
+    def correct(self, text: str, *, path: StrPath | None = None) -> str:
         """`text` with the confident findings applied, and nothing else changed."""
-        threshold = self._engine.settings.correct.threshold
-        return patch(text, (f for f in self.check(text) if f.confidence >= threshold))
+        return patch(
+            text, [f for f in self.check(text, path=path) if self._checker.is_confident(f)]
+        )
 
     def evaluate(self, text: str, *, pretokenized: bool = False) -> Evaluation:
         """Perplexity and related figures on a text with a paragraph, or sentence, to a line."""
@@ -80,7 +85,7 @@ class Predictor:
             return Suggester(self._engine)
 
     @cached_property
-    def _corrector(self) -> "Corrector":
-        from predictor.spelling.corrector import Corrector
+    def _checker(self) -> "Checker":
+        from predictor.spelling.checker import Checker
 
-        return Corrector(self._engine.mixture)
+        return Checker(self._engine)

@@ -3,7 +3,7 @@
 import os
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
@@ -14,7 +14,7 @@ PARTIAL = ".partial"
 def replacing(path: Path, *, mode: int = 0o666) -> Iterator[BinaryIO]:
     """Yield a file that takes the place of `path` if the block ends well.
 
-    An existing file keeps its mode, and a symbolic link stays a link.
+    An existing file keeps its mode and owner, and a symbolic link stays a link.
     """
     target = Path(os.path.realpath(path))
     if path.exists() and not (path.is_file() or path.is_dir()):
@@ -25,7 +25,7 @@ def replacing(path: Path, *, mode: int = 0o666) -> Iterator[BinaryIO]:
     try:
         with open(partial, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
             if target.is_file():
-                shutil.copymode(target, partial)
+                _take_over(target, partial)
             yield file
             file.flush()
             os.fsync(file.fileno())
@@ -37,3 +37,11 @@ def replacing(path: Path, *, mode: int = 0o666) -> Iterator[BinaryIO]:
     finally:
         if partial.exists():
             partial.unlink()
+
+
+def _take_over(old: Path, new: Path) -> None:
+    if hasattr(os, "chown"):
+        with suppress(PermissionError):
+            os.chown(new, old.stat().st_uid, old.stat().st_gid)
+    with suppress(PermissionError):  # Some file systems have no modes.
+        shutil.copystat(old, new)  # Access lists too. Writing then sets the time anew.

@@ -40,6 +40,7 @@ class SuggestSettings:
 @dataclass(frozen=True)
 class CorrectSettings:
     threshold: Share
+    report_unknown: bool
 
 
 @dataclass(frozen=True)

@@ -26,9 +26,9 @@ def main() -> None:
     parser.add_argument("names", nargs="+")
     args = parser.parse_args()
     model = Model.load(paths.DEFAULT_MODEL)
-    with texts(model, args.work) as available:
-        for name in args.names:
-            shares = CORPORA.get(name, {"general": 1.0})
+    for name in args.names:
+        shares = CORPORA.get(name, {"general": 1.0})
+        with texts(model, args.work, shares) as available:
             chosen = [replace(available[corpus], weight=share) for corpus, share in shares.items()]
             mixin = installed().mixin(name, load_settings().plugins)
             model.save_companion(name, train_plugin(mixin, model.vocabulary, chosen))

@@ -1,6 +1,6 @@
 """The English model's corpora in its own word numbers, for training the plugins that ship."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -27,13 +27,13 @@ def sources(work: Path) -> dict[str, list[Path]]:
 
 
 @contextmanager
-def texts(model: Model, work: Path) -> Iterator[dict[str, ShardedText]]:
+def texts(model: Model, work: Path, names: Iterable[str]) -> Iterator[dict[str, ShardedText]]:
     with TemporaryDirectory() as scratch, Workers(4 << 30) as workers:
         counter, found = ShardCounter(workers, Path(scratch)), {}
-        for name, files in sources(work).items():
+        for name in names:
             folder = work / f"numbered-{name}"
             if not (folder / "frequency").exists():
-                _number(files, model, workers, folder)
+                _number(sources(work)[name], model, workers, folder)
             shards = sorted(
                 (p for p in folder.glob("*.npy") if p.stem.isdigit()), key=lambda p: int(p.stem)
             )

@@ -17,6 +17,7 @@ COMMANDS = {
     "type": "write with live suggestions (the default)",
     "suggest": "print the likely next words, or completions",
     "correct": "correct files or standard input",
+    "check": "report spelling errors in files and folders",
     "train": "make a model from your own text",
     "evaluate": "measure a model on a text",
     "compare": "measure the smoothers side by side",

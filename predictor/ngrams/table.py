@@ -73,6 +73,14 @@ class Table:
             np.copyto(result, self.probability[n][rows], where=rows >= 0)
         return result
 
+    def depths(self, words: Array) -> Array:
+        """For each word of a run, the length of the longest listed n-gram that ends with it."""
+        rows, result = words, np.ones(len(words), np.int8)
+        for layer in self.layers[1:]:
+            rows = layer.find(shifted(rows), words)
+            result += rows >= 0
+        return result
+
     def quantized(self, bits: int) -> "Table":
         """Unigrams, and their back-off weights, are few and matter most, so they stay exact."""
         return Table(

@@ -1,65 +1,171 @@
-"""A noisy channel: the best word maximises P(written | word) × P(word in its context)."""
+"""Finding the errors in prose: a noisy channel, with a classifier to say how sure it is."""
 
-import math
-from collections.abc import Iterator
-from functools import lru_cache
+import re
+from collections.abc import Collection, Iterator
+from itertools import groupby
 
 import numpy as np
-from rapidfuzz import process
-from rapidfuzz.distance import OSA
 
-from predictor.hooks import GAP, Probe
-from predictor.ngrams.vocabulary import BOS, EOS, UNK
-from predictor.prediction.mixture import Mixture
+from predictor import paths
+from predictor.ngrams.arrays import Array
+from predictor.prediction.engine import Engine
+from predictor.spelling import ranker
+from predictor.spelling.candidates import NONE, Candidates
+from predictor.spelling.evidence import Witness
 from predictor.spelling.findings import Finding
+from predictor.spelling.judge import judge
+from predictor.spelling.knowledge import UNLISTED, Knowledge, english
+from predictor.spelling.passage import Case, Passage
+from predictor.spelling.proposals import Proposals, propose
 from predictor.text.case import match_case
-from predictor.text.tokens import Kind, tokenize
+from predictor.text.word_lists import BlockList, respellings
 
-_REACH = 3
-_EDIT, _REAL_WORD, _UNKNOWN_LETTER = 6.0, 0.0, 2.0
+_JARGON_USES = 3
 
 
 class Corrector:
-    def __init__(self, mixture: Mixture) -> None:
-        self._mixture = mixture
-        self._vocabulary = mixture.lexicon.vocabulary
-        self._common = np.flatnonzero(self._vocabulary.frequency > 1e-5)
-        self._common_keys = [self._vocabulary.keys[n] for n in self._common]
-        self._candidates = lru_cache(maxsize=50_000)(self._find_candidates)
+    def __init__(self, engine: Engine, knowledge: Knowledge | None = None) -> None:
+        self._vocabulary, self._knowledge = engine.model.vocabulary, knowledge or english()
+        self._settings = engine.settings.correct
+        self._respellings = respellings(engine.settings.language.spelling)
+        self._blocked = BlockList(paths.home() / "blocked.txt")
+        self._candidates = Candidates(self._vocabulary, self._knowledge, respellings("american"))
+        self.witness = Witness(engine, self._knowledge)
+        trees = engine.model.plugin_data(ranker.NAME)
+        self._ranker = ranker.Classifier(trees) if trees else ranker.NoisyChannel()
 
-    def _find_candidates(self, key: str) -> list[tuple[int, float]]:
-        """Word numbers with their channel costs, the written word first."""
-        number = self._vocabulary.number(key, key)
-        pool = self._common_keys if number else self._vocabulary.keys
-        limit = 1 if number or len(key) < 5 else 2
-        near = process.extract(key, pool, scorer=OSA.distance, score_cutoff=limit, limit=None)
-        found = [(self._vocabulary.by_key[word], edits) for word, edits, _ in near if edits]
-        return [(number, 0 if number else _UNKNOWN_LETTER * len(key))] + [
-            (other, _EDIT * edits + _REAL_WORD * bool(number))
-            for other, edits in found
-            if self._vocabulary.is_word[other]
+    def read(self, prose: str, own_words: Collection[str] = ()) -> tuple[Passage, Proposals]:
+        passage = Passage(prose, self._candidates, self._vocabulary.frequency, own_words)
+        return passage, propose(passage, self._vocabulary, self.witness.table)
+
+    def findings(self, prose: str, text: str, own_words: Collection[str] = ()) -> list[Finding]:
+        """In order. `prose` is `text` with its markup blanked out, so their places agree."""
+        passage, proposals = self.read(prose, own_words)
+        chances = (
+            judge(passage, proposals, self.witness, self._ranker) if proposals else np.zeros(0)
+        )
+        found = {place: self._unknown(passage, place, ()) for place in self._strangers(passage)}
+        # A word wrong in the spelling that is set has one fix, whatever else it might be.
+        variants = dict(self._variants(passage))
+        doubtful = self._settings.threshold / 3
+        wanted = np.isin(proposals.place, [*proposals.place[chances >= doubtful], *found])
+        rows = np.flatnonzero(wanted)
+        rows = rows[np.lexsort((-chances[rows], proposals.place[rows]))]
+        for place, rivals in groupby(rows.tolist(), lambda row: int(proposals.place[row])):
+            finding = self._best(
+                passage, text, proposals[np.array(rows_here := list(rivals))], chances[rows_here]
+            )
+            if finding and finding.confidence >= doubtful:
+                found[place] = finding
+            elif finding and place in found and finding.end == found[place].end:
+                found[place] = self._unknown(passage, place, finding.choices)
+        return _without_overlaps([finding for _, finding in sorted((found | variants).items())])
+
+    def _best(
+        self, passage: Passage, text: str, rivals: Proposals, chances: Array
+    ) -> Finding | None:
+        place, choices = int(rivals.place[0]), list[tuple[int, str]]()
+        start, forms = int(passage.starts[place]), self._vocabulary.forms
+        for row, (span, first, second) in enumerate(
+            zip(rivals.span, rivals.first, rivals.second, strict=True)
+        ):
+            written = text[start : passage.ends[place + span - 1]]
+            words = [
+                self._respellings.get(forms[n], forms[n]) for n in (first, second) if n != NONE
+            ]
+            # Markup between two words must not vanish with the space.
+            sound = (
+                len(written.split()) == span
+                and written.split()[0] == text[start : passage.ends[place]]
+            )
+            sound = (
+                sound
+                and written.split()[-1]
+                == text[passage.starts[place + span - 1] : start + len(written)]
+            )
+            if sound and not any(word in self._blocked for word in words):
+                choices.append((row, _as_written(" ".join(words), written, passage, place)))
+        if not choices:
+            return None
+        row, replacement = choices[0]
+        span = int(rivals.span[row])
+        end = int(passage.ends[place + span - 1])
+        if span > 1:
+            kind = "doubled" if passage.keys[place] == passage.keys[place + 1] else "split"
+            replacement = text[start : passage.ends[place]] if kind == "doubled" else replacement
+        elif " " in replacement:
+            kind = "joined"
+        elif not passage.known[place]:
+            kind = "non-word"
+        else:
+            kind = "ending" if _is_inflection(passage.keys[place], replacement.lower()) else "real-word"
+        others = dict.fromkeys(
+            word for n, word in choices if rivals.span[n] == span and word != replacement
+        )
+        return Finding(
+            start,
+            end,
+            text[start:end],
+            replacement,
+            round(float(chances[row]), 4),
+            kind,
+            tuple(others),
+        )
+
+    def _strangers(self, passage: Passage) -> list[int]:
+        """Unknown words that do not pass for names, jargon, or words with a common affix."""
+        if not self._settings.report_unknown:
+            return []
+        unknown = passage.checked & ~passage.known & (passage.size == UNLISTED)
+        places = np.flatnonzero(
+            unknown & (passage.case == Case.LOWER) & (passage.uses < _JARGON_USES)
+        )
+        return [
+            p
+            for p in places.tolist()
+            if len(key := passage.keys[p]) > 3 and not self._knowledge.is_derived(key)
         ]
 
-    def findings(self, text: str) -> Iterator[Finding]:
-        words, places = [GAP] * _REACH + [BOS], {}
-        for token in tokenize(text, wrapped=True):
-            written = text[token.start : token.end]
-            if token.kind is Kind.WORD and written.islower() and written.isalpha():
-                places[len(words)] = token
-            is_end = token.kind is Kind.BOUNDARY
-            words += [EOS, BOS] if is_end else [self._vocabulary.number(token.key, written)]
-        document = np.array(words + [GAP] * _REACH)
-        for place, token in places.items():
-            numbers, costs = zip(*self._candidates(token.key), strict=True)
-            windows = np.tile(document[place - _REACH - 1 : place + _REACH + 1], (len(numbers), 1))
-            windows[:, 0], windows[:, _REACH + 1] = GAP, numbers
-            probe = Probe(windows.ravel(), np.ones(windows.size, np.int64))
-            chances = self._mixture.probabilities(np.array([BOS]), probe).reshape(windows.shape)
-            chances[(windows == GAP) | (windows == BOS)] = 1
-            scores = np.log(chances[:, _REACH + 1 :] + 1e-30).sum(1) - costs
-            best = int(scores.argmax())
-            if best and numbers[best] != UNK:
-                written = text[token.start : token.end]
-                fix = match_case(self._vocabulary.forms[numbers[best]], written)
-                confidence = 1 / sum(math.exp(score - scores[best]) for score in scores)
-                yield Finding(token.start, token.end, written, fix, confidence)
+    def _unknown(self, passage: Passage, place: int, alternatives: tuple[str, ...]) -> Finding:
+        start, end = int(passage.starts[place]), int(passage.ends[place])
+        return Finding(start, end, passage.text[start:end], None, 0.0, "unknown", alternatives)
+
+    def _variants(self, passage: Passage) -> Iterator[tuple[int, Finding]]:
+        # With a capital inside a sentence it is a name: Pearl Harbor, the Labour Party.
+        for place in (
+            np.flatnonzero(passage.checked & (passage.case != Case.CAPITAL)).tolist()
+            if self._respellings
+            else ()
+        ):
+            stem = passage.keys[place].removesuffix("'s")
+            if right := self._respellings.get(stem):
+                start, end = int(passage.starts[place]), int(passage.ends[place])
+                written = passage.text[start:end]
+                fix = match_case(right + passage.keys[place][len(stem) :], written)
+                yield place, Finding(start, end, written, fix, 1.0, "variant")
+
+
+def _is_inflection(old: str, new: str) -> bool:
+    stems = [{w.removesuffix(end) for end in ("", "s", "es", "d", "ed", "ing")} for w in (old, new)]
+    return any(len(stem) > 2 for stem in stems[0] & stems[1]) and min(len(old), len(new)) > 2
+
+
+def _as_written(words: str, written: str, passage: Passage, place: int) -> str:
+    """With the capitals of the word that it replaces, and the text's own kind of apostrophe."""
+    if "'" in words and "'" not in written and passage.curly:
+        words = words.replace("'", "’")
+    first, space, rest = words.partition(" ")
+    shouted = written.isupper() and len(written) > 1
+    if re.match(r"I\b", written) and passage.is_word[place - 1]:
+        written = written.lower()  # That capital belongs to the word I, not to its place.
+    return match_case(first, written) + space + (rest.upper() if shouted else rest)
+
+
+def _without_overlaps(findings: list[Finding]) -> list[Finding]:
+    kept: list[Finding] = []
+    for finding in findings:
+        if not kept or kept[-1].end <= finding.start:
+            kept.append(finding)
+        elif finding.confidence > kept[-1].confidence:
+            kept[-1] = finding
+    return kept

@@ -6,19 +6,35 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Finding:
-    """`text[start:end]` is `original`, and is probably meant to be `replacement`."""
+    """`text[start:end]` is `original`, and is meant to be `replacement` with that `confidence`.
+
+    `kind` is "non-word", "real-word", "split", "joined", "doubled", "variant", "ending" or
+    "unknown". An ending is grammar, and is only ever reported. An unknown word has no replacement,
+    though it may have alternatives.
+    """
 
     start: int
     end: int
     original: str
-    replacement: str
+    replacement: str | None
     confidence: float
+    kind: str
+    alternatives: tuple[str, ...] = ()  # Other things that it may be, the likeliest first.
+
+    @property
+    def choices(self) -> tuple[str, ...]:
+        return (
+            self.alternatives
+            if self.replacement is None
+            else (self.replacement, *self.alternatives)
+        )
 
 
 def patch(text: str, findings: Iterable[Finding]) -> str:
     """The text with only those spans changed. Findings come in order and do not overlap."""
     pieces, done = list[str](), 0
     for finding in findings:
-        pieces += text[done : finding.start], finding.replacement
-        done = finding.end
+        if finding.replacement is not None:
+            pieces += text[done : finding.start], finding.replacement
+            done = finding.end
     return "".join([*pieces, text[done:]])

@@ -34,6 +34,13 @@ class Encoding:
     def errors(self) -> str:
         return "surrogateescape" if self.name in ("utf-8", LEGACY) else "surrogatepass"
 
+    def holds(self, text: str) -> bool:
+        try:
+            self.encode(text)
+        except UnicodeEncodeError:
+            return False
+        return True
+
     def encode(self, text: str) -> bytes:
         return self.mark + text.encode(self.name, self.errors)
 

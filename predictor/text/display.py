@@ -11,6 +11,13 @@ def printable(text: str) -> str:
     return _UNSAFE.sub(lambda match: _stand_in(match[0]), text)
 
 
+def printable_lines(text: str) -> str:
+    """The same for a whole text, keeping its lines and tabs."""
+    return _UNSAFE.sub(
+        lambda m: m[0] if m[0] in "\t\n" else _stand_in(m[0]), re.sub("\r\n?", "\n", text)
+    )
+
+
 def _stand_in(character: str) -> str:
     if character == "\t":
         return " "

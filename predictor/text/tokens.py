@@ -14,6 +14,8 @@ from typing import NamedTuple
 import regex
 
 UNKNOWN, START, END, NUMBER = "<unk>", "<s>", "</s>", "<num>"
+# What markup is blanked out with: a break between blocks, and a thing that stands for a word.
+PARAGRAPH, OBJECT = "\u2029", "\ufffc"
 
 
 class Kind(IntEnum):
@@ -45,7 +47,7 @@ _TOKEN = regex.compile(
 )
 _IS_WORD = regex.compile(_WORD)
 _CHUNK = re.compile(r"\S+|\n|\r(?!\n)")
-_CHUNK_WRAPPED = re.compile(r"\S+|(?:\r\n?+|\n)[^\S\r\n]*+[\r\n]")
+_CHUNK_WRAPPED = re.compile(r"\S+|(?:\r\n?+|\n)[^\S\r\n]*+[\r\n]|\u2029+")
 _OPENERS = "\"'“‘«([{*_"
 _CLOSERS = "\"'”’»)]}*_"
 _STOPS = ".!?。！？؟।"
@@ -93,6 +95,8 @@ def _mark_key(mark: str, chunk: str, start: int) -> str:
         return "—"
     if mark == "…" or mark.startswith(".."):
         return "..."
+    if mark == OBJECT:
+        return UNKNOWN
     if mark[0] in "!?":
         return "?" if "?" in mark else "!"
     return mark
@@ -133,7 +137,7 @@ def tokenize(
     new = tuple.__new__  # Twice as fast as the named tuple's own constructor.
     for match in (_CHUNK_WRAPPED if wrapped else _CHUNK).finditer(text, start):
         chunk, at = match[0], match.start()
-        if chunk[0] in "\r\n":
+        if chunk[0] in "\r\n\u2029":
             stops = True
         else:
             tokens, stops = _remembered(chunk) if len(chunk) < 40 else split_chunk(chunk)

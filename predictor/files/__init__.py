@@ -1,0 +1,1 @@
+"""Finding, reporting on and safely rewriting users' files."""

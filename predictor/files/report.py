@@ -1,0 +1,94 @@
+"""Findings with their lines and columns, as text for people and for CI."""
+
+import os
+import re
+import sys
+from collections.abc import Iterable, Iterator
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from prompt_toolkit.utils import get_cwidth
+
+from predictor.spelling.findings import Finding
+from predictor.text.display import printable
+
+_LINE_END = re.compile(r"\r\n?|\n")
+_MARGIN = 50  # Characters shown on each side, however long the line.
+
+
+@dataclass(frozen=True)
+class Located:
+    """Lines and columns count characters from 1."""
+
+    name: str
+    line: int
+    column: int
+    before: str
+    after: str
+    finding: Finding
+
+
+def locate(name: str, text: str, findings: Iterable[Finding]) -> Iterator[Located]:
+    line, line_start, done = 1, 0, 0
+    for finding in findings:
+        for match in _LINE_END.finditer(text, done, finding.start):
+            line, line_start = line + 1, match.end()
+        done = finding.start
+        before = text[max(line_start, done - _MARGIN) : done]
+        after = _LINE_END.split(text[finding.end : finding.end + _MARGIN + 1])[0]
+        before = "…" + before[1:] if done - line_start > _MARGIN else before
+        after = after[: _MARGIN - 1] + "…" if len(after) > _MARGIN else after
+        yield Located(name, line, done - line_start + 1, before, after, finding)
+
+
+def wants_colour() -> bool:
+    return (
+        sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    )
+
+
+def message(finding: Finding, confident: bool) -> str:
+    original = " ".join(finding.original.split())
+    if finding.replacement is None:
+        guesses = f" (perhaps {', '.join(finding.alternatives[:3])})" * bool(finding.alternatives)
+        return printable(f"unknown word: {original}{guesses}")
+    doubt = "" if confident else ", doubtful"
+    return printable(
+        f"{original} -> {finding.replacement} ({min(finding.confidence, 0.99):.0%}{doubt})"
+    )
+
+
+def excerpt(place: Located, colour: bool) -> str:
+    before, after = printable(place.before.lstrip()), printable(place.after)
+    word = printable(" ".join(place.finding.original.split()))
+    marks = " " * get_cwidth(before) + "^" * max(get_cwidth(word), 1)
+    if colour:
+        word, marks = (f"\x1b[1;31m{part}\x1b[0m" for part in (word, marks))
+    return f"    {before}{word}{after}\n    {marks}"
+
+
+def position(place: Located, colour: bool) -> str:
+    text = f"{printable(place.name)}:{place.line}:{place.column}:"
+    return f"\x1b[1m{text}\x1b[0m" if colour else text
+
+
+def as_text(place: Located, confident: bool, colour: bool) -> str:
+    return (
+        f"{position(place, colour)} {message(place.finding, confident)}\n{excerpt(place, colour)}"
+    )
+
+
+def as_record(place: Located, confident: bool) -> dict[str, Any]:
+    where = {"file": place.name, "line": place.line, "column": place.column}
+    return where | asdict(place.finding) | {"confident": confident}
+
+
+def as_github(place: Located, confident: bool) -> str:
+    """A GitHub Actions workflow command, which shows on the line in a pull request."""
+    name = re.sub(
+        r"[%:,\r\n]", lambda match: f"%{ord(match[0]):02X}", place.name.replace(os.sep, "/")
+    )
+    end = place.column + len(place.finding.original) - 1
+    where = f"file={printable(name)},line={place.line},col={place.column},endColumn={end}"
+    text = message(place.finding, confident).replace("%", "%25")
+    return f"::{'error' if confident else 'warning'} {where}::{text}"

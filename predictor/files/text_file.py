@@ -1,0 +1,92 @@
+"""A user's text file: read whole, and replaced without ever being at risk."""
+
+import os
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from typing import BinaryIO
+
+from predictor.atomic import replacing
+from predictor.errors import PredictorError
+from predictor.text.decoding import Encoding, decode, detect
+
+SIZE_LIMIT = 100_000_000
+STDIN = "-"
+
+
+@dataclass
+class TextFile:
+    name: str
+    data: bytes
+    text: str
+    encoding: Encoding
+
+    @classmethod
+    def read(cls, name: str) -> "TextFile":
+        if name == STDIN:
+            data = _read(sys.stdin.buffer, "standard input", 0)
+        else:
+            with Path(name).open("rb") as file:
+                data = _read(file, name, os.fstat(file.fileno()).st_size)
+        return cls(name, data, *decode(data, "standard input" if name == STDIN else name))
+
+    def store(self, text: str) -> None:
+        """Replace the content. Mode, owner and links stay; so does the original, on any failure."""
+        data, path = self.encoding.encode(text), Path(self.name)
+        if data == self.data:
+            return
+        with path.open("r+b"):  # A read-only file must not be replaced behind its back.
+            status = path.stat()
+        ours = not hasattr(os, "geteuid") or os.geteuid() in (0, status.st_uid)
+        if status.st_nlink > 1 or not ours:
+            self._overwrite(path, data)
+        else:
+            with replacing(path) as file:
+                file.write(data)
+                file.flush()
+                self._require_unchanged(path)
+        self.data, self.text = data, text
+
+    def _require_unchanged(self, path: Path) -> None:
+        if path.read_bytes() != self.data:
+            raise PredictorError(f"{self.name} was changed by someone else meanwhile; not written")
+
+    def _overwrite(self, path: Path, data: bytes) -> None:
+        """In place, as other names for the file need. A copy outlives a kill in mid-write."""
+        backup = path.with_name(f"{path.name[:80]}.{os.urandom(3).hex()}.original")
+        with replacing(backup, mode=0o600) as file:
+            file.write(self.data)
+        whole = True
+        try:
+            self._require_unchanged(path)
+            whole = False
+            try:
+                _write_over(path, data)
+            except BaseException:
+                _write_over(path, self.data)
+                whole = True
+                raise
+            whole = True
+        except OSError as error:
+            kept = "" if whole else f"; the original is in {backup}"
+            raise PredictorError(f"{self.name}: {error.strerror}{kept}") from error
+        finally:
+            if whole:
+                backup.unlink()
+
+
+def _write_over(path: Path, data: bytes) -> None:
+    with path.open("r+b") as file:
+        file.write(data)
+        file.truncate()
+        os.fsync(file.fileno())
+
+
+def _read(file: BinaryIO, name: str, size: int) -> bytes:
+    data = file.read(8192)
+    detect(data, name)  # A binary file is told by its start, however large it is.
+    if size <= SIZE_LIMIT:
+        data += file.read(SIZE_LIMIT + 1 - len(data) if not size else -1)
+    if max(size, len(data)) > SIZE_LIMIT:
+        raise PredictorError(f"{name} is over the limit of {SIZE_LIMIT // 10**6} MB; split it")
+    return data

@@ -1,0 +1,42 @@
+"""The error channel: how likely each edit is, given that a word is misspelt."""
+
+from collections.abc import Iterator
+
+from rapidfuzz.distance import Levenshtein
+
+from predictor.ngrams.arrays import Array
+
+ALPHABET = "^abcdefghijklmnopqrstuvwxyz' ?"  # ^ is the edge of a word, and ? any other letter.
+REPLACE, DROP, ADD, SWAP = range(4)
+_SYMBOLS = {letter: number for number, letter in enumerate(ALPHABET)}
+
+
+def symbols(word: str) -> list[int]:
+    return [_SYMBOLS.get(letter, len(ALPHABET) - 1) for letter in word]
+
+
+def edits(right: str, wrong: str) -> Iterator[tuple[int, int, int]]:
+    """Each as (kind, a, b): a replaced by b; b dropped or added after a; or a and b swapped."""
+    meant, typed = symbols(f"^{right}"), symbols(f"^{wrong}")
+    steps = [(step.tag, step.src_pos, step.dest_pos) for step in Levenshtein.editops(right, wrong)]
+    while steps:
+        kind, i, j = steps.pop(0)
+        pair = right[i : i + 2]
+        if steps and len(pair) == 2 and pair == wrong[j : j + 2][::-1] and steps[0][1] <= i + 2:
+            del steps[0]
+            yield SWAP, meant[i + 1], meant[i + 2]
+        elif kind == "replace":
+            yield REPLACE, meant[i + 1], typed[j + 1]
+        elif kind == "delete":
+            yield DROP, meant[i], meant[i + 1]
+        else:
+            yield ADD, meant[i], typed[j + 1]
+
+
+class Channel:
+    def __init__(self, costs: Array) -> None:
+        self._costs: list[list[list[float]]] = costs.tolist()
+
+    def cost(self, right: str, wrong: str) -> float:
+        """−log P(wrong | right)"""
+        return sum(self._costs[kind][a][b] for kind, a, b in edits(right, wrong))

@@ -1,0 +1,109 @@
+"""What is known of English spelling, apart from any language model.
+
+Words are stored as 32-bit hashes, which keeps the file small and quick to open.
+"""
+
+from collections.abc import Mapping
+from functools import cache
+from zlib import crc32
+
+import numpy as np
+from jellyfish import metaphone
+
+from predictor import paths
+from predictor.ngrams.arrays import Array, unpack_strings
+from predictor.ngrams.container import Container
+from predictor.spelling.channel import Channel, symbols
+
+FILE = paths.ENGLISH / "spelling.model"
+# SCOWL's sizes: every word up to COMMON is everyday, and up to LARGE is in a large dictionary.
+COMMON, LARGE, UNLISTED = 50, 70, 100
+_PREFIXES = (
+    "un re non pre de sub over under mis co multi anti inter auto semi super micro post out up"
+)
+_SUFFIXES = "s 's es ed ing er ers ly ness able ability ish less ful ism ist ists ize ized y ic ian"
+
+
+def hashed(text: str) -> int:
+    return crc32(text.encode("utf-8", "replace"))
+
+
+def sound_key(word: str) -> int:
+    return hashed(metaphone(word.replace("'", "")))
+
+
+class _Lookup:
+    """Values by the hash of a string."""
+
+    def __init__(self, arrays: Mapping[str, Array], name: str) -> None:
+        self._keys = np.cumsum(arrays[f"{name}/steps"], dtype=np.uint32)
+        self._values = arrays[f"{name}/values"]
+
+    def all(self, key: int) -> list[int]:
+        first = last = int(self._keys.searchsorted(np.uint32(key)))
+        while last < len(self._keys) and self._keys[last] == key:
+            last += 1
+        return list(self._values[first:last].tolist())
+
+    def get(self, text: str, default: int = 0) -> int:
+        return next(iter(self.all(hashed(text))), default)
+
+
+def lookup_arrays(name: str, pairs: list[tuple[int, int]]) -> dict[str, Array]:
+    keys, values = np.array(sorted(set(pairs)), np.uint32).T
+    return {f"{name}/steps": np.diff(keys, prepend=np.uint32(0)), f"{name}/values": values}
+
+
+class Knowledge:
+    def __init__(self, arrays: Mapping[str, Array]) -> None:
+        self.channel = Channel(arrays["edit_costs"])
+        self._letters = arrays["letter_costs"]
+        self._words = unpack_strings(arrays["words"])
+        self._sizes, self._homophones, self._sounds, self._meant, self._confusions = (
+            _Lookup(arrays, name)
+            for name in ("sizes", "homophones", "sounds", "meant", "confusions")
+        )
+
+    def size(self, word: str) -> int:
+        """The smallest SCOWL dictionary that has the word."""
+        size = self._sizes.get(word.removesuffix("'s"), UNLISTED)
+        # The largest has so many short words that a slip often lands on one.
+        return UNLISTED if size > LARGE and len(word) < 5 else size
+
+    def homophones(self, word: str) -> list[str]:
+        return [self._words[n] for n in self._homophones.all(hashed(word))]
+
+    def sounding_like(self, word: str) -> list[str]:
+        """By spelling alone, for a word that has no known pronunciation."""
+        return [self._words[n] for n in self._sounds.all(sound_key(word))]
+
+    def meant_by(self, word: str) -> list[str]:
+        """What people who wrote this have been found to mean."""
+        return [self._words[n] for n in self._meant.all(hashed(word))]
+
+    def is_listed(self, wrong: str, right: str) -> bool:
+        return bool(self._confusions.get(f"{wrong}={right}"))
+
+    def confusions(self, wrong: str, right: str) -> int:
+        """How often one was written for the other in 200,000 words of web text."""
+        return self._confusions.get(f"{wrong}>{right}")
+
+    def letter_cost(self, word: str) -> float:
+        """−log P of the word under a letter 4-gram model of rare words and names."""
+        s = symbols(f"^^^{word}^")
+        return int(self._letters[s[:-3], s[1:-2], s[2:-1], s[3:]].sum()) / 8
+
+    def is_derived(self, word: str) -> bool:
+        """Whether it is a dictionary word with a common prefix or suffix: unmockable."""
+        stems = [word, *(word.removeprefix(p) for p in _PREFIXES.split() if word.startswith(p))]
+        for stem in stems.copy():
+            for suffix in _SUFFIXES.split():
+                if stem.endswith(suffix):
+                    bare = stem.removesuffix(suffix)
+                    stems += [bare, bare + "e"] if suffix[0] in "aei" else [bare]
+        return any(len(stem) > 3 and self.size(stem) <= COMMON for stem in stems[1:])
+
+
+@cache
+def english() -> Knowledge:
+    return Knowledge(Container(FILE))

@@ -1,0 +1,49 @@
+"""The words that a user, or a project, has declared to be right."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from predictor import paths
+from predictor.atomic import replacing
+from predictor.text.decoding import Encoding, decode, read_entries
+from predictor.text.tokens import Kind, tokenize
+
+PROJECT_LIST = ".predictor-words"
+
+
+class OwnWords:
+    """The user's words.txt and classes.txt, and any project list in a file's folder or above it."""
+
+    def __init__(self) -> None:
+        self._path = paths.home() / "words.txt"
+        self._user = _read(self._path) | _read(paths.home() / "classes.txt")
+        self._projects: dict[Path, set[str]] = {}
+
+    def for_file(self, name: paths.StrPath | None) -> set[str]:
+        words = set(self._user)
+        for folder in Path(os.path.abspath(name)).parents if name else ():  # noqa: PTH100
+            if folder not in self._projects:
+                self._projects[folder] = _read(folder / PROJECT_LIST)
+            words |= self._projects[folder]
+        return words
+
+    def add(self, words: Iterable[str]) -> None:
+        """Append to the user's list, in the encoding and line ends that it has."""
+        exists = self._path.exists()
+        text, encoding = (
+            decode(self._path.read_bytes(), str(self._path)) if exists else ("", Encoding())
+        )
+        end = "\r\n" if "\r\n" in text else "\n"
+        text += end * (text[-1:] not in ("", "\n")) + "".join(word + end for word in words)
+        self._path.parent.mkdir(parents=True, exist_ok=True)
+        with replacing(self._path) as file:
+            file.write(
+                encoding.encode(text) if encoding.holds(text) else text.encode("utf-8", "replace")
+            )
+        self._user |= _read(self._path)
+
+
+def _read(path: Path) -> set[str]:
+    lines = read_entries(path) if path.is_file() else []
+    return {t.key for _, line in lines for t in tokenize(line) if t.kind is Kind.WORD}

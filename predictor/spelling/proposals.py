@@ -1,0 +1,113 @@
+"""Every change worth weighing in a passage, and the words around it."""
+
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from predictor.ngrams.arrays import Array, offsets_of, run_starts
+from predictor.ngrams.table import GAP, Table
+from predictor.ngrams.vocabulary import BOS, UNK, Vocabulary
+from predictor.spelling.candidates import NONE
+from predictor.spelling.passage import Passage
+
+REACH = 3  # Tokens of context on each side.
+CHANGE = REACH + 1  # The column of a window where the change starts.
+_JOIN, _DOUBLE = 5.0, 3.0  # Channel costs.
+_SHORTLIST = 5
+_PLAUSIBLE = -3.5
+
+
+@dataclass
+class Proposals:
+    """Replace `span` tokens from `place` by the word `first`, and then `second` unless NONE."""
+
+    place: Array
+    span: Array
+    first: Array
+    second: Array
+    cost: Array
+
+    def __len__(self) -> int:
+        return len(self.place)
+
+    def __getitem__(self, rows: Array) -> "Proposals":
+        return Proposals(*(getattr(self, field.name)[rows] for field in fields(self)))
+
+    def windows(self, context: Array, reach: int = REACH) -> Array:
+        """A row each: GAP, the context before, the replacement, the context after."""
+        padded = np.pad(context, reach + 2, constant_values=GAP)
+        before = padded[self.place[:, None] + np.arange(1, reach + 2)]
+        before[:, 0] = GAP
+        after = padded[(self.place + self.span)[:, None] + np.arange(reach + 2, 2 * reach + 2)]
+        single = np.column_stack([after, np.full(len(self), GAP)])
+        rest = np.where(
+            (self.second == NONE)[:, None], single, np.column_stack([self.second, after])
+        )
+        return np.column_stack([before, self.first, rest])
+
+    def as_written(self, numbers: Array) -> "Proposals":
+        """For each, the proposal to change nothing."""
+        second = np.where(self.span > 1, numbers.take(self.place + 1, mode="clip"), NONE)
+        return Proposals(self.place, self.span, numbers[self.place], second, 0 * self.cost)
+
+
+def logs(probabilities: Array, windows: Array) -> Array:
+    """Log probabilities in the shape of `windows`, with 0 where nothing is predicted."""
+    result: Array = np.log(probabilities.reshape(windows.shape) + 1e-12)
+    result[(windows == GAP) | (windows == BOS)] = 0
+    return result
+
+
+def propose(passage: Passage, vocabulary: Vocabulary, table: Table) -> Proposals:
+    """The few changes at each place that a bigram model finds plausible, in order of place."""
+    bigrams = Table(table.layers[:2], table.probability[:2], table.backoff[:2])
+    parts = _from_options(passage), _from_pairs(passage, vocabulary)
+    every = Proposals(
+        *(np.concatenate([getattr(p, f.name) for p in parts]) for f in fields(Proposals))
+    )
+    windows = every.windows(passage.numbers, 1)
+    gain = logs(bigrams.probabilities(windows.ravel()), windows)[:, 2:].sum(1) - every.cost
+    written = np.append(logs(bigrams.probabilities(passage.numbers), passage.numbers), [0, 0])
+    gain -= (
+        written[every.place]
+        + written[every.place + 1]
+        + written[every.place + 2] * (every.span > 1)
+    )
+    # <unk> stands for a great many words, so any one of them is far less likely.
+    gain += 8 * (passage.numbers[every.place] == UNK)
+    rows = np.flatnonzero((gain > _PLAUSIBLE) | ~passage.known[every.place])
+    rows = rows[np.lexsort((-gain[rows], every.place[rows]))]
+    starts = run_starts(every.place[rows])
+    rank = np.arange(len(rows)) - np.flatnonzero(starts)[np.cumsum(starts) - 1]
+    return every[rows[rank < _SHORTLIST]]
+
+
+def _from_options(passage: Passage) -> Proposals:
+    options = np.concatenate([np.zeros((0, 3)), *(word.options for word in passage.words)])
+    offsets = offsets_of(np.array([len(word.options) for word in passage.words], int)).astype(int)
+    places = np.flatnonzero(passage.checked)
+    entries = passage.entry[places]
+    counts = np.diff(offsets)[entries]
+    rows = np.arange(counts.sum()) + np.repeat(offsets[entries + 1] - np.cumsum(counts), counts)
+    first, second, cost = options[rows].T
+    return Proposals(
+        np.repeat(places, counts),
+        np.ones(len(rows), int),
+        first.astype(int),
+        second.astype(int),
+        cost,
+    )
+
+
+def _from_pairs(passage: Passage, vocabulary: Vocabulary) -> Proposals:
+    """Two words that should be one: some thing, the the."""
+    keys, rows = passage.keys, []
+    for place in np.flatnonzero(passage.checked[:-1] & passage.checked[1:]).tolist():
+        if keys[place] == keys[place + 1] and passage.numbers[place]:
+            rows.append((place, passage.numbers[place], _DOUBLE))
+        elif joined := vocabulary.by_key.get(keys[place] + keys[place + 1]):
+            rows.append((place, joined, _JOIN))
+    places, first, cost = np.array(rows).reshape(-1, 3).T
+    return Proposals(
+        places.astype(int), np.full(len(rows), 2), first.astype(int), np.full(len(rows), NONE), cost
+    )

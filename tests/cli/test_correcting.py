@@ -1,0 +1,131 @@
+import errno
+import json
+import os
+import shutil
+import subprocess
+
+import pytest
+
+from predictor import PredictorError
+from predictor.files import text_file
+from predictor.files.text_file import TextFile
+
+WRONG = "Café £5.\r\nWe will recieve it in fifteen minuets.\n\nIt is in the\nthe box.\rI beleive so"
+RIGHT = "Café £5.\r\nWe will receive it in fifteen minutes.\n\nIt is in the box.\rI believe so"
+ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"]
+posix = pytest.mark.skipif(os.name != "posix", reason="modes and links")
+
+
+@pytest.mark.parametrize("encoding", ENCODINGS)
+def test_output_and_write_keep_every_other_byte(cli, write, encoding):
+    path = write("a.txt", WRONG.encode(encoding))
+    assert cli("correct", path).data == RIGHT.encode(encoding)
+    assert cli("correct", "--write", path).status == 0
+    assert path.read_bytes() == RIGHT.encode(encoding)
+
+
+@pytest.mark.skipif(not shutil.which("patch"), reason="needs patch")
+@pytest.mark.parametrize("encoding", ENCODINGS)
+@pytest.mark.parametrize("gap", [0, 6, 7, 20])
+def test_patch_applies_the_diff(cli, write, tmp_path, monkeypatch, encoding, gap):
+    monkeypatch.chdir(tmp_path)
+    path = write("my notes.txt", (WRONG + ".\n" + "\n" * gap + WRONG).encode(encoding))
+    expected, diff = cli("correct", path).data, cli("correct", "--diff", path.name).data
+    subprocess.run(["patch", "-p0", "--fuzz=0"], input=diff, check=True)
+    assert path.read_bytes() == expected and diff
+
+
+@posix
+def test_mode_and_links_survive_and_a_clean_file_is_not_touched(cli, write, tmp_path):
+    private, linked, clean = write("a", WRONG), write("b", WRONG), write("c", RIGHT)
+    private.chmod(0o600)
+    (tmp_path / "soft").symlink_to(private)
+    (tmp_path / "hard").hardlink_to(linked)
+    before = clean.stat()
+    cli("correct", "--write", tmp_path / "soft", tmp_path / "hard", clean)
+    assert private.read_bytes() == linked.read_bytes() == RIGHT.encode()
+    assert (tmp_path / "soft").is_symlink() and private.stat().st_mode & 0o777 == 0o600
+    assert (clean.stat().st_ino, clean.stat().st_mtime_ns) == (before.st_ino, before.st_mtime_ns)
+    assert len(list(tmp_path.iterdir())) == 5
+
+
+@posix
+@pytest.mark.parametrize("trouble", [OSError(errno.ENOSPC, "No space left"), KeyboardInterrupt()])
+@pytest.mark.parametrize(("links", "failing_sync"), [(1, 1), (2, 1), (2, 2)])
+def test_a_failed_write_leaves_the_original(
+    cli, write, tmp_path, monkeypatch, trouble, links, failing_sync
+):
+    path, syncs = write("a", WRONG), []
+    if links == 2:
+        (tmp_path / "hard").hardlink_to(path)
+
+    def fsync(_):
+        syncs.append(1)
+        if len(syncs) == failing_sync:
+            raise trouble
+
+    monkeypatch.setattr(os, "fsync", fsync)
+    result = cli("correct", "--write", path)
+    assert result.fails_with("No space") or result.status == 130
+    assert path.read_bytes() == WRONG.encode() and len(list(tmp_path.iterdir())) == links
+
+
+def test_a_file_changed_meanwhile_is_not_overwritten(write):
+    path = write("a", "one")
+    file = TextFile.read(str(path))
+    path.write_text("two")
+    with pytest.raises(PredictorError, match="someone else"):
+        file.store("three")
+    assert path.read_text() == "two"
+
+
+def test_odd_files_among_many(cli, write, monkeypatch):
+    monkeypatch.setattr(text_file, "SIZE_LIMIT", 9000)
+    odd = [write("bin", b"\0\1\2\0\0"), write("empty", ""), "absent", write("big", "a " * 5000)]
+    result = cli("correct", "--write", *odd, good := write("good", WRONG))
+    assert result.status == 2 and good.read_bytes() == RIGHT.encode()
+    assert all(
+        part in result.err for part in ("bin is not a text file", "absent", "over the limit")
+    )
+    assert cli("check", *odd[:2]).status == 0
+
+
+def test_check_formats(cli, write):
+    path = write("a.txt", "Fine.\r\n\x1b[2J We will recieve it.\n")
+    text = cli("check", path)
+    assert text.status == 1 and "\x1b" not in text.out
+    head, line, marks = text.out.splitlines()
+    assert head.startswith(f"{path}:2:14: recieve -> receive") and line.index("rec") == marks.index(
+        "^"
+    )
+    (record,) = json.loads(cli("check", "--format", "json", path).out)
+    assert (record["line"], record["column"], record["replacement"]) == (2, 14, "receive")
+    assert "line=2,col=14,endColumn=20::recieve" in cli("check", "--format", "github", path).out
+
+
+def test_one_setting_moves_the_threshold(cli):
+    text = "in about fifteen minuets"
+    assert cli("correct", "--threshold", 1, stdin=text).out == text
+    assert "doubtful" in cli("check", "--threshold", 1, stdin=text).out
+    assert cli("check", "--threshold", 1, "--confident", stdin=text).status == 0
+    assert cli("check", "--threshold", 7).fails_with("threshold")
+
+
+def test_folders_respect_gitignore(cli, write, tmp_path):
+    write(".git/HEAD", "")
+    write(".gitignore", "build/\n*.tmp\n")
+    write("docs/.gitignore", "!keep.tmp\n/draft.md\n")
+    for name in ("a.md", "draft.md", "build/b.md", "c.tmp", "keep.tmp", "deep/draft.md", ".hidden"):
+        write(f"docs/{name}", "We will recieve it.")
+    records = json.loads(cli("check", "--json", tmp_path / "docs").out)
+    found = [os.path.relpath(r["file"], tmp_path / "docs").replace(os.sep, "/") for r in records]
+    assert found == ["a.md", "deep/draft.md", "keep.tmp"]
+
+
+def test_interactive(cli, write, home):
+    path = write("a.txt", "We recieve it. I beleive so. We recieve more. It is definately teh end.")
+    result = cli("correct", "--interactive", path, stdin="1\nu\na\n?\n1\ns\ne\nan\n\n")
+    assert (
+        path.read_text() == "We recieve it. I believe so. We recieve more. It is definately an end."
+    )
+    assert (home / "words.txt").read_text() == "recieve\n" and "1 receive" in result.out
