@@ -4,7 +4,7 @@ import argparse
 import tempfile
 from pathlib import Path
 
-from benchmarks import suggesting, toolkit
+from benchmarks import one_switch, suggesting, toolkit
 from benchmarks.harness import Bench
 
 PARTS = {
@@ -12,6 +12,7 @@ PARTS = {
     "ablation": suggesting.ablation,
     "smoothers": suggesting.smoothers,
     "long-document": suggesting.long_document,
+    "scanning": one_switch.scanning,
     "training": toolkit.training,
     "scoring": toolkit.scoring,
     "agreement": toolkit.agreement,

@@ -10,7 +10,7 @@ from predictor.prediction.engine import assemble, open_model
 from predictor.prediction.evaluation import Evaluation, evaluate
 from predictor.prediction.sentences import Score, sample, score, score_lines
 from predictor.prediction.suggester import Suggester, Suggestion
-from predictor.settings import load_settings, overlay
+from predictor.settings import load_settings
 from predictor.spelling.findings import Finding, patch
 
 if TYPE_CHECKING:
@@ -33,10 +33,8 @@ class Predictor:
         config: StrPath | None = None,
         settings: Mapping[str, Any] | None = None,
     ) -> None:
-        if mix is None and model is not None:
-            mix, settings = (), overlay({"model": {"adapt": False}}, settings or {})
         with file_errors():
-            chosen = load_settings(config, settings)
+            chosen = load_settings(config, settings, alone=mix is None and model is not None)
             self._engine = assemble(chosen, open_model(chosen, model), smoothing, mix)
 
     def suggest(

@@ -16,6 +16,7 @@ import pluggy
 from predictor.ngrams.arrays import Array
 from predictor.ngrams.held_out import HeldOut
 from predictor.ngrams.lexicon import Lexicon
+from predictor.ngrams.pairs import Pairs
 from predictor.ngrams.smoothing import BackOff, Interpolate, Ngrams
 from predictor.ngrams.table import GAP
 from predictor.ngrams.training_text import TrainingText
@@ -37,6 +38,7 @@ __all__ = [
     "Lexicon",
     "Mixin",
     "Ngrams",
+    "Pairs",
     "Probe",
     "Range",
     "Setup",
@@ -138,5 +140,6 @@ class Mixin(ABC):
     def load(self, setup: Setup) -> Expert | Mapping[str, tuple[float, Expert]]:
         """Make the expert, or several by name, each with its share of the plugin's weight.
 
-        Raise `PredictorError` to tell the user what is missing.
+        An empty mapping says that there is nothing to add yet. Raise `PredictorError` to tell the
+        user what is missing.
         """

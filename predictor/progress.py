@@ -9,10 +9,22 @@ Advance = Callable[[float], object]
 
 # The command line turns this on; a library call and a full-screen program stay quiet.
 shown = ContextVar("shown", default=False)
+# A full-screen program hears of the label and the fraction done instead.
+listener = ContextVar[Callable[[str, float], object] | None]("listener", default=None)
 
 
 @contextmanager
 def progress(label: str, total: float | None, unit: str = "") -> Iterator[Advance]:
+    if (tell := listener.get()) and total:
+        done = 0.0
+
+        def advance(amount: float) -> None:
+            nonlocal done
+            done += amount
+            tell(label, done / total)
+
+        yield advance
+        return
     if not (shown.get() and sys.stderr.isatty()):
         yield lambda _: None
         return

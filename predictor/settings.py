@@ -4,7 +4,7 @@ import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from predictor import paths
 from predictor.errors import PredictorError, nearest
@@ -13,6 +13,8 @@ from predictor.text.word_lists import Spelling
 from predictor.validation import Range, build
 
 Share = Annotated[float, Range(0, 1)]
+Seconds = Annotated[float, Range(0, 30)]
+FASTEST, SLOWEST = 0.2, 20.0  # Seconds to a scanning step.
 
 
 @dataclass(frozen=True)
@@ -44,18 +46,61 @@ class CorrectSettings:
 
 
 @dataclass(frozen=True)
+class UserSettings:
+    private: bool
+
+
+@dataclass(frozen=True)
+class AacSettings:
+    access: Literal["auto", "step", "direct"]
+    pattern: Literal["row-column", "linear"]
+    interval: Annotated[float, Range(FASTEST, SLOWEST)]
+    first_extra: Seconds
+    passes: Annotated[int, Range(1, 20)]
+    guard: Seconds
+    after_selection: Seconds
+    wait_for_press: bool
+    select_keys: tuple[str, ...]
+    step_keys: tuple[str, ...]
+    cues: bool
+    letters: Literal["frequency", "alphabetical"]
+    words: Annotated[int, Range(0, 9)]
+    theme: Literal["dark", "light", "yellow"]
+
+
+@dataclass(frozen=True)
+class SpeechSettings:
+    engine: Literal["auto", "espeak-ng", "speech-dispatcher", "say", "sapi", "none"]
+    voice: str
+    rate: Annotated[int, Range(80, 450)]
+    command: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class Settings:
     model: ModelSettings
     language: LanguageSettings
     suggest: SuggestSettings
     correct: CorrectSettings
+    user: UserSettings
+    keys: dict[str, tuple[str, ...]]
+    aac: AacSettings
+    speech: SpeechSettings
     plugins: dict[str, dict[str, Any]]
 
 
 def load_settings(
-    config: paths.StrPath | None = None, overrides: Mapping[str, Any] | None = None
+    config: paths.StrPath | None = None,
+    overrides: Mapping[str, Any] | None = None,
+    *,
+    alone: bool = False,
 ) -> Settings:
-    """The defaults, overridden key by key by the user's file, then `config`, then `overrides`."""
+    """The defaults, overridden key by key by the user's file, then `config`, then `overrides`.
+
+    `alone` is for a model named in place of the usual one: the configured mixture is not its own.
+    """
+    if alone:
+        overrides = overlay({"model": {"mix": [], "adapt": False}}, overrides or {})
     files = [paths.DEFAULT_CONFIG]
     if (own := paths.home() / "config.toml").exists():
         files.append(own)

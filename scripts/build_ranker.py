@@ -2,7 +2,8 @@
 
     python -m scripts.build_ranker SHARED WORK
 
-WORK keeps intermediate files, as for scripts.build_english. No text used here is in the language model.
+WORK keeps intermediate files, as for scripts.build_english.
+No text that errors are put into is in the language model.
 """
 
 import argparse
@@ -17,9 +18,9 @@ import lightgbm
 import numpy as np
 
 from predictor import Predictor, paths
-from predictor.ngrams.model import Model
 from predictor.ngrams.arrays import Array, pack_strings
 from predictor.ngrams.container import prefixed
+from predictor.ngrams.model import Model
 from predictor.spelling import ranker
 from predictor.spelling.corrector import Corrector
 from predictor.spelling.evidence import VECTORS, Witness, as_matrix
@@ -33,7 +34,16 @@ from scripts.real_errors import Marked
 
 DEPTH, FIX_TREES, ERROR_TREES, FOLDS = 6, 200, 400, 4
 INJECTED_RATE, UNMARKED, ROUGH = 0.06, 0.97, 0.3
-RISING = {"odds", "gain_mixture", "gain_table", "gain_plugins", "gain_topic", "gain_closest", "meant", "confusions"}
+RISING = {
+    "odds",
+    "gain_mixture",
+    "gain_table",
+    "gain_plugins",
+    "gain_topic",
+    "gain_closest",
+    "meant",
+    "confusions",
+}
 FALLING = {"cost", "repeats", "pair_repeats", "topical"}
 # Real errors are few, but they show what people do. So does web text for what is no error.
 REAL_ERROR_WEIGHT, WEB_WEIGHT = 14.0, 2.0
@@ -73,7 +83,12 @@ def examples(
     at_error = np.isin(starts, [start for start, _ in fixes])
     columns = witness.gather(passage, proposals, passage.numbers, witness.weights(passage))
     return Examples(
-        columns, proposals.place, right, at_error, np.where(at_error, error_weight, weight), weight * passage.checked.sum()
+        columns,
+        proposals.place,
+        right,
+        at_error,
+        np.where(at_error, error_weight, weight),
+        weight * passage.checked.sum(),
     )
 
 
@@ -89,7 +104,9 @@ def documents(lines: Sequence[Marked], rng: random.Random) -> Iterator[Sequence[
 def fold_examples(shared: Path, work: Path, part: int) -> list[Examples]:
     engine, rng = Predictor()._engine, random.Random(part)
     web, listed = real_errors.web_text(shared), real_errors.listed(shared)
-    held_out = [p for p in sorted((work / "held-out").glob("*.txt")) if p.stem not in english_corpus.NOISY]
+    held_out = [
+        p for p in sorted((work / "held-out").glob("*.txt")) if p.stem not in english_corpus.NOISY
+    ]
     clean = [Marked(line, [], []) for line in read_lines(held_out) if line]
     # What the corrector knows of errors must not include the ones that it is tested on.
     inside = [m for n, m in enumerate(web) if n // 300 % FOLDS == part]
@@ -97,7 +114,9 @@ def fold_examples(shared: Path, work: Path, part: int) -> list[Examples]:
     half = [pair for pair in listed if (hashed(pair[0]) + part) % 2]
     knowledge = Knowledge(build_spelling.build(engine.model.vocabulary, half, natural))
     corrector = Corrector(engine, knowledge)
-    injector = Injector(engine.model.vocabulary, knowledge, listed, real_errors.pairs_in(inside), part)
+    injector = Injector(
+        engine.model.vocabulary, knowledge, listed, real_errors.pairs_in(inside), part
+    )
     found = [examples(corrector, d, WEB_WEIGHT, REAL_ERROR_WEIGHT) for d in documents(inside, rng)]
     corpus = [m for n, m in enumerate(clean) if n // 200 % 2 == part % 2]
     sound = [m for m in inside if not (m.fixes or m.others)]
@@ -105,7 +124,9 @@ def fold_examples(shared: Path, work: Path, part: int) -> list[Examples]:
         habits: dict[str, str] = {}
         if rng.random() < ROUGH:
             document = [injector.roughen(line) for line in document]
-        found.append(examples(corrector, [injector.spoil(m, INJECTED_RATE, habits) for m in document], 1, 1))
+        found.append(
+            examples(corrector, [injector.spoil(m, INJECTED_RATE, habits) for m in document], 1, 1)
+        )
     return [some for some in found if some]
 
 
@@ -159,7 +180,9 @@ def fit(found: Sequence[Examples]) -> dict[str, Array]:
     names = list(found[0].columns)
     matrix = np.concatenate([as_matrix(e.columns, names) for e in found])
     places = np.concatenate([e.place + (n << 32) for n, e in enumerate(found)])
-    right, error, weight = (np.concatenate([getattr(e, name) for e in found]) for name in ("right", "error", "weight"))
+    right, error, weight = (
+        np.concatenate([getattr(e, name) for e in found]) for name in ("right", "error", "weight")
+    )
     trend = [(name in RISING) - (name in FALLING) for name in names]
     fix = boosted(matrix[error], right[error], weight[error], [max(t, 0) for t in trend], FIX_TREES)
 
@@ -167,12 +190,18 @@ def fit(found: Sequence[Examples]) -> dict[str, Array]:
     types = np.concatenate([ranker.error_types(e.columns) for e in found])[leaders]
     # A real word with no right proposal shows nothing that marks an error.
     findable = np.bincount(place_of, right) > 0
-    matrix, error, weight = matrix[leaders], error[leaders], weight[leaders] * (findable | ~error[leaders] | ~np.isin(types, (1, 2)))
+    matrix, error, weight = (
+        matrix[leaders],
+        error[leaders],
+        weight[leaders] * (findable | ~error[leaders] | ~np.isin(types, (1, 2))),
+    )
     # Clean text has unmarked errors. Those that half of it finds in the other half are left out.
     halves = (places[leaders] >> 32) % 2
     for half in (0, 1):
         ours = halves == half
-        first_look = boosted(matrix[~ours], error[~ours], weight[~ours], trend, 120).predict(matrix[ours])
+        first_look = boosted(matrix[~ours], error[~ours], weight[~ours], trend, 120).predict(
+            matrix[ours]
+        )
         weight[ours] *= error[ours] | (first_look < UNMARKED)
     return {
         "columns": pack_strings(names),

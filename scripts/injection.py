@@ -116,7 +116,11 @@ class Injector:
 
     def _natural_error(self, word: str) -> str | None:
         uses = 5 + _NATURAL_WORDS * self._vocabulary.frequency[self._vocabulary.by_key.get(word, 0)]
-        return self._pick(self._natural[word]) if self._random.random() < 12 * len(self._natural[word]) / uses else None
+        return (
+            self._pick(self._natural[word])
+            if self._random.random() < 12 * len(self._natural[word]) / uses
+            else None
+        )
 
     def _slip(self, word: str) -> str:
         """One edit, chosen as the channel would."""
@@ -135,7 +139,11 @@ class Injector:
         )[0]
 
     def _typo(self, word: str) -> str | None:
-        return self._slip(word) if self._random.random() < len(word) / 8 - 0.2 * (len(word) < 3) else None
+        return (
+            self._slip(word)
+            if self._random.random() < len(word) / 8 - 0.2 * (len(word) < 3)
+            else None
+        )
 
     def _two_typos(self, word: str) -> str | None:
         return self._slip(self._slip(word)) if len(word) > 5 else None

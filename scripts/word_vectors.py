@@ -23,7 +23,9 @@ def build(vocabulary: Vocabulary, frequency: Array, text: Iterable[Array]) -> di
         for gap in range(1, _WINDOW + 1):
             same = sentence[gap:] == sentence[:-gap]
             for a, b in ((rows[gap:], rows[:-gap]), (rows[:-gap], rows[gap:])):
-                np.add.at(together.reshape(-1), (a * _CONTEXTS + b)[same & (b < _CONTEXTS)], np.float32(1))
+                np.add.at(
+                    together.reshape(-1), (a * _CONTEXTS + b)[same & (b < _CONTEXTS)], np.float32(1)
+                )
     contexts = together.sum(0) ** 0.75
     together /= together.sum(1, keepdims=True) + 1
     together /= contexts / contexts.sum()
@@ -31,4 +33,7 @@ def build(vocabulary: Vocabulary, frequency: Array, text: Iterable[Array]) -> di
     left, values, _ = randomized_svd(together, _DIMENSIONS + 1, n_iter=3, random_state=0)
     vectors = (left * np.sqrt(values))[:, 1:]  # The first direction is only frequency.
     vectors /= np.linalg.norm(vectors, axis=1, keepdims=True) + 1e-9
-    return {"numbers": numbers.astype(np.uint32), "vectors": np.round(127 * vectors).astype(np.int8)}
+    return {
+        "numbers": numbers.astype(np.uint32),
+        "vectors": np.round(127 * vectors).astype(np.int8),
+    }

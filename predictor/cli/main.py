@@ -15,9 +15,13 @@ from predictor.text.display import printable
 
 COMMANDS = {
     "type": "write with live suggestions (the default)",
+    "aac": "speak through a board worked by one switch, two, or pointing",
     "suggest": "print the likely next words, or completions",
     "correct": "correct files or standard input",
     "check": "report spelling errors in files and folders",
+    "learn": "learn your words from files",
+    "words": "list the words learnt from you",
+    "forget": "forget learnt words",
     "train": "make a model from your own text",
     "evaluate": "measure a model on a text",
     "compare": "measure the smoothers side by side",

@@ -1,19 +1,41 @@
-"""Write with live suggestions."""
+"""Write with live suggestions and corrections. If output is piped, the text is printed on exit."""
 
 import sys
+import time
 from argparse import ArgumentParser, Namespace
 
-from predictor.cli import options
-from predictor.errors import PredictorError
+from predictor.cli import screens
+from predictor.errors import log
 
 
 def configure(parser: ArgumentParser) -> None:
-    options.add_model(parser)
+    parser.add_argument("file", nargs="?", default="", metavar="FILE", help="it need not exist yet")
+    screens.add_options(parser)
 
 
-def run(args: Namespace) -> None:
-    from predictor.ui.typing_screen import write
+def run(args: Namespace) -> int:
+    from predictor.ui.writing.clipboard import Clipboard
+    from predictor.ui.writing.open_file import OpenFile
+    from predictor.ui.writing.screen import TypingScreen
+    from predictor.ui.writing.writer import Writer
 
-    if not sys.stdin.isatty():
-        raise PredictorError("typing needs a terminal; in a pipe, use `predictor suggest --jsonl`")
-    print(write(options.open_predictor(args).suggest))
+    file, output, piped = OpenFile(args.file), screens.open_output(), not sys.stdout.isatty()
+    assistant = screens.open_assistant(args, {})
+    writer = Writer(assistant, file, time.monotonic)
+    try:
+        screen = TypingScreen(writer, Clipboard(output.write_raw), piped=piped)
+        status = screens.show(screen, assistant, output)
+        if piped and not (status or writer.discarded):
+            text = writer.editor.text
+            text += writer.editor.line_end * (text[-1:] not in "\r\n")
+            sys.stdout.buffer.write(text.encode("utf-8", "replace"))
+            sys.stdout.flush()
+            writer.discarded = not writer.file.name  # Delivered, so no longer a draft.
+    finally:
+        assistant.notices.say("")
+        writer.close()
+    if assistant.notices.is_problem:
+        log.warning("%s", assistant.notices.text)
+    elif writer.draft and not (status or assistant.private):
+        log.warning("the unsaved text is kept, and will be offered back")
+    return status

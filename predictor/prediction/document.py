@@ -7,6 +7,7 @@ import numpy as np
 from predictor.ngrams.arrays import Array
 from predictor.ngrams.lexicon import Lexicon
 from predictor.ngrams.vocabulary import BOS, EOS
+from predictor.text.changes import common_length
 from predictor.text.tokens import Kind, Token, tokenize
 
 _HORIZON = 200_000  # Characters. What lies further back when a text arrives is not read.
@@ -28,7 +29,7 @@ class Document:
     def update(self, text: str) -> int:
         """Read only what changed. Returns how many leading words stayed as they were."""
         scrolled = self._scroll(text)
-        restart = _chunk_start(text, min(_common_length(self._text, text), len(text) - 1))
+        restart = _chunk_start(text, min(common_length(self._text, text), len(text) - 1))
         lost_history = self._origin > 0 and restart < self._origin + _HORIZON // 2
         if lost_history or len(text) - restart > _HORIZON:
             self._origin = restart = _chunk_start(text, len(text) - _HORIZON)
@@ -108,16 +109,3 @@ def _chunk_start(text: str, place: int) -> int:
     while place > limit and not text[place - 1].isspace():
         place -= 1
     return max(place, 0)
-
-
-def _common_length(old: str, new: str) -> int:
-    if new.startswith(old):
-        return len(old)
-    low, high = 0, min(len(old), len(new))
-    while low < high:
-        middle = (low + high + 1) // 2
-        if new.startswith(old[low:middle], low):
-            low = middle
-        else:
-            high = middle - 1
-    return low

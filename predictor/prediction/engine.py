@@ -66,9 +66,9 @@ def assemble(
             if mix is not None:
                 raise
             log.warning("skipped plugin '%s': %s", mixin.name, error)
-    left = 1 - sum(mixin.weight for mixin in mixins)
-    if left <= 0:
+    if sum(mixin.weight for mixin in mixins) >= 1:
         raise PredictorError("the mixing plugins' weights must add up to less than 1")
+    left = 1 - sum(weight for weight, _ in plugins.values())
     weights = {name: left * share for name, share in component_weights(settings, model).items()}
     weights |= {name: weight for name, (weight, _) in plugins.items()}
     tables = tables_of(model, smoother, keep=keep)
@@ -109,5 +109,5 @@ def _load(mixin: Mixin, model: Model, lexicon: Lexicon) -> dict[str, tuple[float
         raise PredictorError(f"'{mixin.name}' failed to start: {error!r}") from error
     if isinstance(loaded, Expert):
         return {mixin.name: (mixin.weight, loaded)}
-    scale = mixin.weight / sum(share for share, _ in loaded.values())
+    scale = mixin.weight / (sum(share for share, _ in loaded.values()) or 1)
     return {f"{mixin.name}/{part}": (scale * share, e) for part, (share, e) in loaded.items()}

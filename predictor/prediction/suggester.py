@@ -12,7 +12,7 @@ from predictor.prediction.engine import Engine
 from predictor.prediction.forecast import Forecast
 from predictor.prediction.matching import Matcher
 from predictor.text.case import match_case
-from predictor.text.tokens import fold
+from predictor.text.tokens import fold, words_in
 from predictor.text.word_lists import BlockList, respellings
 
 # How likely a prefix is to be typed so, against exactly.
@@ -68,6 +68,16 @@ class Suggester:
             Suggestion(word, probability, len(prefix), self._explained(number) if explain else {})
             for number, (word, probability) in offers.items()
         ]
+
+    def usual_case(self, word: str) -> str:
+        """For those who have no shift key: i as I, london as London, but may as may."""
+        number = self._lexicon.find(word)
+        sure = number and self._lexicon.capital_rates(np.array([number]))[0] > 0.85
+        return match_case(self._lexicon.form(number), word) if sure else word
+
+    def may_offer(self, phrase: str) -> bool:
+        """Whether each of its words could be offered: none is blocked, or a slip made once."""
+        return all(self._lexicon.find(w) and w not in self._blocked for w in words_in(phrase))
 
     def _take_forecast(self) -> None:
         self._chances = chances = self._forecast.distribution

@@ -42,12 +42,11 @@ def tune_weights(engine: Engine, words: Array) -> dict[str, Any]:
     result: dict[str, Any] = {}
     if len(engine.tables) > 1:
         result["model"] = {"weights": {n: round(weights[n] / base, 4) for n in engine.tables}}
-    if engine.mixins:
-        result["plugins"] = {}
-        for mixin in engine.mixins:
-            share = sum(w for name, w in weights.items() if name.split("/")[0] == mixin.name)
+    for mixin in engine.mixins:
+        if shares := [w for name, w in weights.items() if name.split("/")[0] == mixin.name]:
             # Rounded down, so that the base model always keeps something.
-            result["plugins"][mixin.name] = {"weight": int(min(share, 0.98) * 9999) / 1e4}
+            weight = int(min(sum(shares), 0.98) * 9999) / 1e4
+            result.setdefault("plugins", {})[mixin.name] = {"weight": weight}
     return result
 
 

@@ -134,4 +134,10 @@ class Candidates:
             if (first := numbers.get(parts[0])) and (second := numbers.get(parts[1])):
                 short = min(map(len, parts)) < 3
                 if min(frequency[first], frequency[second]) > (1e-4 if known or short else 1e-6):
-                    yield first, second, _LISTED_SPLIT if self._knowledge.is_listed(key, " ".join(parts)) else _SPLIT
+                    yield (
+                        first,
+                        second,
+                        _LISTED_SPLIT
+                        if self._knowledge.is_listed(key, " ".join(parts))
+                        else _SPLIT,
+                    )

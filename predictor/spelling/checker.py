@@ -11,6 +11,8 @@ from predictor.spelling.findings import Finding
 from predictor.spelling.own_words import OwnWords
 from predictor.text.prose import passages
 
+_MARKUP_REACH = 30_000
+
 
 class Checker:
     def __init__(self, engine: Engine) -> None:
@@ -30,6 +32,17 @@ class Checker:
                 ):
                     yield replace(found, start=found.start + offset, end=found.end + offset)
             advance(len(prose))
+
+    def findings_within(self, text: str, start: int, end: int, path: str) -> list[Finding]:
+        """In part of a long text. What precedes it is read only to tell prose from markup."""
+        origin = text.rfind("\n\n", 0, max(start - _MARKUP_REACH, 0)) + 1
+        origin = max(origin, start - 2 * _MARKUP_REACH)
+        pieces = passages(text[origin : end + 1000], path)
+        prose = "".join(piece for _, piece in pieces)[start - origin : end - origin]
+        if not prose.strip():
+            return []
+        found = self._corrector.findings(prose, text[start:end], self.own_words.for_file(path))
+        return [replace(f, start=f.start + start, end=f.end + start) for f in found]
 
     def is_confident(self, finding: Finding) -> bool:
         return finding.kind not in ("ending", "unknown") and finding.confidence >= self.threshold

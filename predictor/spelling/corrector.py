@@ -98,7 +98,11 @@ class Corrector:
         elif not passage.known[place]:
             kind = "non-word"
         else:
-            kind = "ending" if _is_inflection(passage.keys[place], replacement.lower()) else "real-word"
+            kind = (
+                "ending"
+                if _is_inflection(passage.keys[place], replacement.lower())
+                else "real-word"
+            )
         others = dict.fromkeys(
             word for n, word in choices if rivals.span[n] == span and word != replacement
         )

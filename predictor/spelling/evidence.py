@@ -14,8 +14,8 @@ from predictor.prediction.mixture import weighted
 from predictor.spelling.candidates import NONE
 from predictor.spelling.knowledge import Knowledge, sound_key
 from predictor.spelling.passage import Passage
-from predictor.spelling.topicality import NO_EVIDENCE, Topicality
 from predictor.spelling.proposals import CHANGE, Proposals, logs
+from predictor.spelling.topicality import NO_EVIDENCE, Topicality
 
 VECTORS = "vectors"  # Kept with the model, like a plugin's data.
 Columns = dict[str, Array]
@@ -135,9 +135,7 @@ class Witness:
             "touched_after": passage.touches(last, 1) * (1 + passage.touches(after, 1)),
             "strangeness": passage.strangeness[place],
             "repeats": np.minimum(passage.uses[place] - 1, 4),
-            "pair_repeats": np.minimum(
-                passage.pair_uses[place] - 2, 4
-            ),
+            "pair_repeats": np.minimum(passage.pair_uses[place] - 2, 4),
             "topical": (passage.uses[place] - 1)
             / expected[numbers[place]].clip(max=np.where(numbers[place], np.inf, 0.3)),
             "new_topical": uses[proposals.first] / expected[proposals.first],

@@ -9,9 +9,9 @@ from predictor.spelling.passage import Passage
 from predictor.spelling.proposals import REACH, Proposals
 from predictor.spelling.ranker import USUAL_RATES, Classifier, NoisyChannel, Verdict
 
-# Before any evidence, a text has some times the usual rate of each type of error: a line is
-# checked because it is suspect. The belief is worth so many errors, and a long text outweighs it.
-_PRIOR_FACTOR, _PRIOR_ERRORS = np.array([12, 4, 3, 2]), np.array([0.25, 0.75, 1, 1])
+# For each type of error, the belief before any evidence: so many errors in so many words. It is
+# far above the usual rates, as a line is checked because it is suspect. A long text outweighs it.
+_PRIOR_ERRORS, _PRIOR_WORDS = np.array([1.5, 3, 3, 1]), np.array([8, 600, 1200, 3000])
 _CLEANEST, _WORST = 0.35, 100
 _ROUNDS = 2
 
@@ -64,7 +64,7 @@ def _for_this_writer(verdict: Verdict, words: int) -> Array:
     for _ in range(12):
         chances: Array = verdict.fix * (1 - 1 / (1 + odds * factors[verdict.type]))
         found = np.bincount(verdict.type, chances, len(factors))
-        factors = (found + _PRIOR_ERRORS * _PRIOR_FACTOR) / (words * USUAL_RATES + _PRIOR_ERRORS)
+        factors = (found + _PRIOR_ERRORS) / (words + _PRIOR_WORDS) / USUAL_RATES
         # Those who make many errors of one kind make some of the other.
         carelessness = (found[0] + 1) / (words * USUAL_RATES[0] + 1)
         factors = np.maximum(factors, carelessness / 2).clip(_CLEANEST, _WORST)

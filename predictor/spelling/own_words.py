@@ -7,7 +7,7 @@ from pathlib import Path
 from predictor import paths
 from predictor.atomic import replacing
 from predictor.text.decoding import Encoding, decode, read_entries
-from predictor.text.tokens import Kind, tokenize
+from predictor.text.tokens import words_in
 
 PROJECT_LIST = ".predictor-words"
 
@@ -46,4 +46,4 @@ class OwnWords:
 
 def _read(path: Path) -> set[str]:
     lines = read_entries(path) if path.is_file() else []
-    return {t.key for _, line in lines for t in tokenize(line) if t.kind is Kind.WORD}
+    return {word for _, line in lines for word in words_in(line)}

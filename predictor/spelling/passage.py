@@ -78,7 +78,9 @@ class Passage:
     def _count_uses(self) -> None:
         """A word's other uses vouch for it, but not mere copies, as in a quoted message."""
         same = np.where(self.is_word, self.entry + self.numbers.max() + 1, self.numbers)
-        left, right = (np.unique(same << 32 | np.roll(same, by), return_inverse=True)[1] for by in (1, -1))
+        left, right = (
+            np.unique(same << 32 | np.roll(same, by), return_inverse=True)[1] for by in (1, -1)
+        )
         _, firsts, copy_of = np.unique(left << 32 | right, return_index=True, return_inverse=True)
         self.first_copy = firsts[copy_of]
         sides = (np.unique(side, return_index=True)[1] for side in (left, right))
@@ -104,12 +106,14 @@ class Passage:
         return share
 
     def _set_apart(self) -> Array:
-        """Foreign sentences, camelCase, names after a title, and acronyms (capitals that stand alone)."""
+        """Foreign sentences, camelCase, sure names, and acronyms (capitals that stand alone)."""
         upper = self.case == Case.UPPER
         lone = upper & ~shifted(upper, fill=0) & ~np.roll(upper, -1)
         titles = np.fromiter(map(_TITLES.__contains__, self.keys), bool, len(self.keys))
         titled = shifted(titles, fill=0) | (shifted(titles, 2, 0) & ~shifted(self.is_word, fill=0))
-        named = titled & (self.case == Case.CAPITAL)
+        # Short names come in so many spellings that each is one edit from something commoner.
+        short = ~self.known & (self.ends - self.starts < 5)
+        named = (titled | short) & (self.case == Case.CAPITAL)
         apart: Array = (self.strangeness > 0.3) | (self.case == Case.MIXED) | lone | named
         return apart
 

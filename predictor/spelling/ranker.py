@@ -37,7 +37,9 @@ class Trees:
         self._thresholds, self._leaves = arrays["threshold"], arrays["leaf"]
 
     def log_odds(self, matrix: Array) -> Array:
-        return np.concatenate([self._sum(part) for part in np.array_split(matrix, len(matrix) // 128 + 1)])
+        return np.concatenate(
+            [self._sum(part) for part in np.array_split(matrix, len(matrix) // 128 + 1)]
+        )
 
     def _sum(self, matrix: Array) -> Array:
         trees, forks = self._columns.shape
@@ -45,7 +47,9 @@ class Trees:
         nodes = np.zeros((len(matrix), trees), np.intp)
         for _ in range(forks.bit_length()):
             at = nodes + roots
-            nodes += nodes + 1 + (matrix.take(self._columns.take(at) + rows) > self._thresholds.take(at))
+            nodes += (
+                nodes + 1 + (matrix.take(self._columns.take(at) + rows) > self._thresholds.take(at))
+            )
         total: Array = self._leaves.take(nodes + roots + np.arange(trees) - forks).sum(1)
         return total
 
@@ -62,7 +66,9 @@ class Classifier:
         leaders, leader_of = leading(fix, places)
         types = error_types(columns)[leaders]
         error = self._error.log_odds(matrix[leaders]) + self._shifts[types]
-        fix /= np.bincount(leader_of, fix).clip(1)[leader_of]
+        total = np.bincount(leader_of, fix)
+        # Each was judged alone. What a non-word was meant as is nearly always one of them.
+        fix /= np.where((total < 1) & (types == 0), total**0.8, total.clip(1))[leader_of]
         return Verdict(error[leader_of], fix, types[leader_of])
 
 

@@ -29,7 +29,12 @@ class Topicality:
         for part in np.array_split(rows, len(rows) // 256 + 1):
             at = content.searchsorted(places[part])[:, None] + np.arange(-_SIDE, _SIDE + 1)
             near, place = content.take(at, mode="clip"), places[part, None]
-            counted = (at >= 0) & (at < len(content)) & (near != place) & (sentence[near] == sentence[place])
+            counted = (
+                (at >= 0)
+                & (at < len(content))
+                & (near != place)
+                & (sentence[near] == sentence[place])
+            )
             own = self._vectors[self._row_of[words[part]]].astype(np.float32)
             others = self._vectors[self._row_of[context[near]]].astype(np.float32)
             cosines = (others @ own[:, :, None])[:, :, 0] / 127**2

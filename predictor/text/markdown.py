@@ -72,7 +72,9 @@ def _blanked(segment: str, lines: list[int], tokens: list[Token], strict: bool) 
 
 
 def _is_code(fence: Token) -> bool:
-    closed = fence.map is not None and len(fence.content.splitlines()) <= fence.map[1] - fence.map[0] - 2
+    closed = (
+        fence.map is not None and len(fence.content.splitlines()) <= fence.map[1] - fence.map[0] - 2
+    )
     return closed and len(fence.markup) < 6
 
 

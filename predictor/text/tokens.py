@@ -148,3 +148,13 @@ def tokenize(
         if stops and in_sentence:
             in_sentence = False
             yield Token(at, at, END, Kind.BOUNDARY)
+
+
+def words_in(text: str) -> list[str]:
+    """The keys of the words."""
+    return [token.key for token in tokenize(text) if token.kind is Kind.WORD]
+
+
+def holds_word(text: str, word: str) -> bool:
+    """Or its possessive."""
+    return not {fold(word), f"{fold(word)}'s"}.isdisjoint(words_in(text))

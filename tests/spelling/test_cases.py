@@ -22,6 +22,7 @@ FIXES = [
     ("I woud liek to recieve it.", {"woud liek": "would like", "recieve": "receive"}),
 ]
 SOUND = [
+    "The orchestra played two minuets by Mozart.",
     "Get better, then come home.",
     "The grey tyre lay by the kerb.",
     "I rang Wil and Ms Thier.",
@@ -53,12 +54,6 @@ def test_left_alone(english, text):
 
 def test_a_wrong_ending_is_at_least_reported(english):
     assert [f.replacement for f in english.check("Everything has improve.")] == ["improved"]
-
-
-@pytest.mark.xfail(reason="a documented limit: four words of context cannot tell", strict=False)
-def test_minuets_by_mozart(english):
-    text = "The orchestra played two minuets by Mozart."
-    assert english.correct(text) == text
 
 
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\n> "])

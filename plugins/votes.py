@@ -1,0 +1,57 @@
+"""An expert in which several kinds of context each vote for the words seen after them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from predictor.hooks import BOS, GAP, UNK, Array, Estimate, Expert, Pairs, Probe
+from predictor.ngrams.arrays import shifted
+
+
+class Voter(NamedTuple):
+    distances: tuple[int, ...]  # How far back each word of the context is. Two at most.
+    counts: Pairs
+    boost: float
+    doubt: float  # A context seen this often has half its say.
+
+
+def contexts(words: Array, distances: Sequence[int]) -> Array:
+    """A number for the context of each word; -1 if it is unknown or starts before the sentence."""
+    places = np.arange(len(words))
+    starts = np.maximum.accumulate(np.where(words == BOS, places, (places + 1) * (words == GAP)))
+    whole = places - starts >= max(distances, default=0)
+    result = np.zeros(len(words), np.int64)
+    for distance in distances:
+        earlier = shifted(words, distance, UNK)
+        result = result << 31 | earlier
+        whole &= earlier != UNK
+    return np.where(whole, result, -1)
+
+
+class Votes(Expert):
+    """P(w) ∝ Σ boost × c(context, w) / (c(context) + doubt)"""
+
+    def __init__(self, voters: Sequence[Voter], size: int) -> None:
+        self._voters, self._size = voters, size
+
+    def predict(self, document: Array) -> Estimate:
+        recent, votes, strength = np.append(document[-8:], UNK), [], 0.0
+        for distances, counts, boost, doubt in self._voters:
+            words, values = counts.after(int(contexts(recent, distances)[-1]))
+            total = float(values.sum(dtype=np.float64))
+            votes.append((words, values, boost / (total + doubt)))
+            strength += boost * total / (total + doubt)
+        result = np.zeros(self._size, np.float32)
+        for words, values, scale in votes:
+            np.add.at(result, words, np.multiply(values, scale / (strength or 1), dtype=np.float32))
+        return Estimate(result, strength)
+
+    def score(self, document: Array, probe: Probe) -> Estimate:
+        result, strength = np.zeros((2, len(probe.words)))
+        for distances, counts, boost, doubt in self._voters:
+            before = contexts(probe.words, distances)
+            totals = counts.totals(before)
+            result += boost * counts.values(before, probe.words) / (totals + doubt)
+            strength += boost * totals / (totals + doubt)
+        return Estimate(result / np.where(strength > 0, strength, 1), strength)

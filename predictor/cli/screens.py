@@ -1,0 +1,48 @@
+"""What `type` and `aac` share."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+from typing import TYPE_CHECKING, Any
+
+from predictor.cli import options
+from predictor.errors import PredictorError
+
+if TYPE_CHECKING:
+    from prompt_toolkit.output import Output
+
+    from predictor.ui.assistant import Assistant
+    from predictor.ui.terminal import Screen
+
+
+def add_options(parser: ArgumentParser) -> None:
+    parser.add_argument("--private", action="store_true", help="learn nothing and keep no drafts")
+    options.add_model(parser)
+
+
+def open_output() -> "Output":
+    from prompt_toolkit.output import create_output
+
+    if not (sys.stdin.isatty() and (sys.stdout.isatty() or sys.stderr.isatty())):
+        raise PredictorError("this needs a terminal; in a pipe, use `predictor suggest --jsonl`")
+    return create_output(always_prefer_tty=True)
+
+
+def open_assistant(args: Namespace, overrides: dict[str, Any]) -> "Assistant":
+    from predictor.settings import load_settings
+    from predictor.ui.assistant import Assistant
+
+    overrides |= {"user": {"private": True}} if args.private else {}
+    settings = load_settings(args.config, overrides, alone=bool(args.model) and args.mix is None)
+    return Assistant(settings, args.model, args.smoothing, args.mix)
+
+
+def show(screen: "Screen", assistant: "Assistant", output: "Output") -> int:
+    """Run the screen to its end, and give the exit status."""
+    from predictor.ui.terminal import Terminal
+
+    terminal = Terminal(screen, None, output)
+    with assistant.notices.taking_the_log():
+        terminal.run()
+    if assistant.failure:
+        raise assistant.failure
+    return 128 + terminal.interrupted if terminal.interrupted else 0

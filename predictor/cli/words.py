@@ -1,0 +1,35 @@
+"""List the words learnt from you, the most used first."""
+
+from argparse import ArgumentParser, Namespace
+
+from predictor import paths
+from predictor.cli import options
+from predictor.cli.output import print_json, print_table
+from predictor.errors import log
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("--new", action="store_true", help="only those that the model lacks")
+    options.add_json(parser)
+    options.add_model(parser, smoothing=False, mix=False)
+
+
+def run(args: Namespace) -> None:
+    from predictor.prediction.engine import open_model
+    from predictor.prediction.user_store import UserStore
+    from predictor.settings import load_settings
+    from predictor.text.tokens import fold, is_word
+
+    vocabulary = open_model(load_settings(args.config), args.model).vocabulary
+    rows = []
+    for word in UserStore(paths.home()).read()[0]:
+        number = vocabulary.number(fold(word.form), word.form)
+        if is_word(word.form) and not (args.new and number):
+            form = vocabulary.forms[number] if number and not word.telling else word.form
+            rows.append({"word": form, "uses": word.uses, "new": not number})
+    if args.json:
+        print_json({"words": rows})
+    elif rows:
+        print_table([[row["word"], row["uses"], "new" if row["new"] else ""] for row in rows])
+    else:
+        log.warning("no %swords have been learnt", "new " * args.new)

@@ -1,0 +1,156 @@
+"""What has been learnt from the user, in an SQLite file that only they can read."""
+
+import os
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from predictor.errors import PredictorError
+from predictor.ngrams.arrays import Array
+from predictor.text.display import printable
+from predictor.text.tokens import UNKNOWN, fold, holds_word
+
+if TYPE_CHECKING:
+    from predictor.prediction.lessons import Lesson
+
+VERSION = 1
+_APPLICATION = 0x50524544  # "PRED"
+_SCHEMA = (
+    # AUTOINCREMENT: passages keep the id of a forgotten word, which must never mean another.
+    "CREATE TABLE words (id INTEGER PRIMARY KEY AUTOINCREMENT, key TEXT NOT NULL UNIQUE,"
+    " form TEXT NOT NULL, telling INTEGER NOT NULL, uses INTEGER NOT NULL)",
+    "CREATE TABLE passages (id INTEGER PRIMARY KEY, words BLOB NOT NULL)",
+    "CREATE TABLE messages (text TEXT PRIMARY KEY, uses INTEGER NOT NULL, last INTEGER NOT NULL)",
+    f"PRAGMA application_id = {_APPLICATION}",
+    f"PRAGMA user_version = {VERSION}",
+)
+_SENTENCES_A_ROW = 500
+
+
+class DamagedStoreError(PredictorError):
+    def __init__(self, path: Path) -> None:
+        super().__init__(f"{path} is damaged; restore a copy, or run `predictor forget --all`")
+
+
+class Word(NamedTuple):
+    id: int
+    form: str
+    telling: bool
+    uses: int
+
+
+class UserStore:
+    """Each call is one transaction on its own connection. Only learning creates the file."""
+
+    def __init__(self, home: Path) -> None:
+        self.path = home / "learnt.db"
+
+    def read(self, memory: int = 0) -> tuple[list[Word], Array]:
+        """Every token, the most used first, and the ids of the last `memory` tokens of text."""
+        words, blobs, size = [], list[bytes](), 0
+        with self._open() as db:
+            if db:
+                rows = db.execute("SELECT id, form, telling, uses FROM words ORDER BY -uses, key")
+                words = list(map(Word._make, rows))
+                for (blob,) in db.execute("SELECT words FROM passages ORDER BY id DESC"):
+                    if size >= memory:
+                        break
+                    blobs.append(blob)
+                    size += len(blob) // 4
+        return words, np.frombuffer(b"".join(reversed(blobs)), "<u4")[max(size - memory, 0) :]
+
+    def messages(self) -> dict[str, int]:
+        """How often each was spoken, the latest last."""
+        with self._open() as db:
+            return dict(db.execute("SELECT text, uses FROM messages ORDER BY last")) if db else {}
+
+    def learn(self, lesson: "Lesson", message: str = "") -> None:
+        self.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        os.close(os.open(self.path, os.O_CREAT | os.O_RDWR, 0o600))
+        with self._open(write=True) as db:
+            assert db
+            db.executemany(
+                "INSERT INTO words (key, form, telling, uses) VALUES (?, ?, ?, ?)"
+                " ON CONFLICT (key) DO UPDATE SET uses = uses + excluded.uses,"
+                " form = CASE WHEN excluded.telling THEN excluded.form ELSE form END,"
+                " telling = telling OR excluded.telling",
+                [
+                    (key, *lesson.forms.get(key, (key, False)), uses)
+                    for key, uses in lesson.uses.items()
+                    if key != UNKNOWN
+                ],
+            )
+            ids = dict(db.execute("SELECT key, id FROM words"))
+            for first in range(0, len(lesson.sentences), _SENTENCES_A_ROW):
+                part = lesson.sentences[first : first + _SENTENCES_A_ROW]
+                words = np.array([ids.get(key, 0) for keys in part for key in keys], "<u4")
+                db.execute("INSERT INTO passages (words) VALUES (?)", [words.tobytes()])
+            if message:
+                db.execute(
+                    "INSERT INTO messages VALUES (?, 1,"
+                    " (SELECT coalesce(max(last), 0) + 1 FROM messages))"
+                    " ON CONFLICT (text) DO UPDATE SET uses = uses + 1, last = excluded.last",
+                    [printable(message)],
+                )
+
+    def forget(self, word: str) -> bool:
+        """With its possessive, and the messages that hold it. Returns whether it was there."""
+        keys = fold(word), f"{fold(word)}'s"
+        with self._open(write=True) as db:
+            if not db:
+                return False
+            texts = [text for (text,) in db.execute("SELECT text FROM messages")]
+            holding = [[text] for text in texts if holds_word(text, word)]
+            db.executemany("DELETE FROM messages WHERE text = ?", holding)
+            found = db.execute("DELETE FROM words WHERE key IN (?, ?)", keys).rowcount
+            _scrub(db)
+        return bool(found or holding)
+
+    def forget_all(self) -> None:
+        try:
+            with self._open(write=True) as db:
+                if db:
+                    for table in ("words", "passages", "messages"):
+                        db.execute(f"DELETE FROM {table}")
+                    _scrub(db)
+        except DamagedStoreError:
+            self.path.unlink()
+
+    @contextmanager
+    def _open(self, *, write: bool = False) -> Iterator[sqlite3.Connection | None]:
+        if not self.path.exists():
+            yield None
+            return
+        # Even a reader may write: it rolls back what a killed writer left half done.
+        address = f"{self.path.absolute().as_uri()}?mode=rw"
+        try:
+            with closing(sqlite3.connect(address, 30, isolation_level=None, uri=True)) as db:
+                db.execute("PRAGMA secure_delete = ON")
+                db.execute("BEGIN IMMEDIATE" if write else "BEGIN")
+                yield db if self._has_tables(db, create=write) else None
+                db.commit()
+        except sqlite3.OperationalError as error:
+            raise PredictorError(f"{self.path}: {error}") from error
+        except sqlite3.DatabaseError as error:
+            raise DamagedStoreError(self.path) from error
+
+    def _has_tables(self, db: sqlite3.Connection, *, create: bool) -> bool:
+        if not db.execute("SELECT count(*) FROM sqlite_master").fetchone()[0]:
+            for statement in _SCHEMA if create else ():
+                db.execute(statement)
+            return create
+        if db.execute("PRAGMA application_id").fetchone()[0] != _APPLICATION:
+            raise PredictorError(f"{self.path} belongs to another program; move it away")
+        if db.execute("PRAGMA user_version").fetchone()[0] > VERSION:
+            raise PredictorError(f"{self.path} is from a newer release; upgrade Predictor")
+        return True
+
+
+def _scrub(db: sqlite3.Connection) -> None:
+    """Rewrite the file, so that no free page keeps what was deleted."""
+    db.commit()
+    db.execute("VACUUM")

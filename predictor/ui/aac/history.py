@@ -1,0 +1,49 @@
+"""Earlier messages, to recall and to predict whole."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from predictor.text.tokens import fold, holds_word
+
+_LEAST_GAIN = 3  # Characters. A shorter rest is no better than a word.
+_STOCK_START = 4  # Characters typed before a phrase of the bank is worth a scanning step.
+
+
+class History:
+    def __init__(self, phrases: Iterable[str]) -> None:
+        self._phrases = [(fold(phrase), phrase) for phrase in phrases]
+        self._uses: dict[str, int] = {}  # The latest last.
+        self._ranked: list[tuple[str, str]] = []
+
+    def add(self, message: str) -> None:
+        self._uses[message] = self._uses.pop(message, 0) + 1
+        self._rank()
+
+    def add_earlier(self, uses: dict[str, int]) -> None:
+        self._uses = {text: n for text, n in uses.items() if text not in self._uses} | self._uses
+        self._rank()
+
+    def forget(self, word: str | None) -> None:
+        """The messages with that word, or with None all of them."""
+        self._uses = {
+            text: n for text, n in self._uses.items() if word and not holds_word(text, word)
+        }
+        self._rank()
+
+    def latest(self) -> list[str]:
+        return list(reversed(self._uses))
+
+    def completing(
+        self, text: str, sentence: str, allowed: Callable[[str], bool]
+    ) -> Iterator[tuple[str, int]]:
+        """Those that begin as the text or its last sentence does, and how much each replaces."""
+        for typed in filter(None, dict.fromkeys([text, sentence])):
+            start = fold(typed)
+            stock = self._phrases if len(start) >= _STOCK_START else []
+            for key, whole in (*self._ranked, *stock):
+                worth_it = len(key) >= len(start) + _LEAST_GAIN and " " in key
+                if worth_it and key.startswith(start) and allowed(whole):
+                    yield whole, len(typed)
+
+    def _rank(self) -> None:
+        ranked = sorted(self.latest(), key=lambda text: -self._uses[text])
+        self._ranked = [(fold(text), text) for text in ranked]

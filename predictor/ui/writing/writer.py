@@ -1,0 +1,67 @@
+"""The state of the typing screen: a text, its file, what is on offer and what is being asked."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from predictor.ui.assistant import Assistant
+from predictor.ui.drafts import Drafts
+from predictor.ui.editor import Editor
+from predictor.ui.phrases import Abbreviations
+from predictor.ui.writing.dialogs import Dialog
+from predictor.ui.writing.open_file import OpenFile
+from predictor.ui.writing.underlines import Underlines
+from predictor.ui.writing.viewport import Viewport
+
+
+class Offer(NamedTuple):
+    text: str
+    replaces: int
+
+
+class Writer:
+    def __init__(self, assistant: Assistant, file: OpenFile, clock: Callable[[], float]) -> None:
+        self._abbreviations = Abbreviations()
+        self.assistant, self.notices = assistant, assistant.notices
+        self.file, self.editor, self.viewport = file, Editor(file.text), Viewport()
+        self.underlines = Underlines(assistant, clock)
+        self.drafts = Drafts("type", clock, self.notices, private=assistant.private)
+        self.dialog: Dialog | None = None
+        self.done = self.discarded = False
+        self._offers: tuple[object, list[Offer], Offer | None] = None, [], None
+
+    @property
+    def unsaved(self) -> bool:
+        return self.editor.text != self.file.text
+
+    @property
+    def draft(self) -> tuple[str, str] | None:
+        return (self.file.name, self.editor.text) if self.unsaved and not self.discarded else None
+
+    @property
+    def words(self) -> list[Offer]:
+        return self._current_offers()[0]
+
+    @property
+    def phrase(self) -> Offer | None:
+        return self._current_offers()[1]
+
+    def take(self, offer: Offer | None) -> None:
+        if offer:
+            self.editor.accept(*offer)
+
+    def _current_offers(self) -> tuple[list[Offer], Offer | None]:
+        editor, assistant = self.editor, self.assistant
+        state = editor.text, editor.selection, assistant.changes
+        if state != self._offers[0]:
+            words, phrase, before = [], None, editor.before
+            if len(set(editor.selection)) == 1:
+                found = assistant.suggest(before, assistant.settings.suggest.count)
+                words = [Offer(suggestion.word, suggestion.replaces) for suggestion in found]
+                phrase = self._abbreviations.at_end_of(before)
+            self._offers = state, words, Offer(*phrase) if phrase else None
+        return self._offers[1:]
+
+    def close(self) -> None:
+        self.drafts.close(self.draft)
+        self.underlines.close()
+        self.assistant.close()
