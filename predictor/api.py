@@ -41,11 +41,14 @@ class Predictor:
         self, text: str, k: int | None = None, *, explain: bool = False
     ) -> list[Suggestion]:
         """Completions of the last word of `text`, or next words if it ends in a space."""
-        if k is not None and k < 0:
-            raise PredictorError(f"k must be 0 or more, not {k}")
-        return self._suggester.suggest(
-            text, self._engine.settings.suggest.count if k is None else k, explain=explain
-        )
+        return self._suggester.suggest(text, self._count(k), explain=explain)
+
+    def suggest_phrases(self, text: str, k: int | None = None) -> list[Suggestion]:
+        """Those suggestions that a plugin such as `infinigram` can carry on into a phrase.
+
+        The probability is that of the first word.
+        """
+        return self._suggester.phrases(text, self._count(k))
 
     def check(self, text: str, *, path: StrPath | None = None) -> list[Finding]:
         """Likely and doubtful errors, and unknown words, in order.
@@ -76,6 +79,11 @@ class Predictor:
     def sample(self, count: int = 1, *, seed: int | None = None) -> list[str]:
         """Random sentences from the model."""
         return list(sample(self._engine.mixture, count, seed))
+
+    def _count(self, k: int | None) -> int:
+        if k is not None and k < 0:
+            raise PredictorError(f"k must be 0 or more, not {k}")
+        return self._engine.settings.suggest.count if k is None else k
 
     @cached_property
     def _suggester(self) -> Suggester:

@@ -115,6 +115,10 @@ class Expert(ABC):
     def score(self, document: Array, probe: Probe) -> Estimate:
         """The probability of each of `probe.words`: what `predict` would say, in one batch."""
 
+    def continuation(self, document: Array) -> Sequence[int]:
+        """Words that are likely to come next all together, to offer as a phrase."""
+        return ()
+
 
 @dataclass(frozen=True)
 class Setup:

@@ -94,7 +94,8 @@ def _check_expert(expert: Expert, document: Array, rng: random.Random, size: int
     for place in places:
         itself = Probe(document, np.arange(len(document)))
         agrees(document[:place], document[place], itself, place, f"word {place}")
-        run = np.array([GAP, *document[max(place - 8, 0) : place], rng.randrange(3, size)])
+        start = min(np.flatnonzero(document[:place] == BOS)[-1], max(place - 8, 0))
+        run = np.array([GAP, *document[start:place], rng.randrange(3, size)])
         other = Probe(run, np.maximum(np.arange(place - len(run), place) + 1, 0))
         agrees(document[:place], run[-1], other, -1, f"another word in place {place}")
 

@@ -18,16 +18,20 @@ from scripts.english_texts import texts
 
 # The corpora that each plugin learns from, and their shares of its weight.
 CORPORA = {"classes": {"general": 0.25, "aac": 0.75}}
+_OTHERWISE = {"general": 1.0}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("work", type=Path)
     parser.add_argument("names", nargs="+")
+    parser.add_argument(
+        "--model", type=Path, default=paths.DEFAULT_MODEL, help="a copy to train for"
+    )
     args = parser.parse_args()
-    model = Model.load(paths.DEFAULT_MODEL)
+    model = Model.load(args.model)
     for name in args.names:
-        shares = CORPORA.get(name, {"general": 1.0})
+        shares = CORPORA.get(name, _OTHERWISE)
         with texts(model, args.work, shares) as available:
             chosen = [replace(available[corpus], weight=share) for corpus, share in shares.items()]
             mixin = installed().mixin(name, load_settings().plugins)

@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from predictor.ngrams.encoding import numbering
+from predictor.ngrams.encoding import renumbering
 from predictor.ngrams.model import Model
 from predictor.text.sources import read_blocks
 from predictor.training.census import Census
@@ -45,5 +45,5 @@ def texts(model: Model, work: Path, names: Iterable[str]) -> Iterator[dict[str, 
 def _number(files: Sequence[Path], model: Model, workers: Workers, folder: Path) -> None:
     census = Census()
     shards = read_corpus(read_blocks(files), False, workers, folder, census)
-    numbers = numbering(census.forms, model.vocabulary, pretokenized=False)
+    numbers = renumbering(census.forms, model.vocabulary, pretokenized=False)
     renumber(shards, numbers, model.vocabulary, folder.name).frequency.tofile(folder / "frequency")

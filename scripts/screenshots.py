@@ -69,9 +69,8 @@ def main() -> None:
             (docs / "typing.svg").write_text(picture(terminal.screen), encoding="utf-8")
         with PseudoTerminal("aac", "--private") as terminal:
             terminal.wait_for("selects")
-            terminal.send("I would like")
-            terminal.send(" ")
-            terminal.wait_for("I would like a")
+            terminal.send("Pleas\tt")
+            terminal.wait_for("Please t")
             (docs / "aac.svg").write_text(picture(terminal.screen), encoding="utf-8")
 
 

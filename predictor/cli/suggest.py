@@ -19,9 +19,9 @@ def configure(parser: ArgumentParser) -> None:
         action="store_true",
         help='answer each line of standard input, such as {"text": "so f", "k": 5}',
     )
-    parser.add_argument(
-        "--explain", action="store_true", help="show each model's part in each word"
-    )
+    add = parser.add_mutually_exclusive_group().add_argument
+    add("--explain", action="store_true", help="show each model's part in each word")
+    add("--phrases", action="store_true", help="whole phrases, from a plugin such as infinigram")
     options.add_json(parser)
     options.add_model(parser)
 
@@ -32,10 +32,14 @@ def run(args: Namespace) -> int:
     predictor = options.open_predictor(args)
 
     def answer(text: str, k: int | None) -> list[dict[str, Any]]:
+        if args.phrases:
+            found = predictor.suggest_phrases(text, k)
+        else:
+            found = predictor.suggest(text, k, explain=args.explain)
         return [
             {"word": s.word, "probability": s.probability}
             | ({"contributions": s.contributions} if args.explain else {})
-            for s in predictor.suggest(text, k, explain=args.explain)
+            for s in found
         ]
 
     if not args.jsonl:

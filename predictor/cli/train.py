@@ -44,6 +44,7 @@ def configure(parser: ArgumentParser) -> None:
     add("--vocabulary-size", type=positive, metavar="N", help="keep the N most frequent")
     add("--min-word-count", type=positive, metavar="N", help="keep words seen N times")
     add("--closed", action="store_true", help="no unknown word; leave out sentences with one")
+    add("--subwords", type=positive, metavar="N", help="model N word pieces (BPE), not words")
 
     add = parser.add_argument_group("scale").add_argument
     add("--memory", type=_size, metavar="SIZE", help="such as 500M or 4G (default: 2G)")

@@ -1,8 +1,9 @@
 """Text to arrays of word numbers, quickly: each different chunk is tokenized once."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from itertools import count, repeat
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import chain, count, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -19,7 +20,34 @@ class Encoded(NamedTuple):
     forms: list[str]
 
     def renumber(self, vocabulary: Vocabulary, *, pretokenized: bool) -> Array:
-        return numbering(self.forms, vocabulary, pretokenized=pretokenized).take(self.numbers)
+        return renumbering(self.forms, vocabulary, pretokenized=pretokenized)(self.numbers)
+
+
+def renumbering(
+    forms: list[str], vocabulary: Vocabulary, *, pretokenized: bool
+) -> Callable[[Array], Array]:
+    """What turns places in `forms` into the vocabulary's numbers: with subwords, several each."""
+    if not vocabulary.pieces:
+        return numbering(forms, vocabulary, pretokenized=pretokenized).take
+    spelt = [spell(form, vocabulary) for form in forms]
+    pieces = np.fromiter(chain.from_iterable(spelt), np.int32)
+    return partial(_expanded, pieces, np.cumsum(list(map(len, spelt))))
+
+
+def spell(form: str, vocabulary: Vocabulary) -> list[int]:
+    """The numbers of a token's subword pieces."""
+    assert vocabulary.pieces
+    word = form if vocabulary.verbatim else fold(form)
+    pieces = [word] if word in (START, END) else vocabulary.pieces(word)
+    return [vocabulary.by_spelling[piece] for piece in pieces]
+
+
+def _expanded(pieces: Array, ends: Array, groups: Array) -> Array:
+    """The pieces of each of `groups` in turn. `ends` says where each group's pieces end."""
+    sizes = np.diff(ends, prepend=0).take(groups)
+    return pieces.take(
+        np.arange(sizes.sum()) + np.repeat(ends.take(groups) - np.cumsum(sizes), sizes)
+    )
 
 
 def numbering(forms: list[str], vocabulary: Vocabulary, *, pretokenized: bool) -> Array:
@@ -51,10 +79,8 @@ def encode(text: str, *, pretokenized: bool = False, fold_marks: bool = True) ->
         if stops:
             pieces.append(EOS)
         ends.append(len(pieces))
-    last = np.array(ends, np.int64)
-    sizes = np.diff(last, prepend=0).take(chunk_numbers)
-    places = np.arange(sizes.sum()) + np.repeat(last.take(chunk_numbers) - np.cumsum(sizes), sizes)
-    return Encoded(_mark_sentences(np.array(pieces, np.int32).take(places)), list(forms))
+    numbers = _expanded(np.array(pieces, np.int32), np.array(ends, np.int64), chunk_numbers)
+    return Encoded(_mark_sentences(numbers), list(forms))
 
 
 def _mark_sentences(numbers: Array) -> Array:
@@ -74,6 +100,10 @@ def encode_lines(
     lines: Sequence[str], vocabulary: Vocabulary, pretokenized: bool
 ) -> tuple[Array, Array]:
     """The numbers of the lines one after another, and how many each line has. None is empty."""
+    if vocabulary.pieces:
+        each = [encode_with(vocabulary, line, pretokenized=pretokenized) for line in lines]
+        each = [words if len(words) else np.array([BOS, EOS]) for words in each]
+        return np.concatenate(each), np.array(list(map(len, each)))
     if pretokenized and vocabulary.verbatim:
         text = f" {END} {START} ".join(lines)
         if text.count("s>") == 2 * (len(lines) - 1):  # No line brings its own <s> or </s>.

@@ -90,6 +90,10 @@ class Model:
         if not self.holds_counts:
             raise PredictorError(f"{self.path} holds probabilities; this needs a model with counts")
 
+    def require_words(self, purpose: str) -> None:
+        if self.vocabulary.merge_ranks is not None:
+            raise PredictorError(f"{purpose} needs a model of words, and {self.path} has subwords")
+
     def counts(self, name: str) -> list[Level]:
         self.require_counts()
         with reading(self.path):

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from predictor.ngrams.arrays import Array, pack_strings, unpack_strings
+from predictor.ngrams.subwords import Splitter
 from predictor.text.tokens import END, START, UNKNOWN, fold, is_word
 
 SPECIAL = [UNKNOWN, START, END]
@@ -31,6 +32,7 @@ class Vocabulary:
     verbatim: bool = False
     closed: bool = False
     alphabetical: Array | None = None  # The numbers in key order, where that is not 0, 1, 2…
+    merge_ranks: Array | None = None  # Only if the entries are subword pieces.
 
     @classmethod
     def of_forms(
@@ -61,6 +63,14 @@ class Vocabulary:
         return (
             dict(zip(self.forms, range(len(self)), strict=True)) if self.verbatim else self.by_key
         )
+
+    @cached_property
+    def pieces(self) -> Callable[[str], list[str]] | None:
+        """What spells out a word, in a subword vocabulary."""
+        if self.merge_ranks is None:
+            return None
+        ranks = list(zip(self.forms, self.merge_ranks.tolist(), strict=True))
+        return Splitter(dict(ranks[len(SPECIAL) :])).split
 
     def number(self, key: str, form: str) -> int:
         """The number of the token written as `form`, or UNK."""
@@ -118,6 +128,7 @@ class Vocabulary:
 
     def to_arrays(self) -> dict[str, Array]:
         differing = [n for n, key in enumerate(self.keys) if key != self.forms[n]]
+        optional = {"alphabetical": self.alphabetical, "merge_ranks": self.merge_ranks}
         return {
             "keys": pack_strings(self.keys),
             "form_numbers": np.array(differing, np.uint32),
@@ -126,7 +137,7 @@ class Vocabulary:
             "is_word": self.is_word,
             "frequency": self.frequency.astype(np.float32),
             "flags": np.array([self.verbatim, self.closed]),
-        } | ({} if self.alphabetical is None else {"alphabetical": self.alphabetical})
+        } | {name: array for name, array in optional.items() if array is not None}
 
     @classmethod
     def from_arrays(cls, arrays: Mapping[str, Array]) -> "Vocabulary":
@@ -146,4 +157,5 @@ class Vocabulary:
             verbatim,
             closed,
             arrays.get("alphabetical"),
+            arrays.get("merge_ranks"),
         )

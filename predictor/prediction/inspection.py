@@ -32,6 +32,7 @@ def describe_model(engine: Engine) -> dict[str, Any]:
         "vocabulary": len(model.vocabulary),
         "closed": model.vocabulary.closed,
         "pretokenized": model.vocabulary.verbatim,
+        "subwords": model.vocabulary.merge_ranks is not None,
         "smoothing": engine.smoother.name if model.holds_counts else None,
         "file_bytes": model.path.stat().st_size,
         "table_bytes": sum(table.nbytes for table in engine.tables.values()),

@@ -8,7 +8,8 @@ import numpy as np
 
 from predictor.hooks import Probe
 from predictor.ngrams.arrays import Array
-from predictor.ngrams.encoding import encode_lines
+from predictor.ngrams.encoding import encode_lines, spell
+from predictor.ngrams.subwords import words_of
 from predictor.ngrams.vocabulary import BOS, EOS, UNK, Vocabulary
 from predictor.prediction.mixture import Mixture
 from predictor.text.case import capitalize
@@ -36,6 +37,8 @@ def score(mixture: Mixture, text: str, *, pretokenized: bool, fragment: bool) ->
     """A `fragment` gets no <s> before it and no </s> after it."""
     vocabulary = mixture.lexicon.vocabulary
     tokens = _split(text, vocabulary) if pretokenized else _tokenized(text, vocabulary, fragment)
+    if vocabulary.pieces:
+        tokens = [(vocabulary.forms[n], n) for word, _ in tokens for n in spell(word, vocabulary)]
     if not fragment:
         tokens = [(START, BOS)] * (tokens[:1] != [(START, BOS)]) + tokens
         tokens += [(END, EOS)] * (tokens[-1][1] != EOS)
@@ -77,7 +80,8 @@ def _tokenized(text: str, vocabulary: Vocabulary, fragment: bool) -> list[tuple[
         if kind is Kind.BOUNDARY:
             tokens += [(END, EOS), (START, BOS)]
         else:
-            tokens.append((text[start:end], vocabulary.number(key, text[start:end])))
+            form = key if vocabulary.pieces and not vocabulary.verbatim else text[start:end]
+            tokens.append((form, vocabulary.number(key, form)))
     return tokens[: -1 - fragment] if tokens[-1:] == [(START, BOS)] else tokens
 
 
@@ -110,11 +114,15 @@ def _draw(mixture: Mixture, random: np.random.Generator, *, unknown: bool = Fals
 
 def _written(words: Array, mixture: Mixture) -> str:
     forms = [mixture.lexicon.form(number) for number in words[1:-1].tolist()]
-    if mixture.lexicon.vocabulary.verbatim:
-        return " ".join(forms)
-    text, opening = "", True
+    forms = words_of(forms) if mixture.lexicon.vocabulary.pieces else forms
+    return " ".join(forms) if mixture.lexicon.vocabulary.verbatim else joined(forms, opening=True)
+
+
+def joined(forms: Sequence[str], *, opening: bool = False) -> str:
+    """Tokens with the usual spaces, and with a capital if they open a sentence."""
+    text = ""
     for before, form in zip(["(", *forms], forms, strict=False):
-        joined = before in "([“‘$£€-/" or form in ".,;:!?)]”’%-/" or form == "..."
-        text += " " * (not joined) + (capitalize(form) if opening and form[0].isalpha() else form)
+        close = before in "([“‘$£€-/" or form in ".,;:!?)]”’%-/" or form == "..."
+        text += " " * (not close) + (capitalize(form) if opening and form[0].isalpha() else form)
         opening = opening and form in "([“‘"
     return text

@@ -1,24 +1,29 @@
 """Choosing the words to offer."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import takewhile
 
 import numpy as np
 
 from predictor import paths
+from predictor.hooks import Expert
 from predictor.ngrams.arrays import Array, best
+from predictor.ngrams.vocabulary import SPECIAL
 from predictor.prediction.document import Document
 from predictor.prediction.engine import Engine
 from predictor.prediction.forecast import Forecast
 from predictor.prediction.matching import Matcher
+from predictor.prediction.sentences import joined
 from predictor.text.case import match_case
-from predictor.text.tokens import fold, words_in
+from predictor.text.tokens import NUMBER, fold, is_word, words_in
 from predictor.text.word_lists import BlockList, respellings
 
 # How likely a prefix is to be typed so, against exactly.
 _UNMARKED, _SLIPPED = 0.03, 0.0005
 _LAZY_CAPITAL, _STRAY_CAPITAL = 0.3, 0.01
 _LONGEST_PREFIX = 60
+_PHRASE_CONTEXT = 500
 
 
 @dataclass(frozen=True)
@@ -32,7 +37,13 @@ class Suggestion:
 
 class Suggester:
     def __init__(self, engine: Engine) -> None:
+        engine.model.require_words("suggesting")
         self._settings = engine.settings.suggest
+        self._phrasers = [
+            expert
+            for expert in engine.mixture.experts.values()
+            if type(expert).continuation is not Expert.continuation
+        ]
         self._lexicon = lexicon = engine.mixture.lexicon
         self._vocabulary = lexicon.vocabulary
         self._document = Document(lexicon)
@@ -68,6 +79,20 @@ class Suggester:
             Suggestion(word, probability, len(prefix), self._explained(number) if explain else {})
             for number, (word, probability) in offers.items()
         ]
+
+    def phrases(self, text: str, k: int) -> list[Suggestion]:
+        """Those of the `k` best words that a plugin can carry on, with their continuations."""
+        found, lexicon = [], self._lexicon
+        for first in self.suggest(text, k) if self._phrasers else ():
+            document = np.append(self._document.words[-_PHRASE_CONTEXT:], lexicon.find(first.word))
+            rest = max((expert.continuation(document) for expert in self._phrasers), key=len)
+            forms = list(takewhile(self._can_be_written, map(lexicon.form, rest)))
+            if any(map(is_word, forms)):
+                found.append(replace(first, word=joined([first.word, *forms])))
+        return found
+
+    def _can_be_written(self, form: str) -> bool:
+        return form not in (*SPECIAL, NUMBER) and form not in self._blocked
 
     def usual_case(self, word: str) -> str:
         """For those who have no shift key: i as I, london as London, but may as may."""

@@ -25,6 +25,7 @@ _JARGON_USES = 3
 
 class Corrector:
     def __init__(self, engine: Engine, knowledge: Knowledge | None = None) -> None:
+        engine.model.require_words("correcting")
         self._vocabulary, self._knowledge = engine.model.vocabulary, knowledge or english()
         self._settings = engine.settings.correct
         self._respellings = respellings(engine.settings.language.spelling)

@@ -51,6 +51,9 @@ class Census:
     def seen(self) -> dict[str, int]:
         return dict(zip(self._index, self._counts[0].tolist(), strict=False))
 
+    def frequency(self, verbatim: bool) -> dict[str, int]:
+        return self.seen if verbatim else _folded(self.seen)
+
     def vocabulary(
         self,
         *,
@@ -61,7 +64,7 @@ class Census:
         max_size: int | None = None,
     ) -> Vocabulary:
         """With a list of `words`, those and the punctuation; otherwise the most frequent."""
-        frequency = self.seen if verbatim else _folded(self.seen)
+        frequency = self.frequency(verbatim)
         listed = {word if verbatim else fold(word): word for word in sorted(words or ())}
         chosen = {
             word: seen

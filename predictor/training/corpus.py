@@ -1,6 +1,6 @@
 """A corpus on disk as shards of word numbers."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -46,11 +46,13 @@ def _tokenize_shard(block: str, pretokenized: bool, path: Path) -> tuple[Path, T
     return path, Tally.of(text)
 
 
-def renumber(paths: Sequence[Path], numbers: Array, vocabulary: Vocabulary, name: str) -> Shards:
-    """Rewrite the shards in the vocabulary's `numbers` for the census's forms."""
+def renumber(
+    paths: Sequence[Path], numbering: Callable[[Array], Array], vocabulary: Vocabulary, name: str
+) -> Shards:
+    """Rewrite the shards in the vocabulary's numbers, which `numbering` gives for the census's."""
     frequency, left_out = np.zeros(len(vocabulary), np.int64), 0
     for path in paths:
-        words = numbers.take(np.load(path.with_suffix(".census.npy"))).take(np.load(path))
+        words = numbering(np.load(path.with_suffix(".census.npy")).take(np.load(path)))
         if vocabulary.closed:
             sentence = np.cumsum(words == BOS)
             outside = np.unique(sentence[words == UNK])

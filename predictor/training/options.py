@@ -41,6 +41,7 @@ class TrainingOptions:
     vocabulary_size: int | None = None
     min_word_count: int = 1
     closed: bool = False
+    subwords: int | None = None
     min_counts: Sequence[int] = (1,)
     split: Sequence[float] | None = None
     seed: int = 0
@@ -59,5 +60,11 @@ class TrainingOptions:
             raise PredictorError("count files cannot be split; split the text before counting")
         if self.counts and self.mix:
             raise PredictorError("plugins train on text, not on count files; leave out --mix")
+        limits = self.words or self.vocabulary_size or self.min_word_count > 1 or self.closed
+        if self.subwords is not None and (self.counts or self.adapt or limits or self.subwords < 1):
+            raise PredictorError(
+                "--subwords takes a number of pieces, and makes a new vocabulary from text;"
+                " leave out --counts, --adapt and the other vocabulary options"
+            )
         if self.adapt and self.closed:
             raise PredictorError("an adapted model keeps its vocabulary open; leave out --closed")

@@ -8,18 +8,21 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from predictor import paths
 from predictor.errors import PredictorError, file_errors, log
 from predictor.ngrams import count_arrays
 from predictor.ngrams.container import Arrays, is_container, prefixed
 from predictor.ngrams.counts import count_thresholds, prune_by_count
-from predictor.ngrams.encoding import numbering
+from predictor.ngrams.encoding import renumbering
 from predictor.ngrams.model import Model
 from predictor.ngrams.smoothing import rehearse
 from predictor.ngrams.vocabulary import Vocabulary
 from predictor.registry import installed
 from predictor.settings import load_settings
 from predictor.text.sources import files_in, read_blocks
+from predictor.training.bpe import subword_vocabulary
 from predictor.training.census import Census
 from predictor.training.corpus import BLOCK, read_corpus, renumber
 from predictor.training.count_files import CountFile, read_counts, to_levels
@@ -73,6 +76,7 @@ class _Training:
             path = paths.DEFAULT_MODEL if options.adapt is True else Path(options.adapt)
             self.base = Model.load(path)
             self.base.require_counts()
+            self.base.require_words("--adapt")
         self.smoothing = options.smoothing or (self.base.smoothing if self.base else None)
         self.smoother = registry.smoother(
             self.smoothing or settings.model.smoothing, settings.plugins
@@ -94,7 +98,8 @@ class _Training:
         census = Census()
         inputs = [self._read(n, corpus, census) for n, corpus in enumerate(self.corpora)]
         vocabulary = self._vocabulary(census)
-        numbers = numbering(census.forms, vocabulary, pretokenized=self.options.pretokenized)
+        numbering = renumbering(census.forms, vocabulary, pretokenized=self.options.pretokenized)
+        forms = len(census.forms)
         del census
         model = Model(self.output, vocabulary, self.weights, {}, {}, self.smoothing)
         arrays = self._inherited(model)
@@ -102,11 +107,13 @@ class _Training:
         for corpus, minimum, read in zip(self.corpora, self.thresholds, inputs, strict=True):
             counted: Arrays
             if isinstance(read, CountFile):
-                levels = prune_by_count(to_levels(read, numbers, vocabulary), minimum)
+                levels = prune_by_count(
+                    to_levels(read, numbering(np.arange(forms)), vocabulary), minimum
+                )
                 counted, frequency = count_arrays.to_arrays(levels), levels[0].count
                 model.sizes[corpus.name] = [len(level.layer) for level in levels]
             else:
-                shards = renumber(read, numbers, vocabulary, ", ".join(map(str, corpus.sources)))
+                shards = renumber(read, numbering, vocabulary, ", ".join(map(str, corpus.sources)))
                 counted, model.sizes[corpus.name] = counter.count(shards, minimum)
                 frequency = shards.frequency
                 share = corpus.weight / sum(other.weight for other in self.corpora)
@@ -130,6 +137,11 @@ class _Training:
 
     def _vocabulary(self, census: Census) -> Vocabulary:
         options = self.options
+        if options.subwords:
+            verbatim = options.pretokenized
+            return subword_vocabulary(
+                census.frequency(verbatim), options.subwords, verbatim=verbatim
+            )
         vocabulary = census.vocabulary(
             verbatim=self.base.vocabulary.verbatim if self.base else options.pretokenized,
             closed=options.closed,

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from predictor import paths, progress
 from predictor.settings import Settings
-from predictor.text.tokens import fold, holds_word
+from predictor.text.tokens import fold, holds_word, words_in
 from predictor.ui.chores import Chores
 from predictor.ui.notices import Notices
 
@@ -51,6 +51,11 @@ class Assistant:
         # The text in hand may still hold a forgotten word, and the cache would offer it.
         found = self._suggester.suggest(text, count + len(self._forgotten))
         return [s for s in found if fold(s.word) not in self._forgotten][:count]
+
+    def phrases(self, text: str, count: int) -> list[tuple[str, int]]:
+        """Each with how many characters it replaces."""
+        found = self._suggester.phrases(text, count) if self._suggester else []
+        return [(s.word, s.replaces) for s in found if self._forgotten.isdisjoint(words_in(s.word))]
 
     def usual_case(self, word: str) -> str:
         return self._suggester.usual_case(word) if self._suggester else word

@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 
 from predictor.hooks import Estimate, Expert, Interpolate, Mixin, Smoother
+from predictor.prediction.lessons import Lesson
+from predictor.prediction.user_store import UserStore
 from predictor.registry import installed
 from predictor.testing import check_mixin, check_smoother
 
@@ -24,8 +26,9 @@ def test_smoothers(smoother, seed):
 
 
 @pytest.mark.parametrize("name", REGISTRY.mixins)
-def test_mixins(name):
-    check_mixin(REGISTRY.mixins[name]())
+def test_mixins(name, story, home):
+    UserStore(home).learn(Lesson.of("\n".join([*story[:50], "ba be ba bi Newcomer ga"] * 2)))
+    check_mixin(REGISTRY.mixins[name](), home=home)
 
 
 def test_a_smoother_that_gives_too_much_fails():

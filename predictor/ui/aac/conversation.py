@@ -42,13 +42,15 @@ class Conversation:
         self.page, self.topic, self.first = page, topic, first
 
     def words(self) -> list[tuple[str, int]]:
-        text = "\n".join([*self._said, self.message.text])
-        return [(s.word, s.replaces) for s in self.assistant.suggest(text, self.settings.words)]
+        found = self.assistant.suggest(self._context, self.settings.words)
+        return [(suggestion.word, suggestion.replaces) for suggestion in found]
 
     def phrases(self) -> list[tuple[str, int]]:
         message, found = self.message, dict[str, tuple[str, int]]()
         whole = self.history.completing(message.text, message.sentence, self.assistant.may_offer)
-        for offer in chain(filter(None, [message.expansion]), whole if self.settings.words else ()):
+        predicted = chain(whole, self.assistant.phrases(self._context, self.settings.words))
+        expansion = filter(None, [message.expansion])
+        for offer in chain(expansion, predicted if self.settings.words else ()):
             found.setdefault(offer[0].lower().rstrip(".?!"), offer)
             if len(found) == 2:
                 break
@@ -100,6 +102,10 @@ class Conversation:
         self._drafts.close(self._draft)
         self.speaker.close()
         self.assistant.close()
+
+    @property
+    def _context(self) -> str:
+        return "\n".join([*self._said, self.message.text])
 
     @property
     def _draft(self) -> tuple[str, str] | None:

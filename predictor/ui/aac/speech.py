@@ -124,5 +124,6 @@ class Speaker:
         last = "".join(errors.decode(errors="replace").strip().splitlines()[-1:])
         # espeak-ng exits with 0 even when it has no sound device.
         if process.returncode or last.lower().startswith("error"):
-            return f"{arguments[0]}: {last or 'it failed'}"
+            cause = "there is no sound device" if b"ALSA" in errors else last or "it failed"
+            return f"{arguments[0]}: {cause}"
         return ""

@@ -58,6 +58,7 @@ class Writer:
                 found = assistant.suggest(before, assistant.settings.suggest.count)
                 words = [Offer(suggestion.word, suggestion.replaces) for suggestion in found]
                 phrase = self._abbreviations.at_end_of(before)
+                phrase = phrase or next(iter(assistant.phrases(before, len(words))), None)
             self._offers = state, words, Offer(*phrase) if phrase else None
         return self._offers[1:]
 
