@@ -44,7 +44,8 @@ class Skip(Mixin):
                 before = np.where(words > BOS, contexts(words, distances), -1)
                 more = Pairs.summing(before, words).entries()
                 # Keeping more than are wanted lets a pair that starts slowly catch up.
-                kept = _largest(Pairs.summing(*map(np.append, kept, more)).entries(), 8 * self.size)
+                both = [np.append(old, new) for old, new in zip(kept, more, strict=True)]
+                kept = _largest(Pairs.summing(*both).entries(), 8 * self.size)
             before, words, counts = _largest(kept, self.size)
             arrays |= prefixed(str(n), Pairs.summing(before, words, counts - _DISCOUNT).to_arrays())
         return arrays

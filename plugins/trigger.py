@@ -64,9 +64,9 @@ def _information(both: Array, a: Array, b: Array) -> Array:
         (b - both, (1 - a) * b),
         (1 - a - b + both, (1 - a) * (1 - b)),
     )
-    return np.add.reduce(
-        [p * np.log((np.abs(p) + 1e-12) / (chance + 1e-12)) for p, chance in cells]
-    )
+    terms = [p * np.log((np.abs(p) + 1e-12) / (chance + 1e-12)) for p, chance in cells]
+    information: Array = np.add.reduce(terms)
+    return information
 
 
 class Triggers(ContentExpert):

@@ -45,9 +45,9 @@ def spell(form: str, vocabulary: Vocabulary) -> list[int]:
 def _expanded(pieces: Array, ends: Array, groups: Array) -> Array:
     """The pieces of each of `groups` in turn. `ends` says where each group's pieces end."""
     sizes = np.diff(ends, prepend=0).take(groups)
-    return pieces.take(
-        np.arange(sizes.sum()) + np.repeat(ends.take(groups) - np.cumsum(sizes), sizes)
-    )
+    shifts = np.repeat(ends.take(groups) - np.cumsum(sizes), sizes)
+    expanded: Array = pieces.take(np.arange(sizes.sum()) + shifts)
+    return expanded
 
 
 def numbering(forms: list[str], vocabulary: Vocabulary, *, pretokenized: bool) -> Array:
