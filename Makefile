@@ -13,6 +13,7 @@ lint: .venv/dev.stamp
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache --no-logo
 
 # Set-up writes to standard error, so that `make run` can stand in a pipe.
 .venv/pyvenv.cfg:

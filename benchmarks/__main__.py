@@ -1,21 +1,26 @@
 """Run the product beside whichever peers are installed, and print Markdown tables."""
 
 import argparse
+import os
 import tempfile
 from pathlib import Path
 
-from benchmarks import one_switch, suggesting, toolkit
+from benchmarks import ablation, correcting, one_switch, subwords, suggesting, toolkit
 from benchmarks.harness import Bench
 
 PARTS = {
     "savings": suggesting.savings,
-    "ablation": suggesting.ablation,
+    "launch": suggesting.launch,
+    "correction": correcting.accuracy,
+    "correction-speed": correcting.speed,
+    "ablation": ablation.ablation,
     "smoothers": suggesting.smoothers,
     "long-document": suggesting.long_document,
     "scanning": one_switch.scanning,
     "training": toolkit.training,
     "scoring": toolkit.scoring,
     "agreement": toolkit.agreement,
+    "subwords": subwords.subwords,
 }
 
 
@@ -27,6 +32,7 @@ def main() -> None:
     parser.add_argument("--work", type=Path, help="keep the prepared texts here between runs")
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as temporary:
+        os.environ["PREDICTOR_HOME"] = str(Path(temporary) / "home")  # Nobody's own words.
         work = args.work or Path(temporary)
         work.mkdir(parents=True, exist_ok=True)
         bench = Bench(args.shared.resolve(), args.peers and args.peers.resolve(), work.resolve())

@@ -6,7 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -58,7 +58,7 @@ def run(command: Command, stdin: Path | None = None) -> Run:
             with suppress(psutil.Error):
                 family = [process, *process.children(recursive=True)]
                 peak = max(peak, sum(member.memory_info().rss for member in family))
-                process.wait(0.05)
+                process.wait(0.02)
         seconds = time.perf_counter() - began
         output.seek(0)
         errors.seek(0)
@@ -75,3 +75,11 @@ def table(title: str, head: Sequence[str], rows: Iterable[Sequence[object]]) -> 
     print(f"\n### {title}\n\n| {' | '.join(head)} |\n| --- |{' ---: |' * (len(head) - 1)}")
     for row in rows:
         print(f"| {' | '.join(map(str, row))} |", flush=True)
+
+
+def with_ratios(figures: Mapping[str, Sequence[float]]) -> list[list[str]]:
+    """Our row, and if there is a peer, its row and ours divided by it."""
+    rows = [[name, *(f"{value:g}" for value in row)] for name, row in figures.items()]
+    if len(figures) == 2:
+        rows.append(["Ratio", *(f"{a / b:.2f}" for a, b in zip(*figures.values(), strict=True))])
+    return rows

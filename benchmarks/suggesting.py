@@ -6,10 +6,9 @@ import time
 
 import numpy as np
 
-from benchmarks.harness import PREDICTOR, Bench, Command, table
+from benchmarks.harness import PREDICTOR, Bench, Command, run, table, with_ratios
 from predictor import Predictor
 from predictor.registry import installed
-from predictor.settings import load_settings
 from predictor.text.sources import read_lines
 
 SUGGEST = [*PREDICTOR, "suggest", "--jsonl"]
@@ -25,19 +24,34 @@ def typed(bench: Bench, command: Command, name: str) -> dict[str, float]:
     return dict(bench.score("keystrokes", str(data), command, *options))
 
 
-def savings(bench: Bench) -> None:
+def _suggesters(bench: Bench) -> dict[str, Command]:
     Predictor()  # Prepare the model first.
     commands: dict[str, Command] = {"Predictor": SUGGEST}
     if adapter := bench.peer("peer_suggest.py"):
         commands["Presage"] = [sys.executable, adapter, "presage-stock"]
-    rows = []
-    for name, command in commands.items():
-        results = [typed(bench, command, data) for data in SETS]
-        p99 = " / ".join(str(result["p99_ms"]) for result in results)
-        rows.append(
-            [name, *(r["savings"] for r in results), p99, min(r["first_ms"] for r in results)]
-        )
-    table("Keystroke savings, %", ["", *SETS, "p99 ms, by set", "Launch ms"], rows)
+    return commands
+
+
+def savings(bench: Bench) -> None:
+    results = {n: [typed(bench, c, data) for data in SETS] for n, c in _suggesters(bench).items()}
+    rows = [[name, *(r["savings"] for r in found)] for name, found in results.items()]
+    rows.append(["A perfect guesser", *(r["ceiling"] for r in results["Predictor"])])
+    table("Keystroke savings, %", ["", *SETS], rows)
+    waits = {name: [r["p99_ms"] for r in found] for name, found in results.items()}
+    table("A keystroke at p99, ms", ["", *SETS], with_ratios(waits))
+
+
+def launch(bench: Bench) -> None:
+    request = bench.work / "request.jsonl"
+    request.write_text(json.dumps({"text": "Thank you very ", "k": 5}) + "\n", encoding="utf-8")
+    figures = {}
+    for name, command in _suggesters(bench).items():
+        runs = [
+            bench.score("keystrokes", "typing/aac-dev.txt", command, "--lines", 1) for _ in range(9)
+        ]
+        peak = max(run(command, request).megabytes for _ in range(3))
+        figures[name] = [np.median([r["first_ms"] for r in runs]), round(peak)]
+    table("Launch to first suggestion", ["", "ms", "Peak MB"], with_ratios(figures))
 
 
 def smoothers(bench: Bench) -> None:
@@ -62,27 +76,3 @@ def long_document(bench: Bench) -> None:
             waits.append(1000 * (time.perf_counter() - began))
         rows.append((f"{length:,}", *(f"{np.percentile(waits[1:], p):.2f}" for p in (50, 99))))
     table("Typing at the end of a document", ["Words", "Median ms", "p99 ms"], rows)
-
-
-def ablation(bench: Bench) -> None:
-    default = list(load_settings().model.mix)
-    variants = {"Default": "", "No plugins": "[model]\nmix = []"}
-    for name in default:
-        variants[f"Without `{name}`"] = (
-            f"[model]\nmix = {json.dumps([n for n in default if n != name])}"
-        )
-    variants["Fixed weights"] = "[model]\nadapt = false"
-    variants["Ranked by probability alone"] = "[suggest]\nlength_bonus = 0"
-    variants["Hiding passed words"] = "[suggest]\nhide_passed = true"
-    config, rows = bench.work / "ablation.toml", []
-    texts = [
-        "\n".join(list(read_lines([bench.shared / f"data/typing/{n}-dev.txt"]))[:600])
-        for n in ("aac", "ewt")
-    ]
-    for name, settings in variants.items():
-        config.write_text(settings, encoding="utf-8")
-        predictor = Predictor(config=config)
-        perplexities = [f"{predictor.evaluate(text).perplexity:.1f}" for text in texts]
-        results = [typed(bench, [*SUGGEST, "--config", config], data) for data in SETS]
-        rows.append([name, *perplexities, *(r["savings"] for r in results), results[-1]["p99_ms"]])
-    table("Ablation", ["", "Perplexity, aac", "Perplexity, ewt", *SETS, "p99 ms"], rows)

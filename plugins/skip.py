@@ -26,6 +26,7 @@ from .votes import Voter, Votes, contexts
 # How far back the words of each context are, and how much that context tells.
 _PATTERNS = {(2,): 0.3, (3,): 0.1, (3, 1): 2.0, (3, 2): 1.0}
 _DISCOUNT = 0.75
+_Entries = tuple[Array, Array, Array]  # Contexts, words and counts.
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ class Skip(Mixin):
     def train(self, vocabulary: Vocabulary, texts: Sequence[TrainingText]) -> Mapping[str, Array]:
         arrays: dict[str, Array] = {}
         for n, distances in enumerate(_PATTERNS):
-            kept = np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros(0, np.float32)
+            kept: _Entries = np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros(0, np.float32)
             for words in (words for text in texts for words in text):
                 before = np.where(words > BOS, contexts(words, distances), -1)
                 more = Pairs.summing(before, words).entries()
@@ -59,7 +60,7 @@ class Skip(Mixin):
         return Votes(voters, len(setup.lexicon))
 
 
-def _largest(entries: tuple[Array, Array, Array], size: int) -> tuple[Array, Array, Array]:
+def _largest(entries: _Entries, size: int) -> _Entries:
     before, words, counts = entries
     kept = np.argsort(-counts, kind="stable")[:size]
     return before[kept], words[kept], counts[kept]

@@ -6,7 +6,6 @@ WORK is the folder that scripts.build_english filled.
 """
 
 import argparse
-from dataclasses import replace
 from pathlib import Path
 
 from predictor import paths
@@ -28,12 +27,12 @@ def main() -> None:
     parser.add_argument(
         "--model", type=Path, default=paths.DEFAULT_MODEL, help="a copy to train for"
     )
+    parser.add_argument("--text", help="a file to learn from, in place of the corpus")
     args = parser.parse_args()
     model = Model.load(args.model)
     for name in args.names:
-        shares = CORPORA.get(name, _OTHERWISE)
-        with texts(model, args.work, shares) as available:
-            chosen = [replace(available[corpus], weight=share) for corpus, share in shares.items()]
+        shares = {args.text: 1.0} if args.text else CORPORA.get(name, _OTHERWISE)
+        with texts(model, args.work, shares) as chosen:
             mixin = installed().mixin(name, load_settings().plugins)
             model.save_companion(name, train_plugin(mixin, model.vocabulary, chosen))
 

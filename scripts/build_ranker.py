@@ -218,8 +218,7 @@ def main() -> None:
     args = parser.parse_args()
     english_corpus.prepare(args.shared / "corpus", args.work)
     model = Model.load(paths.DEFAULT_MODEL)
-    with texts(model, args.work, ["general"]) as available:
-        text = available["general"]
+    with texts(model, args.work, {"general": 1.0}) as (text,):
         model.save_companion(VECTORS, word_vectors.build(model.vocabulary, text.frequency, text))
     model.save_companion(ranker.NAME, fit(gather(args.shared, args.work)))
 

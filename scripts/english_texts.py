@@ -1,6 +1,6 @@
 """The English model's corpora in its own word numbers, for training the plugins that ship."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -27,18 +27,19 @@ def sources(work: Path) -> dict[str, list[Path]]:
 
 
 @contextmanager
-def texts(model: Model, work: Path, names: Iterable[str]) -> Iterator[dict[str, ShardedText]]:
+def texts(model: Model, work: Path, shares: Mapping[str, float]) -> Iterator[list[ShardedText]]:
+    """`shares` gives each a weight, by its component's name or else by its file."""
     with TemporaryDirectory() as scratch, Workers(4 << 30) as workers:
-        counter, found = ShardCounter(workers, Path(scratch)), {}
-        for name in names:
-            folder = work / f"numbered-{name}"
+        counter, found = ShardCounter(workers, Path(scratch)), []
+        for name, share in shares.items():
+            folder = work / f"numbered-{Path(name).stem}"
             if not (folder / "frequency").exists():
-                _number(sources(work)[name], model, workers, folder)
+                _number(sources(work).get(name, [Path(name)]), model, workers, folder)
             shards = sorted(
                 (p for p in folder.glob("*.npy") if p.stem.isdigit()), key=lambda p: int(p.stem)
             )
             frequency = np.fromfile(folder / "frequency", np.int64)
-            found[name] = ShardedText(name, model.weights[name], frequency, shards, counter)
+            found.append(ShardedText(name, share, frequency, shards, counter))
         yield found
 
 

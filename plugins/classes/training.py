@@ -15,6 +15,7 @@ from ..modified_kneser_ney import ModifiedKneserNey
 from .exchange import FIXED, cluster
 
 _TOKENS_PER_COUNT = 7_000_000  # Thresholds rise with the corpus, which bounds the model's size.
+_WORTH_QUANTIZING = 500_000  # N-grams. With fewer, the codebooks cost more than they save.
 
 
 def train(
@@ -38,7 +39,9 @@ def train(
         levels = text.count([max(step * (n - 2), 1) for n in range(1, order + 1)], assigned)
         names = {str(n): 1 for n in range(FIXED, len(levels[0].layer))}
         class_names = Vocabulary.of_forms(names, verbatim=True, closed=vocabulary.closed)
-        table = smooth(levels, class_names, ModifiedKneserNey().shares, set()).quantized(16)
+        table = smooth(levels, class_names, ModifiedKneserNey().shares, set())
+        if sum(map(len, table.layers)) > _WORTH_QUANTIZING:
+            table = table.quantized(16)
         frequency = 0.7 * text.frequency / tokens + 0.3 * vocabulary.frequency + 1e-9
         emission = frequency / np.bincount(assigned, frequency)[assigned]
         part = {

@@ -1,0 +1,75 @@
+"""The corrector's accuracy and speed, beside JamSpell and codespell."""
+
+import json
+
+from benchmarks.harness import PREDICTOR, Bench, Command, fastest, run, table
+from predictor import Predictor
+from predictor.text.sources import read_lines
+from predictor.text.tokens import words_in
+
+CORRECT = [*PREDICTOR, "correct"]
+_SETS = ("jfleg", "ewt-dev", "cweb-dev", "markdown-typos", "wiki-realword-dev")
+
+
+def corrected(bench: Bench, command: Command, name: str) -> dict[str, float]:
+    return dict(bench.score("corrections", f"errors/{name}.jsonl", [*command, "{}"]))
+
+
+def _correctors(bench: Bench) -> dict[str, Command]:
+    Predictor()  # Prepare the model first.
+    commands: dict[str, Command] = {"Predictor": CORRECT}
+    if (python := bench.peer("venv/bin/python")) and (adapter := bench.peer("peer_correct.py")):
+        if model := bench.peer("models/jamspell.bin"):
+            commands["JamSpell"] = ["env", f"JAMSPELL_MODEL={model}", python, adapter, "jamspell"]
+        if bench.peer("venv/bin/codespell"):
+            commands["codespell"] = [python, adapter, "codespell"]
+    return commands
+
+
+def accuracy(bench: Bench) -> None:
+    commands, rows = _correctors(bench), list[list[object]]()
+    for name in _SETS:
+        kind = "real_word" if "realword" in name else "all"
+        results = [corrected(bench, command, name) for command in commands.values()]
+        figures = [[r[f"{kind}_{f}"] for f in ("f05", "precision", "recall")] for r in results]
+        rows.append([name, *(f"{f} ({p} / {r})" for f, p, r in figures)])
+    alarms = [bench.score("false-alarms", "clean/pud.txt", [*c, "{}"]) for c in commands.values()]
+    rows.append(["False alarms, pud.txt", *(a["changes_per_1000_words"] for a in alarms)])
+    # The scorer would take these files apart, so their findings are counted directly.
+    files, predictor = sorted((bench.shared / "data/clean/markdown").iterdir()), Predictor()
+    texts = {file: file.read_text(encoding="utf-8") for file in files}
+    found = [f for file, text in texts.items() for f in predictor.check(text, path=file)]
+    rate = sum(map(predictor._checker.is_confident, found)) / sum(map(_words, texts.values()))
+    rows.append(["False alarms, clean Markdown", f"{1000 * rate:.2f}", *[""] * len(alarms[1:])])
+    table("Correction: F0.5 (precision / recall)", ["", *commands], rows)
+
+
+def speed(bench: Bench) -> None:
+    cases = map(json.loads, read_lines([bench.shared / "data/errors/cweb-dev.jsonl"]))
+    text = "\n\n".join(case["text"] for case in cases) + "\n"
+    small, large = bench.work / "cweb.txt", bench.work / "ten-times.txt"
+    small.write_text(text, encoding="utf-8")
+    # Other text, since repeating one would let every cache answer.
+    other = "\n\n".join(read_lines([bench.shared / "corpus/prose-oanc-slate.txt.xz"]))
+    large.write_text(other[: 10 * len(text)], encoding="utf-8")
+    commands = _correctors(bench)
+    commands.pop("codespell", None)
+    runs = {name: (small, fastest([*command, small])) for name, command in commands.items()}
+    runs["Predictor, ten times the text"] = large, run([*CORRECT, large])
+    rates = {n: _words(p.read_text(encoding="utf-8")) / r.seconds for n, (p, r) in runs.items()}
+    rows = [
+        (
+            name,
+            f"{result.seconds:.1f}",
+            f"{rates[name]:,.0f}",
+            f"{rates[name] / rates['JamSpell']:.1f}" if "JamSpell" in rates else "",
+            f"{result.megabytes:.0f}",
+        )
+        for name, (_, result) in runs.items()
+    ]
+    head = ["", "Seconds", "Words a second", "Ratio to JamSpell", "Peak MB"]
+    table("Correcting cweb-dev, whole process", head, rows)
+
+
+def _words(text: str) -> int:
+    return len(list(words_in(text)))
