@@ -21,7 +21,7 @@ from predictor.text.sources import read_lines
 from scripts import english_corpus
 
 _ERRORS = ("jfleg", "ewt-dev", "cweb-dev")
-_FROM_THE_CORPUS = ("skip", "trigger", "topic", "lsa")
+_FROM_THE_CORPUS = ("skip", "trigger", "topic")
 
 
 def ablation(bench: Bench) -> None:
@@ -52,8 +52,7 @@ def _variants(bench: Bench) -> Iterator[tuple[str, dict[str, Any], Path]]:
 
     model = _trained(bench, documents)
     for name in (*_FROM_THE_CORPUS, "infinigram"):
-        if name not in default:
-            yield f"With `{name}`", {"model": {"path": str(model), "mix": [*default, name]}}, empty
+        yield f"With `{name}`", {"model": {"path": str(model), "mix": [*default, name]}}, empty
 
 
 def _trained(bench: Bench, documents: Path) -> Path:

@@ -33,12 +33,10 @@ def require_training(name: str, data: Mapping[str, Array]) -> None:
         )
 
 
-def passage_counts(
+def content_words(
     vocabulary: Vocabulary, texts: Sequence[TrainingText], most: int
-) -> tuple[Array, Any]:
-    """The content words' numbers, and a sparse matrix of their counts, a passage to a row."""
-    from scipy import sparse
-
+) -> tuple[Array, Array]:
+    """Their numbers, the commonest first; and each word's place among them, or -1."""
     frequency = np.sum([text.frequency for text in texts], axis=0)
     ranked = np.argsort(-frequency * vocabulary.is_word, kind="stable")
     ranked = ranked[: np.count_nonzero(frequency * vocabulary.is_word)]
@@ -47,35 +45,35 @@ def passage_counts(
         raise PredictorError(
             f"too little text to find topics in; give {4 * _PASSAGE} words or more"
         )
-    column_of = np.full(len(vocabulary), -1)
-    column_of[numbers] = np.arange(len(numbers))
-    stride, parts = int(frequency.sum()) // (_PASSAGE * _MOST_PASSAGES) + 1, []
+    place_of = np.full(len(vocabulary), -1)
+    place_of[numbers] = np.arange(len(numbers))
+    return numbers.astype(np.uint32), place_of
+
+
+def passage_counts(
+    vocabulary: Vocabulary, texts: Sequence[TrainingText], most: int
+) -> tuple[Array, Any]:
+    """The content words' numbers, and a sparse matrix of their counts, a passage to a row."""
+    from scipy import sparse
+
+    numbers, column_of = content_words(vocabulary, texts, most)
+    tokens = sum(int(text.frequency.sum()) for text in texts)
+    stride, parts = tokens // (_PASSAGE * _MOST_PASSAGES) + 1, []
     for words in (words for text in texts for words in text if len(words)):
         places = np.flatnonzero(column_of[words] >= 0)
         entries = np.ones(len(places), np.float32), (places // _PASSAGE, column_of[words[places]])
         shape = (len(words) - 1) // _PASSAGE + 1, len(numbers)
         parts.append(sparse.csr_matrix(entries, shape)[::stride])
-    return numbers.astype(np.uint32), sparse.vstack(parts, "csr")
-
-
-def latent_space(counts: Any, dimensions: int) -> tuple[Array, Array]:
-    """Unit vectors for the passages and for the words, by an SVD of TF-IDF weights."""
-    from sklearn.feature_extraction.text import TfidfTransformer
-    from sklearn.preprocessing import normalize
-    from sklearn.utils.extmath import randomized_svd
-
-    weighted = TfidfTransformer(sublinear_tf=True).fit_transform(counts)
-    left, values, right = randomized_svd(weighted, dimensions + 1, n_iter=4, random_state=0)
-    # The first direction is only frequency.
-    return normalize((left * values)[:, 1:]), normalize((right.T * values)[:, 1:])
+    return numbers, sparse.vstack(parts, "csr")
 
 
 class ContentExpert(Expert):
     """Predicts content words from the latest ones. Subclasses see both as places in `numbers`."""
 
     def __init__(self, numbers: Array) -> None:
-        self._numbers = numbers.astype(np.intp)
-        self._row_of = np.full(numbers.max() + 2, -1)  # The spare entry is for all later words.
+        self._numbers = numbers
+        # The spare entry is for all later words.
+        self._row_of = np.full(numbers.max() + 2, -1, np.int32)
         self._row_of[self._numbers] = np.arange(len(numbers))
 
     @abstractmethod
@@ -83,9 +81,7 @@ class ContentExpert(Expert):
         """For each history, given as words and their weights: a distribution, and its strength."""
 
     def predict(self, document: Array) -> Estimate:
-        content, places = self._content(document, max(len(document) - _REACH, 0))
-        ends, starts = self._span(places, np.array([len(document)]))
-        (chances,), (strength,) = self.distributions(*_histories(content, ends, starts))
+        (chances,), (strength,) = self.distributions(*self.history(document))
         result = np.zeros(len(self._row_of) - 1, np.float32)
         result[self._numbers] = chances
         return Estimate(result, float(strength))
@@ -95,7 +91,7 @@ class ContentExpert(Expert):
         content, places = self._content(document, first)
         ends, starts = self._span(places, probe.places)
         spans, span_of = np.unique(ends << 32 | starts, return_inverse=True)
-        rows, order = self._row_of.take(probe.words, mode="clip"), np.argsort(span_of)
+        rows, order = self.rows(probe.words), np.argsort(span_of)
         result, strength = np.zeros((2, len(rows)), np.float32)
         cuts = span_of[order].searchsorted(np.arange(0, len(spans) + 64, 64))
         for n in range(0, len(spans), 64):
@@ -107,8 +103,21 @@ class ContentExpert(Expert):
             strength[asked] = strengths[span_of[asked] - n]
         return Estimate(result, strength)
 
+    def rows(self, words: Array) -> Array:
+        """-1 for a word that is no content word."""
+        rows: Array = self._row_of.take(words, mode="clip")
+        return rows
+
+    def recent(self, document: Array) -> Array:
+        return document[-_REACH:]
+
+    def history(self, document: Array) -> tuple[Array, Array]:
+        """That of the next word, as a batch of one."""
+        content, places = self._content(self.recent(document), 0)
+        return _histories(content, np.array([len(places)]), np.zeros(1, int))
+
     def _content(self, document: Array, first: int) -> tuple[Array, Array]:
-        rows = self._row_of.take(document[first:], mode="clip")
+        rows = self.rows(document[first:])
         return rows[rows >= 0], first + np.flatnonzero(rows >= 0)
 
     def _span(self, places: Array, before: Array) -> tuple[Array, Array]:

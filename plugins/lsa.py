@@ -1,20 +1,32 @@
-"""Latent semantic analysis (Coccaro and Jurafsky, 1998): P(w | h) ∝ P(w) exp(k cos(w, h))"""
+"""Latent semantic analysis (Coccaro and Jurafsky, 1998): P(w | h) ∝ P(w) exp(k cos(w, h))
+
+Added to the n-grams, this tells them little, as it knows no grammar. Multiplying them by
+P(w | h) / P(w) does help, so by default it has no weight and only gives those factors.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Annotated
 
 import numpy as np
 
-from predictor.hooks import Array, Expert, Mixin, Range, Setup, TrainingText, Vocabulary, hookimpl
-
-from .content_words import (
-    ContentExpert,
-    latent_space,
-    passage_counts,
-    require_training,
-    training_libraries,
+from predictor.hooks import (
+    BOS,
+    Array,
+    Expert,
+    Mixin,
+    Range,
+    Setup,
+    TrainingText,
+    Vocabulary,
+    hookimpl,
 )
+
+from .content_words import ContentExpert, content_words, require_training, training_libraries
+
+_WINDOW, _CONTEXTS = 5, 12_000  # Content words on each side, and how many serve as contexts.
+_COMMONEST = 1000  # So many words stand for all in the factors' normaliser.
 
 
 @dataclass(frozen=True)
@@ -22,41 +34,81 @@ class Lsa(Mixin):
     """Favours words whose meaning is close to that of the text so far."""
 
     name = "lsa"
-    weight: Annotated[float, Range(0, 0.99)] = 0.02
-    sharpness: Annotated[float, Range(0, 40)] = 6.0
-    words: Annotated[int, Range(10, 100_000)] = 20_000
-    dimensions: Annotated[int, Range(2, 1000)] = 100
+    weight: Annotated[float, Range(0, 0.99)] = 0.0
+    sharpness: Annotated[float, Range(0, 40)] = 4.0
+    words: Annotated[int, Range(10, 100_000)] = 36_000
+    dimensions: Annotated[int, Range(2, 1000)] = 96
 
     def train(self, vocabulary: Vocabulary, texts: Sequence[TrainingText]) -> Mapping[str, Array]:
+        """An SVD of the positive pointwise mutual information of words that are near each other."""
         with training_libraries(self.name):
-            numbers, counts = passage_counts(vocabulary, texts, self.words)
-            vectors = latent_space(counts, self.dimensions)[1]
-        return {
-            "numbers": numbers,
-            "vectors": np.round(127 * vectors).astype(np.int8),
-            "counts": np.asarray(counts.sum(0), np.float32).ravel() + 1,
-        }
+            from scipy import sparse
+            from sklearn.preprocessing import normalize
+            from sklearn.utils.extmath import randomized_svd
+
+        numbers, row_of = content_words(vocabulary, texts, self.words)
+        shape = len(numbers), min(len(numbers), _CONTEXTS)
+        together = sparse.csr_matrix(shape, dtype=np.float32)
+        for words in (words for text in texts for words in text):
+            pairs = _neighbours(row_of[words], np.cumsum(words == BOS))
+            together += sparse.csr_matrix((np.ones(len(pairs[0]), np.float32), pairs), shape)
+        contexts = np.asarray(together.sum(0)).ravel() ** 0.75 + 1e-9
+        together.data /= np.repeat(together.sum(1).A1 + 1, np.diff(together.indptr))
+        together.data /= (contexts / contexts.sum())[together.indices]
+        together.data = np.log(together.data.clip(1))
+        left, values, _ = randomized_svd(together, self.dimensions + 1, n_iter=3, random_state=0)
+        # Given enough words, the first direction is only frequency.
+        vectors = normalize((left * np.sqrt(values))[:, -self.dimensions :])
+        return {"numbers": numbers, "vectors": np.round(127 * vectors).astype(np.int8)}
 
     def load(self, setup: Setup) -> Expert:
         require_training(self.name, setup.data)
-        return Meanings(setup.data, self.sharpness)
+        return Meanings(setup.data, setup.lexicon.vocabulary.frequency, self.sharpness)
+
+
+def _neighbours(rows: Array, sentences: Array) -> tuple[Array, Array]:
+    rows, sentences = rows[rows >= 0].astype(np.int32), sentences[rows >= 0]
+    pairs = []
+    for gap in range(1, _WINDOW + 1):
+        pair = np.stack([rows[gap:], rows[:-gap]])[:, sentences[gap:] == sentences[:-gap]]
+        pairs += [pair[:, pair[1] < _CONTEXTS], pair[::-1, pair[0] < _CONTEXTS]]
+    words, contexts = np.hstack(pairs)
+    return words, contexts
 
 
 class Meanings(ContentExpert):
-    def __init__(self, data: Mapping[str, Array], sharpness: float) -> None:
+    def __init__(self, data: Mapping[str, Array], frequency: Array, sharpness: float) -> None:
         super().__init__(data["numbers"])
-        self._vectors, self._sharpness = data["vectors"] / np.float32(127), sharpness
-        self._counts = data["counts"]
-        self._telling = np.log(self._counts.sum() / self._counts)  # A rare word says more.
+        self._vectors, self._sharpness = data["vectors"], sharpness / 127
+        self._chances = frequency[data["numbers"]] + np.float32(1e-9)
+        self._chances /= self._chances.sum()
+        self._common = self._vectors[:_COMMONEST].astype(np.float32)
+        self._latest, self._history, self._usual = b"", np.zeros(0), 1.0
 
     def distributions(self, rows: Array, says: Array) -> tuple[Array, Array]:
-        history = ((says * self._telling[rows])[:, None, :] @ self._vectors[rows])[:, 0]
-        history *= self._sharpness / (np.linalg.norm(history, axis=1, keepdims=True) + 1e-9)
-        chances = history @ self._vectors.T
-        np.exp(chances, out=chances)
-        chances *= self._counts
-        chances /= chances.sum(1, keepdims=True)
-        return chances, says.sum(1) / (says.sum(1) + 2)
+        chances = np.exp(self._directions(rows, says) @ self._all.T) * self._chances
+        return chances / chances.sum(1, keepdims=True), says.sum(1) / (says.sum(1) + 2)
+
+    def factors(self, document: Array, words: Array) -> Array:
+        if (latest := self.recent(document).tobytes()) != self._latest:  # Once a word, not a key.
+            self._latest, self._history = latest, self._directions(*self.history(document))[0]
+            common = self._chances[:_COMMONEST]
+            self._usual = float(np.exp(self._common @ self._history) @ common / common.sum())
+        rows = self.rows(words)
+        return np.where(rows < 0, 1, np.exp(self._vectors[rows] @ self._history) / self._usual)
+
+    def _directions(self, rows: Array, says: Array) -> Array:
+        """For each history: longer the more words it has, up to the sharpness."""
+        says = says**3  # The last few words matter most, and rare words say more.
+        telling = says * np.log(self._chances[rows]) ** 2
+        sums = (telling[:, None, :] @ self._vectors[rows])[:, 0]
+        length = self._sharpness * says.sum(1) / (says.sum(1) + 1)
+        directions: Array = sums * (length / (np.linalg.norm(sums, axis=1) + 1e-9))[:, None]
+        return directions
+
+    @cached_property
+    def _all(self) -> Array:
+        return self._vectors.astype(np.float32)
 
 
 @hookimpl

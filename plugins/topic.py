@@ -11,7 +11,6 @@ from predictor.hooks import Array, Expert, Mixin, Range, Setup, TrainingText, Vo
 
 from .content_words import (
     ContentExpert,
-    latent_space,
     passage_counts,
     require_training,
     training_libraries,
@@ -33,9 +32,14 @@ class Topic(Mixin):
     def train(self, vocabulary: Vocabulary, texts: Sequence[TrainingText]) -> Mapping[str, Array]:
         with training_libraries(self.name):
             from sklearn.cluster import MiniBatchKMeans
+            from sklearn.feature_extraction.text import TfidfTransformer
+            from sklearn.preprocessing import normalize
+            from sklearn.utils.extmath import randomized_svd
 
             numbers, counts = passage_counts(vocabulary, texts, self.words)
-            passages = latent_space(counts, 100)[0]
+        weighted = TfidfTransformer(sublinear_tf=True).fit_transform(counts)
+        left, values, _ = randomized_svd(weighted, 101, n_iter=4, random_state=0)
+        passages = normalize((left * values)[:, 1:])  # The first direction is only frequency.
         clustering = MiniBatchKMeans(min(self.topics, len(passages) // 2), n_init=3, random_state=0)
         with warnings.catch_warnings(action="ignore"):  # Of passages that are all alike.
             labels = clustering.fit_predict(passages)

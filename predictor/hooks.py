@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, ClassVar, NamedTuple, Self
 
+import numpy as np
 import pluggy
 
 from predictor.ngrams.arrays import Array
@@ -114,6 +115,14 @@ class Expert(ABC):
     @abstractmethod
     def score(self, document: Array, probe: Probe) -> Estimate:
         """The probability of each of `probe.words`: what `predict` would say, in one batch."""
+
+    def factors(self, document: Array, words: Array) -> Array:
+        """What to multiply the mixture's probability of each of `words` by, as the next word.
+
+        Only suggestions use this, for the likeliest words, and then sum to 1 again: a batch cannot
+        afford that sum. It is asked on every key, whatever the plugin's weight.
+        """
+        return np.ones(len(words))
 
     def continuation(self, document: Array) -> Sequence[int]:
         """Words that are likely to come next all together, to offer as a phrase."""

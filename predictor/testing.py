@@ -82,6 +82,9 @@ def _check_expert(expert: Expert, document: Array, rng: random.Random, size: int
     def agrees(written: Array, word: int, probe: Probe, at: int, case: str) -> None:
         whole, strength = expert.predict(written)
         batch, strengths = expert.score(document, probe)
+        factors = expert.factors(written, np.array([word, UNK, size - 1]))
+        _require(factors.shape == (3,), f"not a factor for each word ({case})")
+        _check_distribution(factors, False, f"factors, {case}")
         _require(0 <= strength < np.inf, f"strength is {strength} ({case})")
         _check_agreement(strength, np.broadcast_to(strengths, len(batch))[at], f"strength, {case}")
         if strength:

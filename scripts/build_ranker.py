@@ -23,12 +23,11 @@ from predictor.ngrams.container import prefixed
 from predictor.ngrams.model import Model
 from predictor.spelling import ranker
 from predictor.spelling.corrector import Corrector
-from predictor.spelling.evidence import VECTORS, Witness, as_matrix
+from predictor.spelling.evidence import Witness, as_matrix
 from predictor.spelling.knowledge import Knowledge, hashed
 from predictor.text.sources import read_lines
 from predictor.text.tokens import fold
-from scripts import build_spelling, english_corpus, real_errors, word_vectors
-from scripts.english_texts import texts
+from scripts import build_spelling, english_corpus, real_errors
 from scripts.injection import Injector
 from scripts.real_errors import Marked
 
@@ -218,8 +217,6 @@ def main() -> None:
     args = parser.parse_args()
     english_corpus.prepare(args.shared / "corpus", args.work)
     model = Model.load(paths.DEFAULT_MODEL)
-    with texts(model, args.work, {"general": 1.0}) as (text,):
-        model.save_companion(VECTORS, word_vectors.build(model.vocabulary, text.frequency, text))
     model.save_companion(ranker.NAME, fit(gather(args.shared, args.work)))
 
 

@@ -24,6 +24,15 @@ class Engine:
     tables: dict[str, Table]
     mixins: list[Mixin]
     mixture: Mixture
+    plugin_experts: dict[str, Expert]  # Those without weight too, which the mixture leaves out.
+
+    def experts_with(self, method: str) -> dict[str, Expert]:
+        """Those that have their own version of an optional method."""
+        return {
+            name: expert
+            for name, expert in self.plugin_experts.items()
+            if getattr(type(expert), method) is not getattr(Expert, method)
+        }
 
     @property
     def normalized(self) -> bool:
@@ -75,11 +84,12 @@ def assemble(
     experts: dict[str, Expert] = {
         name: TableExpert(table, lexicon) for name, table in tables.items()
     }
-    experts |= {name: expert for name, (_, expert) in plugins.items()}
+    experts |= {name: expert for name, (weight, expert) in plugins.items() if weight}
     mixture = Mixture(
         lexicon, experts, weights, settings.model.inertia if settings.model.adapt else None
     )
-    return Engine(settings, model, smoother, tables, mixins, mixture)
+    loaded = {name: expert for name, (_, expert) in plugins.items()}
+    return Engine(settings, model, smoother, tables, mixins, mixture, loaded)
 
 
 def component_weights(settings: Settings, model: Model) -> dict[str, float]:

@@ -1,13 +1,12 @@
 """Choosing the words to offer."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
 import numpy as np
 
 from predictor import paths
-from predictor.hooks import Expert
 from predictor.ngrams.arrays import Array, best
 from predictor.ngrams.vocabulary import SPECIAL
 from predictor.prediction.document import Document
@@ -24,6 +23,7 @@ _UNMARKED, _SLIPPED = 0.03, 0.0005
 _LAZY_CAPITAL, _STRAY_CAPITAL = 0.3, 0.01
 _LONGEST_PREFIX = 60
 _PHRASE_CONTEXT = 500
+_SHORTLIST = 60  # The words that plugins may rescale.
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,8 @@ class Suggestion:
     word: str
     probability: float  # Among the words that fit what has been typed.
     replaces: int  # How many characters at the end of the text the word takes the place of.
-    # With `explain`: the share of the probability that each component and plugin gave.
+    # With `explain`: the share of the probability that each component and plugin gave. One that
+    # made the word less likely has a negative share.
     contributions: Mapping[str, float] = field(default_factory=dict, hash=False)
 
 
@@ -39,11 +40,8 @@ class Suggester:
     def __init__(self, engine: Engine) -> None:
         engine.model.require_words("suggesting")
         self._settings = engine.settings.suggest
-        self._phrasers = [
-            expert
-            for expert in engine.mixture.experts.values()
-            if type(expert).continuation is not Expert.continuation
-        ]
+        self._phrasers = engine.experts_with("continuation").values()
+        self._rescalers = engine.experts_with("factors")
         self._lexicon = lexicon = engine.mixture.lexicon
         self._vocabulary = lexicon.vocabulary
         self._document = Document(lexicon)
@@ -60,6 +58,7 @@ class Suggester:
         self._trace = 1e-7 * self._vocabulary.frequency
         self._not_words = np.flatnonzero(~self._vocabulary.is_word)
         self._chances = np.zeros(0, np.float32)
+        self._rescaled: Array = np.zeros(0, np.intp)
         self._shown: dict[tuple[str, int], list[int]] = {}
 
     def suggest(self, text: str, k: int, *, explain: bool = False) -> list[Suggestion]:
@@ -113,26 +112,25 @@ class Suggester:
         self._shown.clear()
 
     def _explained(self, number: int) -> dict[str, float]:
-        return self._forecast.contributions([number, *self._wrong[self._right == number].tolist()])
+        parts = self._forecast.contributions([number, *self._wrong[self._right == number].tolist()])
+        for name, expert in self._rescalers.items():
+            factor = max(float(expert.factors(self._document.words, np.array([number]))[0]), 1e-9)
+            factor = factor if number in self._rescaled else 1.0
+            parts = {other: part / factor for other, part in parts.items()}
+            parts[name] = parts.get(name, 0) + 1 - 1 / factor
+        return parts
 
     def _offers(self, prefix: str, k: int, passed: Collection[int]) -> dict[int, tuple[str, float]]:
         """Word numbers, each with its spelling here and its probability, in the order shown."""
         numbers, scores, exact = self._candidates(prefix, k)
-        total, start = float(scores.sum()), self._document.at_sentence_start
-        wanted, places = 2 * k + len(passed) + 2, np.zeros(0, np.intp)
-        found: dict[str, tuple[int, int, str, float]] = {}
-        while len(found) < k + len(passed) + 2 and len(places) in (0, wanted // 4):
-            places, wanted = best(scores, wanted), wanted * 4
-            for place in places.tolist():
-                number = place if numbers is None else int(numbers[place])
-                form = self._lexicon.form(number)
-                word = match_case(form, prefix, sentence_start=start)
-                if prefix not in (word, form) and word not in self._blocked:
-                    found.setdefault(
-                        fold(word), (place, number, word, float(scores[place]) / total)
-                    )
-            if not len(places):
-                break
+        start, found = self._document.at_sentence_start, dict[str, tuple[int, int, str, float]]()
+        for place, number, probability in self._likeliest(numbers, scores):
+            form = self._lexicon.form(number)
+            word = match_case(form, prefix, sentence_start=start)
+            if prefix not in (word, form) and word not in self._blocked:
+                found.setdefault(fold(word), (place, number, word, probability))
+                if len(found) >= 2 * k + len(passed) + 2:
+                    break
 
         def worth(offer: tuple[int, int, str, float]) -> tuple[bool, float]:
             _, number, word, probability = offer
@@ -144,6 +142,22 @@ class Suggester:
         chosen = list(dict.fromkeys(first_exact + ranked))[:k]
         chosen.sort(key=lambda offer: (offer[0] >= exact, -offer[3]))
         return {number: (word, float(f"{p:.4g}")) for _, number, word, p in chosen}
+
+    def _likeliest(self, numbers: Array | None, scores: Array) -> Iterator[tuple[int, int, float]]:
+        """Each candidate's place, number and probability, the best first."""
+        places, total = best(scores, _SHORTLIST), float(scores.sum())
+        self._rescaled = words = places if numbers is None else numbers[places]
+        values = scores[places].astype(float)
+        for expert in self._rescalers.values():
+            values *= expert.factors(self._document.words, words)
+        total = max(total + values.sum() - scores[places].sum(), values.sum())
+        for n in np.argsort(-values, kind="stable")[: np.count_nonzero(values)].tolist():
+            yield int(places[n]), int(words[n]), float(values[n] / total)
+        if len(places) == _SHORTLIST:
+            rest = best(scores, len(scores))
+            for place in rest[~np.isin(rest, places)].tolist():
+                number = place if numbers is None else int(numbers[place])
+                yield place, number, float(scores[place] / total)
 
     def _candidates(self, prefix: str, k: int) -> tuple[Array | None, Array, int]:
         """Numbers (None for all), their scores, and how many at the start match exactly."""

@@ -17,7 +17,7 @@ from predictor.spelling.passage import Passage
 from predictor.spelling.proposals import CHANGE, Proposals, logs
 from predictor.spelling.topicality import NO_EVIDENCE, Topicality
 
-VECTORS = "vectors"  # Kept with the model, like a plugin's data.
+VECTORS = "lsa"  # The word vectors in the model, whether or not that plugin is mixed in.
 Columns = dict[str, Array]
 _ENDINGS = ("", "s", "es", "d", "ed", "ing", "e", "r", "er", "n", "ly", "y")
 _PAIR = (
