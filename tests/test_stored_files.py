@@ -52,7 +52,7 @@ def test_version_1_home(home):
     assert "much" not in [s.word for s in predictor.suggest("Thank you very ")]
     assert predictor.check("We frobnicate it.") == []
 
-    drafts = Drafts("type", time.monotonic, Notices(time.monotonic), private=False)
+    drafts = Drafts("type", time.monotonic, Notices(), private=False)
     assert [(d.file, d.text) for d in drafts.left_behind()] == [
         ("letter.txt", "Dear Zelda,\nthe café")
     ]

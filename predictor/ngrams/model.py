@@ -12,6 +12,8 @@ from predictor.ngrams import container, count_arrays
 from predictor.ngrams.arrays import Array, pack_strings
 from predictor.ngrams.container import Arrays, Container, Section, prefixed
 from predictor.ngrams.counts import Level
+from predictor.ngrams.table import Table
+from predictor.ngrams.trie import Layer
 from predictor.ngrams.vocabulary import Vocabulary
 
 
@@ -43,10 +45,10 @@ class Model:
             return cls(
                 path,
                 Vocabulary.from_arrays(Section(file, "vocabulary")),
-                {part["name"]: float(part["weight"]) for part in components},
+                {str(part["name"]): float(part["weight"]) for part in components},
                 file,
-                {part["name"]: list(map(int, part["sizes"])) for part in components},
-                file.meta["smoothing"],
+                {str(part["name"]): list(map(int, part["sizes"])) for part in components},
+                file.meta["smoothing"] and str(file.meta["smoothing"]),
                 file.meta["kind"] == "counts",
                 file.meta["normalized"],
                 list(map(str, file.meta["notices"])),
@@ -97,7 +99,21 @@ class Model:
     def counts(self, name: str) -> list[Level]:
         self.require_counts()
         with reading(self.path):
-            return count_arrays.from_arrays(self.component(name))
+            levels = count_arrays.from_arrays(self.component(name))
+            self._require_fit(levels[0].layer)
+        return levels
+
+    def table(self, name: str) -> Table:
+        """Of a model that holds no counts."""
+        with reading(self.path):
+            table = Table.from_arrays(self.component(name))
+            self._require_fit(table.layers[0])
+            table.check()
+        return table
+
+    def _require_fit(self, unigrams: Layer) -> None:
+        if len(unigrams) != len(self.vocabulary):
+            raise ValueError("the n-grams do not fit the words")
 
     def plugin_data(self, name: str) -> Mapping[str, Array]:
         """What a plugin trained: inside the model's file, or in MODEL.NAME.model beside it."""

@@ -37,6 +37,18 @@ class Table:
         structure = sum(layer.offsets.nbytes + layer.words.nbytes for layer in self.layers)
         return structure + sum(column.nbytes for column in self.probability + self.backoff)
 
+    def check(self) -> None:
+        """Raise ValueError if the arrays cannot belong together."""
+        for layer, *columns in zip(self.layers, self.probability, self.backoff, strict=True):
+            if layer.words.dtype.kind != "u" or layer.words.max(initial=0) >= len(self.layers[0]):
+                raise ValueError("a word is not in the vocabulary")
+            for column, rows in zip(columns, (len(layer), layer.context_count), strict=True):
+                values = column[:]
+                if values.shape != (rows + 1,) or values.dtype.kind != "f":
+                    raise ValueError("a column does not fit its layer")
+                if not 0 <= values.min() <= values.max() < np.inf:
+                    raise ValueError("a column holds no probabilities")
+
     def distribution(self, history: Sequence[int]) -> Array:
         """The probability of every word after `history`."""
         history = list(history[max(len(history) - self.order + 1, 0) :])

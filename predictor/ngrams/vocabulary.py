@@ -148,6 +148,10 @@ class Vocabulary:
             forms[number] = form
         rate = arrays["capital_rate"] / np.float32(255)
         verbatim, closed = arrays["flags"].tolist()
+        by_word = ("capital_rate", "is_word", "frequency", "alphabetical", "merge_ranks")
+        shapes = {arrays[name].shape for name in by_word if name in arrays}
+        if shapes != {(len(keys),)} or arrays["is_word"].dtype != bool:
+            raise ValueError("the arrays do not fit the words")
         return cls(
             keys,
             forms,

@@ -12,7 +12,7 @@ from predictor.errors import PredictorError, describe, log
 from predictor.hooks import Array, Ngrams, Smoother
 from predictor.ngrams import container, smoothing
 from predictor.ngrams.container import Container, Section, prefixed
-from predictor.ngrams.model import Model, reading
+from predictor.ngrams.model import Model
 from predictor.ngrams.quantized import Quantized
 from predictor.ngrams.table import Table
 from predictor.ngrams.trie import Layer
@@ -56,8 +56,7 @@ def _cached(path: Path, model: Model) -> dict[str, Table] | None:
 
 def _compile(model: Model, smoother: Smoother) -> dict[str, Table]:
     if not model.holds_counts:
-        with reading(model.path):
-            return {name: Table.from_arrays(model.component(name)) for name in model.weights}
+        return {name: model.table(name) for name in model.weights}
     tables, notices = {}, set[str]()
     with progress(f"Preparing {smoother.name}", 2 * _size(model)) as advance:
         for name in model.weights:

@@ -16,8 +16,8 @@ SUBJECTS = [
 def model(tmp_path_factory):
     """In both subjects, every noun follows the same two words, so no n-gram tells them apart."""
     rng, path = random.Random(1), tmp_path_factory.mktemp("subjects") / "a.txt"
-    lines = [f"see the {rng.choice(SUBJECTS[n // 240 % 2])}\n" for n in range(2400)]
-    path.write_text("".join(lines))
+    phrases = [f"see the {rng.choice(SUBJECTS[n // 240 % 2])}" for n in range(2400)]
+    path.write_text("".join(" ".join(phrases[n : n + 4]) + "\n" for n in range(0, 2400, 4)))
     train(path, path.with_suffix(".model"), order=3, mix=["trigger", "topic", "lsa"])
     return path.with_suffix(".model")
 
@@ -28,6 +28,15 @@ def test_the_subject_decides(model, name):
     for subject in SUBJECTS:
         history = "".join(f"see the {noun}\n" for noun in subject[1:4])
         assert predictor.suggest(f"{history}see the vi")[0].word == subject[0]
+
+
+def test_lsa_rescales_without_weight_and_explains_itself(model):
+    text = "see the carrot see the onion see the chef see the vi"
+    vinegar, violin = Predictor(model, mix=["lsa"]).suggest(text, explain=True)[:2]
+    assert (vinegar.word, violin.word) == ("vinegar", "violin")
+    assert vinegar.probability + violin.probability == pytest.approx(1, abs=0.01)
+    assert vinegar.contributions["lsa"] > 0 > violin.contributions["lsa"]
+    assert sum(violin.contributions.values()) == pytest.approx(1, abs=1e-3)
 
 
 def test_skip_sees_past_an_unknown_word(trained):
