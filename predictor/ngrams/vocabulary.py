@@ -147,7 +147,7 @@ class Vocabulary:
         for number, form in zip(numbers, unpack_strings(arrays["forms"]), strict=True):
             forms[number] = form
         rate = arrays["capital_rate"] / np.float32(255)
-        verbatim, closed = arrays["flags"].tolist()
+        verbatim, closed = map(bool, arrays["flags"].tolist())
         by_word = ("capital_rate", "is_word", "frequency", "alphabetical", "merge_ranks")
         shapes = {arrays[name].shape for name in by_word if name in arrays}
         if shapes != {(len(keys),)} or arrays["is_word"].dtype != bool:
