@@ -19,7 +19,7 @@ from predictor.hooks import (
     Setup,
     hookimpl,
 )
-from predictor.ngrams.arrays import shifted, sort_order
+from predictor.ngrams.arrays import run_starts, shifted, sort_order
 
 _FLOOR = 0.01  # What a use counts for once it has faded, so that a name is not forgotten.
 
@@ -78,13 +78,12 @@ class RecentText(Expert):
         counted = np.flatnonzero(_countable(written))
         asked = slice(len(written) + 1, None)
         result, strength = np.zeros((2, len(places)))
-        history, whole = np.zeros(len(both), np.int64), np.ones(len(both), bool)
+        history, gram, whole = np.zeros_like(both), both, np.ones(len(both), bool)
         for n, (boost, doubt) in enumerate(self._orders):
             if n:
-                earlier = shifted(both, n, fill=0)
-                history, whole = _ranks(history << 32 | earlier), whole & (earlier > 0)
+                history, whole = shifted(gram, fill=0), whole & (shifted(both, n, fill=0) > 0)
+                gram = _ranks(history * (both.max() + 1) + both)
             uses = counted[whole[counted]]
-            gram = _ranks(history << 32 | both)
             context_count = self._decayed(history[uses], uses, history[asked], places)
             scale = boost / (context_count + doubt)
             result += scale * self._decayed(gram[uses], uses, gram[asked], places)
@@ -93,26 +92,24 @@ class RecentText(Expert):
 
     def _decayed(self, keys: Array, times: Array, wanted: Array, before: Array) -> Array:
         """For each wanted key, the decayed count of its uses in memory before a time."""
-        if len(keys) == 0:
-            return np.zeros(len(wanted))
-        keys, order = sort_order(keys)
-        times = times[order]
+        counts = np.zeros(len(wanted))
+        asked = np.flatnonzero(np.isin(wanted, keys, kind="table"))
+        if len(asked) == 0:
+            return counts
+        wanted, order = sort_order(wanted[asked])  # Searches in order stay in the CPU cache.
+        asked, needed = asked[order], np.isin(keys, wanted, kind="table")
+        keys, order = sort_order(keys[needed])
+        times, before = times[needed][order], before[asked]
         # A running sum in logarithms, with each key lifted clear of the sum of those before it.
         lift = keys * (self._rate * times.max() + 50)
         sums = np.logaddexp.accumulate(lift + self._rate * times) - lift
         stamps, since = keys << 32 | times, np.maximum(before - self._memory, 0)
         ends = [np.searchsorted(stamps, wanted << 32 | time) for time in (before, since)]
-        recent, forgotten = (
-            np.exp(
-                np.where(
-                    (end > 0) & (keys[end - 1] == wanted),
-                    sums[end - 1] - self._rate * (before - 1),
-                    -np.inf,
-                )
-            )
-            for end in ends
-        )
-        counts: Array = (recent - forgotten + _FLOOR * (ends[0] - ends[1])) * (ends[0] > ends[1])
+        for end, sign in zip(ends, (1, -1), strict=True):
+            used = np.flatnonzero((end > 0) & (keys[end - 1] == wanted) & (ends[0] > ends[1]))
+            decayed = np.exp(sums[end[used] - 1] - self._rate * (before[used] - 1))
+            counts[asked[used]] += sign * decayed
+        counts[asked] += _FLOOR * (ends[0] - ends[1])
         return counts
 
 
@@ -122,7 +119,10 @@ def _countable(words: Array) -> Array:
 
 
 def _ranks(keys: Array) -> Array:
-    return np.unique(keys, return_inverse=True)[1]
+    ordered, order = sort_order(keys)
+    ranks = np.empty_like(keys)
+    ranks[order] = np.cumsum(run_starts(ordered))
+    return ranks
 
 
 @hookimpl

@@ -32,7 +32,7 @@ def edit_costs(pairs: Iterable[tuple[str, str]]) -> Array:
     made, letters, bigrams = np.zeros((4, SIZE, SIZE)), np.ones(SIZE), np.ones((SIZE, SIZE))
     for wrong, right in pairs:
         if OSA.distance(wrong, right) <= 2:
-            meant = symbols(f"^{right}")
+            meant = list(symbols(f"^{right}"))
             np.add.at(letters, meant, 1)
             np.add.at(bigrams, (meant[:-1], meant[1:]), 1)
             for edit in edits(right, wrong):
@@ -54,7 +54,7 @@ def edit_costs(pairs: Iterable[tuple[str, str]]) -> Array:
 
 def letter_costs(words: Iterable[str]) -> Array:
     """A Witten-Bell 4-gram of letters, in eighths of a nat."""
-    text = np.array(symbols("^^^" + "^^^".join(words) + "^"))
+    text = np.array(list(symbols("^^^" + "^^^".join(words) + "^")))
     grams = np.lib.stride_tricks.sliding_window_view(text, 4)
     counts = np.zeros((SIZE,) * 4)
     np.add.at(counts, tuple(grams[(grams[:, 2] > 0) | (grams[:, 3] > 0)].T), 1)

@@ -1,6 +1,7 @@
 """The `predictor` command: finds the subcommand, runs it, and reports errors in one line."""
 
 import argparse
+import gc
 import io
 import logging
 import os
@@ -48,6 +49,7 @@ class _Notices(logging.Handler):
 def main(arguments: Sequence[str] | None = None) -> int:
     # Threads only slow the small matrices here down, and starting them delays the launch.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(100_000)  # Each full collection walks the whole vocabulary.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")

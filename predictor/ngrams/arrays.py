@@ -36,7 +36,8 @@ def sort_order(keys: Array) -> tuple[Array, Array]:
     # NumPy sorts values several times faster than it finds their order.
     packed = keys.astype(np.int64) << bits
     packed |= np.arange(len(keys))
-    packed.sort()
+    if (packed[1:] < packed[:-1]).any():
+        packed.sort()
     return packed >> bits, packed & ((1 << bits) - 1)
 
 

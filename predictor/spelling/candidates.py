@@ -6,12 +6,12 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
-from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from predictor.ngrams.arrays import Array
 from predictor.ngrams.vocabulary import UNK, Vocabulary
 from predictor.spelling.knowledge import LARGE, Knowledge
+from predictor.spelling.neighbours import Neighbours
 from predictor.text.tokens import plain
 
 NONE = -1
@@ -41,10 +41,10 @@ class Candidates:
     ) -> None:
         self._vocabulary, self._knowledge = vocabulary, knowledge
         self._american = american
-        self._log_frequency = np.log(vocabulary.frequency + 1e-10)
+        self._log_frequency = np.log(vocabulary.frequency + 1e-10).data  # Quick to read singly.
         self._words: dict[str, Word] = {}
-        self._pools: dict[tuple[float, int], tuple[list[str], Array]] = {}
-        self._lengths = np.fromiter(map(len, vocabulary.keys), np.int64, len(vocabulary))
+        self._likely = Neighbours(vocabulary, _LIKELY)
+        self._possible = Neighbours(vocabulary, _POSSIBLE)
 
     def number(self, key: str) -> int:
         numbers = self._vocabulary.by_key
@@ -74,31 +74,13 @@ class Candidates:
         doubtful = vocabulary.capital_rate[number] > 0.5 and vocabulary.frequency[number] < 1e-6
         return bool(number) and not doubtful
 
-    def _pool(self, floor: float, length: int) -> tuple[list[str], Array]:
-        if (floor, length) not in self._pools:
-            vocabulary = self._vocabulary
-            fits = (self._lengths == length) & vocabulary.is_word & (vocabulary.frequency > floor)
-            numbers = np.flatnonzero(fits)
-            self._pools[floor, length] = [vocabulary.keys[n] for n in numbers.tolist()], numbers
-        return self._pools[floor, length]
-
     def _near(self, keys: list[str], length: int, known: bool) -> Iterator[list[int]]:
         """For words of one length, the likeliest of the words within a few edits."""
         reach = 1 if known or length < 4 else 2 if length < 8 else 3
-        slack, floor = min(reach, 2), _LIKELY if known else _POSSIBLE
-        pools = [self._pool(floor, n) for n in range(length - slack, length + slack + 1)]
-        choices = [key for words, _ in pools for key in words]
-        numbers = np.concatenate([numbers for _, numbers in pools])
-        for first in range(0, len(keys), 256):
-            batch = keys[first : first + 256]
-            for row in process.cdist(
-                batch, choices, scorer=OSA.distance, score_cutoff=reach, dtype=np.int8
-            ):
-                near = np.flatnonzero(row <= reach)
-                if len(near) > 2 * _KEPT:
-                    promise = 0.6 * self._log_frequency[numbers[near]] - 5.0 * row[near]
-                    near = near[np.argsort(-promise, kind="stable")[: 2 * _KEPT]]
-                yield numbers[near].tolist()
+        for near in (self._likely if known else self._possible).of(keys, reach):
+            if len(near) > 2 * _KEPT:
+                near.sort(key=lambda word: 5.0 * word[1] - 0.6 * self._log_frequency[word[0]])
+            yield [number for number, _ in near[: 2 * _KEPT]]
 
     def _options(self, key: str, known: bool, near: Iterable[int]) -> Array:
         knowledge, vocabulary = self._knowledge, self._vocabulary

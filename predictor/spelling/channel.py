@@ -8,17 +8,17 @@ from predictor.ngrams.arrays import Array
 
 ALPHABET = "^abcdefghijklmnopqrstuvwxyz' ?"  # ^ is the edge of a word, and ? any other letter.
 REPLACE, DROP, ADD, SWAP = range(4)
-_SYMBOLS = {letter: number for number, letter in enumerate(ALPHABET)}
+_SYMBOLS = bytes(ALPHABET.find(chr(code)) % len(ALPHABET) for code in range(256))
 
 
-def symbols(word: str) -> list[int]:
-    return [_SYMBOLS.get(letter, len(ALPHABET) - 1) for letter in word]
+def symbols(word: str) -> bytes:
+    return word.encode("ascii", "replace").translate(_SYMBOLS)
 
 
 def edits(right: str, wrong: str) -> Iterator[tuple[int, int, int]]:
     """Each as (kind, a, b): a replaced by b; b dropped or added after a; or a and b swapped."""
     meant, typed = symbols(f"^{right}"), symbols(f"^{wrong}")
-    steps = [(step.tag, step.src_pos, step.dest_pos) for step in Levenshtein.editops(right, wrong)]
+    steps = Levenshtein.editops(right, wrong).as_list()
     while steps:
         kind, i, j = steps.pop(0)
         pair = right[i : i + 2]
@@ -39,4 +39,7 @@ class Channel:
 
     def cost(self, right: str, wrong: str) -> float:
         """−log P(wrong | right)"""
-        return sum(self._costs[kind][a][b] for kind, a, b in edits(right, wrong))
+        total = 0.0
+        for kind, a, b in edits(right, wrong):
+            total += self._costs[kind][a][b]
+        return total

@@ -57,20 +57,15 @@ class Witness:
     ) -> Columns:
         """`context` is the passage's word numbers, with any changes already settled."""
         columns = self._spelling(passage, proposals) | self._setting(passage, proposals, context)
-        weights = weights[:, proposals.place // 16]
-        new = self._fit(proposals, context, passage, weights)
         # Rival proposals share the words as written.
-        distinct, back = np.unique(
-            proposals.place * 2 + proposals.span - 1, return_index=True, return_inverse=True
-        )[1:]
-        old = self._fit(
-            proposals[distinct].as_written(passage.numbers), context, passage, weights[:, distinct]
-        )
-        for name, values in new.items():
-            columns[f"new_{name}"], columns[f"old_{name}"] = values, old[name][back]
-            columns[f"gain_{name}"] = values - old[name][back]
+        _, distinct, back = np.unique(proposals.place * 2 + proposals.span, True, True)
+        both = proposals + proposals[distinct].as_written(passage.numbers)
+        for name, values in self._fit(both, context, passage, weights[:, both.place // 16]).items():
+            new, old = values[: len(proposals)], values[len(proposals) :][back]
+            columns |= {f"new_{name}": new, f"old_{name}": old, f"gain_{name}": new - old}
         for name in ("topic", "closest"):
-            columns[f"gain_{name}"] *= np.minimum(new[name], old[name][back]) > NO_EVIDENCE
+            least = np.minimum(columns[f"new_{name}"], columns[f"old_{name}"])
+            columns[f"gain_{name}"] *= least > NO_EVIDENCE
         unknown = passage.numbers[proposals.place] == UNK
         odds = columns["gain_mixture"] - proposals.cost + unknown * columns["letter_cost"] * 0.8
         rivals = np.bincount(proposals.place)[proposals.place]

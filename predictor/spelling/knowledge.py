@@ -3,12 +3,14 @@
 Words are stored as 32-bit hashes, which keeps the file small and quick to open.
 """
 
+from bisect import bisect_left
 from collections.abc import Mapping
 from functools import cache
 from zlib import crc32
 
 import numpy as np
 from jellyfish import metaphone
+from numpy.typing import NDArray
 
 from predictor import paths
 from predictor.ngrams.arrays import Array, unpack_strings
@@ -36,17 +38,20 @@ class _Lookup:
     """Values by the hash of a string."""
 
     def __init__(self, arrays: Mapping[str, Array], name: str) -> None:
-        self._keys = np.cumsum(arrays[f"{name}/steps"], dtype=np.uint32)
-        self._values = arrays[f"{name}/values"]
+        # One item of a memory view is read far faster than one of an array.
+        self._keys = np.cumsum(arrays[f"{name}/steps"], dtype=np.uint32).data
+        self._values = arrays[f"{name}/values"].astype("=u4").data
 
     def all(self, key: int) -> list[int]:
-        first = last = int(self._keys.searchsorted(np.uint32(key)))
+        first = last = bisect_left(self._keys, key)
         while last < len(self._keys) and self._keys[last] == key:
             last += 1
-        return list(self._values[first:last].tolist())
+        return self._values[first:last].tolist()
 
     def get(self, text: str, default: int = 0) -> int:
-        return next(iter(self.all(hashed(text))), default)
+        place = bisect_left(self._keys, key := hashed(text))
+        found = place < len(self._keys) and self._keys[place] == key
+        return self._values[place] if found else default
 
 
 def lookup_arrays(name: str, pairs: list[tuple[int, int]]) -> dict[str, Array]:
@@ -57,7 +62,7 @@ def lookup_arrays(name: str, pairs: list[tuple[int, int]]) -> dict[str, Array]:
 class Knowledge:
     def __init__(self, arrays: Mapping[str, Array]) -> None:
         self.channel = Channel(arrays["edit_costs"])
-        self._letters = arrays["letter_costs"]
+        self._letters: NDArray[np.uint8] = arrays["letter_costs"]
         self._words = unpack_strings(arrays["words"])
         self._sizes, self._homophones, self._sounds, self._meant, self._confusions = (
             _Lookup(arrays, name)
@@ -91,7 +96,7 @@ class Knowledge:
     def letter_cost(self, word: str) -> float:
         """−log P of the word under a letter 4-gram model of rare words and names."""
         s = symbols(f"^^^{word}^")
-        return int(self._letters[s[:-3], s[1:-2], s[2:-1], s[3:]].sum()) / 8
+        return sum(map(self._letters.item, s, s[1:], s[2:], s[3:])) / 8
 
     def is_derived(self, word: str) -> bool:
         """Whether it is a dictionary word with a common prefix or suffix: unmockable."""

@@ -40,30 +40,32 @@ class Passage:
     ) -> None:
         self.text = text
         self.curly = text.count("’") + text.count("“") > text.count("'") + text.count('"') // 2
-        rows, self.keys, opening = [(0, 0, BOS, -1, 0)], [""], True
+        rows, self.keys, opening = [0, 0, BOS, -1, 0], [""], True
         index: dict[str, int] = {}
+        boundary, word = Kind.BOUNDARY, Kind.WORD  # Enum members are slow to look up.
         for start, end, key, kind in tokenize(text, wrapped=True):
             self.keys.append(key)
-            if kind is Kind.BOUNDARY:
-                rows += (start, end, EOS, -1, 0), (start, end, BOS, -1, 0)
+            if kind is boundary:
+                rows += *(start, end, EOS, -1, 0), *(start, end, BOS, -1, 0)
                 self.keys.append("")
                 opening = True
-            elif kind is Kind.WORD and len(key) <= _LONGEST_WORD:
+            elif kind is word and len(key) <= _LONGEST_WORD:
                 written = text[start:end]
                 case = 0 if written.islower() else _case(written, opening)
-                rows.append((start, end, 0, index.setdefault(key, len(index)), case))
+                rows += start, end, 0, index.setdefault(key, len(index)), case
                 opening = False
             else:
-                rows.append((start, end, candidates.number(key), -1, 0))
+                rows += start, end, candidates.number(key), -1, 0
                 opening = key in "“‘" or (opening and kind is Kind.MARK)
+        columns = np.array(rows, np.int64).reshape(-1, 5).T.copy()
         # `entry` is the token's place in `words`, or -1 if it is no word.
-        self.starts, self.ends, self.numbers, self.entry, self.case = np.array(rows).T.copy()
+        self.starts, self.ends, self.numbers, self.entry, self.case = columns
         self.words = candidates.of(index)
         self.is_word = self.entry >= 0
-        self.numbers += self._spread([word.number for word in self.words])
-        self.known = self._spread([word.known for word in self.words]) | ~self.is_word
+        self.numbers += self._spread([each.number for each in self.words])
+        self.known = self._spread([each.known for each in self.words]) | ~self.is_word
         self.numbers[~self.known & (self.case == Case.LOWER)] = UNK  # Not the name that it spells.
-        self.size = self._spread([word.size for word in self.words])
+        self.size = self._spread([each.size for each in self.words])
         self._count_uses()
         self.strangeness = self._strangeness(frequency)
         own = self._spread(

@@ -33,12 +33,16 @@ class Proposals:
     def __getitem__(self, rows: Array) -> "Proposals":
         return Proposals(*(getattr(self, field.name)[rows] for field in fields(self)))
 
-    def windows(self, context: Array, reach: int = REACH) -> Array:
+    def __add__(self, other: "Proposals") -> "Proposals":
+        names = (field.name for field in fields(self))
+        return Proposals(*(np.append(getattr(self, n), getattr(other, n)) for n in names))
+
+    def windows(self, context: Array) -> Array:
         """A row each: GAP, the context before, the replacement, the context after."""
-        padded = np.pad(context, reach + 2, constant_values=GAP)
-        before = padded[self.place[:, None] + np.arange(1, reach + 2)]
+        padded = np.pad(context, REACH + 2, constant_values=GAP)
+        before = padded[self.place[:, None] + np.arange(1, REACH + 2)]
         before[:, 0] = GAP
-        after = padded[(self.place + self.span)[:, None] + np.arange(reach + 2, 2 * reach + 2)]
+        after = padded[(self.place + self.span)[:, None] + np.arange(REACH + 2, 2 * REACH + 2)]
         single = np.column_stack([after, np.full(len(self), GAP)])
         rest = np.where(
             (self.second == NONE)[:, None], single, np.column_stack([self.second, after])
@@ -60,14 +64,13 @@ def logs(probabilities: Array, windows: Array) -> Array:
 
 def propose(passage: Passage, vocabulary: Vocabulary, table: Table) -> Proposals:
     """The few changes at each place that a bigram model finds plausible, in order of place."""
-    bigrams = Table(table.layers[:2], table.probability[:2], table.backoff[:2])
-    parts = _from_options(passage), _from_pairs(passage, vocabulary)
-    every = Proposals(
-        *(np.concatenate([getattr(p, f.name) for p in parts]) for f in fields(Proposals))
-    )
-    windows = every.windows(passage.numbers, 1)
-    gain = logs(bigrams.probabilities(windows.ravel()), windows)[:, 2:].sum(1) - every.cost
-    written = np.append(logs(bigrams.probabilities(passage.numbers), passage.numbers), [0, 0])
+    every = _from_options(passage) + _from_pairs(passage, vocabulary)
+    numbers, two = passage.numbers, np.flatnonzero(every.second != NONE)
+    last = np.where(every.second == NONE, every.first, every.second)
+    gain = _log_after(table, numbers[every.place - 1], every.first) - every.cost
+    gain += _log_after(table, last, numbers.take(every.place + every.span, mode="clip"))
+    gain[two] += _log_after(table, every.first[two], every.second[two])
+    written = np.append(_log_after(table, np.roll(numbers, 1), numbers), [0, 0])
     gain -= (
         written[every.place]
         + written[every.place + 1]
@@ -80,6 +83,16 @@ def propose(passage: Passage, vocabulary: Vocabulary, table: Table) -> Proposals
     starts = run_starts(every.place[rows])
     rank = np.arange(len(rows)) - np.flatnonzero(starts)[np.cumsum(starts) - 1]
     return every[rows[rank < _SHORTLIST]]
+
+
+def _log_after(table: Table, previous: Array, words: Array) -> Array:
+    """Under the bigrams alone."""
+    chances = table.probability[0][words]
+    if table.order > 1:
+        rows = table.layers[1].find(previous, words)
+        chances *= table.backoff[1][previous]
+        np.copyto(chances, table.probability[1][rows], where=rows >= 0)
+    return logs(chances, words)
 
 
 def _from_options(passage: Passage) -> Proposals:
