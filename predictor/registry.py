@@ -18,6 +18,13 @@ Options = Mapping[str, Mapping[str, Any]]
 P = TypeVar("P", bound=Smoother | Mixin)
 
 
+class _Specs:
+    """Only the hooks, so that pluggy need not inspect the whole module for each plugin."""
+
+    predictor_smoothers = staticmethod(hooks.predictor_smoothers)
+    predictor_mixins = staticmethod(hooks.predictor_mixins)
+
+
 class Registry:
     def __init__(self) -> None:
         self.smoothers: dict[str, type[Smoother]] = {}
@@ -37,7 +44,7 @@ class Registry:
     def register(self, plugin: object) -> None:
         # A manager each, so that one plugin's fault cannot stop the call to the others.
         manager = pluggy.PluginManager("predictor")
-        manager.add_hookspecs(hooks)
+        manager.add_hookspecs(_Specs)
         manager.register(plugin)
         manager.check_pending()
         smoothers = self._named(manager.hook.predictor_smoothers(), Smoother)

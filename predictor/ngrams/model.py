@@ -5,6 +5,7 @@ import hashlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
 from predictor.errors import PredictorError
@@ -121,7 +122,7 @@ class Model:
         if inside or not beside.exists():
             return inside
         file = Container(beside)
-        if file.meta.get("vocabulary") != self._vocabulary_digest():
+        if file.meta.get("vocabulary") != self._vocabulary_digest:
             raise PredictorError(f"{beside} was trained for another model; train it again")
         return file
 
@@ -147,9 +148,10 @@ class Model:
         return self.path.with_name(f"{self.path.stem}.{name}.model")
 
     def save_companion(self, name: str, arrays: Arrays) -> None:
-        meta = {"kind": "plugin", "vocabulary": self._vocabulary_digest()}
+        meta = {"kind": "plugin", "vocabulary": self._vocabulary_digest}
         container.write(self.companion(name), meta, arrays)
 
+    @cached_property
     def _vocabulary_digest(self) -> str:
         return hashlib.sha256(pack_strings(self.vocabulary.spellings).data).hexdigest()
 

@@ -98,7 +98,7 @@ def drawn_tokens(mixture: Mixture, count: int) -> str:
     return "".join(" ".join(spellings[n] for n in words) + "\n" for words in sentences)
 
 
-def _draw(mixture: Mixture, random: np.random.Generator, *, unknown: bool = False) -> Array:
+def _draw(mixture: Mixture, random: "np.random.Generator", *, unknown: bool = False) -> Array:
     """One sentence, from <s> to </s>."""
     words = [BOS]
     while words[-1] != EOS:

@@ -1,6 +1,7 @@
 """The error channel: how likely each edit is, given that a word is misspelt."""
 
 from collections.abc import Iterator
+from typing import cast
 
 from rapidfuzz.distance import Levenshtein
 
@@ -18,7 +19,8 @@ def symbols(word: str) -> bytes:
 def edits(right: str, wrong: str) -> Iterator[tuple[int, int, int]]:
     """Each as (kind, a, b): a replaced by b; b dropped or added after a; or a and b swapped."""
     meant, typed = symbols(f"^{right}"), symbols(f"^{wrong}")
-    steps = Levenshtein.editops(right, wrong).as_list()
+    # rapidfuzz's type hints give the operations' other form.
+    steps = cast("list[tuple[str, int, int]]", Levenshtein.editops(right, wrong).as_list())
     while steps:
         kind, i, j = steps.pop(0)
         pair = right[i : i + 2]

@@ -68,7 +68,7 @@ def propose(passage: Passage, vocabulary: Vocabulary, table: Table) -> Proposals
     numbers, two = passage.numbers, np.flatnonzero(every.second != NONE)
     last = np.where(every.second == NONE, every.first, every.second)
     gain = _log_after(table, numbers[every.place - 1], every.first) - every.cost
-    gain += _log_after(table, last, numbers.take(every.place + every.span, mode="clip"))
+    gain += _log_after(table, last, np.append(numbers, BOS)[every.place + every.span])
     gain[two] += _log_after(table, every.first[two], every.second[two])
     written = np.append(_log_after(table, np.roll(numbers, 1), numbers), [0, 0])
     gain -= (

@@ -8,10 +8,11 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from enum import IntEnum
-from functools import lru_cache
-from typing import NamedTuple
+from functools import cache, lru_cache
+from typing import TYPE_CHECKING, NamedTuple
 
-import regex
+if TYPE_CHECKING:
+    import regex
 
 UNKNOWN, START, END, NUMBER = "<unk>", "<s>", "</s>", "<num>"
 # What markup is blanked out with: a break between blocks, and a thing that stands for a word.
@@ -38,24 +39,29 @@ class Token(NamedTuple):
 _INSIDE = r"[\p{L}\p{M}\p{N}\u00ad\u200c\u200d]"
 _WORD = rf"\p{{L}}{_INSIDE}*+(?:(?:['’]\p{{L}}|_++[\p{{L}}\p{{N}}]){_INSIDE}*+)*+"
 # Repeats before a required character are bounded, which keeps a huge chunk linear.
-_TOKEN = regex.compile(
-    r"(?P<ADDRESS>(?:[a-zA-Z]{2,12}://|www\.)\S*[\w/]|\w[\w.+-]{0,63}+@[\w-]{1,63}+(?:\.[\w-]+)+)"
+_TOKEN = (
+    r"(?s)(?P<ADDRESS>(?:[a-zA-Z]{2,12}://|www\.)\S*[\w/]|\w[\w.+-]{0,63}+@[\w-]{1,63}+(?:\.[\w-]+)+)"
     rf"|(?P<NUMBER>\p{{N}}+(?:[.,:]\d+)*{_INSIDE}*)"
     rf"|(?P<WORD>{_WORD})"
-    r"|(?P<MARK>\.{2,}|-{2,}|[!?]+|.[\p{M}\u200d]*)",
-    regex.DOTALL,
+    r"|(?P<MARK>\.{2,}|-{2,}|[!?]+|.[\p{M}\u200d]*)"
 )
-_IS_WORD = regex.compile(_WORD)
 _CHUNK = re.compile(r"\S+|\n|\r(?!\n)")
 _CHUNK_WRAPPED = re.compile(r"\S+|(?:\r\n?+|\n)[^\S\r\n]*+[\r\n]|\u2029+")
 _OPENERS = "\"'“‘«([{*_"
 _CLOSERS = "\"'”’»)]}*_"
 _STOPS = ".!?。！？؟।"
-_ABBREVIATION = regex.compile(
+_ABBREVIATION = (
     r"(?i:mr|mrs|ms|mx|dr|prof|st|mt|jr|sr|vs|cf|etc|approx|(?:\p{L}\.){1,5}\p{L})\.|[^I\P{Lu}]\."
 )
 _ACCENT = re.compile("[\u0300-\u036f]")
 _INVISIBLE = "\u200b\u2060\ufeff"
+
+
+@cache
+def _compiled(pattern: str) -> "regex.Pattern[str]":
+    import regex  # Plain words need none of this, so the launch does not wait for it.
+
+    return regex.compile(pattern)
 
 
 def fold(word: str) -> str:
@@ -73,7 +79,7 @@ def plain(key: str) -> str:
 
 
 def is_word(text: str) -> bool:
-    return text.isalpha() or _IS_WORD.fullmatch(text) is not None
+    return text.isalpha() or _compiled(_WORD).fullmatch(text) is not None
 
 
 def split_at_spaces(text: str) -> list[str]:
@@ -107,7 +113,7 @@ def split_chunk(chunk: str) -> tuple[tuple[Token, ...], bool]:
     if chunk.isalpha():
         return (Token(0, len(chunk), fold(chunk), Kind.WORD),), False
     tokens = []
-    for match in _TOKEN.finditer(chunk):
+    for match in _compiled(_TOKEN).finditer(chunk):
         kind, text = Kind[match.lastgroup or ""], match[0]
         if kind is Kind.WORD:
             key = fold(text)
@@ -120,7 +126,7 @@ def split_chunk(chunk: str) -> tuple[tuple[Token, ...], bool]:
         tokens.append(Token(match.start(), match.end(), key, kind))
     core = chunk.rstrip(_CLOSERS).lstrip(_OPENERS)
     stops = bool(core) and core[-1] in _STOPS and not core.endswith("..")
-    return tuple(tokens), stops and not _ABBREVIATION.fullmatch(core)
+    return tuple(tokens), stops and not _compiled(_ABBREVIATION).fullmatch(core)
 
 
 _remembered = lru_cache(maxsize=20_000)(split_chunk)
