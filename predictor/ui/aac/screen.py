@@ -52,11 +52,11 @@ class AacScreen:
         return self._view.draw(self.rows, width, height)
 
     def tick(self) -> bool:
-        talk, scanner, page = self.talk, self.scanner, self.talk.page
+        talk, scanner = self.talk, self.scanner
         talk.tick()
         changed = any([switch.tick() for switch in self._switches.values()])  # noqa: C419
         waiting = any(switch.is_undecided for switch in self._switches.values())
-        if talk.page != page and not changed:  # The voice failed.
+        if talk.page != self._page:  # The voice failed.
             self._lay_out()
             scanner.start(self._sizes)
         # New words must not arrive under a highlight that is already among the old ones.
@@ -117,6 +117,7 @@ class AacScreen:
 
     def _lay_out(self) -> None:
         self.rows, self._shown = self._board.rows(), self.talk.assistant.changes
+        self._page = self.talk.page
 
     def _step(self) -> None:
         self.scanner.step()
