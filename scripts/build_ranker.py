@@ -32,6 +32,7 @@ from scripts.injection import Injector
 from scripts.real_errors import Marked
 
 DEPTH, FIX_TREES, ERROR_TREES, FOLDS = 6, 200, 400, 4
+PASSES = 2  # Over the same text, each with other errors put in.
 INJECTED_RATE, UNMARKED, ROUGH = 0.06, 0.97, 0.3
 RISING = {
     "odds",
@@ -80,7 +81,7 @@ def examples(
         [fixes.get((a, b)) == fix for a, b, fix in zip(starts, ends, new, strict=True)]
     )
     at_error = np.isin(starts, [start for start, _ in fixes])
-    columns = witness.gather(passage, proposals, passage.numbers, witness.weights(passage))
+    columns = witness.gather(passage, proposals, passage.numbers)
     return Examples(
         columns,
         proposals.place,
@@ -108,7 +109,7 @@ def fold_examples(shared: Path, work: Path, part: int) -> list[Examples]:
     ]
     clean = [Marked(line, [], []) for line in read_lines(held_out) if line]
     # What the corrector knows of errors must not include the ones that it is tested on.
-    inside = [m for n, m in enumerate(web) if n // 300 % FOLDS == part]
+    inside = [m for n, m in enumerate(web) if n // 300 % FOLDS == part % FOLDS]
     natural = real_errors.pairs_in(web) - real_errors.pairs_in(inside)
     half = [pair for pair in listed if (hashed(pair[0]) + part) % 2]
     knowledge = Knowledge(build_spelling.build(engine.model.vocabulary, half, natural))
@@ -131,7 +132,7 @@ def fold_examples(shared: Path, work: Path, part: int) -> list[Examples]:
 
 def gather(shared: Path, work: Path) -> list[Examples]:
     with ProcessPoolExecutor(2) as pool:
-        folds = pool.map(partial(fold_examples, shared, work), range(FOLDS))
+        folds = pool.map(partial(fold_examples, shared, work), range(PASSES * FOLDS))
         return [some for found in folds for some in found]
 
 

@@ -84,15 +84,12 @@ class Mixture:
         """For the words of `probe`, with the weights as given; or else for the document itself."""
         opinions = self.opinions(document, probe or Probe(document, np.arange(len(document))))
         if probe is None:
-            return weighted(
-                *opinions, self.weights_at(np.arange(len(document)), document, *opinions)
-            )
+            return weighted(*opinions, self._weights_along(document, *opinions))
         return weighted(*opinions, self.weights[:, None])
 
-    def weights_at(
-        self, places: Array, document: Array, probabilities: Array, strengths: Array
-    ) -> Array:
-        """The weights once `places` words are written, a column each, from opinions of the text."""
+    def _weights_along(self, document: Array, probabilities: Array, strengths: Array) -> Array:
+        """The weights before each token, a column each, from the opinions of the text."""
+        places = np.arange(len(document))
         weights = np.repeat(self.weights[:, None], len(places), axis=1)
         if self.inertia is not None:
             words = np.flatnonzero(self.lexicon.are_words(document))

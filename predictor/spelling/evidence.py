@@ -42,25 +42,17 @@ class Witness:
         self._pair = lru_cache(maxsize=100_000)(self._describe_pair)
         self._word = lru_cache(maxsize=100_000)(self._describe_word)
 
-    def weights(self, passage: Passage) -> Array:
-        """The mixture's weights around every sixteenth token."""
-        numbers = passage.numbers
-        opinions = self._mixture.opinions(numbers, Probe(numbers, np.arange(len(numbers))))
-        return self._mixture.weights_at(np.arange(0, len(numbers), 16) + 40, numbers, *opinions)
-
     def replacement(self, first: int, second: int) -> str:
         keys = self._vocabulary.keys
         return keys[first] if second == NONE else f"{keys[first]} {keys[second]}"
 
-    def gather(
-        self, passage: Passage, proposals: Proposals, context: Array, weights: Array
-    ) -> Columns:
+    def gather(self, passage: Passage, proposals: Proposals, context: Array) -> Columns:
         """`context` is the passage's word numbers, with any changes already settled."""
         columns = self._spelling(passage, proposals) | self._setting(passage, proposals, context)
         # Rival proposals share the words as written.
         _, distinct, back = np.unique(proposals.place * 2 + proposals.span, True, True)
         both = proposals + proposals[distinct].as_written(passage.numbers)
-        for name, values in self._fit(both, context, passage, weights[:, both.place // 16]).items():
+        for name, values in self._fit(both, context, passage).items():
             new, old = values[: len(proposals)], values[len(proposals) :][back]
             columns |= {f"new_{name}": new, f"old_{name}": old, f"gain_{name}": new - old}
         for name in ("topic", "closest"):
@@ -71,18 +63,17 @@ class Witness:
         rivals = np.bincount(proposals.place)[proposals.place]
         return columns | {"odds": odds, "lead": _lead(odds, proposals.place), "rivals": rivals}
 
-    def _fit(
-        self, proposals: Proposals, context: Array, passage: Passage, weights: Array
-    ) -> Columns:
+    def _fit(self, proposals: Proposals, context: Array, passage: Passage) -> Columns:
         """How well the words fit: in all, after what precedes, and before what follows."""
         windows = proposals.windows(context)
         width, runs = windows.shape[1], windows.ravel()
         probe = Probe(runs, np.repeat(passage.first_copy[proposals.place], width))
         chances, strengths = self._mixture.opinions(passage.numbers, probe)
-        spread = np.repeat(weights, width, axis=1)
-        mixed = logs(weighted(chances, strengths, spread), windows)
+        # Weights that followed the text would learn to expect its errors.
+        weights = self._mixture.weights[:, None]
+        mixed = logs(weighted(chances, strengths, weights), windows)
         plugins = slice(self._components if len(chances) > self._components else 0, None)
-        shares = strengths[plugins] * spread[plugins] + 1e-12
+        shares = strengths[plugins] * weights[plugins] + 1e-12
         second = logs((shares * chances[plugins]).sum(0) / shares.sum(0), windows)
         depth = self.table.depths(runs).reshape(windows.shape)
         rows, after = np.arange(len(windows)), CHANGE + 1 + (proposals.second != NONE)

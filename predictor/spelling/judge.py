@@ -24,8 +24,8 @@ def judge(
     Likely changes are put into the context, and their neighbours weighed again: one error no longer
     hides the next, and one oddity is not blamed on two words.
     """
-    weights, context = witness.weights(passage), passage.numbers
-    columns = witness.gather(passage, proposals, context, weights)
+    context = passage.numbers
+    columns = witness.gather(passage, proposals, context)
     verdict, real = ranker.weigh(columns, proposals.place), columns["known"]
     words = int(passage.checked.sum())
     for _ in range(_ROUNDS):
@@ -39,7 +39,7 @@ def judge(
         again, context = np.flatnonzero(nearby[proposals.place]), settled
         if not len(again):
             return chances
-        columns = witness.gather(passage, proposals[again], context, weights)
+        columns = witness.gather(passage, proposals[again], context)
         for old, new in zip(verdict, ranker.weigh(columns, proposals.place[again]), strict=True):
             old[again] = new
     return _for_this_writer(verdict, words)

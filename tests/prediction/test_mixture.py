@@ -32,7 +32,7 @@ def test_reports_and_chat_get_different_blends(english):
         document.update(text)
         words = document.words
         opinions = mixture.opinions(words, Probe(words, np.arange(len(words))))
-        weights = mixture.weights_at(np.array([len(words)]), words, *opinions)[:, 0]
+        weights = mixture._weights_along(words, *opinions)[:, -1]
         return sum(w for name, w in zip(mixture.experts, weights, strict=True) if "general" in name)
 
     assert prose_share(REPORT) > 3 * prose_share("I am hungry. Can you get me some water? ")
