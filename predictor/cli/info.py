@@ -25,6 +25,7 @@ def run(args: Namespace) -> None:
     if args.context is None and not args.word:
         described, show = describe_model(engine), _show_model
     else:
+        engine.model.require_words("describing a context")
         history, words = (
             numbering(forms, engine.model.vocabulary, pretokenized=False).tolist()
             for forms in ((args.context or "").split(), args.word)

@@ -118,7 +118,7 @@ class Corrector:
         )
 
     def _strangers(self, passage: Passage) -> list[int]:
-        """Unknown words that do not pass for names, jargon, or words with a common affix."""
+        """Unknown words that do not pass for names, jargon, another script or a derived word."""
         if not self._settings.report_unknown:
             return []
         unknown = passage.checked & ~passage.known & (passage.size == UNLISTED)
@@ -128,7 +128,9 @@ class Corrector:
         return [
             p
             for p in places.tolist()
-            if len(key := passage.keys[p]) > 3 and not self._knowledge.is_derived(key)
+            if len(key := passage.keys[p]) > 3
+            and re.search("[a-z]", key)
+            and not self._knowledge.is_derived(key)
         ]
 
     def _unknown(self, passage: Passage, place: int, alternatives: tuple[str, ...]) -> Finding:

@@ -12,10 +12,11 @@ from predictor.spelling.candidates import Candidates
 from predictor.spelling.knowledge import COMMON
 from predictor.text.tokens import Kind, tokenize
 
-# A run without spaces that holds any of these is a path, an address, an option or code.
+# A run without spaces that holds any of these is a path, an address, an option or code; or, with a
+# Latin-1 symbol, text read in the wrong encoding.
 _CODE = re.compile(
     r"""[\\/@=<>{}|~^$%#&+`\ufffc\ud800-\udfff] | \w[._:]+\w | \w\( | \w\[ | \d[^\W\d] | [^\W\d]\d
-    | ^[("'\[]*(?:--?|\.)\w | ^[("'\[]*_\w*[^\W_]\W*$ | \w\*+\w""",
+    | ^[("'\[]*(?:--?|\.)\w | ^[("'\[]*_\w*[^\W_]\W*$ | \w\*+\w | \w[¢-ª¬®-º¼-¾]""",
     re.VERBOSE,
 )
 _NOT_PLAIN = re.compile(r"(?<!\S)(?![^\W\d_]+[.,]?(?!\S))\S+")

@@ -60,6 +60,8 @@ class TrainingOptions:
             raise PredictorError("count files cannot be split; split the text before counting")
         if self.counts and self.mix:
             raise PredictorError("plugins train on text, not on count files; leave out --mix")
+        if self.words is not None and not self.words:
+            raise PredictorError("--words: the list has no words")
         limits = self.words or self.vocabulary_size or self.min_word_count > 1 or self.closed
         if self.subwords is not None and (self.counts or self.adapt or limits or self.subwords < 1):
             raise PredictorError(

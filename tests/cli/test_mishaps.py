@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -18,7 +19,11 @@ posix = pytest.mark.skipif(os.name != "posix", reason="needs signals")
 def test_ctrl_c_while_training_leaves_the_old_model(write, story, tmp_path):
     model = write("old.model", "old")
     arguments = ["train", "-", "-o", model, "--temp-dir", tmp_path]
-    with subprocess.Popen([*COMMAND, *arguments], **PIPES, start_new_session=True) as process:
+    # A shell's background job ignores Ctrl-C, and its children inherit that.
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(
+        [*COMMAND, *arguments], **PIPES, start_new_session=True, preexec_fn=heed
+    ) as process:
         process.stdin.write("\n".join(story * 30).encode())  # More than a pipe holds.
         process.stdin.flush()
         os.killpg(process.pid, signal.SIGINT)

@@ -35,6 +35,7 @@ SOUND = [
     "---\ntitle: teh recieve\n---\nHello.",
     "Nous sommes allés au marché ce matin pour acheter des pommes et du fromage, mais il pleuvait.",
     "Wir sind heute mit dem Zug nach Berlin gefahren, und das Wetter war sehr schlecht.",
+    "I paid the caf¨¦ bill at the cafÃ© next door.",
     "",
 ]
 
@@ -50,6 +51,10 @@ def test_corrected(english, text, fixes):
 @pytest.mark.parametrize("text", SOUND)
 def test_left_alone(english, text):
     assert english.correct(text) == text
+
+
+def test_other_scripts_are_not_reported(english):
+    assert english.check("She said спасибо and я and then 非常感谢 to all of us.") == []
 
 
 def test_a_wrong_ending_is_at_least_reported(english):

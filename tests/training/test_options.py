@@ -93,3 +93,10 @@ def test_one_shard_many_shards_and_a_cluster_write_the_same_file(trained, story,
             )
             > 9
         )
+
+
+def test_an_empty_word_list_is_refused(cli, write):
+    corpus, words = write("a.txt", "a b"), write("words.txt", "# none\n")
+    assert cli("train", corpus, "-o", corpus.with_suffix(".m"), "--words", words).fails_with(
+        "no words"
+    )

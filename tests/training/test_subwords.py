@@ -43,6 +43,7 @@ def test_samples_are_whole_words(model, story):
 
 def test_what_needs_words_says_so(cli, model, trained):
     assert cli("suggest", "a", "--model", model).fails_with("model of words")
+    assert cli("info", "--context", "a", "--model", model).fails_with("model of words")
     assert cli("correct", "--model", model).fails_with("model of words")
     with pytest.raises(PredictorError, match="ask for more"):
         trained("many different letters", subwords=2)
