@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import partial
-from itertools import chain, count, repeat
+from itertools import chain, count
 from typing import NamedTuple
 
 import numpy as np
@@ -107,10 +107,7 @@ def encode_lines(
     if pretokenized and vocabulary.verbatim:
         text = f" {END} {START} ".join(lines)
         if text.count("s>") == 2 * (len(lines) - 1):  # No line brings its own <s> or </s>.
-            chunks = split_at_spaces(f"{START} {text} {END}")
-            words = np.fromiter(
-                map(vocabulary.by_spelling.get, chunks, repeat(UNK)), np.int64, len(chunks)
-            )
+            words = vocabulary.index.numbers(f"{START} {text} {END}")
             return words, np.diff(np.flatnonzero(words == EOS), prepend=-1)
     # A sentence of one token that no line holds tells where each line ends.
     mark = next(

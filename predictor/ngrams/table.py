@@ -76,13 +76,19 @@ class Table:
         return result
 
     def _probabilities(self, words: Array) -> Array:
-        result, rows, starts = self.probability[0][words], words, words == BOS
-        for n in range(1, self.order):
+        rows, starts, found = words, np.flatnonzero(words == BOS), []
+        for layer in self.layers[1:]:
             contexts = shifted(rows)
             contexts[starts] = -1
-            rows = self.layers[n].find(contexts, words)
-            result *= self.backoff[n][contexts]
-            np.copyto(result, self.probability[n][rows], where=rows >= 0)
+            rows = layer.find(contexts, words)
+            found.append((contexts, rows))
+        # The longest n-grams first: a word that one has settled then reads only the spare 1s.
+        result, settled = np.ones(len(words), np.float32), np.zeros(len(words), np.int64)
+        for n, (contexts, rows) in reversed(list(enumerate(found, 1))):
+            result *= self.probability[n][rows | settled]
+            settled |= ~rows >> 63  # -1 where there is a row.
+            result *= self.backoff[n][contexts | settled]
+        result *= self.probability[0][words | settled]
         return result
 
     def depths(self, words: Array) -> Array:

@@ -15,6 +15,7 @@ from predictor.ngrams.arrays import Array, offsets_of, owners
 
 _EMPTY = 0xFFFFFFFF
 _FEW = 200  # Up to this many look-ups, bisecting one at a time beats NumPy's overhead.
+_STRAGGLERS = 16  # So it does for the last few long probes of a batch.
 
 
 class Layer:
@@ -110,7 +111,7 @@ class Layer:
         todo = np.flatnonzero(end > start)
         start, end, wanted = start.take(todo), end.take(todo), words.take(todo).astype(np.uint32)
         slot = _home(wanted, start, end)
-        while len(todo):
+        while len(todo) > _STRAGGLERS:
             row = self.slots.take(slot)
             more = row < end  # Slots are in row order by context, so a later row ends the search.
             hit = self.words.take(row, mode="clip") == wanted
@@ -121,6 +122,7 @@ class Layer:
             rest = np.flatnonzero(more ^ hit)
             todo, start, end = todo.take(rest), start.take(rest), end.take(rest)
             wanted, slot = wanted.take(rest), slot.take(rest) + 1
+        found[todo] = list(map(self.find_one, contexts[todo].tolist(), wanted.tolist()))
         return found
 
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from predictor.ngrams.arrays import Array, pack_strings, unpack_strings
 from predictor.ngrams.subwords import Splitter
+from predictor.ngrams.word_index import WordIndex
 from predictor.text.tokens import END, START, UNKNOWN, fold, is_word
 
 SPECIAL = [UNKNOWN, START, END]
@@ -63,6 +64,10 @@ class Vocabulary:
         return (
             dict(zip(self.forms, range(len(self)), strict=True)) if self.verbatim else self.by_key
         )
+
+    @cached_property
+    def index(self) -> WordIndex:
+        return WordIndex(self.by_spelling, self.spellings, self.frequency)
 
     @cached_property
     def pieces(self) -> Callable[[str], list[str]] | None:
