@@ -3,6 +3,7 @@
 import json
 import sys
 import time
+from functools import partial
 
 import numpy as np
 
@@ -44,13 +45,12 @@ def savings(bench: Bench) -> None:
 def launch(bench: Bench) -> None:
     request = bench.work / "request.jsonl"
     request.write_text(json.dumps({"text": "Thank you very ", "k": 5}) + "\n", encoding="utf-8")
-    figures = {}
-    for name, command in _suggesters(bench).items():
-        runs = [
-            bench.score("keystrokes", "typing/aac-dev.txt", command, "--lines", 1) for _ in range(9)
-        ]
-        peak = max(run(command, request).megabytes for _ in range(3))
-        figures[name] = [np.median([r["first_ms"] for r in runs]), round(peak)]
+    figures, commands = {}, _suggesters(bench)
+    first = partial(bench.score, "keystrokes", "typing/aac-dev.txt")
+    # In turns, so that a slow spell of the machine falls on both.
+    waits = [[first(c, "--lines", 1)["first_ms"] for c in commands.values()] for _ in range(21)]
+    for (name, command), wait in zip(commands.items(), np.median(waits, axis=0), strict=True):
+        figures[name] = [wait, round(max(run(command, request).megabytes for _ in range(3)))]
     table("Launch to first suggestion", ["", "ms", "Peak MB"], with_ratios(figures))
 
 

@@ -4,6 +4,7 @@ python -m scripts.screenshots
 """
 
 import os
+import re
 import tempfile
 from html import escape
 from itertools import groupby
@@ -46,15 +47,13 @@ def _run(column: int, row: int, text: str, look: Any) -> list[str]:
     if text[0] in _HALVES:
         return [box(_HALVES[text[0]], _HIGH // 2, ink)]
     parts = [box(0, _HIGH, paper)] * (paper != "000000") + [box(16, 1, ink)] * look.underscore
-    # Every character is placed, so that the grid holds in any font.
-    shown = [(x + n * _WIDE, character) for n, character in enumerate(text) if character != " "]
-    if shown:
-        places, letters = " ".join(str(at) for at, _ in shown), "".join(c for _, c in shown)
-        weight = ' font-weight="bold"' * look.bold
-        parts.append(
-            f'<text x="{places}" y="{y + 14}" fill="#{ink}"{weight}>{escape(letters)}</text>'
-        )
-    return parts
+    # Every word is placed and stretched, so that the grid holds in any font.
+    weight = ' font-weight="bold"' * look.bold
+    return parts + [
+        f'<text x="{x + word.start() * _WIDE}" y="{y + 14}" textLength="{len(word[0]) * _WIDE}"'
+        f' fill="#{ink}"{weight}>{escape(word[0])}</text>'
+        for word in re.finditer(r"\S+", text)
+    ]
 
 
 def main() -> None:

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from predictor.errors import PredictorError
 from predictor.ngrams import container, count_arrays
-from predictor.ngrams.arrays import Array, pack_strings
+from predictor.ngrams.arrays import Array
 from predictor.ngrams.container import Arrays, Container, Section, prefixed
 from predictor.ngrams.counts import Level
 from predictor.ngrams.table import Table
@@ -153,7 +153,7 @@ class Model:
 
     @cached_property
     def _vocabulary_digest(self) -> str:
-        return hashlib.sha256(pack_strings(self.vocabulary.spellings).data).hexdigest()
+        return hashlib.sha256(self.vocabulary.packed_spellings.data).hexdigest()
 
 
 @contextmanager

@@ -56,6 +56,10 @@ class Vocabulary:
         return self.forms if self.verbatim else self.keys
 
     @cached_property
+    def packed_spellings(self) -> Array:
+        return pack_strings(self.spellings)
+
+    @cached_property
     def by_key(self) -> dict[str, int]:
         return dict(zip(reversed(self.keys), range(len(self) - 1, -1, -1), strict=True))
 
@@ -145,7 +149,8 @@ class Vocabulary:
         } | {name: array for name, array in optional.items() if array is not None}
 
     @classmethod
-    def from_arrays(cls, arrays: Mapping[str, Array]) -> "Vocabulary":
+    def from_arrays(cls, stored: Mapping[str, Array]) -> "Vocabulary":
+        arrays = dict(stored)  # Each is unpacked once.
         keys = unpack_strings(arrays["keys"])
         forms = keys.copy()
         numbers = arrays["form_numbers"].tolist()
@@ -157,7 +162,7 @@ class Vocabulary:
         shapes = {arrays[name].shape for name in by_word if name in arrays}
         if shapes != {(len(keys),)} or arrays["is_word"].dtype != bool:
             raise ValueError("the arrays do not fit the words")
-        return cls(
+        vocabulary = cls(
             keys,
             forms,
             rate,
@@ -168,3 +173,6 @@ class Vocabulary:
             arrays.get("alphabetical"),
             arrays.get("merge_ranks"),
         )
+        if not verbatim:
+            vocabulary.packed_spellings = arrays["keys"]
+        return vocabulary
