@@ -58,6 +58,20 @@ class Quantized:
 Column = Array | Quantized
 
 
+def check(column: Column, size: int) -> None:
+    """Raise ValueError unless it gives `size` probabilities. Decoding it would delay the launch."""
+    if isinstance(column, Quantized):
+        values, codes, paired = column.values, column.codes, len(column.values) <= 16
+        fits = codes.shape == ((size + 1) // 2 if paired else size,) and codes.dtype.kind == "u"
+        fits = fits and (15 if paired else codes.max()) < len(values)
+    else:
+        values, fits = column, True
+    if not fits or len(column) != size or values.ndim != 1 or values.dtype.kind != "f":
+        raise ValueError("a column does not fit its layer")
+    if not 0 <= values.min() <= values.max() < np.inf:
+        raise ValueError("a column holds no probabilities")
+
+
 def _lloyd(sample: Array, count: int) -> Array:
     """The values that stand for `sample` with the least squared error."""
     distinct = np.unique(sample)

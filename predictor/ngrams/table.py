@@ -39,15 +39,11 @@ class Table:
 
     def check(self) -> None:
         """Raise ValueError if the arrays cannot belong together."""
-        for layer, *columns in zip(self.layers, self.probability, self.backoff, strict=True):
+        for n, layer in enumerate(self.layers):
             if layer.words.dtype.kind != "u" or layer.words.max(initial=0) >= len(self.layers[0]):
                 raise ValueError("a word is not in the vocabulary")
-            for column, rows in zip(columns, (len(layer), layer.context_count), strict=True):
-                values = column[:]
-                if values.shape != (rows + 1,) or values.dtype.kind != "f":
-                    raise ValueError("a column does not fit its layer")
-                if not 0 <= values.min() <= values.max() < np.inf:
-                    raise ValueError("a column holds no probabilities")
+            quantized.check(self.probability[n], len(layer) + 1)
+            quantized.check(self.backoff[n], layer.context_count + 1)
 
     def distribution(self, history: Sequence[int]) -> Array:
         """The probability of every word after `history`."""

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -43,8 +44,7 @@ class Candidates:
         self._american = american
         self._log_frequency = np.log(vocabulary.frequency + 1e-10).data  # Quick to read singly.
         self._words: dict[str, Word] = {}
-        self._likely = Neighbours(vocabulary, _LIKELY)
-        self._possible = Neighbours(vocabulary, _POSSIBLE)
+        self._neighbours = cache(partial(Neighbours, vocabulary))  # By floor, once it is needed.
 
     def number(self, key: str) -> int:
         numbers = self._vocabulary.by_key
@@ -77,7 +77,7 @@ class Candidates:
     def _near(self, keys: list[str], length: int, known: bool) -> Iterator[list[int]]:
         """For words of one length, the likeliest of the words within a few edits."""
         reach = 1 if known or length < 4 else 2 if length < 8 else 3
-        for near in (self._likely if known else self._possible).of(keys, reach):
+        for near in self._neighbours(_LIKELY if known else _POSSIBLE).of(keys, reach):
             if len(near) > 2 * _KEPT:
                 near.sort(key=lambda word: 5.0 * word[1] - 0.6 * self._log_frequency[word[0]])
             yield [number for number, _ in near[: 2 * _KEPT]]

@@ -50,7 +50,9 @@ class Witness:
         """`context` is the passage's word numbers, with any changes already settled."""
         columns = self._spelling(passage, proposals) | self._setting(passage, proposals, context)
         # Rival proposals share the words as written.
-        _, distinct, back = np.unique(proposals.place * 2 + proposals.span, True, True)
+        _, distinct, back = np.unique(
+            proposals.place * 2 + proposals.span, return_index=True, return_inverse=True
+        )
         both = proposals + proposals[distinct].as_written(passage.numbers)
         for name, values in self._fit(both, context, passage).items():
             new, old = values[: len(proposals)], values[len(proposals) :][back]
