@@ -1,13 +1,14 @@
 """The whole plugin contract.
 
-A plugin is a module, named in the `predictor` entry-point group, that implements one of the two
-hooks below. What a hook returns are frozen dataclasses. Their fields are their settings, read
+A plugin is a module, named in the `predictor` entry-point group, that implements one of the
+hooks below. Smoothers and mixins are frozen dataclasses. Their fields are their settings, read
 from `[plugins.NAME]` in config.toml and checked against the fields' types and `Range`s.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Annotated, ClassVar, NamedTuple, Self
 
@@ -23,17 +24,22 @@ from predictor.ngrams.table import GAP
 from predictor.ngrams.training_text import TrainingText
 from predictor.ngrams.vocabulary import BOS, EOS, UNK, Vocabulary
 from predictor.progress import progress
+from predictor.text.spans import Block, Excerpt, Span
+from predictor.text.tokens import OBJECT
 from predictor.validation import Range
 
 __all__ = [
     "BOS",
     "EOS",
     "GAP",
+    "OBJECT",
     "UNK",
     "Array",
     "BackOff",
+    "Block",
     "Estimate",
     "Expert",
+    "Format",
     "HeldOut",
     "Interpolate",
     "Lexicon",
@@ -44,6 +50,8 @@ __all__ = [
     "Range",
     "Setup",
     "Smoother",
+    "Source",
+    "Span",
     "TrainingText",
     "Vocabulary",
     "hookimpl",
@@ -63,6 +71,12 @@ def predictor_smoothers() -> Iterable[type["Smoother"]]:
 @hookspec
 def predictor_mixins() -> Iterable[type["Mixin"]]:
     """The models that this plugin can mix in with the smoothed one."""
+    return ()
+
+
+@hookspec
+def predictor_formats() -> Iterable[type["Format"]]:
+    """The kinds of file in which this plugin can find the prose."""
     return ()
 
 
@@ -155,4 +169,43 @@ class Mixin(ABC):
 
         An empty mapping says that there is nothing to add yet. Raise `PredictorError` to tell the
         user what is missing.
+        """
+
+
+class Source:
+    """What a format is given to read: a file's `text`, and its `name` without the folder."""
+
+    def __init__(self, text: str, name: str, formats: Mapping[str, "Format"]) -> None:
+        self.text = text
+        self.name = name
+        self._formats = formats
+
+    def read_as(self, format: str, spans: Sequence[Span], name: str = "") -> Iterator[Block]:
+        """The prose that another format finds in what `spans` read as, as blocks of this source.
+
+        So a notebook hands its cells to "markdown". That format sees `name` as the file's name.
+        """
+        excerpt = Excerpt(self.text, spans)
+        inner = Source(excerpt.text, name, self._formats)
+        for block in self._formats[format].read(inner):
+            outer = [piece for span in block.spans for piece in excerpt.in_source(span)]
+            yield Block(outer, block.fixed_width)
+
+
+class Format(ABC):
+    """Says where the prose is in a kind of file. The first line of the docstring describes it."""
+
+    name: ClassVar[str]  # For `--type`.
+    patterns: ClassVar[Sequence[str]] = ()  # Of file names, in lower case: "*.org".
+
+    def matches(self, source: Source) -> bool:
+        """Whether the file is of this format."""
+        name = source.name.lower()
+        return any(fnmatchcase(name, pattern) for pattern in self.patterns)
+
+    @abstractmethod
+    def read(self, source: Source) -> Iterable[Block]:
+        """The prose, in any order, but no character twice. All that is left out stays as it is.
+
+        Raise `PredictorError` if the file cannot be read, so that it does not pass as clean.
         """

@@ -1,7 +1,7 @@
 """Finding the installed plugins and giving them their settings."""
 
 import inspect
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from functools import cache
 from importlib.metadata import entry_points
 from typing import Any, TypeVar
@@ -10,7 +10,7 @@ import pluggy
 
 from predictor import hooks
 from predictor.errors import PredictorError, log, nearest
-from predictor.hooks import Mixin, Smoother
+from predictor.hooks import Format, Mixin, Smoother
 from predictor.settings import Settings
 from predictor.validation import build
 
@@ -23,12 +23,14 @@ class _Specs:
 
     predictor_smoothers = staticmethod(hooks.predictor_smoothers)
     predictor_mixins = staticmethod(hooks.predictor_mixins)
+    predictor_formats = staticmethod(hooks.predictor_formats)
 
 
 class Registry:
     def __init__(self) -> None:
         self.smoothers: dict[str, type[Smoother]] = {}
         self.mixins: dict[str, type[Mixin]] = {}
+        self.formats: dict[str, Format] = {}  # In the order in which they are tried on a file.
         self.failed: dict[str, str] = {}
         # Ours come first, so that a name clash is blamed on the newcomer.
         for entry in sorted(
@@ -47,21 +49,14 @@ class Registry:
         manager.add_hookspecs(_Specs)
         manager.register(plugin)
         manager.check_pending()
-        smoothers = self._named(manager.hook.predictor_smoothers(), Smoother)
-        mixins = self._named(manager.hook.predictor_mixins(), Mixin)
+        models = {*self.smoothers, *self.mixins}
+        smoothers = _named(manager.hook.predictor_smoothers(), Smoother, models)
+        mixins = _named(manager.hook.predictor_mixins(), Mixin, models)
+        formats = _named(manager.hook.predictor_formats(), Format, self.formats)
+        # A newcomer's formats are tried first, so that it can take a kind of file over.
+        self.formats = {name: cls() for name, cls in formats.items()} | self.formats
         self.smoothers |= smoothers
         self.mixins |= mixins
-
-    def _named(self, results: list[Any], base: type) -> dict[str, Any]:
-        offered = [cls for result in results for cls in result]
-        for cls in offered:
-            if not (isinstance(cls, type) and issubclass(cls, base)) or inspect.isabstract(cls):
-                raise TypeError(f"{cls!r} is not a complete {base.__name__} class")
-            if (name := vars(cls).get("name")) is None:
-                raise TypeError(f"{cls.__name__} has no name")
-            if name in self.smoothers or name in self.mixins:
-                raise ValueError(f"the name '{name}' is taken")
-        return {cls.name: cls for cls in offered}
 
     def check(self, settings: Settings) -> None:
         """Fail on a fault in any plugin's name or settings, whether or not it is in use."""
@@ -86,6 +81,18 @@ class Registry:
                 raise PredictorError(f"the {kind} '{name}' failed to load; choose another")
             raise PredictorError(f"unknown {kind} '{name}'; {nearest(name, known)}")
         return build(known[name], options.get(name, {}), f"plugins.{name}.")
+
+
+def _named(results: list[Any], base: type, taken: Container[str]) -> dict[str, Any]:
+    offered = [cls for result in results for cls in result]
+    for cls in offered:
+        if not (isinstance(cls, type) and issubclass(cls, base)) or inspect.isabstract(cls):
+            raise TypeError(f"{cls!r} is not a complete {base.__name__} class")
+        if (name := vars(cls).get("name")) is None:
+            raise TypeError(f"{cls.__name__} has no name")
+        if name in taken:
+            raise ValueError(f"the name '{name}' is taken")
+    return {cls.name: cls for cls in offered}
 
 
 @cache
