@@ -49,13 +49,16 @@ def wants_colour() -> bool:
 
 def message(finding: Finding, confident: bool) -> str:
     original = " ".join(finding.original.split())
-    if finding.replacement is None:
-        guesses = f" (perhaps {', '.join(finding.alternatives[:3])})" * bool(finding.alternatives)
+    if finding.kind == "unknown" or not finding.choices:
+        guesses = f" (perhaps {', '.join(finding.choices[:3])})" if finding.choices else ""
         return printable(f"unknown word: {original}{guesses}")
-    doubt = "" if confident else ", doubtful"
-    return printable(
-        f"{original} -> {finding.replacement} ({min(finding.confidence, 0.99):.0%}{doubt})"
-    )
+    notes = f"{min(finding.confidence, 0.99):.0%}"
+    if finding.replacement is None:
+        notes += ", change it by hand"
+    elif not confident:
+        notes += ", doubtful"
+    fix = " ".join(finding.choices[0].split())
+    return printable(f"{original} -> {fix} ({notes})")
 
 
 def excerpt(place: Located, colour: bool) -> str:
@@ -88,7 +91,11 @@ def as_github(place: Located, confident: bool) -> str:
     name = re.sub(
         r"[%:,\r\n]", lambda match: f"%{ord(match[0]):02X}", place.name.replace(os.sep, "/")
     )
-    end = place.column + len(place.finding.original) - 1
-    where = f"file={printable(name)},line={place.line},col={place.column},endColumn={end}"
+    where = f"file={printable(name)},line={place.line},col={place.column}"
+    lines = _LINE_END.split(place.finding.original.rstrip())
+    if len(lines) > 1:
+        where += f",endLine={place.line + len(lines) - 1},endColumn={len(lines[-1])}"
+    else:
+        where += f",endColumn={place.column + len(lines[0]) - 1}"
     text = message(place.finding, confident).replace("%", "%25")
     return f"::{'error' if confident else 'warning'} {where}::{text}"

@@ -10,6 +10,7 @@ from predictor.text.display import printable
 from predictor.text.tokens import fold, is_word
 
 _KEYS = "a number, (s)kip, (a)dd to my words, (e)dit, (u)ndo, (q)uit and save"
+_KEYS_BY_HAND = "(s)kip, (a)dd to my words, (u)ndo, (q)uit and save"
 
 
 @dataclass
@@ -55,11 +56,20 @@ def review(
 
 
 def _question(place: Located, at: int, total: int, colour: bool) -> str:
-    choices = "   ".join(
-        f"{n} {printable(word)}" for n, word in enumerate(place.finding.choices, 1)
-    )
+    words = [printable(" ".join(word.split())) for word in place.finding.choices]
+    if _is_by_hand(place.finding):
+        keys, choices = _KEYS_BY_HAND, f"Change it by hand: {', '.join(words) or 'unknown word'}"
+    else:
+        keys, choices = _KEYS, "   ".join(f"{n} {word}" for n, word in enumerate(words, 1))
     head = f"\n{position(place, colour)} {at + 1} of {total}"
-    return f"{head}\n{excerpt(place, colour)}\n    {choices or '(unknown word)'}\n{_KEYS}: "
+    return f"{head}\n{excerpt(place, colour)}\n    {choices or '(unknown word)'}\n{keys}: "
+
+
+def _is_by_hand(finding: Finding) -> bool:
+    """Whether writing a word in its place could break a table, a label or the markup within it."""
+    if finding.replacement is not None:
+        return False
+    return finding.kind != "unknown" or not is_word(finding.original)
 
 
 def _decide(
@@ -70,6 +80,8 @@ def _decide(
         return None
     if answer == "a":
         return finding.original if is_word(finding.original) else False
+    if _is_by_hand(finding):
+        return False
     numbered = {str(n): word for n, word in enumerate(finding.choices, 1)}
     new = ask("Replace it with: ").strip() if answer == "e" else numbered.get(answer)
     return replace(finding, replacement=new) if new and storable(new) else False
