@@ -1,4 +1,4 @@
-"""List the installed smoothers and mixing plugins; * marks those in use."""
+"""List the installed smoothers, mixing plugins and file formats; * marks those in use."""
 
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
@@ -24,7 +24,7 @@ def run(args: Namespace) -> None:
             "name": name,
             "kind": kind,
             "active": name in (settings.model.smoothing, *settings.model.mix),
-            "description": (known[name].__doc__ or "").strip().partition("\n")[0],
+            "description": _description(known[name]),
             "settings": asdict(make(name, settings.plugins)),
         }
         for kind, known, make in (
@@ -33,11 +33,21 @@ def run(args: Namespace) -> None:
         )
         for name in sorted(known)
     ]
+    formats = [
+        {"name": name, "description": _description(type(each)), "patterns": list(each.patterns)}
+        for name, each in sorted(registry.formats.items())
+    ]
     own = paths.home() / "config.toml"
     if args.json:
-        print_json({"plugins": plugins, "failed": registry.failed, "config": str(own)})
+        print_json(
+            {"plugins": plugins, "formats": formats, "failed": registry.failed, "config": str(own)}
+        )
         return
-    print_table(
-        [["*" if p["active"] else "", p["name"], p["kind"], p["description"]] for p in plugins]
-    )
+    rows = [["*" if p["active"] else "", p["name"], p["kind"], p["description"]] for p in plugins]
+    rows += [["", each["name"], "format", each["description"]] for each in formats]
+    print_table(rows)
     print(f"\nYour settings go in {own}\nThe defaults are in {paths.DEFAULT_CONFIG}")
+
+
+def _description(plugin: type) -> str:
+    return (plugin.__doc__ or "").strip().partition("\n")[0]
