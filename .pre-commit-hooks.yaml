@@ -4,4 +4,6 @@
   entry: predictor check --confident
   language: python
   types_or: [markdown, rst, plain-text]
+  # pre-commit takes LICENSE.anything for plain text, but a named file of unknown type is an error.
+  files: '(?i)(\.(md|markdown|rst|txt)|(^|/)[^./]+)$'
   require_serial: true

@@ -10,10 +10,11 @@ from predictor.prediction.engine import assemble, open_model
 from predictor.prediction.evaluation import Evaluation, evaluate
 from predictor.prediction.sentences import Score, sample, score, score_lines
 from predictor.prediction.suggester import Suggester, Suggestion
-from predictor.settings import load_settings
+from predictor.settings import load_with_explicit
 from predictor.spelling.findings import Finding, patch
 
 if TYPE_CHECKING:
+    from predictor.files.proofreader import Proofreader
     from predictor.spelling.checker import Checker
 
 
@@ -34,7 +35,8 @@ class Predictor:
         settings: Mapping[str, Any] | None = None,
     ) -> None:
         with file_errors():
-            chosen = load_settings(config, settings, alone=mix is None and model is not None)
+            alone = mix is None and model is not None
+            chosen, self._explicit = load_with_explicit(config, settings, alone=alone)
             self._engine = assemble(chosen, open_model(chosen, model), smoothing, mix)
 
     def suggest(
@@ -53,16 +55,17 @@ class Predictor:
     def check(self, text: str, *, path: StrPath | None = None) -> list[Finding]:
         """Likely and doubtful errors, and unknown words, in order.
 
-        `path` is not read: it tells the text's format, and which project word lists apply.
+        `path` is not read: it tells the text's format, and which project's settings, word lists
+        and baseline apply. A file that its project excludes has no findings.
         """
         with file_errors():
-            return list(self._checker.findings(text, path))
+            return self._proofreader().check(text, path)
 
     def correct(self, text: str, *, path: StrPath | None = None) -> str:
         """`text` with the confident findings applied, and nothing else changed."""
-        return patch(
-            text, [f for f in self.check(text, path=path) if self._checker.is_confident(f)]
-        )
+        with file_errors():
+            proofreader = self._proofreader()
+            return patch(text, proofreader.confident(proofreader.check(text, path), path))
 
     def evaluate(self, text: str, *, pretokenized: bool = False) -> Evaluation:
         """Perplexity and related figures on a text with a paragraph, or sentence, to a line."""
@@ -84,6 +87,12 @@ class Predictor:
         if k is not None and k < 0:
             raise PredictorError(f"k must be 0 or more, not {k}")
         return self._engine.settings.suggest.count if k is None else k
+
+    def _proofreader(self) -> "Proofreader":
+        """A new one each time, so that changes to a project's files are seen."""
+        from predictor.files.proofreader import Proofreader
+
+        return Proofreader(self._checker, self._explicit)
 
     @cached_property
     def _suggester(self) -> Suggester:

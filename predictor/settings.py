@@ -1,5 +1,6 @@
 """The settings. config.toml holds their defaults and meanings; this gives their types."""
 
+import re
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -14,7 +15,11 @@ from predictor.validation import Range, build
 
 Share = Annotated[float, Range(0, 1)]
 Seconds = Annotated[float, Range(0, 30)]
+FindingKind = Literal[
+    "non-word", "real-word", "split", "joined", "doubled", "variant", "ending", "unknown"
+]
 FASTEST, SLOWEST = 0.2, 20.0  # Seconds to a scanning step.
+_LINE_END = re.compile(r"\r\n?")
 
 
 @dataclass(frozen=True)
@@ -43,6 +48,7 @@ class SuggestSettings:
 class CorrectSettings:
     threshold: Share
     report_unknown: bool
+    kinds: tuple[FindingKind, ...]
 
 
 @dataclass(frozen=True)
@@ -99,6 +105,16 @@ def load_settings(
 
     `alone` is for a model named in place of the usual one: the configured mixture is not its own.
     """
+    return load_with_explicit(config, overrides, alone=alone)[0]
+
+
+def load_with_explicit(
+    config: paths.StrPath | None, overrides: Mapping[str, Any] | None, *, alone: bool = False
+) -> tuple[Settings, dict[str, Any]]:
+    """The settings, and the table of those that `config` and `overrides` gave.
+
+    A project's settings override the user's file, but not that table.
+    """
     if alone:
         overrides = overlay({"model": {"mix": [], "adapt": False}}, overrides or {})
     files = [paths.DEFAULT_CONFIG]
@@ -116,14 +132,23 @@ def load_settings(
             settings = build(Settings, merged)
         except PredictorError as error:
             raise PredictorError(f"{path}: {error}") from None
-    return build(Settings, overlay(merged, overrides)) if overrides else settings
+    if overrides:
+        settings = build(Settings, overlay(merged, overrides))
+    return settings, overlay({} if config is None else table, overrides or {})
+
+
+def parse_toml(text: str, path: Path) -> dict[str, Any]:
+    """The table in the text of the file at `path`, whatever its line ends."""
+    try:
+        return tomllib.loads(_LINE_END.sub("\n", text))
+    except tomllib.TOMLDecodeError as error:
+        raise PredictorError(f"{path} is not valid TOML: {error}") from None
+    except RecursionError:
+        raise PredictorError(f"{path} is nested too deeply") from None
 
 
 def _read(path: Path) -> dict[str, Any]:
-    try:
-        table = tomllib.loads("\n".join(read_text(path).splitlines()))
-    except tomllib.TOMLDecodeError as error:
-        raise PredictorError(f"{path} is not valid TOML: {error}") from None
+    table = parse_toml(read_text(path), path)
     model = table.get("model")
     if isinstance(model, dict) and isinstance(model.get("path"), str) and model["path"]:
         model["path"] = str(path.parent / Path(model["path"]).expanduser())

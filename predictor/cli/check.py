@@ -1,9 +1,16 @@
 """Report spelling errors. Exits with 0 if there are none, 1 if there are, and 2 on trouble."""
 
+import sys
 from argparse import ArgumentParser, Namespace
+from typing import TYPE_CHECKING
 
 from predictor.cli import checking
 from predictor.cli.output import print_json
+from predictor.errors import PredictorError
+from predictor.files.text_file import STDIN
+
+if TYPE_CHECKING:
+    from predictor.files.run import Run
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -13,18 +20,38 @@ def configure(parser: ArgumentParser) -> None:
         "--json", dest="format", action="store_const", const="json", help="--format json"
     )
     parser.add_argument("--confident", action="store_true", help="only what `correct` would change")
+    add = parser.add_mutually_exclusive_group().add_argument
+    add("--update-baseline", action="store_true", help="accept the findings; only new ones fail")
+    add("--collect-terms", action="store_true", help="add the files' terms to .predictor-words")
 
 
 def run(args: Namespace) -> int:
+    from predictor.files import adopting
+
+    if (args.update_baseline or args.collect_terms) and STDIN in (args.paths or [STDIN]):
+        raise PredictorError("--update-baseline and --collect-terms need files or a folder")
+    job, found = checking.start(args), False
+    if args.update_baseline:
+        adopting.update_baselines(job)
+    elif args.collect_terms:
+        adopting.collect_terms(job)
+    else:
+        found = _report(job, args)
+    return int(found) if job.finish() else 2
+
+
+def _report(job: "Run", args: Namespace) -> bool:
+    """Print the findings, and say whether there were any."""
     from predictor.files import report
 
-    job, records, found, colour = checking.Run(args), [], False, report.wants_colour()
-    for file, findings in job.files(args.paths):
-        for place in report.locate(file.name, file.text, findings):
-            confident = job.checker.is_confident(place.finding)
-            if args.confident and not confident:
-                continue
-            found = True
+    records, found, colour = [], False, report.wants_colour()
+    for file, findings in job.files():
+        if not findings:
+            continue
+        changes = job.proofreader.confident(findings, file.name)
+        starts = {change.start for change in changes}
+        for place in report.locate(file.name, file.text, changes if args.confident else findings):
+            found, confident = True, place.finding.start in starts
             if args.format == "json":
                 records.append(report.as_record(place, confident))
             elif args.format == "github":
@@ -33,4 +60,5 @@ def run(args: Namespace) -> int:
                 print(report.as_text(place, confident, colour))
     if args.format == "json":
         print_json(records)
-    return 2 if job.failed else int(found)
+    sys.stdout.flush()  # The summary comes last, in a log that has both streams.
+    return found

@@ -1,12 +1,13 @@
 """Learn your words and turns of phrase from text that you have written."""
 
 from argparse import ArgumentParser, Namespace
-from pathlib import Path
 
 from predictor import paths
 from predictor.cli import options
 from predictor.cli.output import print_figures
 from predictor.errors import PredictorError, log
+from predictor.files.text_file import TextFile, shown_name
+from predictor.text.decoding import BinaryFileError
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -15,32 +16,47 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    from predictor.files.text_file import TextFile
+    from predictor.files.selection import is_folder
+    from predictor.files.tally import Tally
     from predictor.files.walking import walk
     from predictor.prediction.lessons import Lesson
     from predictor.prediction.user_store import UserStore
     from predictor.progress import progress
-    from predictor.text.decoding import BinaryFileError
 
     def fail(error: Exception) -> None:
         raise error
 
-    names = [
-        n for path in args.paths for n in (walk(path, fail) if Path(path).is_dir() else [path])
-    ]
+    names = [n for path in args.paths for n in (walk(path, fail) if is_folder(path) else [path])]
     # All are read first, so that running again after an error counts nothing twice.
-    lessons = []
+    lessons, tally = [], Tally()
     with progress("Reading", len(names)) as advance:
         for name in dict.fromkeys(names):
-            try:
-                lessons.append(Lesson.of(TextFile.read(name).text, name))
-            except BinaryFileError as error:
-                if name in args.paths:
-                    raise
-                log.warning("%s; skipped", error)
+            text = TextFile.read(name).text if name in args.paths else _text_if_known(name)
+            if text is None:
+                tally.add_unread(name)
+            else:
+                try:
+                    lessons.append(Lesson.of(text, name))
+                except PredictorError as error:
+                    raise PredictorError(f"{shown_name(name)} was not read: {error}") from error
             advance(1)
+    if tally.unread:
+        log.warning("%s", tally.not_read())
     lesson = Lesson.joining(lessons)
     if not lesson.size:
         raise PredictorError(f"there are no words to learn in {', '.join(args.paths)}")
     UserStore(paths.home()).learn(lesson)
     print_figures({"files": len(lessons), "words": lesson.size}, args.json)
+
+
+def _text_if_known(name: str) -> str | None:
+    """The text of a file that was found in a folder, if a format knows it."""
+    from predictor.prose.reading import format_of
+
+    try:
+        text = TextFile.read(name).text
+    except PredictorError as error:
+        if isinstance(error, BinaryFileError) or not format_of("", name):
+            return None
+        raise
+    return text if format_of(text, name) else None

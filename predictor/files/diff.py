@@ -1,12 +1,13 @@
 """A unified diff of the bytes that findings change. It takes linear time, as difflib does not."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 
 import numpy as np
 
-from predictor.files.text_file import TextFile
+from predictor.files.text_file import STDIN, TextFile
 from predictor.spelling.findings import Finding
 from predictor.text.decoding import Encoding
 
@@ -22,13 +23,30 @@ class _Change:
     edits: list[tuple[int, int, bytes]] = field(default_factory=list)
 
 
-def unified_diff(file: TextFile, findings: Sequence[Finding]) -> Iterator[bytes]:
+def diff_base(names: Iterable[str]) -> Path:
+    """The folder from which a diff names its files: this one, or the root if any is outside it.
+
+    `patch` refuses a name that is absolute, has `..` in it, or is a symbolic link.
+    """
+    here = Path.cwd()
+    for name in names:
+        path = Path(os.path.realpath(name))
+        if not path.is_relative_to(here):
+            return Path(path.anchor)
+    return here
+
+
+def unified_diff(file: TextFile, findings: Sequence[Finding], base: Path) -> Iterator[bytes]:
+    """The diff, for `patch -p0` in the folder `base`."""
     if not findings:
         return
     data = file.data
     starts = np.flatnonzero(np.frombuffer(b"\n" + data[:-1], np.uint8) == 10)
     starts = np.append(starts, len(data))
-    name = _quoted(os.fsencode(file.name.replace(os.sep, "/")))
+    path = Path(STDIN if file.name == STDIN else os.path.realpath(file.name))
+    if path.is_relative_to(base):
+        path = path.relative_to(base)
+    name = _quoted(os.fsencode(path.as_posix()))
     yield b"--- %s\n+++ %s\n" % (name, name)
     hunks: list[list[_Change]] = []
     for start, end, new in _byte_edits(file, findings):

@@ -22,13 +22,17 @@ class TextFile:
     encoding: Encoding
 
     @classmethod
-    def read(cls, name: str) -> "TextFile":
+    def read(cls, name: str, stdin: BinaryIO | None = None) -> "TextFile":
         if name == STDIN:
-            data = _read(sys.stdin.buffer, "standard input", 0)
+            data = _read(stdin or sys.stdin.buffer, shown_name(name), 0)
         else:
             with Path(name).open("rb") as file:
                 data = _read(file, name, os.fstat(file.fileno()).st_size)
-        return cls(name, data, *decode(data, "standard input" if name == STDIN else name))
+        return cls(name, data, *decode(data, shown_name(name)))
+
+    def is_stale(self) -> bool:
+        """Whether the file has changed since it was read. A pipe cannot be read again to tell."""
+        return can_reread(self.name) and Path(self.name).read_bytes() != self.data
 
     def store(self, text: str) -> None:
         """Replace the content. Mode, owner and links stay; so does the original, on any failure."""
@@ -73,6 +77,14 @@ class TextFile:
         finally:
             if whole:
                 backup.unlink()
+
+
+def shown_name(name: str) -> str:
+    return "standard input" if name == STDIN else name
+
+
+def can_reread(name: str) -> bool:
+    return name != STDIN and Path(name).is_file()
 
 
 def _write_over(path: Path, data: bytes) -> None:

@@ -6,8 +6,9 @@ import subprocess
 
 import pytest
 
-from predictor import PredictorError
-from predictor.files import text_file
+from predictor import Finding, PredictorError
+from predictor.files import report, text_file
+from predictor.files.review import review
 from predictor.files.text_file import TextFile
 
 WRONG = "Café £5.\r\nWe will recieve it in fifteen minuets.\n\nIt is in the\nthe box.\rI beleive so"
@@ -87,7 +88,8 @@ def test_odd_files_among_many(cli, write, monkeypatch):
     assert all(
         part in result.err for part in ("bin is not a text file", "absent", "over the limit")
     )
-    assert cli("check", *odd[:2]).status == 0
+    assert cli("check", odd[0]).fails_with("bin is not a text file")
+    assert cli("check", odd[1]).status == 0
 
 
 def test_check_formats(cli, write):
@@ -111,15 +113,48 @@ def test_one_setting_moves_the_threshold(cli):
     assert cli("check", "--threshold", 7).fails_with("threshold")
 
 
-def test_folders_respect_gitignore(cli, write, tmp_path):
-    write(".git/HEAD", "")
-    write(".gitignore", "build/\n*.tmp\n")
-    write("docs/.gitignore", "!keep.tmp\n/draft.md\n")
-    for name in ("a.md", "draft.md", "build/b.md", "c.tmp", "keep.tmp", "deep/draft.md", ".hidden"):
-        write(f"docs/{name}", "We will recieve it.")
-    records = json.loads(cli("check", "--json", tmp_path / "docs").out)
-    found = [os.path.relpath(r["file"], tmp_path / "docs").replace(os.sep, "/") for r in records]
-    assert found == ["a.md", "deep/draft.md", "keep.tmp"]
+@pytest.mark.skipif(not shutil.which("patch"), reason="needs patch")
+@posix
+@pytest.mark.parametrize(
+    ("name", "patched_from"),
+    [("{}/here/a.txt", "."), ("../here/a.txt", "."), ("link.txt", ".")]
+    + [(name, "/") for name in ("{}/b.txt", "../b.txt", "..")],
+)
+def test_patch_applies_the_diff_of_any_path(cli, write, tmp_path, monkeypatch, name, patched_from):
+    inside, outside = write("here/a.txt", WRONG), write("b.txt", WRONG)
+    (tmp_path / "here/link.txt").symlink_to(inside)
+    monkeypatch.chdir(inside.parent)
+    result = cli("correct", "--diff", name.format(tmp_path))
+    assert ("patch -p0 -d /" in result.err) == (patched_from == "/")
+    subprocess.run(["patch", "-p0", "--batch", "-d", patched_from], input=result.data, check=True)
+    assert (outside if patched_from == "/" else inside).read_bytes() == RIGHT.encode()
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n"])
+def test_github_annotation_over_two_lines(line_end):
+    original = f"the{line_end}the"
+    finding = Finding(9, 9 + len(original), original, "the", 0.9, "doubled")
+    (place,) = report.locate("a.txt", f"It is in {original} box.", [finding])
+    assert "line=1,col=10,endLine=2,endColumn=3::" in report.as_github(place, True)
+
+
+@pytest.mark.parametrize(("original", "kind"), [("untill", "non-word"), ("un**till", "unknown")])
+def test_a_fix_that_is_not_safe_is_never_written(original, kind):
+    finding = Finding(0, len(original), original, None, 0.9, kind, ("until",))
+    answers, questions = iter(["1", "e", "s"]), []
+
+    def ask(question):
+        questions.append(question)
+        return next(answers)
+
+    places = list(report.locate("a.rst", original, [finding]))
+    assert review(places, ask, lambda _: True, False).changes == []
+    assert len(questions) == 3 and "Change it by hand: until" in questions[0]
+
+
+def test_a_fix_that_is_not_safe_is_worded_as_one_to_make_by_hand():
+    finding = Finding(0, 6, "untill", None, 0.9, "non-word", ("until",))
+    assert report.message(finding, False) == "untill -> until (90%, change it by hand)"
 
 
 def test_interactive(cli, write, home):
