@@ -1,0 +1,163 @@
+"""From the text and tags of HTML, XML or Markdown, in order, to the blocks of prose among them."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from enum import Enum, auto
+from typing import NamedTuple
+
+from predictor.hooks import OBJECT, Block, Span
+
+# Starts the names of shortcodes and components, which have a body only if they have an end tag.
+TEMPLATE = "{"
+
+_ENGLISH = re.compile(r"(?i)eng?(?:[-_]|$)")
+_LANGUAGE_TAG = re.compile(r"[A-Za-z]{2,3}(?:[-_]\w+)*")
+
+
+class Role(Enum):
+    """What an element does to the text in and around it."""
+
+    INLINE = auto()  # Reads as nothing, like <b>.
+    PLACEHOLDER = auto()  # Its tags stand for something unknown, like {% if %}.
+    LINE_BREAK = auto()
+    DIVISION = auto()  # Ends a block, and says nothing of its content, like <div>.
+    PROSE = auto()  # Holds a block of prose, like <p>.
+    OBJECT = auto()  # Stands for a word, and nothing in it is prose, like <code>.
+    VERBATIM = auto()  # Ends a block, and nothing in it is prose, like <pre>.
+    UNKNOWN = auto()  # Its own text is left, but a paragraph in it is prose.
+
+
+class Tag(NamedTuple):
+    """A start or end tag, or both in one. `english` is None unless it names a language."""
+
+    start: int
+    end: int
+    name: str
+    role: Role
+    opens: bool = True
+    closes: bool = False
+    english: bool | None = None
+    # Prose in its attributes, such as an image's description.
+    captions: tuple[Block, ...] = ()
+
+
+class Break(NamedTuple):
+    """The end of a block where there is no tag, as after a Markdown paragraph."""
+
+    start: int
+
+
+Event = Span | Tag | Break
+
+_BLOCKS = (Role.DIVISION, Role.PROSE, Role.VERBATIM)
+_NO_END = 1 << 62
+
+
+class _Scope(NamedTuple):
+    """What holds inside an element, which runs up to `end`."""
+
+    end: int
+    prose: bool
+    verbatim: bool = False
+    english: bool = True
+    # With no end tag, as <p> and <li> may have none, it ends with its block.
+    unclosed: bool = False
+
+    @property
+    def is_read(self) -> bool:
+        return self.prose and self.english and not self.verbatim
+
+
+def is_english(language: str) -> bool | None:
+    """Whether a language tag is for English; None if it is not a language tag."""
+    if not _LANGUAGE_TAG.fullmatch(language):
+        return None
+    return bool(_ENGLISH.match(language))
+
+
+def element_ends(tags: Iterable[Tag]) -> dict[int, int]:
+    """Map the start of each start tag to the end of its end tag, if it has one."""
+    ends = {}
+    unclosed = defaultdict[str, list[int]](list)
+    for tag in tags:
+        if tag.opens and not tag.closes:
+            unclosed[tag.name].append(tag.start)
+        elif not tag.opens and unclosed[tag.name]:
+            ends[unclosed[tag.name].pop()] = tag.end
+    return ends
+
+
+def prose_blocks(
+    text: str, events: Iterable[Event], ends: Mapping[int, int], *, prose: bool = True
+) -> list[Block]:
+    """The blocks of prose. `prose` says whether text that is in no element is prose."""
+    flow = _Flow(text, ends, prose)
+    for event in events:
+        flow.add(event)
+    flow.end_block()
+    return flow.blocks
+
+
+class _Flow:
+    def __init__(self, text: str, ends: Mapping[int, int], prose: bool) -> None:
+        self.blocks: list[Block] = []
+        self._text = text
+        self._ends = ends
+        self._scopes = [_Scope(_NO_END, prose)]
+        self._spans: list[Span] = []
+
+    def add(self, event: Event) -> None:
+        while self._scopes[-1].end <= event.start:
+            self._scopes.pop()
+        if isinstance(event, Span):
+            self._read(event)
+        elif isinstance(event, Tag):
+            self._tag(event)
+        else:
+            self.end_block()
+
+    def end_block(self) -> None:
+        if any(self._has_words(span) for span in self._spans):
+            self.blocks.append(Block(self._spans))
+        self._spans = []
+        while self._scopes[-1].unclosed:
+            self._scopes.pop()
+
+    def _has_words(self, span: Span) -> bool:
+        reading = self._text[span.start : span.end] if span.text is None else span.text
+        return bool(reading.replace(OBJECT, "").strip())
+
+    def _read(self, span: Span) -> None:
+        if self._scopes[-1].is_read:
+            self._spans.append(span)
+        elif self._spans and self._spans[-1].text != OBJECT:
+            self._spans.append(Span(span.start, span.start, OBJECT))
+
+    def _tag(self, tag: Tag) -> None:
+        if tag.role in _BLOCKS:
+            if not self._scopes[-1].verbatim or self._scopes[-1].unclosed:
+                self.end_block()
+        elif tag.role is Role.LINE_BREAK:
+            self._read(Span(tag.start, tag.end, "\n"))
+        elif tag.role is not Role.INLINE and (tag.opens or tag.role is Role.PLACEHOLDER):
+            self._read(Span(tag.start, tag.start, OBJECT))
+        if not tag.opens:
+            return
+        scope = self._scope_of(tag)
+        if scope.english and not self._scopes[-1].verbatim:
+            self.blocks += tag.captions
+        if not tag.closes:
+            self._scopes.append(scope)
+
+    def _scope_of(self, tag: Tag) -> _Scope:
+        outer = self._scopes[-1]
+        end = self._ends.get(tag.start)
+        english = outer.english if tag.english is None else tag.english
+        if end is None and (tag.role is Role.UNKNOWN or tag.name.startswith(TEMPLATE)):
+            # A placeholder such as <name>, or a shortcode with no body.
+            return outer
+        prose = tag.role is Role.PROSE or (outer.prose and tag.role is not Role.UNKNOWN)
+        verbatim = outer.verbatim or tag.role in (Role.OBJECT, Role.VERBATIM)
+        unclosed = end is None and tag.role not in (Role.DIVISION, Role.VERBATIM)
+        return _Scope(end or outer.end, prose, verbatim, english, unclosed)

@@ -1,0 +1,78 @@
+"""Which directives and containers of MyST, Pandoc, Docusaurus and their kin hold prose."""
+
+import re
+
+from markdown_it.rules_block import StateBlock
+
+from .elements import is_english
+from .html_tags import PROSE_BOX
+
+CONTAINER = re.compile(r"(?P<marker>:{3,}+|/{3,}+(?= |$))[ \t]*+(?P<info>\S.*)?")
+
+_CONTAINER_LINE = re.compile(rf"(?m)^[ \t>]*+(?:[-*+] +)?{CONTAINER.pattern}")
+_NAME = re.compile(r"\s*(?:\{(?P<braced>[\w:-]+)\}|(?P<bare>[\w.-]+))[\s|\[]*")
+_PANDOC_DIV = re.compile(r"\{\s*(?:[.#]|[\w-]+=)")
+_NOT_MARKDOWN = re.compile(r"\.(?:cell-output|code|math|mermaid|notranslate)")
+_LANGUAGE = re.compile(r"""\blang=["']?([\w-]+)""")
+_PROSE = re.compile(
+    rf"{PROSE_BOX.pattern}|abstract|bug|check|deprecated|div|example|failure|grid-item-card"
+    r"|highlights|list-table|only|pull-quote|rubric|tab|tabs|tab-item|tab-set|table|toggle"
+    r"|version-?(?:added|changed|removed)|callout-\w+|prf:(?!algorithm)\w+"
+)
+# Those whose argument is a title, or the start of their text, and not a file or a version.
+_TITLED = re.compile(
+    r"(?i)admonition|attention|card|caution|danger|details|dropdown|error|grid-item-card|hint"
+    r"|important|info|list-table|note|rubric|seealso|sidebar|table|tip|topic|warning"
+)
+_OPTION = re.compile(r":[\w-]+:(?:\s|$)")
+
+
+def holds_prose(info: str) -> bool:
+    """Whether the body is Markdown prose, by what follows the opening marker."""
+    if _PANDOC_DIV.match(info):
+        language = _LANGUAGE.search(info)
+        is_foreign = language is not None and is_english(language[1]) is False
+        return not is_foreign and not _NOT_MARKDOWN.search(info)
+    name = _NAME.match(info)
+    return bool(name and _PROSE.fullmatch(name["braced"] or name["bare"]))
+
+
+def title_of(text: str, start: int, end: int) -> tuple[int, int] | None:
+    """Where the title is in the text after an opening marker, if there is one."""
+    name = _NAME.match(text, start, end)
+    if not name or not _TITLED.fullmatch(name["braced"] or name["bare"]):
+        return None
+    title = text[name.end() : end].rstrip(" \t:")
+    if "[" in name[0]:
+        title = title.rpartition("]")[0]
+    return name.end(), name.end() + len(title)
+
+
+def options_end(state: StateBlock, first: int, end: int) -> int:
+    """The first line of a directive's body that is not among its options."""
+
+    def content(line: int) -> str:
+        return state.src[state.bMarks[line] + state.tShift[line] : state.eMarks[line]].rstrip()
+
+    line = first
+    if line < end and content(line) == "---":
+        line += 1
+        while line < end and content(line) != "---":
+            line += 1
+        return min(line + 1, end)
+    while line < end and _OPTION.match(content(line)):
+        line += 1
+    return line
+
+
+def container_ends(text: str) -> dict[int, int]:
+    """Map the start of each opening marker to the start of the marker that closes it."""
+    ends = {}
+    unclosed: dict[str, list[int]] = {}
+    for match in _CONTAINER_LINE.finditer(text):
+        openers = unclosed.setdefault(match["marker"], [])
+        if match["info"]:
+            openers.append(match.start("marker"))
+        elif openers:
+            ends[openers.pop()] = match.start("marker")
+    return ends
