@@ -32,7 +32,7 @@ COMMANDS = {
     "info": "describe a model, or one context in it",
     "prune": "make a model smaller",
     "export": "write a model as an ARPA file",
-    "plugins": "list the smoothers and mixing plugins",
+    "plugins": "list the smoothers, mixing plugins and file formats",
 }
 
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
-from predictor.text.prose import passages
+from predictor.prose.reading import read_prose
 from predictor.text.tokens import PARAGRAPH, START, UNKNOWN, Kind, tokenize
 
 
@@ -20,7 +20,8 @@ class Lesson:
     @classmethod
     def of(cls, text: str, name: str = "") -> "Lesson":
         """Of the prose alone. The file's `name` tells its format."""
-        prose = "".join(piece for _, piece in passages(text, name)).replace(PARAGRAPH, "\n") + "\n"
+        passages = read_prose(text, name).passages
+        prose = "".join(passage.text for passage in passages).replace(PARAGRAPH, "\n") + "\n"
         sentences, forms, keys, telling = [], dict[str, tuple[str, bool]](), [START], False
         for start, end, key, kind in tokenize(prose):
             keys.append(key if key.isprintable() else UNKNOWN)

@@ -1,0 +1,143 @@
+"""Choosing a file's format, and joining the blocks that it finds into passages of bounded size."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from pathlib import PurePath
+
+from predictor.errors import PredictorError, nearest
+from predictor.hooks import Format, Source
+from predictor.prose.directives import ignored_ranges
+from predictor.registry import installed
+from predictor.text.spans import Block, Excerpt, Span
+from predictor.text.tokens import PARAGRAPH
+
+PASSAGE = 200_000  # Characters.
+PLAIN = "text"
+_DATA = {".csv", ".tsv", ".lock", ".log", ".svg", ".map", ".arpa", ".sum", ".pem"}
+
+
+@dataclass(frozen=True)
+class Prose:
+    """The prose of `source`. In a passage's text, PARAGRAPH ends each block."""
+
+    source: str
+    passages: Sequence[Excerpt]
+    spans: Sequence[Span]  # All of them, in the source's order.
+    fixed_width: Sequence[Span]  # Those of them whose length must not change.
+
+    def within(self, start: int, end: int) -> "Prose":
+        """With only the passages' text that comes from this part of the source."""
+        inside = []
+        for passage in self.passages:
+            for span in passage.spans(0, len(passage.text)):
+                if start <= span.start and span.end <= end:
+                    inside.append(span)
+                elif span.text is None and span.start < end and start < span.end:
+                    inside.append(Span(max(span.start, start), min(span.end, end)))
+        return replace(self, passages=[Excerpt(self.source, inside)])
+
+
+def format_named(name: str) -> Format:
+    formats = installed().formats
+    if name not in formats:
+        raise PredictorError(f"unknown type '{name}'; {nearest(name, formats)}")
+    return formats[name]
+
+
+def format_of(text: str, path: str) -> Format | None:
+    """The first format that takes the file for its own."""
+    source = _source(text, path)
+    return next((each for each in installed().formats.values() if each.matches(source)), None)
+
+
+def read_prose(text: str, path: str = "", format: Format | None = None) -> Prose:
+    """Without a `format`, the path tells it, and text of no known kind is plain text."""
+    if format is None and PurePath(path).suffix.lower() in _DATA:
+        return Prose(text, [], [], [])
+    format = format or format_of(text, path) or format_named(PLAIN)
+    blocks = _blocks(format, _source(text, path))
+    spans = sorted((span for block in blocks for span in block.spans), key=_extent)
+    _require_sound(spans, len(text), format)
+    fixed_width = [span for block in blocks if block.fixed_width for span in block.spans]
+    passages = [Excerpt(text, part) for part in _passages(text, blocks)]
+    return Prose(text, passages, spans, sorted(fixed_width, key=_extent))
+
+
+def _source(text: str, path: str) -> Source:
+    return Source(text, PurePath(path).name, installed().formats)
+
+
+def _extent(span: Span) -> tuple[int, int]:
+    return span.start, span.end
+
+
+def _blocks(format: Format, source: Source) -> list[Block]:
+    try:
+        blocks = [block for block in format.read(source) if block.spans]
+    except (PredictorError, MemoryError):
+        raise
+    except Exception as error:  # A parser's fault must cost only this file.
+        reason = f"{type(error).__name__}: {error}"
+        raise PredictorError(f"the {format.name} reader failed ({reason})") from error
+    return sorted(blocks, key=lambda block: block.spans[0].start)
+
+
+def _require_sound(spans: Sequence[Span], size: int, format: Format) -> None:
+    """A reader's slip must not become a change in the wrong place."""
+    edges = [0, *(edge for span in spans for edge in _extent(span)), size]
+    for earlier, later in pairwise(edges):
+        if later < earlier:
+            raise PredictorError(f"the {format.name} reader gave spans that overlap at {later}")
+
+
+def _passages(text: str, blocks: Sequence[Block]) -> Iterator[list[Span]]:
+    passage, size = list[Span](), 0
+    for span in _in_reading_order(text, blocks):
+        passage.append(span)
+        size += span.end - span.start
+        at_a_break = span.text == PARAGRAPH
+        if size >= (PASSAGE if at_a_break else PASSAGE * 1.5):
+            yield passage
+            passage, size = [], 0
+    if passage:
+        yield passage
+
+
+def _in_reading_order(text: str, blocks: Sequence[Block]) -> Iterator[Span]:
+    ignored = ignored_ranges(text)
+    ends = [end for _, end in ignored]
+    for block in blocks:
+        for span in block.spans:
+            for kept in _unless_ignored(span, ignored, ends) if ignored else [span]:
+                yield from _bounded(text, kept)
+        end = block.spans[-1].end
+        yield Span(end, end, PARAGRAPH)
+
+
+def _unless_ignored(
+    span: Span, ignored: Sequence[tuple[int, int]], ends: Sequence[int]
+) -> Iterator[Span]:
+    start, number = span.start, bisect_right(ends, span.start)
+    while number < len(ignored) and ignored[number][0] < span.end:
+        first, last = ignored[number]
+        if span.text is None and start < first:
+            yield Span(start, first)
+        start = min(last, span.end)
+        yield Span(start, start, PARAGRAPH)
+        number += 1
+    if start == span.start or (span.text is None and start < span.end):
+        yield Span(start, span.end, span.text)
+
+
+def _bounded(text: str, span: Span) -> Iterator[Span]:
+    """An endless paragraph in pieces, each cut after a sentence, or else after a word."""
+    start = span.start
+    while span.text is None and span.end - start > PASSAGE // 2:
+        end = start + PASSAGE // 2
+        cuts = (text.rfind(mark, start + PASSAGE // 4, end) for mark in (". ", " "))
+        cut = next((cut + 1 for cut in cuts if cut > 0), end)
+        yield Span(start, cut)
+        start = cut
+    yield Span(start, span.end, span.text)
