@@ -16,7 +16,7 @@ def nearest(name: str, choices: Iterable[str]) -> str:
     """A hint that names the valid choice closest to a mistyped one."""
     from rapidfuzz import fuzz, process
 
-    match = process.extractOne(name, sorted(choices), scorer=fuzz.ratio)
+    match = process.extractOne(name, sorted(choices), scorer=fuzz.ratio, processor=str.lower)
     return f"the nearest is '{match[0]}'" if match else "there are none to choose from"
 
 
