@@ -19,12 +19,12 @@ import numpy as np
 
 from predictor import Predictor, paths
 from predictor.ngrams.arrays import Array, pack_strings
-from predictor.ngrams.container import prefixed
+from predictor.ngrams.container import Container, prefixed
 from predictor.ngrams.model import Model
 from predictor.spelling import ranker
 from predictor.spelling.corrector import Corrector
 from predictor.spelling.evidence import Witness, as_matrix
-from predictor.spelling.knowledge import Knowledge, hashed
+from predictor.spelling.knowledge import FILE, Knowledge, hashed
 from predictor.text.sources import read_lines
 from predictor.text.tokens import fold
 from scripts import build_spelling, english_corpus, real_errors
@@ -66,7 +66,7 @@ def examples(
         fixes |= {(len(text) + a, len(text) + b): fold(fix) for a, b, fix in line.fixes}
         excused.update(len(text) + at for a, b in line.others for at in range(a, b))
         text += line.text + "\n\n"
-    passage, proposals = corrector.read(text)
+    passage, checked, proposals = corrector.read(text)
     excused -= {start for start, _ in fixes}
     proposals = proposals[np.flatnonzero(~np.isin(passage.starts[proposals.place], list(excused)))]
     if not proposals:
@@ -88,7 +88,7 @@ def examples(
         right,
         at_error,
         np.where(at_error, error_weight, weight),
-        weight * passage.checked.sum(),
+        weight * checked.sum(),
     )
 
 
@@ -112,7 +112,9 @@ def fold_examples(shared: Path, work: Path, part: int) -> list[Examples]:
     inside = [m for n, m in enumerate(web) if n // 300 % FOLDS == part % FOLDS]
     natural = real_errors.pairs_in(web) - real_errors.pairs_in(inside)
     half = [pair for pair in listed if (hashed(pair[0]) + part) % 2]
-    knowledge = Knowledge(build_spelling.build(engine.model.vocabulary, half, natural))
+    knowledge = Knowledge(
+        {**Container(FILE), **build_spelling.build(engine.model.vocabulary, half, natural)}
+    )
     corrector = Corrector(engine, knowledge)
     injector = Injector(
         engine.model.vocabulary, knowledge, listed, real_errors.pairs_in(inside), part

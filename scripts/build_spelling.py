@@ -1,6 +1,8 @@
 """Build lexicons/en/spelling.model: dictionary, sound-alikes, letter model and error channel.
 
-python -m scripts.build_spelling SHARED
+python -m scripts.build_spelling SHARED LISTS
+
+LISTS is a folder in which npm has installed the word lists that scripts/web_words.py names.
 """
 
 import argparse
@@ -19,10 +21,12 @@ from predictor.ngrams.arrays import Array, pack_strings
 from predictor.ngrams.model import Model
 from predictor.ngrams.vocabulary import Vocabulary
 from predictor.spelling import knowledge
+from predictor.spelling.candidates import Candidates
 from predictor.spelling.channel import ADD, ALPHABET, DROP, REPLACE, SWAP, edits, symbols
-from predictor.spelling.knowledge import hashed, lookup_arrays, sound_key
+from predictor.spelling.dictionary import Dictionary
+from predictor.spelling.knowledge import Knowledge, hashed, lookup_arrays, sound_key
 from predictor.text.tokens import fold
-from scripts import real_errors, scowl
+from scripts import real_errors, scowl, web_words
 
 SIZE = len(ALPHABET)
 
@@ -84,6 +88,7 @@ def homophones(words: dict[str, int]) -> list[tuple[int, int]]:
 def build(
     vocabulary: Vocabulary, listed: list[tuple[str, str]], natural: Counter[tuple[str, str]]
 ) -> dict[str, Array]:
+    """All but the arrays of `outside_the_dictionary`."""
     sizes: dict[str, int] = {}
     for size in (80, 70, 60, 50, 35, 20):
         sizes |= {fold(w): size for w in scowl.words(size) if not w.endswith("'s")}
@@ -113,15 +118,46 @@ def build(
             "meant", [(hashed(a), words[b]) for a, b in listed + recurring if b in words]
         ),
         **lookup_arrays("confusions", confusions),
+        **lookup_arrays("misspellings", [(hashed(wrong), 1) for wrong, _ in listed + recurring]),
     }
+
+
+def outside_the_dictionary(
+    vocabulary: Vocabulary, arrays: dict[str, Array], corpus: Path, lists: Path
+) -> dict[str, Array]:
+    """Terms, slips and foreign words. `arrays` has the dictionary and channel to judge them by."""
+    nothing = [(0, 0)]
+    empty = lookup_arrays("surpluses", nothing) | lookup_arrays("foreign", nothing)
+    known = Knowledge(arrays | empty)
+    frequencies = web_words.english_frequencies(corpus)
+    unlisted = [
+        word
+        for word in frequencies
+        if re.fullmatch("[a-z]{3,30}", word) and known.level(word) > knowledge.LARGE
+    ]
+    candidates = Candidates(Dictionary(vocabulary, known, {}))
+    surpluses = web_words.surpluses(unlisted, frequencies, vocabulary, candidates)
+    for word in web_words.technical_words(lists):
+        # These lists have a few misspellings, which some program made a name of.
+        if known.level(word) > knowledge.LARGE and not known.is_listed_as_wrong(word):
+            surpluses[word] = knowledge.MOST_SURPLUS
+    coded = [(hashed(word), knowledge.surplus_code(value)) for word, value in surpluses.items()]
+    foreign = [
+        (hashed(word), knowledge.foreign_code(frequency, languages))
+        for word, (frequency, languages) in web_words.foreign_words().items()
+    ]
+    return lookup_arrays("surpluses", coded) | lookup_arrays("foreign", foreign)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("shared", type=Path)
-    shared = parser.parse_args().shared
-    natural = real_errors.pairs_in(real_errors.web_text(shared))
-    arrays = build(Model.load(paths.DEFAULT_MODEL).vocabulary, real_errors.listed(shared), natural)
+    parser.add_argument("lists", type=Path)
+    args = parser.parse_args()
+    vocabulary = Model.load(paths.DEFAULT_MODEL).vocabulary
+    natural = real_errors.pairs_in(real_errors.web_text(args.shared))
+    arrays = build(vocabulary, real_errors.listed(args.shared), natural)
+    arrays |= outside_the_dictionary(vocabulary, arrays, args.shared / "corpus", args.lists)
     container.write(knowledge.FILE, {"kind": "spelling"}, arrays, compress=True)
 
 

@@ -7,6 +7,7 @@ from collections import Counter, defaultdict
 
 from predictor.ngrams.vocabulary import Vocabulary
 from predictor.spelling.candidates import NONE, Candidates
+from predictor.spelling.dictionary import Dictionary
 from predictor.spelling.knowledge import COMMON, Knowledge
 from predictor.text.case import match_case
 from predictor.text.tokens import Kind, tokenize
@@ -28,7 +29,7 @@ class Injector:
         seed: int,
     ) -> None:
         self._random, self._knowledge, self._vocabulary = random.Random(seed), knowledge, vocabulary
-        self._candidates = Candidates(vocabulary, knowledge, {})
+        self._candidates = Candidates(Dictionary(vocabulary, knowledge, {}))
         self._listed, self._natural = defaultdict(list), defaultdict(list)
         for wrong, right in listed:
             self._listed[right].append(wrong)
@@ -59,7 +60,7 @@ class Injector:
                 forms = [word[:-1], word + "s", word + "ed", word + "ing", word[:-3], word + "ly"]
                 other = rng.choice([*forms[word[-1] != "s" :], *[rng.choice(self._recent)] * 2])
                 self._recent = [*self._recent[-200:], word]
-                if len(other) > 3 and self._knowledge.size(other) <= 35:
+                if len(other) > 3 and self._knowledge.level(other) <= 35:
                     word = other
                     others.append((length, length + len(word)))
             if word:
@@ -155,12 +156,12 @@ class Injector:
         keys, frequency = self._vocabulary.keys, self._vocabulary.frequency
         near = {
             keys[int(first)]
-            for first, second, _ in self._candidates.of([word])[0].options
+            for first, second, _ in self._candidates.of([word])[0]
             if second == NONE
         }
         near |= {self._slip(word) for _ in range(3)}
         real = sorted(
-            w for w in near if w in self._vocabulary.by_key and self._knowledge.size(w) <= COMMON
+            w for w in near if w in self._vocabulary.by_key and self._knowledge.level(w) <= COMMON
         )
         weights = [
             math.exp(-0.8 * self._knowledge.channel.cost(word, w))
@@ -186,7 +187,7 @@ class Injector:
         common = [
             w
             for w in self._knowledge.homophones(word)
-            if self._knowledge.size(w) <= 35 and len(w) > 1
+            if self._knowledge.level(w) <= 35 and len(w) > 1
         ]
         return self._pick(common) if len(word) > 3 or self._random.random() < 0.2 else None
 
@@ -202,7 +203,7 @@ class Injector:
     def _split(self, word: str) -> str | None:
         cuts = [(word[:n], word[n:]) for n in range(2, len(word) - 2)]
         return self._pick(
-            [f"{a} {b}" for a, b in cuts if max(map(self._knowledge.size, (a, b))) <= 20]
+            [f"{a} {b}" for a, b in cuts if max(map(self._knowledge.level, (a, b))) <= 20]
         )
 
     def _join(self, word: str) -> str | None:

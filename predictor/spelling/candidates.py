@@ -2,16 +2,15 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator
 from functools import cache, partial
-from typing import NamedTuple
 
 import numpy as np
 from rapidfuzz.distance import OSA
 
 from predictor.ngrams.arrays import Array
-from predictor.ngrams.vocabulary import UNK, Vocabulary
-from predictor.spelling.knowledge import LARGE, Knowledge
+from predictor.ngrams.vocabulary import UNK
+from predictor.spelling.dictionary import Dictionary
 from predictor.spelling.neighbours import Neighbours
 from predictor.text.tokens import plain
 
@@ -24,55 +23,26 @@ _HOMOPHONE, _MEANT, _SOUND = 4.5, 5.0, 10.0
 _SPLIT, _LISTED_SPLIT = 6.0, 1.0
 
 
-class Word(NamedTuple):
-    number: int  # As the language model should read it.
-    size: int
-    known: bool
-    options: Array  # A row each: the first word's number, the second's or NONE, the channel's cost.
-
-
 class Candidates:
-    """`american` maps British spellings to the ones that the model knows better."""
+    def __init__(self, dictionary: Dictionary) -> None:
+        self._dictionary = dictionary
+        self._vocabulary, self._knowledge = dictionary.vocabulary, dictionary.knowledge
+        self._log_frequency = np.log(self._vocabulary.frequency + 1e-10).data  # Quick singly.
+        self._found: dict[str, Array] = {}
+        self._neighbours = cache(partial(Neighbours, self._vocabulary))  # By floor, when needed.
 
-    def __init__(
-        self,
-        vocabulary: Vocabulary,
-        knowledge: Knowledge,
-        american: Mapping[str, str],
-    ) -> None:
-        self._vocabulary, self._knowledge = vocabulary, knowledge
-        self._american = american
-        self._log_frequency = np.log(vocabulary.frequency + 1e-10).data  # Quick to read singly.
-        self._words: dict[str, Word] = {}
-        self._neighbours = cache(partial(Neighbours, vocabulary))  # By floor, once it is needed.
-
-    def number(self, key: str) -> int:
-        numbers = self._vocabulary.by_key
-        return numbers.get(self._american.get(key, key)) or numbers.get(key, UNK)
-
-    def of(self, keys: Collection[str]) -> list[Word]:
-        if len(self._words) > _REMEMBERED:
-            self._words.clear()
+    def of(self, keys: Collection[str]) -> list[Array]:
+        """For each word, rows of: a word's number, a second's or NONE, and the channel's cost."""
+        if len(self._found) > _REMEMBERED:
+            self._found.clear()
         groups = defaultdict(list)
         for key in keys:
-            if key not in self._words:
-                size = self._knowledge.size(key)
-                known = size <= LARGE or self._vouches(key)
-                groups[len(key), known].append((key, size))
+            if key not in self._found:
+                groups[len(key), self._dictionary.word(key).known].append(key)
         for (length, known), group in groups.items():
-            near = self._near([key for key, _ in group], length, known)
-            for (key, size), numbers in zip(group, near, strict=True):
-                self._words[key] = Word(
-                    self.number(key), size, known, self._options(key, known, numbers)
-                )
-        return [self._words[key] for key in keys]
-
-    def _vouches(self, key: str) -> bool:
-        """A rare name or acronym in the vocabulary says little for the same letters."""
-        vocabulary = self._vocabulary
-        number = vocabulary.by_key.get(key, UNK)
-        doubtful = vocabulary.capital_rate[number] > 0.5 and vocabulary.frequency[number] < 1e-6
-        return bool(number) and not doubtful
+            for key, near in zip(group, self._near(group, length, known), strict=True):
+                self._found[key] = self._options(key, known, near)
+        return [self._found[key] for key in keys]
 
     def _near(self, keys: list[str], length: int, known: bool) -> Iterator[list[int]]:
         """For words of one length, the likeliest of the words within a few edits."""
@@ -90,7 +60,7 @@ class Candidates:
             for word in words:
                 if limit < _SOUND or OSA.distance(key, word) <= 1 + len(key) // 3:
                     limits[vocabulary.by_key.get(word, UNK)] = limit
-        own = self.number(key)
+        own = self._dictionary.number(key)
         # A common word is not a slip for one far rarer.
         floor = self._log_frequency[own] - 5.5 if own else -math.inf
         rows = [
@@ -107,7 +77,7 @@ class Candidates:
         """Accents and American or British spelling are the writer's choice."""
         if not (key.isascii() and other.isascii()) and plain(key) == plain(other):
             return False
-        return self._american.get(key, key) != self._american.get(other, other)
+        return self._dictionary.american(key) != self._dictionary.american(other)
 
     def _splits(self, key: str, known: bool) -> Iterator[tuple[int, int, float]]:
         numbers, frequency = self._vocabulary.by_key, self._vocabulary.frequency

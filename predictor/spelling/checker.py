@@ -1,15 +1,18 @@
 """Checking whole texts: their prose is picked out and corrected a passage at a time."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 from predictor.paths import StrPath
 from predictor.prediction.engine import Engine
 from predictor.progress import Advance
+from predictor.prose.reading import Prose, read_prose
+from predictor.settings import Settings
 from predictor.spelling.corrector import Corrector
 from predictor.spelling.findings import Finding
-from predictor.spelling.own_words import OwnWords
-from predictor.text.prose import passages
+from predictor.spelling.own_words import OwnWords, is_listed
+from predictor.spelling.placing import Placer
+from predictor.spelling.terms import Terms
+from predictor.text.tokens import fold
 
 _MARKUP_REACH = 30_000
 
@@ -17,32 +20,61 @@ _MARKUP_REACH = 30_000
 class Checker:
     def __init__(self, engine: Engine) -> None:
         self._corrector = Corrector(engine)
-        self.threshold = engine.settings.correct.threshold
+        self.settings = engine.settings
         self.own_words = OwnWords()
 
-    def findings(
-        self, text: str, path: StrPath | None = None, advance: Advance = lambda _: None
-    ) -> Iterator[Finding]:
-        """In order. `path` tells the text's format, and which project word lists apply."""
-        words = self.own_words.for_file(path)
-        for offset, prose in passages(text, str(path or "")):
-            if prose.strip():
-                for found in self._corrector.findings(
-                    prose, text[offset : offset + len(prose)], words
-                ):
-                    yield replace(found, start=found.start + offset, end=found.end + offset)
-            advance(len(prose))
+    def new_terms(self) -> Terms:
+        return Terms(self._corrector.dictionary)
 
-    def findings_within(self, text: str, start: int, end: int, path: str) -> list[Finding]:
-        """In part of a long text. What precedes it is read only to tell prose from markup."""
+    def findings(
+        self,
+        prose: Prose,
+        path: StrPath | None = None,
+        *,
+        settings: Settings | None = None,
+        terms: Terms | None = None,
+        advance: Advance = lambda _: None,
+    ) -> list[Finding]:
+        """In order. `path` tells which project word lists apply.
+
+        `settings` are the file's, where its project has its own. `terms` are those of all the
+        files that are checked together; without them, the text's own count.
+        """
+        settings = settings or self.settings
+        if terms is None:
+            terms = self.new_terms()
+            terms.add(prose)
+        own_words = self.own_words.for_file(path)
+
+        def is_accepted(key: str) -> bool:
+            return is_listed(key, own_words) or key in terms
+
+        placer, found = Placer(prose), []
+        for passage in prose.passages:
+            for finding in self._corrector.findings(passage.text, settings, is_accepted):
+                if finding.kind not in settings.correct.kinds:
+                    continue
+                if terms.is_referred_to(fold(finding.original)):
+                    finding = finding.by_hand()
+                found.append(placer.place(finding, passage))
+            advance(len(passage.text))
+        return sorted(filter(None, found), key=lambda finding: finding.start)
+
+    def findings_within(
+        self, text: str, start: int, end: int, path: str, settings: Settings | None = None
+    ) -> list[Finding]:
+        """In part of a long text. What surrounds it is read only to tell prose from markup."""
         origin = text.rfind("\n\n", 0, max(start - _MARKUP_REACH, 0)) + 1
         origin = max(origin, start - 2 * _MARKUP_REACH)
-        pieces = passages(text[origin : end + 1000], path)
-        prose = "".join(piece for _, piece in pieces)[start - origin : end - origin]
-        if not prose.strip():
-            return []
-        found = self._corrector.findings(prose, text[start:end], self.own_words.for_file(path))
-        return [replace(f, start=f.start + start, end=f.end + start) for f in found]
+        prose = read_prose(text[origin : end + _MARKUP_REACH], path)
+        terms = self.new_terms()
+        terms.add(prose)
+        shown = prose.within(start - origin, end - origin)
+        found = self.findings(shown, path, settings=settings, terms=terms)
+        return [replace(f, start=f.start + origin, end=f.end + origin) for f in found]
 
-    def is_confident(self, finding: Finding) -> bool:
-        return finding.kind not in ("ending", "unknown") and finding.confidence >= self.threshold
+    def is_confident(self, finding: Finding, settings: Settings | None = None) -> bool:
+        """Whether `correct` applies it."""
+        if finding.replacement is None or finding.kind == "ending":
+            return False
+        return finding.confidence >= (settings or self.settings).correct.threshold

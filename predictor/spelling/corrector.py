@@ -1,7 +1,7 @@
 """Finding the errors in prose: a noisy channel, with a classifier to say how sure it is."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from itertools import groupby
 
 import numpy as np
@@ -9,14 +9,17 @@ import numpy as np
 from predictor import paths
 from predictor.ngrams.arrays import Array
 from predictor.prediction.engine import Engine
+from predictor.settings import Settings
 from predictor.spelling import ranker
 from predictor.spelling.candidates import NONE, Candidates
+from predictor.spelling.dictionary import Dictionary
 from predictor.spelling.evidence import Witness
 from predictor.spelling.findings import Finding
 from predictor.spelling.judge import judge
 from predictor.spelling.knowledge import UNLISTED, Knowledge, english
 from predictor.spelling.passage import Case, Passage
 from predictor.spelling.proposals import Proposals, propose
+from predictor.spelling.screening import checked_words
 from predictor.text.case import match_case
 from predictor.text.word_lists import BlockList, respellings
 
@@ -27,34 +30,46 @@ class Corrector:
     def __init__(self, engine: Engine, knowledge: Knowledge | None = None) -> None:
         engine.model.require_words("correcting")
         self._vocabulary, self._knowledge = engine.model.vocabulary, knowledge or english()
-        self._settings = engine.settings.correct
-        self._respellings = respellings(engine.settings.language.spelling)
         self._blocked = BlockList(paths.home() / "blocked.txt")
-        self._candidates = Candidates(self._vocabulary, self._knowledge, respellings("american"))
+        self.dictionary = Dictionary(self._vocabulary, self._knowledge, respellings("american"))
+        self._candidates = Candidates(self.dictionary)
         self.witness = Witness(engine, self._knowledge)
         trees = engine.model.plugin_data(ranker.NAME)
         self._ranker = ranker.Classifier(trees) if trees else ranker.NoisyChannel()
 
-    def read(self, prose: str, own_words: Collection[str] = ()) -> tuple[Passage, Proposals]:
-        passage = Passage(prose, self._candidates, self._vocabulary.frequency, own_words)
-        return passage, propose(passage, self._vocabulary, self.witness.table)
-
-    def findings(self, prose: str, text: str, own_words: Collection[str] = ()) -> list[Finding]:
-        """In order. `prose` is `text` with its markup blanked out, so their places agree."""
-        passage, proposals = self.read(prose, own_words)
-        chances = (
-            judge(passage, proposals, self.witness, self._ranker) if proposals else np.zeros(0)
+    def read(
+        self, text: str, is_accepted: Callable[[str], bool] = lambda _: False
+    ) -> tuple[Passage, Array, Proposals]:
+        """The passage, which of its tokens are checked, and the changes proposed for those."""
+        passage = Passage(text, self.dictionary)
+        checked = checked_words(passage, is_accepted)
+        table = self.witness.table
+        return (
+            passage,
+            checked,
+            propose(passage, checked, self._candidates, self._vocabulary, table),
         )
-        found = {place: self._unknown(passage, place, ()) for place in self._strangers(passage)}
+
+    def findings(
+        self, text: str, settings: Settings, is_accepted: Callable[[str], bool]
+    ) -> list[Finding]:
+        """In order. `text` is prose alone."""
+        passage, checked, proposals = self.read(text, is_accepted)
+        chances = np.zeros(0)
+        if proposals:
+            chances = judge(passage, proposals, self.witness, self._ranker, int(checked.sum()))
+        strangers = self._strangers(passage, checked) if settings.correct.report_unknown else []
+        found = {place: self._unknown(passage, place, ()) for place in strangers}
         # A word wrong in the spelling that is set has one fix, whatever else it might be.
-        variants = dict(self._variants(passage))
-        doubtful = self._settings.threshold / 3
+        respelt = respellings(settings.language.spelling)
+        variants = dict(self._variants(passage, checked, respelt))
+        doubtful = settings.correct.threshold / 3
         wanted = np.isin(proposals.place, [*proposals.place[chances >= doubtful], *found])
         rows = np.flatnonzero(wanted)
         rows = rows[np.lexsort((-chances[rows], proposals.place[rows]))]
         for place, rivals in groupby(rows.tolist(), lambda row: int(proposals.place[row])):
             finding = self._best(
-                passage, text, proposals[np.array(rows_here := list(rivals))], chances[rows_here]
+                passage, respelt, proposals[np.array(rows_here := list(rivals))], chances[rows_here]
             )
             if finding and finding.confidence >= doubtful:
                 found[place] = finding
@@ -63,28 +78,17 @@ class Corrector:
         return _without_overlaps([finding for _, finding in sorted((found | variants).items())])
 
     def _best(
-        self, passage: Passage, text: str, rivals: Proposals, chances: Array
+        self, passage: Passage, respelt: Mapping[str, str], rivals: Proposals, chances: Array
     ) -> Finding | None:
+        text = passage.text
         place, choices = int(rivals.place[0]), list[tuple[int, str]]()
         start, forms = int(passage.starts[place]), self._vocabulary.forms
         for row, (span, first, second) in enumerate(
             zip(rivals.span, rivals.first, rivals.second, strict=True)
         ):
             written = text[start : passage.ends[place + span - 1]]
-            words = [
-                self._respellings.get(forms[n], forms[n]) for n in (first, second) if n != NONE
-            ]
-            # Markup between two words must not vanish with the space.
-            sound = (
-                len(written.split()) == span
-                and written.split()[0] == text[start : passage.ends[place]]
-            )
-            sound = (
-                sound
-                and written.split()[-1]
-                == text[passage.starts[place + span - 1] : start + len(written)]
-            )
-            if sound and not any(word in self._blocked for word in words):
+            words = [respelt.get(forms[n], forms[n]) for n in (first, second) if n != NONE]
+            if not any(word in self._blocked for word in words):
                 choices.append((row, _as_written(" ".join(words), written, passage, place)))
         if not choices:
             return None
@@ -117,11 +121,9 @@ class Corrector:
             tuple(others),
         )
 
-    def _strangers(self, passage: Passage) -> list[int]:
+    def _strangers(self, passage: Passage, checked: Array) -> list[int]:
         """Unknown words that do not pass for names, jargon, another script or a derived word."""
-        if not self._settings.report_unknown:
-            return []
-        unknown = passage.checked & ~passage.known & (passage.size == UNLISTED)
+        unknown = checked & ~passage.known & (passage.level == UNLISTED)
         places = np.flatnonzero(
             unknown & (passage.case == Case.LOWER) & (passage.uses < _JARGON_USES)
         )
@@ -137,15 +139,15 @@ class Corrector:
         start, end = int(passage.starts[place]), int(passage.ends[place])
         return Finding(start, end, passage.text[start:end], None, 0.0, "unknown", alternatives)
 
-    def _variants(self, passage: Passage) -> Iterator[tuple[int, Finding]]:
+    def _variants(
+        self, passage: Passage, checked: Array, respelt: Mapping[str, str]
+    ) -> Iterator[tuple[int, Finding]]:
         # With a capital inside a sentence it is a name: Pearl Harbor, the Labour Party.
         for place in (
-            np.flatnonzero(passage.checked & (passage.case != Case.CAPITAL)).tolist()
-            if self._respellings
-            else ()
+            np.flatnonzero(checked & (passage.case != Case.CAPITAL)).tolist() if respelt else ()
         ):
             stem = passage.keys[place].removesuffix("'s")
-            if right := self._respellings.get(stem):
+            if right := respelt.get(stem):
                 start, end = int(passage.starts[place]), int(passage.ends[place])
                 written = passage.text[start:end]
                 fix = match_case(right + passage.keys[place][len(stem) :], written)

@@ -112,7 +112,7 @@ class Witness:
             "span": proposals.span,
             "doubled": (proposals.span > 1) & (proposals.first == numbers[place]),
             "known": passage.known[place] & passage.known[last],
-            "size": np.maximum(passage.size[place], passage.size[last]),
+            "size": np.maximum(passage.level[place], passage.level[last]),
             "case": passage.case[place],
             "last_case": passage.case[last],
             "case_before": np.where(passage.is_word[before], passage.case[before], -1),
@@ -148,7 +148,7 @@ class Witness:
         )
 
     def _describe_word(self, word: str) -> tuple[int, float, int]:
-        return sound_key(word), self._knowledge.letter_cost(word), self._knowledge.size(word)
+        return sound_key(word), self._knowledge.letter_cost(word), self._knowledge.level(word)
 
     def _describe_pair(self, old: str, new: str) -> tuple[float, ...]:
         knowledge = self._knowledge

@@ -1,7 +1,7 @@
 """What the corrector found, as data, and patching text with it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True)
@@ -10,7 +10,7 @@ class Finding:
 
     `kind` is "non-word", "real-word", "split", "joined", "doubled", "variant", "ending" or
     "unknown". An ending is grammar, and is only ever reported. An unknown word has no replacement,
-    though it may have alternatives.
+    though it may have alternatives. Nor has an error whose fix would break a table or a link.
     """
 
     start: int
@@ -28,6 +28,10 @@ class Finding:
             if self.replacement is None
             else (self.replacement, *self.alternatives)
         )
+
+    def by_hand(self) -> "Finding":
+        """The same, to be reported but never applied."""
+        return replace(self, replacement=None, alternatives=self.choices)
 
 
 def patch(text: str, findings: Iterable[Finding]) -> str:

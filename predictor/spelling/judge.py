@@ -17,9 +17,13 @@ _ROUNDS = 2
 
 
 def judge(
-    passage: Passage, proposals: Proposals, witness: Witness, ranker: Classifier | NoisyChannel
+    passage: Passage,
+    proposals: Proposals,
+    witness: Witness,
+    ranker: Classifier | NoisyChannel,
+    words: int,
 ) -> Array:
-    """The probability that each proposal is right.
+    """The probability that each proposal is right, in a passage of so many checked `words`.
 
     Likely changes are put into the context, and their neighbours weighed again: one error no longer
     hides the next, and one oddity is not blamed on two words.
@@ -27,7 +31,6 @@ def judge(
     context = passage.numbers
     columns = witness.gather(passage, proposals, context)
     verdict, real = ranker.weigh(columns, proposals.place), columns["known"]
-    words = int(passage.checked.sum())
     for _ in range(_ROUNDS):
         chances = _for_this_writer(verdict, words)
         settled = passage.numbers.copy()

@@ -3,6 +3,7 @@
 Words are stored as 32-bit hashes, which keeps the file small and quick to open.
 """
 
+import math
 from bisect import bisect_left
 from collections.abc import Mapping
 from functools import cache
@@ -18,8 +19,13 @@ from predictor.ngrams.container import Container
 from predictor.spelling.channel import Channel, symbols
 
 FILE = paths.ENGLISH / "spelling.model"
-# SCOWL's sizes: every word up to COMMON is everyday, and up to LARGE is in a large dictionary.
+# SCOWL's levels: every word up to COMMON is everyday, and up to LARGE is in a large dictionary.
 COMMON, LARGE, UNLISTED = 50, 70, 100
+# A surplus is how much commoner a word is than slips for other words would make it, as a log.
+# Of 2,122 listed misspellings, 1 in 100 has a surplus above 2, and 4 in 5 are below SLIP.
+TERM, SLIP = 3.0, -1.8
+MOST_SURPLUS = 12.0  # That of a word in a technical word list. Surpluses are kept within ± this.
+LANGUAGES = 25  # Those whose common words are kept.
 _PREFIXES = (
     "un re non pre de sub over under mis co multi anti inter auto semi super micro post out up"
 )
@@ -54,6 +60,17 @@ class _Lookup:
         return self._values[place] if found else default
 
 
+def surplus_code(surplus: float) -> int:
+    """As it is stored: in half nats, from 1 up."""
+    bounded = min(max(surplus, -MOST_SURPLUS), MOST_SURPLUS)
+    return 1 + round(2 * (bounded + MOST_SURPLUS))
+
+
+def foreign_code(frequency: float, languages: int) -> int:
+    """As they are stored: −log frequency in half nats, above the bits of the languages."""
+    return round(-2 * math.log(frequency)) << LANGUAGES | languages
+
+
 def lookup_arrays(name: str, pairs: list[tuple[int, int]]) -> dict[str, Array]:
     keys, values = np.array(sorted(set(pairs)), np.uint32).T
     return {f"{name}/steps": np.diff(keys, prepend=np.uint32(0)), f"{name}/values": values}
@@ -68,12 +85,51 @@ class Knowledge:
             _Lookup(arrays, name)
             for name in ("sizes", "homophones", "sounds", "meant", "confusions")
         )
+        self._misspellings = _Lookup(arrays, "misspellings")
+        self._surpluses = _Lookup(arrays, "surpluses")
+        self._foreign = _Lookup(arrays, "foreign")
 
-    def size(self, word: str) -> int:
-        """The smallest SCOWL dictionary that has the word."""
-        size = self._sizes.get(word.removesuffix("'s"), UNLISTED)
+    def level(self, word: str) -> int:
+        """That of the smallest SCOWL dictionary that has the word."""
+        level = self._sizes.get(word.removesuffix("'s"), UNLISTED)
         # The largest has so many short words that a slip often lands on one.
-        return UNLISTED if size > LARGE and len(word) < 5 else size
+        return UNLISTED if level > LARGE and len(word) < 5 else level
+
+    def surplus(self, word: str) -> float | None:
+        """For a word outside the dictionary, unless it is too rare to have been counted."""
+        code = self._surpluses.get(word.removesuffix("'s"))
+        return (code - 1) / 2 - MOST_SURPLUS if code else None
+
+    def is_term(self, word: str) -> bool:
+        """Whether it is technical or modern vocabulary, or a name, that the dictionary lacks."""
+        surplus = self.surplus(word)
+        if surplus is None and word.endswith("s") and len(word) > 4:
+            surplus = self.surplus(word[:-1])
+        if surplus is None:
+            return self._is_daemon(word)
+        return surplus >= TERM and not self.is_listed_as_wrong(word)
+
+    def _is_daemon(self, word: str) -> bool:
+        """Unix names a service by a word and a d. A verb with a d is a slip for its past tense."""
+        stem = word.removesuffix("d")
+        if stem == word or len(stem) < 5 or stem[-1] in "aeiouy":
+            return False
+        past_levels = (self.level(stem + ending) for ending in ("ed", stem[-1] + "ed"))
+        return self.level(stem) <= COMMON < min(past_levels)
+
+    def is_listed_as_wrong(self, word: str) -> bool:
+        return bool(self._misspellings.get(word))
+
+    def is_misspelling(self, word: str) -> bool:
+        """Whether people are known to write it by mistake, so that recurring is no excuse."""
+        surplus = self.surplus(word)
+        common_slip = surplus is not None and surplus <= SLIP and len(word) > 6
+        return common_slip or self.is_listed_as_wrong(word)
+
+    def abroad(self, word: str) -> tuple[float, int]:
+        """Its highest frequency in another language, and a bit for each in which it is common."""
+        code, languages = divmod(self._foreign.get(word), 1 << LANGUAGES)
+        return math.exp(-code / 2) if languages else 0.0, languages
 
     def homophones(self, word: str) -> list[str]:
         return [self._words[n] for n in self._homophones.all(hashed(word))]
@@ -106,7 +162,7 @@ class Knowledge:
                 if stem.endswith(suffix):
                     bare = stem.removesuffix(suffix)
                     stems += [bare, bare + "e"] if suffix[0] in "aei" else [bare]
-        return any(len(stem) > 3 and self.size(stem) <= COMMON for stem in stems[1:])
+        return any(len(stem) > 3 and self.level(stem) <= COMMON for stem in stems[1:])
 
 
 @cache

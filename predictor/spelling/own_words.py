@@ -1,7 +1,7 @@
 """The words that a user, or a project, has declared to be right."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from pathlib import Path
 
 from predictor import paths
@@ -29,19 +29,28 @@ class OwnWords:
         return words
 
     def add(self, words: Iterable[str]) -> None:
-        """Append to the user's list, in the encoding and line ends that it has."""
-        exists = self._path.exists()
-        text, encoding = (
-            decode(self._path.read_bytes(), str(self._path)) if exists else ("", Encoding())
-        )
-        end = "\r\n" if "\r\n" in text else "\n"
-        text += end * (text[-1:] not in ("", "\n")) + "".join(word + end for word in words)
-        self._path.parent.mkdir(parents=True, exist_ok=True)
-        with replacing(self._path) as file:
-            file.write(
-                encoding.encode(text) if encoding.holds(text) else text.encode("utf-8", "replace")
-            )
+        """Append to the user's list."""
+        append_words(self._path, words)
         self._user |= _read(self._path)
+
+
+def is_listed(key: str, words: Container[str]) -> bool:
+    """Itself, or as the plural or possessive of a word there."""
+    stems = (key, key.removesuffix("'s"), key.removesuffix("s"), key.removesuffix("es"))
+    return any(stem in words for stem in stems)
+
+
+def append_words(path: Path, words: Iterable[str]) -> None:
+    """Append to a word list, in the encoding and line ends that it has."""
+    text, encoding = decode(path.read_bytes(), str(path)) if path.exists() else ("", Encoding())
+    line_end = "\r\n" if "\r\n" in text else "\n"
+    if text and not text.endswith("\n"):
+        text += line_end
+    text += "".join(word + line_end for word in words)
+    data = encoding.encode(text) if encoding.holds(text) else text.encode("utf-8", "replace")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with replacing(path) as file:
+        file.write(data)
 
 
 def _read(path: Path) -> set[str]:

@@ -1,28 +1,19 @@
-"""A stretch of prose as arrays, and which of its words are ours to judge."""
+"""A stretch of prose as arrays."""
 
-import re
-from collections.abc import Container
+from collections.abc import Sequence
 from enum import IntEnum
 
 import numpy as np
 
-from predictor.ngrams.arrays import Array, shifted
+from predictor.ngrams.arrays import Array
 from predictor.ngrams.vocabulary import BOS, EOS, UNK
-from predictor.spelling.candidates import Candidates
+from predictor.spelling.dictionary import Dictionary
 from predictor.spelling.knowledge import COMMON
 from predictor.text.tokens import Kind, tokenize
 
-# A run without spaces that holds any of these is a path, an address, an option or code; or, with a
-# Latin-1 symbol, text read in the wrong encoding.
-_CODE = re.compile(
-    r"""[\\/@=<>{}|~^$%#&+`\ufffc\ud800-\udfff] | \w[._:]+\w | \w\( | \w\[ | \d[^\W\d] | [^\W\d]\d
-    | ^[("'\[]*(?:--?|\.)\w | ^[("'\[]*_\w*[^\W_]\W*$ | \w\*+\w | \w[¢-ª¬®-º¼-¾]""",
-    re.VERBOSE,
-)
-_NOT_PLAIN = re.compile(r"(?<!\S)(?![^\W\d_]+[.,]?(?!\S))\S+")
-_TITLES = {"mr", "mrs", "ms", "miss", "mx", "dr", "prof", "professor", "sir", "lord", "lady"}
 _LONGEST_WORD = 30
 _RARE = 3e-6
+_NO_WORD = -1
 
 
 class Case(IntEnum):
@@ -36,19 +27,37 @@ class Case(IntEnum):
 class Passage:
     """Arrays have an entry per token, counting <s> and </s>."""
 
-    def __init__(
-        self, text: str, candidates: Candidates, frequency: Array, own_words: Container[str]
-    ) -> None:
+    def __init__(self, text: str, dictionary: Dictionary) -> None:
         self.text = text
         self.curly = text.count("’") + text.count("“") > text.count("'") + text.count('"') // 2
-        rows, self.keys, opening = [0, 0, BOS, -1, 0], [""], True
+        self.keys = [""]
         index: dict[str, int] = {}
+        columns = self._tokenize(dictionary, index)
+        # `entry` is the token's place in `distinct`, or -1 if it is no word.
+        self.starts, self.ends, self.numbers, self.entry, self.case = columns
+        self.distinct = list(index)
+        self.words = [dictionary.word(key) for key in self.distinct]
+        self.is_word = self.entry != _NO_WORD
+        self.numbers += self.by_token([word.number for word in self.words])
+        self.known = self.by_token([word.known for word in self.words]) | ~self.is_word
+        self.numbers[~self.known & (self.case == Case.LOWER)] = UNK  # Not the name that it spells.
+        self.level = self.by_token([word.level for word in self.words])
+        self.term = self.by_token([word.term for word in self.words])
+        self.sentence = np.cumsum(self.numbers == BOS) - 1
+        self._count_uses()
+        self.strangeness = self._strangeness(dictionary.vocabulary.frequency)
+
+    def _tokenize(self, dictionary: Dictionary, index: dict[str, int]) -> Array:
+        """Rows of starts, ends, numbers, entries and cases. It fills `keys` and `index` too."""
+        text, keys = self.text, self.keys
+        rows, opening = [0, 0, BOS, _NO_WORD, 0], True
         boundary, word = Kind.BOUNDARY, Kind.WORD  # Enum members are slow to look up.
         for start, end, key, kind in tokenize(text, wrapped=True):
-            self.keys.append(key)
+            keys.append(key)
             if kind is boundary:
-                rows += *(start, end, EOS, -1, 0), *(start, end, BOS, -1, 0)
-                self.keys.append("")
+                rows += start, end, EOS, _NO_WORD, 0
+                rows += start, end, BOS, _NO_WORD, 0
+                keys.append("")
                 opening = True
             elif kind is word and len(key) <= _LONGEST_WORD:
                 written = text[start:end]
@@ -56,27 +65,22 @@ class Passage:
                 rows += start, end, 0, index.setdefault(key, len(index)), case
                 opening = False
             else:
-                rows += start, end, candidates.number(key), -1, 0
+                rows += start, end, dictionary.number(key), _NO_WORD, 0
                 opening = key in "“‘" or (opening and kind is Kind.MARK)
-        columns = np.array(rows, np.int64).reshape(-1, 5).T.copy()
-        # `entry` is the token's place in `words`, or -1 if it is no word.
-        self.starts, self.ends, self.numbers, self.entry, self.case = columns
-        self.words = candidates.of(index)
-        self.is_word = self.entry >= 0
-        self.numbers += self._spread([each.number for each in self.words])
-        self.known = self._spread([each.known for each in self.words]) | ~self.is_word
-        self.numbers[~self.known & (self.case == Case.LOWER)] = UNK  # Not the name that it spells.
-        self.size = self._spread([each.size for each in self.words])
-        self._count_uses()
-        self.strangeness = self._strangeness(frequency)
-        own = self._spread(
-            [key in own_words or key.removesuffix("'s") in own_words for key in index]
-        )
-        self.checked = self.is_word & (own == 0) & ~self._code() & ~self._set_apart()
+        return np.array(rows, np.int64).reshape(-1, 5).T.copy()
 
-    def _spread(self, by_word: list[int] | list[bool]) -> Array:
+    def by_token(self, by_word: Sequence[float]) -> Array:
+        """Values for the `distinct` words, spread over the tokens. Other tokens get 0 or False."""
         spread: Array = np.array([*by_word, False])[self.entry]
         return spread
+
+    def by_sentence(self, values: Array) -> Array:
+        """For each token, the sum of `values` over its sentence."""
+        sums: Array = np.bincount(self.sentence, values)[self.sentence]
+        return sums
+
+    def is_any_of(self, keys: frozenset[str]) -> Array:
+        return self.by_token([key in keys for key in self.distinct])
 
     def _count_uses(self) -> None:
         """A word's other uses vouch for it, but not mere copies, as in a quoted message."""
@@ -90,48 +94,25 @@ class Passage:
         self.uses = np.minimum(*(np.bincount(same[distinct])[same] for distinct in sides))
         self.pair_uses = np.bincount(left[firsts])[left] + np.bincount(right[firsts])[right]
 
-    def _code(self) -> Array:
-        edges = [
-            edge for m in _NOT_PLAIN.finditer(self.text) if _is_code(m[0]) for edge in m.span()
-        ]
-        inside: Array = np.searchsorted(edges, self.starts, "right") % 2 == 1
-        return inside
-
     def _strangeness(self, frequency: Array) -> Array:
         """The share of the sentence's other uncapitalised words that are not everyday ones."""
-        sentence = np.cumsum(self.numbers == BOS)
         plain = self.is_word & (self.case <= Case.OPENING)
-        strange = (
-            plain & (frequency[self.numbers] * (self.numbers > 0) < _RARE) & (self.size > COMMON)
-        )
-        others = np.bincount(sentence, strange)[sentence] - strange
-        share: Array = others / (np.bincount(sentence, plain)[sentence] + 1)
+        rare = (self.numbers == UNK) | (frequency[self.numbers] < _RARE)
+        strange = plain & rare & (self.level > COMMON)
+        share: Array = (self.by_sentence(strange) - strange) / (self.by_sentence(plain) + 1)
         return share
-
-    def _set_apart(self) -> Array:
-        """Foreign sentences, camelCase, sure names, and acronyms (capitals that stand alone)."""
-        upper = self.case == Case.UPPER
-        lone = upper & ~shifted(upper, fill=0) & ~np.roll(upper, -1)
-        titles = np.fromiter(map(_TITLES.__contains__, self.keys), bool, len(self.keys))
-        titled = shifted(titles, fill=0) | (shifted(titles, 2, 0) & ~shifted(self.is_word, fill=0))
-        # Short names come in so many spellings that each is one edit from something commoner.
-        short = ~self.known & (self.ends - self.starts < 5)
-        named = (titled | short) & (self.case == Case.CAPITAL)
-        apart: Array = (self.strangeness > 0.3) | (self.case == Case.MIXED) | lone | named
-        return apart
 
     def touches(self, places: Array, offset: int) -> Array:
         """Whether no space separates each token from the one before (-1) or after (1) it."""
         other = np.clip(places + offset, 0, len(self.starts) - 1)
         first, second = (places, other) if offset > 0 else (other, places)
-        touching: Array = (self.ends[first] == self.starts[second]) & (
-            self.ends[other] > self.starts[other]
-        )
+        adjacent = self.ends[first] == self.starts[second]
+        touching: Array = adjacent & (self.ends[other] > self.starts[other])
         return touching
 
-
-def _is_code(chunk: str) -> bool:
-    return len(chunk) > 200 or _CODE.search(chunk) is not None
+    def written(self, first: int, last: int) -> str:
+        """The text from one token to another, both included."""
+        return self.text[self.starts[first] : self.ends[last]]
 
 
 def _case(written: str, opening: bool) -> Case:
@@ -141,8 +122,6 @@ def _case(written: str, opening: bool) -> Case:
         return Case.MIXED
     if not written[0].isupper():
         return Case.LOWER
-    return (
-        Case.OPENING
-        if opening or written.startswith(("I'", "I’")) or written == "I"
-        else Case.CAPITAL
-    )
+    if opening or written == "I" or written.startswith(("I'", "I’")):
+        return Case.OPENING
+    return Case.CAPITAL

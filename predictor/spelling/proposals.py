@@ -7,7 +7,8 @@ import numpy as np
 from predictor.ngrams.arrays import Array, offsets_of, run_starts
 from predictor.ngrams.table import GAP, Table
 from predictor.ngrams.vocabulary import BOS, UNK, Vocabulary
-from predictor.spelling.candidates import NONE
+from predictor.spelling.candidates import NONE, Candidates
+from predictor.spelling.doubling import may_be_doubled
 from predictor.spelling.passage import Passage
 
 REACH = 3  # Tokens of context on each side.
@@ -62,9 +63,11 @@ def logs(probabilities: Array, windows: Array) -> Array:
     return result
 
 
-def propose(passage: Passage, vocabulary: Vocabulary, table: Table) -> Proposals:
+def propose(
+    passage: Passage, checked: Array, candidates: Candidates, vocabulary: Vocabulary, table: Table
+) -> Proposals:
     """The few changes at each place that a bigram model finds plausible, in order of place."""
-    every = _from_options(passage) + _from_pairs(passage, vocabulary)
+    every = _from_options(passage, checked, candidates) + _from_pairs(passage, checked, vocabulary)
     numbers, two = passage.numbers, np.flatnonzero(every.second != NONE)
     last = np.where(every.second == NONE, every.first, every.second)
     gain = _log_after(table, numbers[every.place - 1], every.first) - every.cost
@@ -95,11 +98,12 @@ def _log_after(table: Table, previous: Array, words: Array) -> Array:
     return logs(chances, words)
 
 
-def _from_options(passage: Passage) -> Proposals:
-    options = np.concatenate([np.zeros((0, 3)), *(word.options for word in passage.words)])
-    offsets = offsets_of(np.array([len(word.options) for word in passage.words], int)).astype(int)
-    places = np.flatnonzero(passage.checked)
-    entries = passage.entry[places]
+def _from_options(passage: Passage, checked: Array, candidates: Candidates) -> Proposals:
+    places = np.flatnonzero(checked)
+    wanted, entries = np.unique(passage.entry[places], return_inverse=True)
+    by_word = candidates.of([passage.distinct[entry] for entry in wanted.tolist()])
+    options = np.concatenate([np.zeros((0, 3)), *by_word])
+    offsets = offsets_of(np.array([len(rows) for rows in by_word], int)).astype(int)
     counts = np.diff(offsets)[entries]
     rows = np.arange(counts.sum()) + np.repeat(offsets[entries + 1] - np.cumsum(counts), counts)
     first, second, cost = options[rows].T
@@ -112,12 +116,13 @@ def _from_options(passage: Passage) -> Proposals:
     )
 
 
-def _from_pairs(passage: Passage, vocabulary: Vocabulary) -> Proposals:
+def _from_pairs(passage: Passage, checked: Array, vocabulary: Vocabulary) -> Proposals:
     """Two words that should be one: some thing, the the."""
     keys, rows = passage.keys, []
-    for place in np.flatnonzero(passage.checked[:-1] & passage.checked[1:]).tolist():
-        if keys[place] == keys[place + 1] and passage.numbers[place]:
-            rows.append((place, passage.numbers[place], _DOUBLE))
+    for place in np.flatnonzero(checked[:-1] & checked[1:]).tolist():
+        if keys[place] == keys[place + 1]:
+            if passage.numbers[place] and may_be_doubled(passage, place):
+                rows.append((place, passage.numbers[place], _DOUBLE))
         elif joined := vocabulary.by_key.get(keys[place] + keys[place + 1]):
             rows.append((place, joined, _JOIN))
     places, first, cost = np.array(rows).reshape(-1, 3).T

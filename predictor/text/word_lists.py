@@ -1,6 +1,6 @@
 """The block list, and American and British spellings."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Literal
 
@@ -40,6 +40,7 @@ class _Patterns:
         return next((self._blocked[p] for p in patterns if p in self._blocked), None)
 
 
+@cache
 def respellings(spelling: Spelling) -> dict[str, str]:
     """For each word that is wrong in this spelling, the right one."""
     if spelling == "any":

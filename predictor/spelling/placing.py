@@ -1,0 +1,104 @@
+"""Carrying a finding from the prose back to the file, without disturbing its markup."""
+
+from bisect import bisect_right
+from dataclasses import replace
+from functools import cached_property
+
+from rapidfuzz.distance import Levenshtein
+
+from predictor.prose.reading import Prose
+from predictor.spelling.findings import Finding
+from predictor.text.spans import Excerpt, Span
+
+
+class Placer:
+    def __init__(self, prose: Prose) -> None:
+        self._prose = prose
+        self._source = prose.source
+
+    def place(self, finding: Finding, passage: Excerpt) -> Finding | None:
+        """The finding in terms of the source. A fix that cannot be made becomes an alternative."""
+        spans = passage.spans(finding.start, finding.end)
+        if finding.kind == "doubled" and not self._is_one_line(spans):
+            return self._across_lines(finding, passage)
+        if finding.kind == "split" and not _is_unbroken(spans):
+            return None  # Markup or a line's margin would vanish with the space.
+        start, end = spans[0].start, spans[-1].end
+        placed = replace(finding, start=start, end=end, original=self._source[start:end])
+        fixes = [self._rewritten(spans, finding.original, word) for word in finding.choices]
+        if finding.kind == "unknown":
+            return replace(placed, alternatives=tuple(filter(None, fixes)))
+        if finding.replacement is None:
+            return placed
+        if fixes[0] is None:
+            return placed.by_hand()
+        return replace(placed, replacement=fixes[0], alternatives=tuple(filter(None, fixes[1:])))
+
+    def _is_one_line(self, spans: list[Span]) -> bool:
+        return _is_unbroken(spans) and not self._is_fixed_width(spans[0].start)
+
+    def _across_lines(self, finding: Finding, passage: Excerpt) -> Finding | None:
+        """A doubled word with a margin between its copies. The second goes; the margin stays."""
+        word = finding.original.split()[-1]
+        whole = passage.spans(finding.start, finding.end + 1)
+        dropped = passage.spans(finding.end - len(word), finding.end + 1)
+        start, end = whole[0].start, whole[-1].end
+        kept = self._source[start : dropped[0].start]
+        if "\n" not in kept and "\r" not in kept and "\\n" not in kept:
+            return None  # Markup sets the two apart: the **the** word.
+        placed = replace(finding, start=start, end=end, original=self._source[start:end])
+        removable = self._source[dropped[0].start : end] == f"{word} "
+        if removable and not self._is_fixed_width(start):
+            return replace(placed, replacement=kept, alternatives=())
+        return replace(placed, replacement=None, alternatives=(word,))
+
+    def _rewritten(self, spans: list[Span], old: str, new: str) -> str | None:
+        """The source of `spans`, edited to read as `new`; None if more than letters must change."""
+        start, end = spans[0].start, spans[-1].end
+        # For each character of `old`, where it is in the source, unless it was decoded.
+        places: list[int | None] = []
+        for span in spans:
+            places += range(span.start, span.end) if span.text is None else [None] * len(span.text)
+        pieces = list(self._source[start:end])
+        for edit in reversed(list(Levenshtein.editops(old, new))):
+            kind, at = edit.tag, edit.src_pos
+            written = "" if kind == "delete" else self._spelt(new[edit.dest_pos])
+            before = places[at - 1] if kind == "insert" and at else None
+            here = places[at] if at < len(places) else None
+            if written is None or (before is None and here is None):
+                return None
+            if here is not None:
+                pieces[here - start] = written + (pieces[here - start] if kind == "insert" else "")
+            elif before is not None:
+                last = self._source[before]
+                pieces[before - start] = last + written + pieces[before - start][1:]
+        rewritten = "".join(pieces)
+        if len(rewritten) != end - start and self._is_fixed_width(start):
+            return None
+        return rewritten
+
+    def _spelt(self, character: str) -> str | None:
+        """As the file writes it: a page that has `&rsquo;` gets another."""
+        if character.isascii() or character not in self._escapes:
+            return character
+        return character if character in self._source else self._escapes[character]
+
+    @cached_property
+    def _escapes(self) -> dict[str, str]:
+        return {
+            span.text: self._source[span.start : span.end]
+            for span in self._prose.spans
+            if span.text and span.end > span.start
+        }
+
+    def _is_fixed_width(self, place: int) -> bool:
+        spans = self._prose.fixed_width
+        number = bisect_right(spans, place, key=lambda span: span.start) - 1
+        return number >= 0 and place < spans[number].end
+
+
+def _is_unbroken(spans: list[Span]) -> bool:
+    """Whether they are one stretch of the source, which reads as it is written."""
+    literal = all(span.text is None for span in spans)
+    length = sum(span.end - span.start for span in spans)
+    return literal and length == spans[-1].end - spans[0].start

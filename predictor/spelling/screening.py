@@ -1,0 +1,82 @@
+"""Which words of a passage are ours to judge. Each rule names a kind that is left alone."""
+
+import re
+from collections.abc import Callable
+
+import numpy as np
+
+from predictor.ngrams.arrays import Array, shifted
+from predictor.spelling.language import dialect, foreign
+from predictor.spelling.passage import Case, Passage
+
+# A run without spaces that holds any of these is a path, an address, an option or code; or, with a
+# Latin-1 symbol, text read in the wrong encoding.
+_CODE = re.compile(
+    r"""[\\/@=<>{}|~^$%#&+`\ufffc\ud800-\udfff] | \w[._:]+\w | \w\( | \w\[ | \d[^\W\d] | [^\W\d]\d
+    | ^[("'\[]*(?:--?|\.)\w | ^[("'\[]*_\w*[^\W_]\W*$ | \w\*+\w | \w[¢-ª¬®-º¼-¾] | \w[)\]]\w""",
+    re.VERBOSE,
+)
+_NOT_PLAIN = re.compile(r"(?<!\S)(?![^\W\d_]+[.,]?(?!\S))\S+")
+_LONGEST_CHUNK = 200
+_TITLES = frozenset(
+    ("mr", "mrs", "ms", "miss", "mx", "dr", "prof", "professor", "sir", "lord", "lady")
+)
+# Ligatures, which come from PDF files, and invisible characters that cut a word in two.
+_TYPESET = re.compile(r"\w*[\ufb00-\ufb06]\w*|\w+(?:[\u200b\u2060\ufeff]\w+)+")
+# A word that is broken off (infor-, wh—), or is the rest of one (-ing).
+_FRAGMENT = re.compile(r"(?<!\w)\w+[-‐](?=[\s,)])(?:[ \t]*[\r\n]\s*\w+)?|\b\w+[—–](?=[\"”’'])")
+_MENTION = re.compile(r"""(?<!\w)["“'‘]\w+["”'’](?!\w)""")
+
+
+def checked_words(passage: Passage, is_accepted: Callable[[str], bool]) -> Array:
+    """For each token, whether it may be corrected. `is_accepted` knows the writer's own words."""
+    accepted = passage.by_token([is_accepted(key) for key in passage.distinct])
+    left_alone = accepted | passage.term
+    for rule in (_code, _names, _acronyms, _fragments, _mentions, dialect, foreign):
+        left_alone |= rule(passage)
+    checked: Array = passage.is_word & ~left_alone
+    return checked
+
+
+def _within(passage: Passage, matches: list[re.Match[str]]) -> Array:
+    edges = [edge for match in matches for edge in match.span()]
+    inside: Array = np.searchsorted(edges, passage.starts, "right") % 2 == 1
+    return inside
+
+
+def _code(passage: Passage) -> Array:
+    """Paths, addresses, options, identifiers and camelCase."""
+    chunks = _NOT_PLAIN.finditer(passage.text)
+    code = [chunk for chunk in chunks if len(chunk[0]) > _LONGEST_CHUNK or _CODE.search(chunk[0])]
+    found: Array = _within(passage, code) | (passage.case == Case.MIXED)
+    return found
+
+
+def _names(passage: Passage) -> Array:
+    """After a title, or short: short names have so many spellings that each is near a word."""
+    titles = passage.is_any_of(_TITLES)
+    after_title = shifted(titles, fill=0)
+    after_title_and_stop = shifted(titles, 2, 0) & ~shifted(passage.is_word, fill=0)
+    short = ~passage.known & (passage.ends - passage.starts < 5)
+    found: Array = (after_title | after_title_and_stop | short) & (passage.case == Case.CAPITAL)
+    return found
+
+
+def _acronyms(passage: Passage) -> Array:
+    """Capitals that stand alone."""
+    upper = passage.case == Case.UPPER
+    found: Array = upper & ~shifted(upper, fill=0) & ~np.roll(upper, -1)
+    return found
+
+
+def _fragments(passage: Passage) -> Array:
+    """Parts of words, and words that a typesetter has been at."""
+    found = _within(passage, list(_FRAGMENT.finditer(passage.text)))
+    if not passage.text.isascii():
+        found |= _within(passage, list(_TYPESET.finditer(passage.text)))
+    return found
+
+
+def _mentions(passage: Passage) -> Array:
+    """A word alone in quotation marks is spoken of, and meant as it stands."""
+    return _within(passage, list(_MENTION.finditer(passage.text)))

@@ -1,0 +1,113 @@
+"""What word frequencies say of words outside the dictionary: terms, slips and other languages."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Mapping
+from pathlib import Path
+
+import wordfreq
+
+from predictor.ngrams.vocabulary import Vocabulary
+from predictor.spelling.candidates import NONE, Candidates
+from predictor.text.sources import read_blocks, read_lines
+from scripts import scowl
+
+# Written in the Latin script. Other scripts need no list.
+_MAJOR_LANGUAGES = ("de", "es", "fr", "it", "nl", "pl", "pt")
+_OTHER_LANGUAGES = (
+    *("ca", "cs", "da", "fi", "fil", "hu", "id", "is", "lt", "lv", "nb", "ro", "sh", "sk", "sl"),
+    *("sv", "tr", "vi"),
+)
+# Under node_modules/@cspell.
+_TECHNICAL_LISTS = (
+    "dict-software-terms/dict/softwareTerms.txt.gz",
+    "dict-software-terms/dict/software-tools.txt",
+    "dict-software-terms/dict/networkingTerms.txt",
+    "dict-software-terms/dict/webServices.txt",
+    "dict-data-science/dict/data-science.txt",
+    "dict-data-science/dict/data-science-tools.txt",
+    "dict-fullstack/dict/fullstack.txt",
+    "dict-git/dict/git-terms.txt",
+    "dict-k8s/dict/k8s.txt",
+    "dict-python/dict/python-common.txt",
+    "dict-shell/dict/shell-all-words.txt",
+    "dict-cpp/dict/cpp-refined.txt.gz",
+    "dict-gaming-terms/dict/game-development.txt",
+    "dict-docker/dict/docker-words.txt.gz",
+    "dict-rust/dict/rust.txt.gz",
+)
+# These are scraped from source code, slips and all, so a word of theirs needs a second source.
+_SCRAPED_LISTS = (
+    "dict-cpp/dict/cpp.txt.gz",
+    "dict-dotnet/dict/dotnet.txt",
+    "dict-golang/dict/go.txt",
+    "dict-node/dict/node.txt",
+    "dict-npm/dict/npm.txt",
+    "dict-php/dict/php.txt",
+    "dict-python/dict/python.txt",
+    "dict-ruby/dict/ruby.txt",
+    "dict-typescript/dict/typescript.txt",
+)
+_TECHNICAL_SOURCES = ("docs-*", "prose-blog-*", "talk-changelog-*", "talk-usesthis-*")
+_LEAST_USES = 3
+_PHRASE_BONUS = 100  # Two words that get run together are far likelier together than apart.
+
+
+def technical_words(lists: Path) -> set[str]:
+    """From CSpell's dictionaries, installed by npm in the folder `lists`."""
+    sources = Counter(word for name in _SCRAPED_LISTS for word in _entries(lists, name))
+    sources.update(sources.keys() & scowl.words(80))
+    agreed = {word for word, count in sources.items() if count > 1 and len(word) > 2}
+    return agreed.union(*(_entries(lists, name) for name in _TECHNICAL_LISTS))
+
+
+def _entries(lists: Path, name: str) -> set[str]:
+    lines = read_lines([lists / "node_modules/@cspell" / name])
+    return {word for line in lines if re.fullmatch("[a-z]{2,}", word := line.strip().lower())}
+
+
+def english_frequencies(corpus: Path) -> dict[str, float]:
+    """wordfreq's, and for words that it lacks, those of the corpus's technical sources."""
+    files = [file for pattern in _TECHNICAL_SOURCES for file in sorted(corpus.glob(pattern))]
+    uses: Counter[str] = Counter()
+    for block in read_blocks(files):
+        uses.update(re.findall(r"[\w']+", block.lower()))
+    total = uses.total()
+    technical = {word: count / total for word, count in uses.items() if count >= _LEAST_USES}
+    return technical | wordfreq.get_frequency_dict("en")
+
+
+def surpluses(
+    words: list[str],
+    frequencies: Mapping[str, float],
+    vocabulary: Vocabulary,
+    candidates: Candidates,
+) -> dict[str, float]:
+    """For each word, the log of its frequency over what slips for other words would explain."""
+    found = {}
+    for word, options in zip(words, candidates.of(words), strict=True):
+        explained = 1e-14
+        for first, second, cost in options:
+            meant = frequencies.get(vocabulary.keys[int(first)], 0)
+            if second != NONE:
+                meant *= frequencies.get(vocabulary.keys[int(second)], 0) * _PHRASE_BONUS
+            explained += meant * math.exp(-cost)
+        found[word] = math.log(frequencies[word] / explained)
+    return found
+
+
+def foreign_words() -> dict[str, tuple[float, int]]:
+    """Each word's highest frequency in another language, and a bit for each that has it.
+
+    A language has a word that is common in it, and not merely borrowed from English.
+    """
+    english = wordfreq.get_frequency_dict("en")
+    found: dict[str, tuple[float, int]] = {}
+    for bit, language in enumerate((*_MAJOR_LANGUAGES, *_OTHER_LANGUAGES)):
+        floor = 4e-6 if language in _MAJOR_LANGUAGES else 2e-5
+        for word, frequency in wordfreq.get_frequency_dict(language, "small").items():
+            if word.isalpha() and frequency > max(floor, english.get(word, 0) / 3):
+                highest, languages = found.get(word, (0.0, 0))
+                found[word] = max(frequency, highest), languages | 1 << bit
+    return found

@@ -1,0 +1,78 @@
+"""What looks like a slip and is none: terms, dialect, emphasis and other languages."""
+
+import pytest
+
+from predictor import Predictor
+
+ENGLISH = "We walked to the station in the morning, and then we took the first train home."
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "The parser can segfault when the tokenizer is reentrant.",
+        "We feed the logits to a softmax, and then run the linter.",
+        "Then restart resolverd on each of the machines.",
+        "It was a long long time ago, and he was so so tired.",
+        "No no no, that is not what I meant.",
+        "They were runnin' and jumpin' all day, an' nobody stopped 'em.",
+        "The word “recieve” is often misspelt.",
+        "The ﬁrst ofﬁce is on the top ﬂoor.",
+        "We need more infor\u200bmation about it.",
+        "Use it for pre- and post-processing.",
+        "The data is sorted in in-place fashion.",
+        f"{ENGLISH}\n\nVoici un exemple.\n\n{ENGLISH}",
+        f"{ENGLISH}\n\nDas ist ein Problem.\n\n{ENGLISH}",
+        f"{ENGLISH}\n\nUn ejemplo muy simple.\n\n{ENGLISH}",
+    ],
+)
+def test_no_finding(english, text):
+    assert english.check(text) == []
+
+
+def test_english_beside_another_language_is_corrected(english):
+    text = "Voici un exemple.\n\nWe will {} the parcel at the office tomorrow morning."
+    assert english.correct(text.format("recieve")) == text.format("receive")
+
+
+def test_a_slip_that_is_a_word_in_another_language_is_corrected(english):
+    assert english.correct("Here is an exemple of it.") == "Here is an example of it."
+
+
+def test_a_quotation_is_no_dialect(english):
+    text = "She said 'we will {} it tomorrow' and left."
+    assert english.correct(text.format("recieve")) == text.format("receive")
+
+
+def test_a_word_that_recurs_is_a_term(english):
+    once = "The default zvalue is one."
+    assert english.check(once)
+    assert not english.check(f"{once} Sort them by zvalue, and return the zvalues.")
+
+
+def test_an_identifier_is_a_term(english):
+    comment = "# The default zvalue is one.\n"
+    assert english.check(comment, path="a.py")
+    assert not english.check(f"{comment}best_zvalue = 1\n", path="a.py")
+
+
+def test_terms_are_shared_by_the_files_of_a_run(cli, write, tmp_path):
+    notes = write("notes.md", "The default zvalue is one.\n")
+    write("settings.json", '{"zvalue": 1}')
+    assert cli("check", notes).status == 1
+    assert cli("check", tmp_path).status == 0
+
+
+def test_a_well_known_misspelling_is_no_term_however_often_it_recurs(english):
+    text = "We {0} mail. They often {0} post. You can {0} both."
+    assert english.correct(text.format("recieve")) == text.format("receive")
+
+
+def test_the_name_of_a_function_is_reported_but_not_changed(english):
+    (finding,) = english.check("# We will recieve it here.\nrecieve(it)\n", path="a.py")
+    assert (finding.replacement, finding.alternatives[0]) == (None, "receive")
+
+
+def test_a_listed_word_brings_its_plural_and_possessive(home):
+    (home / "words.txt").write_text("qvalue\n")
+    assert not Predictor().check("Sort all the qvalues. Check the qvalue's range.")
