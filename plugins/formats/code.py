@@ -1,0 +1,80 @@
+"""Source code and configuration: the prose in the comments and docstrings."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from predictor import PredictorError
+from predictor.hooks import Block, Source, Span
+
+from .code_languages import PYTHON, Language, is_read_in_full, language_of
+from .lines import hiding
+
+_HEAD = 1500  # Characters in which a generator signs its work.
+_GENERATED = re.compile(
+    r"(?m)^[ \t]*(?:[#/*;%!\"'-]+|dnl).*?(?:DO NOT (?:EDIT|MODIFY)|@generated\b)"
+    r"|^[ \t]*(?:[#/*;%!\"'-]+|dnl)[ \t]*(?i:(?:this (?:file|code) (?:is|was|has been) |code |\S+\.\w+ )?"
+    r"(?:(?:auto|automatically|machine)[- ]?generated|generated (?:automatically|by|from|with))\b)"
+)
+_MINIFIED_NAME = re.compile(r"(?i).*[.-](?:min|bundle)\.(?:js|css)|.*-lock\.yaml")
+_MINIFIED_LINE = 500  # Characters in the average line.
+_CGO_IMPORT = re.compile(r"\s*+(?:\*/)?\s*+import \"C\"")
+# How comments mention a name: in quotes or brackets, after a sigil, or after one of Doxygen's marks.
+_MENTION = re.compile(
+    r"""
+      [\\@](?:[acp]|ref|link)\ +[\w:.\#()]*[\w)] | \\+\S\w* | (?<!\w)[@$%\#:&]\w+
+    | (?<!\w)(?:'[\w.-]+'|"[\w.-]+"|\[[\w.:]+\]|\{[\w.]*\}|\|\w+\|)(?!\w)
+    """,
+    re.VERBOSE,
+)
+
+
+def is_code(source: Source) -> bool:
+    """Whether the file is in a language whose prose is in comments that can be read."""
+    language = language_of(source)
+    return language is not None and is_read_in_full(source, language)
+
+
+def read(source: Source) -> Iterator[Block]:
+    # Every file of no other format is shown to `is_code`, which needs none of these.
+    from .code_comments import comments_in, lexed_ranges
+    from .code_python import python_comments
+    from .code_tags import as_plain_text
+
+    text, language = source.text, language_of(source)
+    if language is None:
+        raise PredictorError("cannot tell the programming language from a name or a shebang")
+    if _is_generated(source):
+        return
+    if language is PYTHON:
+        comments = python_comments(text)
+    else:
+        comments = comments_in(text, lexed_ranges(text, language), language)
+    for comment in comments:
+        if not comment.lines or _is_compiled(text, comment.lines[-1].end, language):
+            continue
+        spans = as_plain_text(comment.lines, is_go_test=source.name.endswith("_test.go"))
+        for block in source.read_as("text", spans):
+            yield Block(list(_without_mentions(text, block.spans)), block.fixed_width)
+
+
+def _is_generated(source: Source) -> bool:
+    text = source.text
+    line_count = text.count("\n") + text.count("\r") + 1
+    if _MINIFIED_NAME.fullmatch(source.name):
+        return True
+    if source.name.endswith((".js", ".css")) and len(text) > _MINIFIED_LINE * line_count:
+        return True
+    return bool(_GENERATED.search(text, 0, _HEAD))
+
+
+def _is_compiled(text: str, comment_end: int, language: Language) -> bool:
+    """Whether the comment is cgo's preamble, which is C."""
+    return language.lexer == "go" and bool(_CGO_IMPORT.match(text, comment_end))
+
+
+def _without_mentions(text: str, spans: Iterable[Span]) -> Iterator[Span]:
+    for span in spans:
+        if span.text is None:
+            yield from hiding(_MENTION, text, span.start, span.end)
+        else:
+            yield span

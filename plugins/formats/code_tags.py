@@ -1,0 +1,163 @@
+"""A comment as plain text: without its directives and examples, and with its tags as list items."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from predictor.hooks import Span
+
+from .lines import Line
+from .text_lines import looks_like_code, reads_as_sentence
+
+_ITEM = "- "  # What a tag reads as, so that the words after it start a paragraph.
+_DIRECTIVE = re.compile(
+    r"""
+      (?i:noqa|nosec|nolint\w*|nosonar|lcov_excl\w*|spdx-|lint:|copyright\ (?:\(c\)|©|\d))
+    | (?:pylint|pyright|mypy|ruff|flake8|isort|fmt|yapf|pragma|type|rubocop|swiftlint|cspell
+        |codespell|spell-checker|predictor|vim?|ex|frozen_string_literal|(?:en)?coding|skipcq
+        |yaml-language-server|renovate|checkov|tfsec|luacheck|Local\ Variables)\ ?[:=]
+    | (?:eslint|jshint|jslint|tslint|stylelint|prettier-ignore|biome-ignore|deno-lint|istanbul
+        |c8\ ignore|shellcheck|hadolint|yamllint|clang-format|cppcheck-|noinspection|IWYU
+        |sourceMappingURL|nopep8|ReSharper)\b
+    | go:\w | \+\w+[: ] | -\*- | !/ | <reference\ | \$Id | \#\#\#autoload | cgo\ | export\ \w+$
+    | (?:SBATCH|PBS)\ - | (?:syntax|escape)= | globals?\ [\w$]+(?:[,:].*)?$
+    """,
+    re.VERBOSE,
+)
+_LATER_DIRECTIVE = re.compile(rf"(?:\#|//|(?=-\*-))\ ?(?:{_DIRECTIVE.pattern})", re.VERBOSE)
+_NAMING = r"t?param(?:eter)?|arg(?:ument)?|keyword|key|[ic]?var|prop(?:erty)?|field|template"
+_RAISING = "raises?|throws?|except(?:ion)?|retval"
+_PROSE_TAGS = (
+    "brief|short|details|returns?|result|yields?|note|warning|attention|remarks?|todo|bug|pre|post"
+    "|deprecated|description|desc|summary|fileoverview|li|apiNote|implNote|implSpec|notice|dev"
+)
+_TYPE = r"(?:\ +(?:\{.*?\}+|\[[A-Z][^\]]*\]))?"
+_TAG = re.compile(
+    rf"""
+      :(?:{_NAMING}|{_RAISING}|{_PROSE_TAGS})\b[^:]*:(?!`)
+    | [@\\](?:{_NAMING}|{_RAISING})\b(?:\ ?\[[a-z, ]+\])?{_TYPE}\s+\S+{_TYPE}(?:\ +[-:](?=\s))?
+    | [@\\](?:{_PROSE_TAGS})\b{_TYPE}:?
+    | \.\.\ (?:note|warning|todo|tip|(?:deprecated|version\w+)(?=::))::(?:\ [\d.]+)?
+    | (?:TODO|FIXME|XXX|HACK|NOTE|BUG)\b(?:\([^)]*\))?:?
+    """,
+    re.VERBOSE,
+)
+_OTHER_TAG = re.compile(r":[\w ]+:(?:\s|$)|[@\\](?![acp] |ref |e |b )[A-Za-z][\w-]*(?:[\s{(]|$)")
+# A name and its gloss, as in Google's docstrings and the kernel's comments.
+_NAMED = re.compile(
+    r"(?:[-*] )?(?P<name>[@*]{0,2}[\w.\[\]]+)(?: \([^()]*\))?(?::| +--?)(?: +(?=\S)|$)"
+)
+_NUMPY_ENTRY = re.compile(r"\*{0,2}\w+(?:, \*{0,2}\w+)* : ")
+_NUMPY_LISTS = re.compile(
+    r"(?:Other )?Parameters|Attributes|Methods|Returns|Yields|Raises|Warns|Receives|See Also"
+)
+_EXAMPLE_OPENER = re.compile(
+    r"(?P<doxygen>[@\\](?:code|verbatim|dot|msc|f\[))(?![a-z])|(?P<element><(?:pre|code)>)"
+    r"|(?P<jsdoc>@examples?\b)|(?P<fence>```|~~~)[\w, ]*$|(?P<metadata>/// [\w-]+$)"
+)
+_EXAMPLE_CLOSERS = {
+    "doxygen": re.compile(r"[@\\](?:end\w+|f\])"),
+    "element": re.compile(r"</(?:pre|code)>"),
+    "jsdoc": re.compile(r"^@(?!example)\w"),
+    "fence": re.compile(r"^(?:```|~~~)$"),
+    "metadata": re.compile(r"^///$"),
+}
+_EXPECTED_OUTPUT = re.compile(r"(?:Unordered o|O)utput:")  # Go runs these.
+_HEADING = re.compile(r"(?i:examples?|usage|options|synopsis):$|(?i:usage): \S")
+_BORDER = re.compile(r"(?<=\s)[*#/|]+$")
+_ONE_WORD = re.compile(r"[^A-Z\s]\S*")
+
+
+def as_plain_text(lines: Sequence[Line], *, is_go_test: bool = False) -> list[Span]:
+    """Spans that read as the comment's prose, laid out for the reader of plain text."""
+    texts = [line.text.strip() for line in lines]
+    indents = [len(line.text) - len(line.text.lstrip()) for line in lines]
+    margin = min((n for n, text in zip(indents[1:], texts[1:], strict=True) if text), default=0)
+    examples = set(_examples(texts, indents, is_go_test))
+    entries = set(_numpy_entries(texts, indents))
+    spans = []
+    done = lines[0].start
+    for number, (line, text) in enumerate(zip(lines, texts, strict=True)):
+        start = line.start + indents[number]
+        if number:
+            spans.append(Span(done, start, "\n" + line.text[margin : indents[number]]))
+        done = start
+        if number in examples or not text:
+            continue
+        stands_alone = not any(texts[max(number - 1, 0) : number] + texts[number + 1 : number + 2])
+        if stands_alone and _ONE_WORD.fullmatch(text):
+            continue
+        if number in entries:
+            first, last = len(text), len(text)
+        elif extent := _prose_of(text):
+            first, last = extent
+        else:
+            continue
+        if first:
+            spans.append(Span(start, start + first, _ITEM))
+        spans.append(Span(start + first, start + last))
+        done = start + last
+    return spans
+
+
+def _prose_of(text: str) -> tuple[int, int] | None:
+    """Where a line's own words start and end, if it has any."""
+    if _DIRECTIVE.match(text):
+        return None
+    cut = _LATER_DIRECTIVE.search(text) or _BORDER.search(text)
+    end = len(text[: cut.start()].rstrip()) if cut else len(text)
+    if tag := _TAG.match(text[:300], 0, end):
+        return tag.end(), end
+    named = _NAMED.match(text, 0, end)
+    if not named:
+        return None if _OTHER_TAG.match(text) else (0, end)
+    gloss = text[named.end() : end]
+    if named["name"].istitle():
+        return 0, end  # Note: an ordinary word.
+    # Without a sentence after it, it is a setting that was commented out.
+    if gloss and (looks_like_code(gloss) or not (gloss[0].isupper() or reads_as_sentence(gloss))):
+        return None
+    return named.end(), end
+
+
+def _examples(texts: Sequence[str], indents: Sequence[int], is_go_test: bool) -> Iterator[int]:
+    """The numbers of the lines that a tag or a heading marks as code."""
+    closer, heading_indent = None, None
+    for number, text in enumerate(texts):
+        if is_go_test and _EXPECTED_OUTPUT.match(text):
+            yield from range(number, len(texts))
+            return
+        if closer:
+            ends = closer.search(text)
+            if not (ends and closer is _EXAMPLE_CLOSERS["jsdoc"]):
+                yield number
+            if ends:
+                closer = None
+        elif opener := _EXAMPLE_OPENER.match(text):
+            closer = _EXAMPLE_CLOSERS[opener.lastgroup or ""]
+            if not closer.search(text[opener.end() :]):
+                yield number
+                continue
+            if not opener["element"]:
+                yield number
+            closer = None
+        elif _HEADING.match(text):
+            heading_indent = indents[number]
+            yield number
+        elif text and heading_indent is not None:
+            if indents[number] <= heading_indent:
+                heading_indent = None
+            elif not (reads_as_sentence(text) or text.endswith("::") or text.startswith(">>>")):
+                yield number
+
+
+def _numpy_entries(texts: Sequence[str], indents: Sequence[int]) -> Iterator[int]:
+    """The numbers of the lines that give a name or a type in numpydoc's lists."""
+    list_indent = None
+    for number, text in enumerate(texts):
+        following = texts[number + 1] if number + 1 < len(texts) else ""
+        if text and following.startswith("---"):
+            list_indent = indents[number + 1] if _NUMPY_LISTS.fullmatch(text) else None
+        elif _NUMPY_ENTRY.match(text) or (
+            text and indents[number] == list_indent and not reads_as_sentence(text)
+        ):
+            yield number

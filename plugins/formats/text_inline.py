@@ -1,0 +1,80 @@
+"""What is not prose within a paragraph of plain text, into which people bring any markup."""
+
+import html
+import re
+
+from predictor.hooks import OBJECT, Span
+
+_BREAK = r"(?:\r\n?|\n)"
+_LETTERS = r"[^\W\d_]{1,40}"
+_INLINE = re.compile(
+    rf"""
+      (?P<margin>{_BREAK}[ \t>]+)
+    | (?P<hyphenated>(?<![^\W\d_])(?P<head>{_LETTERS})
+        (?P<tails>(?:[-\u00ad\u2010][ \t]*+{_BREAK}[ \t>]*+{_LETTERS})+))
+    | (?P<object>
+        `[^`'\s]{{1,80}}'(?![\w`])                              # GNU's quotes
+      | (?::[\w:.+-]{{1,40}}:)?(?<!`)(?P<ticks>`++)(?s:.{{1,1000}}?)(?<!`)(?P=ticks)(?!`)_{{0,2}}
+      | (?i:<(?P<element>code|kbd|samp|tt|var|pre|c|script|style)\b[^<>]{{0,300}}>
+            (?s:.{{0,2000}}?)</(?P=element)>)
+      | <[a-z]{{2,12}}:[^\s<>]++> | <[\w.+-]++@[\w.-]++>
+      | (?<![a-zA-Z])[a-zA-Z]{{2,12}}://[^\s<>()\[\]]*[\w/]
+      | \{{[{{%@][^{{}}]{{0,300}}\}}\}}? | \$\{{[^{{}}]{{0,100}}\}}
+      | \[\^[^\[\]\s]{{1,80}}\]:? | \[\[[^\[\]]{{1,200}}\]\]
+      | (?<![\w$])\$[^\s$\d][^$\r\n]{{0,200}}(?<=\S)\$(?!\w)    # Math
+      )
+    | (?P<line_break_tag></?(?i:br|p|li|td|th|div|h[1-6])\b[^<>]{{0,500}}>)
+    | (?P<markup>
+        <!--(?s:.{{0,1000}}?)-->
+      | </?[A-Za-z][\w:.-]*+(?:\s[^<>=]{{0,100}}=[^<>]{{0,500}}|\s*/)?>
+      | !?\[(?=[^\[\]]{{1,500}}\][(\[])                         # Around a link's text
+      | \]\((?:[^()\s]|\([^()\s]{{0,200}}\)){{0,1000}}(?:\s["'][^()]{{0,300}}["'])?\)
+      | \]\[[^\[\]]{{0,200}}\]
+      | (?<![\w*])(?:\*{{1,3}}|~~)(?=[^\s*]) | (?<=[^\s*])(?:\*{{1,3}}|~~)(?![\w*])
+      )
+    | (?P<entity>&(?:[a-zA-Z][a-zA-Z0-9]{{1,30}}|\#[0-9]{{1,7}}|\#[xX][0-9a-fA-F]{{1,6}});)
+    """,
+    re.VERBOSE,
+)
+_MAY_HAVE_MARKUP = re.compile(rf"[`<\[\]&*~{{$]|{_BREAK}[ \t>]|[-\u00ad\u2010][ \t]*[\r\n]")
+_WORD = re.compile(_LETTERS)
+# A hyphen after one of these belongs to a compound, and was not put in to fill the line.
+_COMPOUND_HEADS = frozenset(
+    """all cross first full half high ill left long low multi non one open read right self short
+    so third three two user well""".split()  # noqa: SIM905
+)
+
+
+def inline_spans(text: str, start: int, end: int) -> list[Span]:
+    """The paragraph `text[start:end]`, less code, link targets, tags and its lines' margins."""
+    if not _MAY_HAVE_MARKUP.search(text, start, end):
+        return [Span(start, end)]
+    spans = []
+    for match in _INLINE.finditer(text, start, end):
+        spans.append(Span(start, match.start()))
+        if not match["markup"]:
+            spans.append(Span(match.start(), match.end(), _reading(match)))
+        start = match.end()
+    spans.append(Span(start, end))
+    return [span for span in spans if span.start < span.end]
+
+
+def entity_reading(entity: str) -> str:
+    """The character that an HTML entity stands for, or OBJECT."""
+    decoded = html.unescape(entity)
+    return decoded if len(decoded) == 1 else OBJECT
+
+
+def _reading(match: re.Match[str]) -> str:
+    if match["margin"]:
+        return "\n"
+    if match["line_break_tag"]:
+        return " "
+    if match["entity"]:
+        return entity_reading(match[0])
+    if match["hyphenated"]:
+        parts = _WORD.findall(match[0])
+        is_compound = parts[0].lower() in _COMPOUND_HEADS or parts[1].istitle()
+        after_hyphen = match.string[match.start() - 1 : match.start()] == "-"
+        return "-".join(parts) if is_compound or after_hyphen else "".join(parts)
+    return OBJECT
