@@ -1,0 +1,170 @@
+"""What the reStructuredText, AsciiDoc and Org readers share: lines, and inline markup by rule."""
+
+import html
+import re
+from bisect import bisect_right
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from enum import Enum, auto
+from itertools import accumulate
+from string import ascii_letters
+from typing import NamedTuple
+
+from predictor import PredictorError
+from predictor.hooks import OBJECT, Block, Span
+
+from .lines import Line
+
+MAX_DEPTH = 60
+URL = r"(?:[a-zA-Z][a-zA-Z0-9+]{1,15}://|mailto:|www\.)[^\s<>\[\]]*[^\s<>\[\].,;:!?)*]"
+_NOT_A_LETTER_OR_DIGIT = re.compile(r"[\W_]+")
+# No markup starts in white space or inside a word. Saying so first makes the search much faster.
+_POSSIBLE_START = r"(?!\s)(?:(?<![a-zA-Z0-9])|(?![a-zA-Z0-9]))"
+
+
+class Kind(Enum):
+    """How a piece of inline markup reads. Its text is its pattern's only group."""
+
+    OBJECT = auto()
+    NOTHING = auto()
+    PROSE = auto()  # As its text.
+    LINK = auto()  # As its text, which is a label if the file refers to it.
+    LABEL = auto()  # As its text, which must not change.
+    ASIDE = auto()  # As nothing, while its text is a block of its own.
+    ENTITY = auto()  # As the character that it names in HTML.
+
+
+class Rule(NamedTuple):
+    pattern: str
+    reading: Kind | str
+
+
+class Inline:
+    """Reads the inline markup of a format. Of the rules that match at a place, the first wins."""
+
+    def __init__(self, rules: Sequence[Rule]) -> None:
+        self._pattern = re.compile(
+            _POSSIBLE_START
+            + "(?:"
+            + "|".join(f"(?P<rule{number}>{rule.pattern})" for number, rule in enumerate(rules))
+            + ")"
+        )
+        self._readings = {f"rule{number}": rule.reading for number, rule in enumerate(rules)}
+
+    def blocks(
+        self, lines: Sequence[Line], labels: Collection[str] = (), fixed_width: bool = False
+    ) -> Iterator[Block]:
+        """The paragraph that `lines` make, and its footnotes. `labels` holds `label_key`s."""
+        text = "\n".join(line.text for line in lines)
+        offsets = [0, *accumulate(len(line.text) + 1 for line in lines)]
+        asides: list[list[Span]] = []
+        paragraph = list(self._spans(text, 0, labels, asides, depth=0))
+        for spans in [paragraph, *asides]:
+            whole_words = without_fragments(text, spans)
+            placed = [piece for span in whole_words for piece in _placed(span, lines, offsets)]
+            if placed:
+                yield Block(placed, fixed_width)
+
+    def heading(
+        self, line: Line, labels: Collection[str], fixed_width: bool = False
+    ) -> Iterator[Block]:
+        """A heading, which is never changed if the file refers to it by its words."""
+        for block in self.blocks([line], labels, fixed_width):
+            if label_key(line.text) in labels:
+                block = Block([_unchangeable(span, line.text, line.start) for span in block.spans])
+            yield block
+
+    def _spans(
+        self, text: str, offset: int, labels: Collection[str], asides: list[list[Span]], depth: int
+    ) -> Iterator[Span]:
+        require_shallow(depth)
+        position = offset
+        for match in self._pattern.finditer(text):
+            start, end = offset + match.start(), offset + match.end()
+            yield Span(position, start)
+            position = end
+            reading = self._readings[str(match.lastgroup)]
+            if isinstance(reading, str):
+                yield Span(start, end, reading)
+            elif reading is Kind.OBJECT:
+                yield Span(start, end, OBJECT)
+            elif reading is Kind.ENTITY:
+                character = html.unescape(match[0])
+                yield Span(start, end, OBJECT if character == match[0] else character.strip("\xad"))
+            elif reading is not Kind.NOTHING:
+                group = (match.lastindex or 0) + 1
+                inner, inner_start = match[group], offset + match.start(group)
+                spans = list(self._spans(inner, inner_start, labels, asides, depth + 1))
+                if reading is Kind.LABEL or (reading is Kind.LINK and label_key(inner) in labels):
+                    spans = [_unchangeable(span, inner, inner_start) for span in spans]
+                if reading is Kind.ASIDE:
+                    asides.append(spans)
+                else:
+                    yield from spans
+        yield Span(position, offset + len(text))
+
+
+def _unchangeable(span: Span, text: str, offset: int) -> Span:
+    if span.text is not None:
+        return span
+    return Span(span.start, span.end, text[span.start - offset : span.end - offset])
+
+
+def _placed(span: Span, lines: Sequence[Line], offsets: Sequence[int]) -> Iterator[Span]:
+    """A span of the joined lines, as spans of the source."""
+    number = bisect_right(offsets, span.start) - 1
+    while number < len(lines) and offsets[number] < span.end:
+        line = lines[number]
+        start = line.start + max(span.start - offsets[number], 0)
+        end = line.start + span.end - offsets[number]
+        yield Span(start, min(end, line.end), span.text)
+        if span.text is not None:
+            return
+        if end > line.end:
+            # The break takes no room, since other cells of a table may lie between the lines.
+            yield Span(line.end, line.end, "\n")
+        number += 1
+
+
+def without_fragments(text: str, spans: Sequence[Span]) -> list[Span]:
+    """Drop letters that touch an OBJECT, such as an ending after code: they are not a word."""
+    spans = [span for span in spans if span.end > span.start or span.text]
+    kept = []
+    for number, span in enumerate(spans):
+        start, end, reading = span
+        if reading is None and number > 0 and spans[number - 1].text == OBJECT:
+            start = end - len(text[start:end].lstrip(ascii_letters))
+        if reading is None and number + 1 < len(spans) and spans[number + 1].text == OBJECT:
+            end = start + len(text[start:end].rstrip(ascii_letters))
+        if end > start or reading:
+            kept.append(Span(start, end, reading))
+    return kept
+
+
+def part_of(line: Line, start: int, end: int | None = None) -> Line:
+    """`line.text[start:end]`, with its place in the source."""
+    text = line.text[start:end]
+    first = line.start + min(start, len(line.text))
+    return Line(first, first + len(text), line.next, text)
+
+
+def stripped(line: Line) -> Line:
+    return part_of(line, indent_of(line), len(line.text.rstrip()))
+
+
+def indent_of(line: Line) -> int:
+    return len(line.text) - len(line.text.lstrip())
+
+
+def label_key(text: str) -> str:
+    """What a heading has in common with any slug that is made from it."""
+    return _NOT_A_LETTER_OR_DIGIT.sub("", text).casefold()
+
+
+def label_keys(patterns: Iterable[re.Pattern[str]], text: str) -> set[str]:
+    """The `label_key` of whatever the only group of a pattern matches."""
+    return {label_key(name) for pattern in patterns for name in pattern.findall(text)}
+
+
+def require_shallow(depth: int) -> None:
+    if depth > MAX_DEPTH:
+        raise PredictorError(f"its markup is nested more than {MAX_DEPTH} deep")
