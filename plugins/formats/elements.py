@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from enum import Enum, auto
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from predictor.hooks import OBJECT, Block, Span
 
@@ -49,6 +49,7 @@ class Break(NamedTuple):
 
 
 Event = Span | Tag | Break
+_SomeEvent = TypeVar("_SomeEvent", bound=Event)
 
 _BLOCKS = (Role.DIVISION, Role.PROSE, Role.VERBATIM)
 _NO_END = 1 << 62
@@ -74,6 +75,16 @@ def is_english(language: str) -> bool | None:
     if not _LANGUAGE_TAG.fullmatch(language):
         return None
     return bool(_ENGLISH.match(language))
+
+
+def unchangeable(text: str, events: Iterable[_SomeEvent]) -> list[_SomeEvent | Span]:
+    """The events with their text as decoded spans, which are reported but never changed."""
+    return [
+        Span(event.start, event.end, text[event.start : event.end])
+        if isinstance(event, Span) and event.text is None
+        else event
+        for event in events
+    ]
 
 
 def element_ends(tags: Iterable[Tag]) -> dict[int, int]:
@@ -106,6 +117,7 @@ class _Flow:
         self._ends = ends
         self._scopes = [_Scope(_NO_END, prose)]
         self._spans: list[Span] = []
+        self._after_end_tag = -1
 
     def add(self, event: Event) -> None:
         while self._scopes[-1].end <= event.start:
@@ -129,9 +141,11 @@ class _Flow:
         return bool(reading.replace(OBJECT, "").strip())
 
     def _read(self, span: Span) -> None:
+        after_object = bool(self._spans) and self._spans[-1].text == OBJECT
         if self._scopes[-1].is_read:
-            self._spans.append(span)
-        elif self._spans and self._spans[-1].text != OBJECT:
+            if not after_object or span.text != OBJECT:
+                self._spans.append(span)
+        elif self._spans and not after_object:
             self._spans.append(Span(span.start, span.start, OBJECT))
 
     def _tag(self, tag: Tag) -> None:
@@ -142,7 +156,11 @@ class _Flow:
             self._read(Span(tag.start, tag.end, "\n"))
         elif tag.role is not Role.INLINE and (tag.opens or tag.role is Role.PLACEHOLDER):
             self._read(Span(tag.start, tag.start, OBJECT))
+        elif tag.opens and tag.start == self._after_end_tag and self._spans:
+            # Neighbours such as <a>Home</a><a>About</a> may be two words or one.
+            self._read(Span(tag.start, tag.start, OBJECT))
         if not tag.opens:
+            self._after_end_tag = tag.end
             return
         scope = self._scope_of(tag)
         if scope.english and not self._scopes[-1].verbatim:

@@ -4,7 +4,7 @@ import re
 
 from predictor.hooks import Block
 
-from .elements import Role, Tag, is_english
+from .elements import Role, Tag, is_english, unchangeable
 from .entities import character_data
 
 _NAMES = {
@@ -45,7 +45,8 @@ _CODE_CLASS = re.compile(
     r"|memproto|memname|memitem(?:left|right)|paramname|gist|math|mathjax|katex|mermaid)(?!\S)"
 )
 _CODE_STYLE = re.compile(r"(?i)monospace|courier|consolas|white-space:\s*pre\b(?!-)")
-_CAPTIONS = ("alt", "title", "aria-label")
+_CAPTIONS = ["alt", "title", "aria-label"]
+_COMPONENT_CAPTIONS = ["alt", "caption", "description"]
 _PLAIN_WORDS = re.compile(r"[^{}<>\\\ufffc ]+ [^{}<>\\\ufffc]+")
 
 
@@ -64,7 +65,7 @@ def html_tag(text: str, start: int, end: int) -> Tag:
     is_void = written != "Link" and bool(_VOID.fullmatch(name))
     closes = is_void or text.endswith("/>", start, end)
     english = is_english(values.get("lang") or values.get("xml:lang", ""))
-    captions = _captions(text, places, values) if name in ROLES else ()
+    captions = _captions(text, name, places, values)
     return Tag(start, end, name, role, True, closes, english, captions)
 
 
@@ -94,18 +95,20 @@ def _is_marked_as_code(values: dict[str, str]) -> bool:
 
 
 def _captions(
-    text: str, places: dict[str, tuple[int, int]], values: dict[str, str]
+    text: str, name: str, places: dict[str, tuple[int, int]], values: dict[str, str]
 ) -> tuple[Block, ...]:
     """The attributes that a reader sees or hears, if they are quoted and have several words."""
     if _is_marked_as_code(values):
         return ()
-    keys = (*_CAPTIONS, "content") if values.get("name") == "description" else _CAPTIONS
+    keys = _CAPTIONS if name in ROLES else _COMPONENT_CAPTIONS
+    if name == "meta" and values.get("name") == "description":
+        keys = ["content"]
     blocks = []
     for key in keys:
         if not _PLAIN_WORDS.fullmatch(values.get(key, "")):
             continue
         start, end = places[key]
+        spans = character_data(text, start, end)
         # Between single quotes, a fix that adds an apostrophe would end the value.
-        if text[start - 1] == '"':
-            blocks.append(Block(character_data(text, start, end)))
+        blocks.append(Block(spans if text[start - 1] == '"' else unchangeable(text, spans)))
     return tuple(blocks)

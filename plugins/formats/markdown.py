@@ -6,10 +6,11 @@ from urllib.parse import unquote
 
 from predictor.hooks import Block, Source, Span
 
-from .elements import Break, Event, prose_blocks
-from .markdown_blocks import Kind, Leaf, leaves_of
-from .markdown_inline import InlineScanner, label_key, unchangeable
+from .elements import Break, Event, prose_blocks, unchangeable
+from .markdown_blocks import leaves_of
+from .markdown_inline import InlineScanner, label_key
 from .markdown_markup import Markup
+from .markdown_state import Kind, Leaf
 from .templates import front_matter_end
 
 _LEANPUB_ASIDE = re.compile(r"(?m)^[ABCDEGIQTWX]>(?=\s)")
@@ -61,7 +62,8 @@ class _LeafReader:
         if leaf.kind is Kind.HEADING:
             yield from self._heading(leaf.lines)
         elif leaf.kind is Kind.ROW:
-            yield from self._rows(leaf.lines)
+            header, _delimiters, *body = leaf.lines
+            yield from self._rows([header, *body])
         elif leaf.kind is Kind.TAGS:
             yield from self._inline(leaf.lines)
         elif leaf.kind is Kind.PARAGRAPH:

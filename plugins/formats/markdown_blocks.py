@@ -1,12 +1,8 @@
 """markdown-it's block parser, made to note where its text is, with rules for the dialects."""
 
 import re
-from bisect import bisect_left
 from collections.abc import Callable
-from dataclasses import dataclass, field
-from enum import Enum, auto
 from functools import cache
-from typing import NamedTuple
 
 from markdown_it import MarkdownIt, rules_block
 from markdown_it.rules_block import StateBlock
@@ -22,6 +18,18 @@ from .markdown_directives import (
     title_of,
 )
 from .markdown_markup import Markup
+from .markdown_state import (
+    Document,
+    Kind,
+    Leaf,
+    document_of,
+    extent,
+    line_at,
+    match_line,
+    note,
+    note_line,
+    parse_nested,
+)
 
 Rule = Callable[[StateBlock, int, int, bool], bool]
 
@@ -44,75 +52,12 @@ _NOT_PROSE = re.compile(r"-+8<-+|\*\[[^\]]+\]:|\([\w .:/-]+\)=\s*$|% |\+\+\+(?:\
 _RAW_HTML = re.compile(r"(?i)<(?:(?:script|pre|style|textarea)(?![\w-])|[!?])")
 
 
-class Kind(Enum):
-    PARAGRAPH = auto()
-    HEADING = auto()
-    ROW = auto()
-    TAGS = auto()
-    RST = auto()
-
-
-class Leaf(NamedTuple):
-    """A block that holds no others: the start and end of each line, without its margin."""
-
-    kind: Kind
-    lines: list[tuple[int, int]]
-
-
-@dataclass
-class _Document:
-    markup: Markup
-    container_ends: dict[int, int]
-    is_mdx: bool
-    leaves: list[Leaf] = field(default_factory=list)
-    tag_line: int = -2  # The last line that had only a tag of HTML or JSX on it.
-    element_end: int = 0  # Where the outermost element that is open ends.
-
-
 def leaves_of(text: str, markup: Markup, *, is_mdx: bool) -> list[Leaf]:
     """The blocks with text in them. Lines must end with LF."""
-    document = _Document(markup, container_ends(text), is_mdx)
+    document = Document(markup, container_ends(text), is_mdx)
     parser = _parser()
     parser.block.parse(text, parser, {"document": document}, [])
     return document.leaves
-
-
-def _document(state: StateBlock) -> _Document:
-    document: _Document = state.env["document"]
-    return document
-
-
-def _extent(state: StateBlock, line: int) -> tuple[int, int]:
-    return state.bMarks[line] + state.tShift[line], state.eMarks[line]
-
-
-def _match(pattern: re.Pattern[str], state: StateBlock, line: int) -> re.Match[str] | None:
-    return pattern.match(state.src, *_extent(state, line))
-
-
-def _line_at(state: StateBlock, place: int) -> int:
-    return bisect_left(state.eMarks, place)
-
-
-def _note(state: StateBlock, kind: Kind, first: int, end: int) -> None:
-    lines = [_extent(state, line) for line in range(first, end)]
-    if lines:
-        _document(state).leaves.append(Leaf(kind, lines))
-
-
-def _note_title(state: StateBlock, title: tuple[int, int] | None) -> None:
-    if title:
-        _document(state).leaves.append(Leaf(Kind.PARAGRAPH, [title]))
-
-
-def _parse_nested(state: StateBlock, first: int, end: int, indent: int) -> None:
-    """Parse the lines from `first` that are indented so far, as the content of a container."""
-    outer = state.blkIndent, state.lineMax
-    state.blkIndent, state.lineMax, state.line = indent, end, first
-    state.level += 1
-    state.md.block.tokenize(state, first, end)
-    state.level -= 1
-    state.blkIndent, state.lineMax = outer
 
 
 def _guard_nesting(state: StateBlock, line: int, end: int, silent: bool) -> bool:
@@ -127,7 +72,7 @@ def _noting(rule: Rule, kind: Kind, *, underlined: bool = False) -> Rule:
         if not rule(state, line, end, silent):
             return False
         if not silent:
-            _note(state, kind, line, state.line - 1 if underlined else state.line)
+            note(state, kind, line, state.line - 1 if underlined else state.line)
         return True
 
     return noting
@@ -137,12 +82,12 @@ def _indented(state: StateBlock, line: int, end: int, silent: bool) -> bool:
     """Indented text is code, except straight after a tag, or within an element of MDX."""
     if not state.is_code_block(line):
         return False
-    document = _document(state)
-    in_element = _extent(state, line)[0] < document.element_end
-    is_tag = state.src.startswith("<", _extent(state, line)[0])
+    document = document_of(state)
+    in_element = extent(state, line)[0] < document.element_end
+    is_tag = state.src.startswith("<", extent(state, line)[0])
     if line != document.tag_line + 1 and not (in_element and (document.is_mdx or is_tag)):
         return rules_block.code(state, line, end, silent)
-    _parse_nested(state, line, end, state.sCount[line])
+    parse_nested(state, line, end, state.sCount[line])
     return True
 
 
@@ -155,31 +100,31 @@ def _fence(state: StateBlock, line: int, end: int, silent: bool) -> bool:
     fence, after = state.tokens[-1], state.line
     info = fence.info.strip()
     body_end = min(line + 1 + fence.content.count("\n"), after)
-    if info == "{eval-rst}" and state.bMarks[line] == _extent(state, line)[0] and not state.level:
+    if info == "{eval-rst}" and state.bMarks[line] == extent(state, line)[0] and not state.level:
         body = state.bMarks[line + 1], state.bMarks[body_end]
-        _document(state).leaves.append(Leaf(Kind.RST, [body]))
+        document_of(state).leaves.append(Leaf(Kind.RST, [body]))
     elif info.startswith("{") and holds_prose(info):
         stop = state.eMarks[line]
-        _note_title(state, title_of(state.src, stop - len(fence.info), stop))
-        _parse_nested(state, options_end(state, line + 1, body_end), body_end, state.sCount[line])
+        note_line(state, title_of(state.src, stop - len(fence.info), stop))
+        parse_nested(state, options_end(state, line + 1, body_end), body_end, state.sCount[line])
         state.line = after
     return True
 
 
 def _container(state: StateBlock, line: int, end: int, silent: bool) -> bool:
     """A line of colons or slashes, which opens or closes a container."""
-    match = _match(CONTAINER, state, line)
+    match = match_line(CONTAINER, state, line)
     if not match or silent:
         return bool(match)
     state.line = line + 1
     if not match["info"]:
         return True
-    closer = _document(state).container_ends.get(match.start())
+    closer = document_of(state).container_ends.get(match.start())
     if holds_prose(match["info"]):
-        _note_title(state, title_of(state.src, *match.span("info")))
+        note_line(state, title_of(state.src, *match.span("info")))
         state.line = options_end(state, line + 1, end)
     elif closer:
-        state.line = min(_line_at(state, closer) + 1, end)
+        state.line = min(line_at(state, closer) + 1, end)
     else:
         state.line = _blank_line(state, line, end)
     return True
@@ -187,31 +132,32 @@ def _container(state: StateBlock, line: int, end: int, silent: bool) -> bool:
 
 def _admonition(state: StateBlock, line: int, end: int, silent: bool) -> bool:
     """MkDocs' admonitions and tabs, whose content is indented."""
-    match = _match(_ADMONITION, state, line)
+    match = match_line(_ADMONITION, state, line)
     if not match or silent:
         return bool(match)
     if match["title"] and not match[0].startswith("="):
-        _note_title(state, match.span("title"))
-    _parse_nested(state, line + 1, end, state.sCount[line] + 4)
+        note_line(state, match.span("title"))
+    parse_nested(state, line + 1, end, state.sCount[line] + 4)
     return True
 
 
 def _definition(state: StateBlock, line: int, end: int, silent: bool) -> bool:
     """A footnote, or a definition in a list of them."""
-    match = _match(_DEFINITION, state, line)
+    match = match_line(_DEFINITION, state, line)
     if not match or silent:
         return bool(match)
     outer = state.tShift[line], state.sCount[line]
     state.tShift[line] += len(match[0])
-    state.sCount[line] += min(len(match[0].expandtabs(4)), 4)
-    _parse_nested(state, line, end, state.sCount[line])
+    width = state.sCount[line] - state.blkIndent + len(match[0].expandtabs(4))
+    state.sCount[line] = state.blkIndent + min(width, 4)
+    parse_nested(state, line, end, state.sCount[line])
     state.tShift[line], state.sCount[line] = outer
     state.line = max(state.line, line + 1)
     return True
 
 
 def _formula(state: StateBlock, line: int, end: int, silent: bool) -> bool:
-    match = _match(_FORMULA, state, line)
+    match = match_line(_FORMULA, state, line)
     if not match:
         return False
     closer = rf"\end{match[1]}" if match[1] else match[0].replace("[", "]")
@@ -222,8 +168,8 @@ def _formula(state: StateBlock, line: int, end: int, silent: bool) -> bool:
     if silent:
         # Within a paragraph, $$ may as well close a formula that began in mid-line.
         return _open_formulas(state, line) % 2 == 0
-    last = _line_at(state, found)
-    _note_title(state, (found + len(closer), state.eMarks[last]))
+    last = line_at(state, found)
+    note_line(state, (found + len(closer), state.eMarks[last]))
     state.line = last + 1
     return True
 
@@ -235,9 +181,9 @@ def _open_formulas(state: StateBlock, line: int) -> int:
 
 def _not_prose(state: StateBlock, line: int, end: int, silent: bool) -> bool:
     """Lines of code or settings that have no fence around them."""
-    if _match(_NOT_PROSE, state, line):
+    if match_line(_NOT_PROSE, state, line):
         after = line + 1
-    elif _match(_TRANSCRIPT, state, line) or (not silent and _match(_MODULE, state, line)):
+    elif match_line(_TRANSCRIPT, state, line) or (not silent and match_line(_MODULE, state, line)):
         after = line + 1 if silent else _code_end(state, line, end)
     else:
         return False
@@ -248,14 +194,14 @@ def _not_prose(state: StateBlock, line: int, end: int, silent: bool) -> bool:
 
 def _code_end(state: StateBlock, line: int, end: int) -> int:
     """The first blank line or fence that is outside the code's braces."""
-    markup = _document(state).markup
+    markup = document_of(state).markup
     while True:
-        start, stop = _extent(state, line)
+        start, stop = extent(state, line)
         brace = state.src.find("{", start, stop)
         while brace >= 0:
             expression = markup.at(brace, state.eMarks[end - 1])
             place = expression.end if expression else brace + 1
-            line = _line_at(state, place)
+            line = line_at(state, place)
             brace = state.src.find("{", place, state.eMarks[line])
         line += 1
         if line >= end or state.isEmpty(line) or rules_block.fence(state, line, end, True):
@@ -270,16 +216,16 @@ def _blank_line(state: StateBlock, line: int, end: int) -> int:
 
 def _tags(state: StateBlock, line: int, end: int, silent: bool) -> bool:
     """Lines that have only a tag or an expression. What follows them is still Markdown."""
-    start = _extent(state, line)[0]
+    start = extent(state, line)[0]
     if state.src[start : start + 1] not in ("<", "{"):
         return False
-    if _match(_RAW_HTML, state, line):
+    if match_line(_RAW_HTML, state, line):
         return rules_block.html_block(state, line, end, silent)
-    document = _document(state)
+    document = document_of(state)
     tag = document.markup.at(start, state.eMarks[end - 1])
     if not tag:
         return False
-    last = _line_at(state, tag.end)
+    last = line_at(state, tag.end)
     is_alone = not state.src[tag.end : state.eMarks[last]].strip()
     if silent:
         return is_alone and tag.role not in (Role.INLINE, Role.LINE_BREAK) and bool(tag.name)
@@ -287,7 +233,7 @@ def _tags(state: StateBlock, line: int, end: int, silent: bool) -> bool:
         document.element_end = max(document.element_end, document.markup.ends.get(start, 0))
     if not is_alone and last == line:
         return False
-    _note(state, Kind.TAGS, line, last + 1)
+    note(state, Kind.TAGS, line, last + 1)
     if state.src[start] == "<" and (tag.opens or start < document.element_end):
         document.tag_line = last
     state.line = last + 1

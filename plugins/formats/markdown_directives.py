@@ -6,6 +6,7 @@ from markdown_it.rules_block import StateBlock
 
 from .elements import is_english
 from .html_tags import PROSE_BOX
+from .markdown_state import extent
 
 CONTAINER = re.compile(r"(?P<marker>:{3,}+|/{3,}+(?= |$))[ \t]*+(?P<info>\S.*)?")
 
@@ -52,7 +53,7 @@ def options_end(state: StateBlock, first: int, end: int) -> int:
     """The first line of a directive's body that is not among its options."""
 
     def content(line: int) -> str:
-        return state.src[state.bMarks[line] + state.tShift[line] : state.eMarks[line]].rstrip()
+        return state.src[slice(*extent(state, line))].rstrip()
 
     line = first
     if line < end and content(line) == "---":

@@ -6,11 +6,10 @@ markdown-it's inline tokens have no positions, so this scans for the same constr
 import re
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterable
 
 from predictor.hooks import OBJECT, Span
 
-from .elements import Break, Event, is_english
+from .elements import Break, Event, is_english, unchangeable
 from .entities import ENTITY, URL, decoded
 from .markdown_markup import Markup
 
@@ -18,7 +17,8 @@ _OBJECTS = (
     URL,
     r"<[A-Za-z][\w+.-]{1,31}:[^\s<>]*+>|<[^\s<>@]++@[^\s<>]++>",  # Autolinks.
     r"!?\[\[[^\[\]\n]++\]\](?!\()",  # Wiki links.
-    r"\[[^\[\]@]{0,40}+(?<!\w)@[^\[\]]++\](?![(\[])|(?<!\w)@\w[\w:/-]*+",  # Citations, mentions.
+    r"\[[^\[\]@]{0,40}+(?<!\w)@[^\[\]]{1,300}+\](?![(\[])",  # Citations.
+    r"(?<!\w)@\w[\w:/-]*+",  # Mentions, and citations in the text.
     r"\$\$[^$]++\$\$|\$(?=\S)(?:[^$`\\]|\\.){1,1000}+(?<=\S)\$(?!\d)",  # Mathematics.
     r"\\\\?\((?:[^\\]|\\(?!\\?[()])){1,1000}+\\\\?\)",
     r"\\[A-Za-z]++(?:\[[^\[\]\n]*+\](?=\{))?",  # TeX commands.
@@ -50,16 +50,6 @@ _NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
 def label_key(label: str) -> str:
     """What a heading and its slug have in common, whichever program made the slug."""
     return _NOT_ALPHANUMERIC.sub("", label).lower()
-
-
-def unchangeable(text: str, events: Iterable[Event]) -> list[Event]:
-    """The events with their text as decoded spans, which are reported but never changed."""
-    return [
-        Span(event.start, event.end, text[event.start : event.end])
-        if isinstance(event, Span) and event.text is None
-        else event
-        for event in events
-    ]
 
 
 class InlineScanner:
@@ -170,7 +160,9 @@ class InlineScanner:
             self._silence(openers.pop())
             self._skip(*match.span())
         elif can_open:
-            self._emit(*match.span(), match[0])
+            # Runs may pair in part, as in **a *b***, so a long one is markup with no partner too.
+            is_markup = len(match[0]) > 1 and before.isspace()
+            self._emit(*match.span(), "" if is_markup else match[0])
             openers.append(len(self._events) - 1)
         elif can_close and not after.isalnum() and len(match[0]) > 1:
             self._skip(*match.span())
@@ -195,9 +187,11 @@ class InlineScanner:
         if language and is_english(language[1]) is False:
             del self._events[first + 1 :]
             self._emphasis.clear()
+            self._labels_end = min(self._labels_end, first)
             self._emit(match.start(), match.end(), OBJECT)
         elif self._is_label(start, match.start(), target[0] if target else "[]"):
-            first = max(first, self._labels_end) if self._brackets else first
+            # A label has no brackets in it, so what came before an inner one need not be redone.
+            first = max(first, self._labels_end)
             self._events[first:] = unchangeable(self._text, self._events[first:])
             self._labels_end = len(self._events)
 

@@ -12,7 +12,13 @@ _TAG_START = re.compile(r"</?[A-Za-z][\w.:-]*+(?=[\s/>])")
 _TAG_PART = re.compile(
     r"""(?:=\s*+(?:"[^"]{0,200000}+"|'[^']{0,2000}+')|[^<>{}`\n]|\n(?! *\n))*+"""
 )
-_BLANK_LINES = re.compile(r"\s+(?=[\w:@-]+=|/>)")
+# Blank lines, or the margin of a quotation, between two attributes.
+_GAP = re.compile(r"(?:\s++|(?<=[\n ])> )++(?=[\w:@-]++=|/>)")
+_BLANK_LINE = re.compile(r"[ \t]*+\n[ \t]*+\n")
+_SHOWS_CODE = re.compile(
+    r"(?i)code|console|terminal|shell|command|output|snippet|syntax|source|playground|live|raw"
+    r"|math|tex\b|mermaid|diagram|chart|graph|tree|file|json|yaml|sql|script|style"
+)
 
 
 class Markup:
@@ -46,21 +52,33 @@ class Markup:
             if not self._text.startswith(">", place):
                 continue
             tag = html_tag(self._text, match.start(), place + 1)
-            # What an unknown component does with its children cannot be told.
             if tag.role is Role.UNKNOWN and match[0].lstrip("</")[0].isupper():
-                tag = tag._replace(name=TEMPLATE + tag.name, role=Role.OBJECT)
+                tag = self._component(tag)
             yield tag
+
+    def _component(self, tag: Tag) -> Tag:
+        """An unknown component's children are left, unless they are set off as Markdown blocks."""
+        holds_markdown = _BLANK_LINE.match(self._text, tag.end) and not _SHOWS_CODE.search(tag.name)
+        role = Role.DIVISION if holds_markdown else Role.OBJECT
+        return tag._replace(name=TEMPLATE + tag.name, role=role)
 
     def _attributes_end(self, place: int) -> int:
         while part := _TAG_PART.match(self._text, place):
             place = part.end()
             if place in self._braces:
                 place = self._braces[place]
-            elif gap := _BLANK_LINES.match(self._text, place):
+            elif gap := self._gap(place):
                 place = gap.end()
             else:
                 break
         return place
+
+    def _gap(self, place: int) -> re.Match[str] | None:
+        if self._text.startswith(">", place):
+            before = self._text[max(place - 40, 0) : place]
+            if not before.rstrip(" ").endswith("\n"):
+                return None
+        return _GAP.match(self._text, place)
 
 
 def _brace_ends(text: str) -> dict[int, int]:

@@ -8,6 +8,8 @@ from typing import Any
 from predictor import PredictorError
 from predictor.hooks import Block, Source, Span
 
+from .code import is_code
+
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"(?P<key>\s*+:)?')
 _ESCAPE = re.compile(r"(?i:\\ud[89ab]..\\ud[c-f]..)|\\u....|\\.")
 _EXTENSION = re.compile(r"\.\w{1,10}")
@@ -20,7 +22,8 @@ def read(source: Source) -> Iterator[Block]:
     if not source.text.strip():
         return
     notebook = _with_spans(source.text)
-    extension = _extension(notebook, source.text)
+    code_name = "cell" + _extension(notebook, source.text)
+    is_known_language = is_code(Source("", code_name, {}))
     for cell in _cells(notebook):
         kind = _string(cell.get("cell_type"), source.text)
         lines = cell.get("source", cell.get("input", []))
@@ -31,8 +34,8 @@ def read(source: Source) -> Iterator[Block]:
         has_magic = any(_CELL_MAGIC.match(_string(line, source.text)) for line in lines[:1])
         if kind in ("markdown", "heading"):
             yield from source.read_as("markdown", spans, "cell.md")
-        elif kind == "code" and extension and not has_magic:
-            yield from source.read_as("code", spans, f"cell{extension}")
+        elif kind == "code" and is_known_language and not has_magic:
+            yield from source.read_as("code", spans, code_name)
 
 
 def _with_spans(text: str) -> Any:
@@ -67,14 +70,14 @@ def _member(value: Any, *keys: str) -> Any:
     return value
 
 
-def _extension(notebook: Any, text: str) -> str | None:
+def _extension(notebook: Any, text: str) -> str:
     """That of the code's language. Jupyter takes a notebook that names none for Python."""
     metadata = _member(notebook, "metadata")
     extension = _string(_member(metadata, "language_info", "file_extension"), text)
     if _EXTENSION.fullmatch(extension):
         return extension
     name = _member(metadata, "language_info", "name") or _member(metadata, "kernelspec", "language")
-    return _EXTENSIONS.get(_string(name, text).lower() or "python")
+    return _EXTENSIONS.get(_string(name, text).lower() or "python", "")
 
 
 def _string(place: Any, text: str) -> str:

@@ -28,12 +28,13 @@ _DOCUMENT = re.compile(
     r"|part|partintro|preface|refentry|reference|refsect\d|sect\d|section|set|task|tei|topic"
 )
 _PARAGRAPHS = {"para", "simpara"}  # These are prose, whatever the document.
+_SIGNS_OF_PROSE = {*_PARAGRAPHS, "p", "shortdesc", "cmd"}
 _NAMES = {
-    Role.PROSE: """abstract attribution bridgehead caption choice cmd context dd entry glossdef
+    Role.PROSE: """abstract attribution bridgehead caption choice cmd context dd desc entry
         h1 h2 h3 h4 h5 h6 info li lq navtitle note p para postreq prereq refpurpose result
-        shortdesc simpara stentry stepresult subtitle td th title titleabbrev""",
-    Role.INLINE: """a b bold em emph emphasis firstterm hi i italic link phrase q quote strong u
-        ulink""",
+        shortdesc simpara stentry stepresult stepxmp subtitle td th title titleabbrev""",
+    Role.INLINE: """a b bold em emph emphasis firstterm hi i italic link ph phrase q quote strong u
+        ulink xref""",
     Role.LINE_BREAK: "br lb sbr",
     Role.VERBATIM: """codeblock literallayout msgblock pre programlisting screen script source
         style synopsis""",
@@ -48,8 +49,7 @@ def read(source: Source) -> Iterator[Block]:
     yield from _comments(text, markup)
     names = (_local_name(match) for match in markup if match["name"])
     is_document = bool(_DOCUMENT.fullmatch(next(names, "")))
-    has_paragraphs = any(name in _PARAGRAPHS or name in ("p", "shortdesc", "cmd") for name in names)
-    if not has_paragraphs:
+    if not any(_local_name(match) in _SIGNS_OF_PROSE for match in markup if match["name"]):
         return
     events = list(_events(text, markup, is_document))
     ends = element_ends(event for event in events if isinstance(event, Tag))
@@ -92,8 +92,9 @@ def _tag(match: re.Match[str], is_document: bool) -> Tag:
         role = Role.UNKNOWN
     if match["end"]:
         return Tag(*match.span(), name, role, opens=False, closes=True)
-    if _VERBATIM.search(match[0]):
+    is_empty = match[0].endswith("/>")
+    if _VERBATIM.search(match[0]) or (is_empty and role is Role.INLINE):
         role = Role.VERBATIM if role is Role.PROSE else Role.OBJECT
     language = _LANGUAGE.search(match[0])
     english = is_english(language[1]) if language else None
-    return Tag(*match.span(), name, role, closes=match[0].endswith("/>"), english=english)
+    return Tag(*match.span(), name, role, closes=is_empty, english=english)
