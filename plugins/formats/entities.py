@@ -7,7 +7,6 @@ from html.entities import html5
 from predictor.hooks import OBJECT, Span
 
 ENTITY = r"&(?:#[0-9]{1,8};?|#[xX][0-9a-fA-F]{1,8};?|[A-Za-z_][\w.-]{0,63};|[A-Za-z]{2,8})"
-URL = r"\b(?:[a-zA-Z]{2,12}://|www\.)[^\s<>\[\]`|]*[^\s<>\[\]`|.,;:!?)\"'*_]"
 
 _INVISIBLE = "\u00ad\u200b\u2060\ufeff"
 _SPECIAL = re.compile(

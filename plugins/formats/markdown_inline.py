@@ -10,11 +10,16 @@ from collections import defaultdict
 from predictor.hooks import OBJECT, Span
 
 from .elements import Break, Event, is_english, unchangeable
-from .entities import ENTITY, URL, decoded
+from .entities import ENTITY, decoded
 from .markdown_markup import Markup
 
+_PLACEHOLDER = r"\{\{[^{}\n]{0,200}+\}\}"
+_URL = (
+    rf"\b(?:[a-zA-Z]{{2,12}}://|www\.)(?:{_PLACEHOLDER}|[^\s<>\[\]`|{{])*"
+    rf"(?:{_PLACEHOLDER}|[^\s<>\[\]`|{{.,;:!?)\"'*_])"
+)
 _OBJECTS = (
-    URL,
+    _URL,
     r"<[A-Za-z][\w+.-]{1,31}:[^\s<>]*+>|<[^\s<>@]++@[^\s<>]++>",  # Autolinks.
     r"!?\[\[[^\[\]\n]++\]\](?!\()",  # Wiki links.
     r"\[[^\[\]@]{0,40}+(?<!\w)@[^\[\]]{1,300}+\](?![(\[])",  # Citations.

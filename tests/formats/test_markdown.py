@@ -46,6 +46,7 @@ READINGS = [
     ("````{note} One\n:class: x\nTwo {ref}`y`\n```\ncode\n```\n````", ["One", "Two @"]),
     ("```{figure} a.png\n---\nname: b\n---\nOne\n```\n```{odd}\nc\n```\n```{r}\nd\n```", ["One"]),
     ("```{eval-rst}\nOne ``x``\n\n.. code:: c\n\n   d\n```", ["One @"]),
+    ("See https://a.org/{{ b }}/c and https://a.org/{% d e %}.", ["See @ and @."]),
     ("(target)=\n% comment\n# One {#two .three}", ["One @"]),
     ("import A from 'a'\nexport const b = {\n\n  c: 1 }\n\nimport duties", ["import duties"]),
     ('<Quiz a={[\n\n{b: "c > d"}]}\n/>\n\nOne {x + 1}', ["One @"]),
