@@ -17,8 +17,8 @@ from .lines import Line
 MAX_DEPTH = 60
 URL = r"(?:[a-zA-Z][a-zA-Z0-9+]{1,15}://|mailto:|www\.)[^\s<>\[\]]*[^\s<>\[\].,;:!?)*]"
 _NOT_A_LETTER_OR_DIGIT = re.compile(r"[\W_]+")
-# No markup starts in white space or inside a word. Saying so first makes the search much faster.
-_POSSIBLE_START = r"(?!\s)(?:(?<![a-zA-Z0-9])|(?![a-zA-Z0-9]))"
+# Only AsciiDoc's footnotes start inside a word. Saying so first makes the search much faster.
+_POSSIBLE_START = r"(?!\s)(?:(?<![a-zA-Z0-9])|(?![a-zA-Z0-9])|(?=footnote:))"
 
 
 class Kind(Enum):
@@ -27,6 +27,7 @@ class Kind(Enum):
     OBJECT = auto()
     NOTHING = auto()
     PROSE = auto()  # As its text.
+    QUOTED = auto()  # As its text, in quotation marks.
     LINK = auto()  # As its text, which is a label if the file refers to it.
     LABEL = auto()  # As its text, which must not change.
     ASIDE = auto()  # As nothing, while its text is a block of its own.
@@ -98,6 +99,10 @@ class Inline:
                     spans = [_unchangeable(span, inner, inner_start) for span in spans]
                 if reading is Kind.ASIDE:
                     asides.append(spans)
+                elif reading is Kind.QUOTED:
+                    yield Span(start, inner_start, "“")
+                    yield from spans
+                    yield Span(inner_start + len(inner), end, "”")
                 else:
                     yield from spans
         yield Span(position, offset + len(text))
