@@ -11,17 +11,22 @@ from .lines import hiding
 
 _HEAD = 1500  # Characters in which a generator signs its work.
 _GENERATED = re.compile(
-    r"(?m)^[ \t]*(?:[#/*;%!\"'-]+|dnl).*?(?:DO NOT (?:EDIT|MODIFY)|@generated\b)"
-    r"|^[ \t]*(?:[#/*;%!\"'-]+|dnl)[ \t]*(?i:(?:this (?:file|code) (?:is|was|has been) |code |\S+\.\w+ )?"
-    r"(?:(?:auto|automatically|machine)[- ]?generated|generated (?:automatically|by|from|with))\b)"
+    r"""
+    ^[ \t]*+(?:[\#/*;%!"'-]++|dnl)[ \t]*+(?:
+        .*?(?:DO\ NOT\ (?:EDIT|MODIFY)|@generated\b)
+      | (?i:(?:this\ (?:file|code)\ (?:is|was|has\ been)\ |code\ |\S+\.\w+\ )?
+          (?:auto(?:matically)?[- ]?generated|generated\ (?:automatically|by|from|with))\b)
+    )
+    """,
+    re.VERBOSE | re.MULTILINE,
 )
 _MINIFIED_NAME = re.compile(r"(?i).*[.-](?:min|bundle)\.(?:js|css)|.*-lock\.yaml")
 _MINIFIED_LINE = 500  # Characters in the average line.
 _CGO_IMPORT = re.compile(r"\s*+(?:\*/)?\s*+import \"C\"")
-# How comments mention a name: in quotes or brackets, after a sigil, or after one of Doxygen's marks.
+# How comments mention a name: in quotes or brackets, or after a sigil or Doxygen's mark.
 _MENTION = re.compile(
     r"""
-      [\\@](?:[acp]|ref|link)\ +[\w:.\#()]*[\w)] | \\+\S\w* | (?<!\w)[@$%\#:&]\w+
+      [\\@](?:[acp]|ref|link)\ +[\w:.\#()]*[\w)] | \\+\S\w* | (?<![\w:])[@$%\#:&]\w+
     | (?<!\w)(?:'[\w.-]+'|"[\w.-]+"|\[[\w.:]+\]|\{[\w.]*\}|\|\w+\|)(?!\w)
     """,
     re.VERBOSE,
@@ -52,7 +57,7 @@ def read(source: Source) -> Iterator[Block]:
     for comment in comments:
         if not comment.lines or _is_compiled(text, comment.lines[-1].end, language):
             continue
-        spans = as_plain_text(comment.lines, is_go_test=source.name.endswith("_test.go"))
+        spans = as_plain_text(comment, is_go_test=source.name.endswith("_test.go"))
         for block in source.read_as("text", spans):
             yield Block(list(_without_mentions(text, block.spans)), block.fixed_width)
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
-from .code_languages import AUTOCONF, DOCKERFILE, SHELL, Language
+from .code_languages import AUTOCONF, C_OR_JAVA, DOCKERFILE, INI, SHELL, Language
 from .lines import Line, lines_of
 
 if TYPE_CHECKING:
@@ -16,6 +16,20 @@ _ONE_BREAK = re.compile(r"[ \t]*(?:\r\n?|\n)[ \t]*")
 _DECORATION = re.compile(r"[*!|]*<?")
 _STAR = re.compile(r"[ \t]*\*+(?!\w)")
 _AUTOCONF_COMMENT = re.compile(r"(?<![^\r\n])[ \t]*(?:dnl|#+) [^\r\n]*")
+# After a value, a marker is part of the value.
+_INI_COMMENT = re.compile(r"(?<![^\r\n])[ \t]*[#;][^\r\n]*")
+# Pygments looks for C's and Java's declarations in quadratic time. Strings are all that matter here.
+_C_TOKEN = re.compile(
+    r"""
+      (?P<comment>//[^\r\n]* | /\*.*?(?:\*/|\Z))
+    | R"(?P<delimiter>[^\s()\\"]{0,16})\(.*?(?:\)(?P=delimiter)"|\Z)    # C++'s raw string
+    | "{3}(?=\s*[\r\n])(?:[^\\]|\\.)*?(?:"{3}|\\?\Z)                    # Java's text block
+    | "(?:[^"\\\r\n]|\\\r\n|\\.)*+"?
+    | '(?:[^'\\\r\n]|\\.){1,10}'
+    | \b\d[\w']*+ | \#\ *include\ *<[^<>\r\n]*>
+    """,
+    re.VERBOSE | re.DOTALL,
+)
 _HEREDOC = re.compile(r"(?<!<)<<[-~]? ?[\\'\"]?([A-Za-z_][\w-]*)")
 
 
@@ -30,6 +44,10 @@ def lexed_ranges(text: str, language: Language) -> Iterable[tuple[int, int]]:
     """The stretches of `text` that hold nothing but comments."""
     if language is AUTOCONF:
         return [match.span() for match in _AUTOCONF_COMMENT.finditer(_without_heredocs(text))]
+    if language is INI:
+        return [match.span() for match in _INI_COMMENT.finditer(text)]
+    if language is C_OR_JAVA:
+        return [match.span() for match in _C_TOKEN.finditer(text) if match["comment"]]
     if language in (SHELL, DOCKERFILE):
         text = _without_heredocs(text)
     # Lexers know only LF. These are the places, in what they see, where a CR was taken out.
@@ -66,7 +84,7 @@ def _continues(text: str, last: Comment, comment: Comment) -> bool:
 
 
 def _split(text: str, start: int, end: int, language: Language) -> Iterator[Comment]:
-    """Only what has the language's markers: a lexer also calls `#if 0` blocks and POD comments."""
+    """Only what has the language's markers: a lexer also takes POD and the like for comments."""
     opener = _opener(language)
     while start < end:
         match = opener.match(text, start, end)
@@ -102,14 +120,14 @@ def _bracketed_lines(text: str, start: int, end: int) -> list[Line]:
 def _comment_tokens(text: str, language: Language) -> list[tuple[int, int]]:
     from pygments import token
 
-    not_prose = (token.Comment.Preproc, token.Comment.PreprocFile, token.Comment.Hashbang)
+    kinds = {token.Comment, token.Comment.Single, token.Comment.Multiline, token.Comment.Special}
+    if language.lexer == "rust":
+        kinds.add(token.String.Doc)
     ranges: list[tuple[int, int]] = []
     done = 0
     for start, kind, value in _lexer(language.lexer).get_tokens_unprocessed(text):
-        is_comment = kind is token.String.Doc and language.lexer == "rust"
-        is_comment = is_comment or (kind in token.Comment and kind not in not_prose)
         # Some lexers count from the start of an embedded language.
-        if not is_comment or start < done or not text.startswith(value, start):
+        if kind not in kinds or start < done or not text.startswith(value, start):
             continue
         first = ranges.pop()[0] if ranges and start == done else start
         done = start + len(value)
@@ -130,7 +148,8 @@ def _without_heredocs(text: str) -> str:
         return text
     lines = list(lines_of(text))
     last_lines = {line.text.strip(): line.start for line in lines}
-    pieces, terminator = [], None
+    pieces: list[str] = []
+    terminator = None
     for line in lines:
         kept = line.text
         if terminator:

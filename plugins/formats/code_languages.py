@@ -21,10 +21,11 @@ PYTHON = Language("python", _HASH)
 SHELL = Language("bash", _HASH)
 DOCKERFILE = Language("docker", _HASH)
 AUTOCONF = Language("autoconf", r"dnl\b|#+")
+C_OR_JAVA = Language("cpp", _SLASHES, _STARS)
 _MAKE = Language("make", _HASH)
 _CMAKE = Language("cmake", _HASH + r"(?!\[=*\[)")
 _RUBY = Language("ruby", _HASH)
-_INI = Language("ini", r"(?<![^\r\n])[#;]+")
+INI = Language("ini", "[#;]+")
 _JAVASCRIPT = Language("javascript", _SLASHES, _STARS)
 _R = Language("r", _HASH)
 
@@ -36,16 +37,15 @@ _SUFFIXES = {
     "cmake": _CMAKE,
     "dockerfile": DOCKERFILE,
     "rb rake gemspec": _RUBY,
-    "ini cfg service": _INI,
+    "ini cfg service": INI,
     "js mjs cjs": _JAVASCRIPT,
     "r": _R,
-    "c h cc cpp cxx hh hpp hxx ino cu": Language("cpp", _SLASHES, _STARS),
+    "c h cc cpp cxx hh hpp hxx ino cu java": C_OR_JAVA,
     "cs": Language("csharp", _SLASHES, _STARS),
     "css": Language("css", "(?!)", _STARS),
     "dart": Language("dart", _SLASHES, _STARS),
     "go": Language("go", _SLASHES, _STARS),
     "groovy gradle": Language("groovy", _SLASHES, _STARS),
-    "java": Language("java", _SLASHES, _STARS),
     "kt kts": Language("kotlin", _SLASHES, _STARS),
     "proto": Language("protobuf", _SLASHES, _STARS),
     "rs": Language("rust", _SLASHES, _STARS),

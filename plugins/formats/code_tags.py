@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from predictor.hooks import Span
 
-from .lines import Line
+from .code_comments import Comment
 from .text_lines import looks_like_code, reads_as_sentence
 
 _ITEM = "- "  # What a tag reads as, so that the words after it start a paragraph.
@@ -67,11 +67,12 @@ _BORDER = re.compile(r"(?<=\s)[*#/|]+$")
 _ONE_WORD = re.compile(r"[^A-Z\s]\S*")
 
 
-def as_plain_text(lines: Sequence[Line], *, is_go_test: bool = False) -> list[Span]:
+def as_plain_text(comment: Comment, *, is_go_test: bool = False) -> list[Span]:
     """Spans that read as the comment's prose, laid out for the reader of plain text."""
+    lines = comment.lines
     texts = [line.text.strip() for line in lines]
     indents = [len(line.text) - len(line.text.lstrip()) for line in lines]
-    margin = min((n for n, text in zip(indents[1:], texts[1:], strict=True) if text), default=0)
+    margin = _margin(texts, indents, in_brackets=not comment.marker)
     examples = set(_examples(texts, indents, is_go_test))
     entries = set(_numpy_entries(texts, indents))
     spans = []
@@ -97,6 +98,16 @@ def as_plain_text(lines: Sequence[Line], *, is_go_test: bool = False) -> list[Sp
         spans.append(Span(start + first, start + last))
         done = start + last
     return spans
+
+
+def _margin(texts: Sequence[str], indents: Sequence[int], *, in_brackets: bool) -> int:
+    """The indent that all the lines share. One that follows a bracket has none to go by."""
+    first = 1 if in_brackets else 0
+    depths = [indents[number] for number in range(first, len(texts)) if texts[number]]
+    margin = min(depths, default=0)
+    if in_brackets and texts[0].endswith(":") and depths[:1] == [margin]:
+        return 0  # What the first line introduces may be an example.
+    return margin
 
 
 def _prose_of(text: str) -> tuple[int, int] | None:

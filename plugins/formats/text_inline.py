@@ -1,9 +1,10 @@
 """What is not prose within a paragraph of plain text, into which people bring any markup."""
 
-import html
 import re
 
 from predictor.hooks import OBJECT, Span
+
+from .entities import decoded
 
 _BREAK = r"(?:\r\n?|\n)"
 _LETTERS = r"[^\W\d_]{1,40}"
@@ -12,6 +13,7 @@ _INLINE = re.compile(
       (?P<margin>{_BREAK}[ \t>]+)
     | (?P<hyphenated>(?<![^\W\d_])(?P<head>{_LETTERS})
         (?P<tails>(?:[-\u00ad\u2010][ \t]*+{_BREAK}[ \t>]*+{_LETTERS})+))
+    | (?P<tex_quote>``(?=\w[^`]{{0,200}}?[\w.,!?]''(?!`)))
     | (?P<object>
         `[^`'\s]{{1,80}}'(?![\w`])                              # GNU's quotes
       | (?::[\w:.+-]{{1,40}}:)?(?<!`)(?P<ticks>`++)(?s:.{{1,1000}}?)(?<!`)(?P=ticks)(?!`)_{{0,2}}
@@ -59,19 +61,15 @@ def inline_spans(text: str, start: int, end: int) -> list[Span]:
     return [span for span in spans if span.start < span.end]
 
 
-def entity_reading(entity: str) -> str:
-    """The character that an HTML entity stands for, or OBJECT."""
-    decoded = html.unescape(entity)
-    return decoded if len(decoded) == 1 else OBJECT
-
-
-def _reading(match: re.Match[str]) -> str:
+def _reading(match: re.Match[str]) -> str | None:
     if match["margin"]:
         return "\n"
+    if match["tex_quote"]:
+        return '"'
     if match["line_break_tag"]:
         return " "
     if match["entity"]:
-        return entity_reading(match[0])
+        return decoded(match[0])
     if match["hyphenated"]:
         parts = _WORD.findall(match[0])
         is_compound = parts[0].lower() in _COMPOUND_HEADS or parts[1].istitle()

@@ -43,6 +43,7 @@ _ALWAYS_CODE = re.compile(
     | [\w.:>!-]+\((?:["']|.*["']\);?$)                  # A call with a string
     | (?:echo|printf|print|puts)\ (?:-\w\ )?["'$] | (?:return|raise|throw\ new)\ [\w.]+\(["']
     | "[\w.$@/-]+":\ *["\[{{\d]                         # JSON
+    | \#\ ?=>\s | (?:class|module)\ [A-Z]\w*(?:\ <\ [\w:]+)?$ | (?:std::)?c(?:out|err)\ <<
     | \|.*\|$                                           # A table's row
     """,
     re.VERBOSE,
@@ -67,7 +68,7 @@ _STARTS_AS_CODE = re.compile(
     """,
     re.VERBOSE,
 )
-_HOLDS_CODE = re.compile(r"[{}\\]$|[)\]];$|; (?:then|do)$| (?:&&|\|\||[=!]==?|=>|:=) |\$[({]")
+_HOLDS_CODE = re.compile(r"[{}\\]$|[)\]\"];$|; (?:then|do)$| (?:&&|\|\||[=!]==?|=>|:=) |\$[({]")
 _COLUMN_GAP = re.compile(r"(?<=[^\s.!?,])(?: {3,}|\t)\s*(?=\S)")
 
 
