@@ -1,0 +1,83 @@
+"""gettext catalogues: the source messages, and their translations if those are English."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from predictor import PredictorError
+from predictor.hooks import OBJECT, Block, Source, Span
+
+from .lines import lines_of
+
+_KEYWORD = re.compile(r"\s*(msgctxt|msgid_plural|msgid|msgstr|domain)(?:\[\d+\])?")
+_STRING = re.compile(r'\s*"((?:[^"\\]|\\.)*+)"')
+_LANGUAGE = re.compile(r"(?:^|\\n)Language: *([\w@-]*)")
+_ENGLISH = re.compile(r"(?i)en(?:[-_@.]|$)")
+_MARKUP = re.compile(
+    r"""
+      (?:\\[0-7]{1,3}|\\x[0-9a-fA-F]+)+ | \\(?P<escaped>.)
+    | (?P<percent>%%) | (?P<entity>&\#?\w+;)
+    | %(?:\(\w+\)|\d+\$)?[-+\#0']*[\d*]*(?:\.[\d*]+)?(?:hh|ll|[hlLjzt])?[a-zA-Z@] | %\d+
+    | %<\w+> | [%$]?\{\{?[^{}]{0,80}\}\}? | \$\w+
+    | (?<![\w&~])(?P<accelerator>[_&~])(?=[A-Z][a-z]*\b)
+    | (?<![^\W_])[^\W_]*+(?:[_&~]++[^\W_]++)+           # A name, or an accelerator within a word
+    """,
+    re.VERBOSE,
+)
+_ESCAPES = {"n": "\n", "t": "\t", "r": " ", '"': '"', "'": "'", "\\": "\\"}
+
+
+class _Field(NamedTuple):
+    keyword: str
+    strings: list[tuple[int, int]]  # The extent of each, within its quotes.
+
+
+def read(source: Source) -> Iterator[Block]:
+    text = source.text
+    is_english = bool(_ENGLISH.match(source.name))
+    is_header = False
+    for field in _fields(text):
+        written = "".join(text[start:end] for start, end in field.strings)
+        if field.keyword == "msgid":
+            is_header = not written
+        if is_header:
+            if language := _LANGUAGE.search(written):
+                is_english = bool(_ENGLISH.match(language[1] or source.name))
+        elif field.keyword.startswith("msgid") or (field.keyword == "msgstr" and is_english):
+            spans = [span for start, end in field.strings for span in _spans(text, start, end)]
+            yield from source.read_as("text", spans)
+
+
+def _fields(text: str) -> list[_Field]:
+    fields: list[_Field] = []
+    for number, line in enumerate(lines_of(text), 1):
+        place = line.start
+        if keyword := _KEYWORD.match(text, place, line.end):
+            fields.append(_Field(keyword[1], []))
+            place = keyword.end()
+        while fields and (string := _STRING.match(text, place, line.end)):
+            fields[-1].strings.append(string.span(1))
+            place = string.end()
+        rest = text[place : line.end].strip()
+        if rest and not rest.startswith("#"):
+            raise PredictorError(f"line {number} is not a gettext keyword, string or comment")
+    return fields
+
+
+def _spans(text: str, start: int, end: int) -> Iterator[Span]:
+    for match in _MARKUP.finditer(text, start, end):
+        yield Span(start, match.start())
+        if not match["accelerator"]:
+            yield Span(match.start(), match.end(), _reading(match))
+        start = match.end()
+    yield Span(start, end)
+
+
+def _reading(match: re.Match[str]) -> str:
+    if match["escaped"]:
+        return _ESCAPES.get(match["escaped"], OBJECT)
+    if match["percent"]:
+        return "%"
+    if match["entity"]:
+        return match[0]  # The reader of text decodes it.
+    return OBJECT
