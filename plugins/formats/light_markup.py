@@ -34,6 +34,9 @@ class Kind(Enum):
     ENTITY = auto()  # As the character that it names in HTML.
 
 
+_LINKS = (Kind.PROSE, Kind.LINK)
+
+
 class Rule(NamedTuple):
     pattern: str
     reading: Kind | str
@@ -86,7 +89,7 @@ class Inline:
             reading = self._readings[str(match.lastgroup)]
             if isinstance(reading, str):
                 yield Span(start, end, reading)
-            elif reading is Kind.OBJECT:
+            elif reading is Kind.OBJECT or (reading in _LINKS and _names_its_target(match)):
                 yield Span(start, end, OBJECT)
             elif reading is Kind.ENTITY:
                 character = html.unescape(match[0])
@@ -106,6 +109,12 @@ class Inline:
                 else:
                     yield from spans
         yield Span(position, offset + len(text))
+
+
+def _names_its_target(match: re.Match[str]) -> bool:
+    """Whether a link's text is one word that is also in its address, as a project's name is."""
+    text = match[(match.lastindex or 0) + 1].lower()
+    return " " not in text and re.findall(r"[^\W_]+", match[0].lower()).count(text) > 1
 
 
 def _unchangeable(span: Span, text: str, offset: int) -> Span:

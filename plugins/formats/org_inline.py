@@ -5,7 +5,9 @@ from html.entities import name2codepoint
 
 from .light_markup import URL, Inline, Kind, Rule
 
-_TARGET = r"\[\[(?:\\.|[^\[\]\\])++\]"
+_TARGET = r"\[\[(?:\\.|[^\[\]\\])*+\]"
+# Links of other types, such as `kbd:`, use their description for code.
+_NO_CUSTOM_TYPE = r"(?!\[\[(?:\]|(?!(?:https?|ftp|mailto|file|id|doi|info|attachment):)[\w+-]+:))"
 _AFTER_MARK = r"""(?![^\s.,;:!?'")}\[”’-])"""
 _BRACKETED = r"(?:[^\[\]]|\[(?:[^\[\]]|\[[^\[\]]*+\])*+\])"
 _ACCENTED_LETTERS = [
@@ -32,7 +34,7 @@ INLINE = Inline(
         Rule(_code("="), Kind.OBJECT),
         Rule(_code("~"), Kind.OBJECT),
         Rule(r"`[^`'\s]+'|`[^`]+`", Kind.OBJECT),
-        Rule(_TARGET + r"\[([^\[\]]+)\]\]", Kind.PROSE),
+        Rule(_NO_CUSTOM_TYPE + _TARGET + r"\[([^\[\]]+)\]\]", Kind.PROSE),
         Rule(_TARGET + rf"(?:\[{_BRACKETED}*+\])?\]", Kind.OBJECT),
         Rule(rf"\[fn:[\w-]*:({_BRACKETED}++)\]", Kind.ASIDE),
         Rule(r"\[fn:[\w-]+\]", Kind.NOTHING),

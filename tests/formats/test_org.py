@@ -25,6 +25,7 @@ X = "\ufffc"
         ("one[fn:1] a[fn:: two] b\n\n[fn:1] three", ["one a b", "two", "three"]),
         ("caf\\eacute{} hy\\-phen 😀\rend", ["café hyphen 😀 end"]),
         ("<<<widgit>>> is a Widgit", [f"{X} is a {X}"]),
+        ("[[kbd:][v i s]] [[][C-c]] [[https://a.org/sourcer][Sourcer]]", [f"{X} {X} {X}"]),
         ("#+language: fr\nBonjour", []),
     ],
 )
