@@ -33,6 +33,7 @@ _QUANTITIES = re.compile(
 )
 _FILE_NAME = re.compile(r"[ \t]+[^\s{}\\%]+")
 _DRAWING = re.compile(r"\s*\\[^;]{0,2000};")
+_UNIT = re.compile(r"(?<=[\d$])\\[,;:][a-zA-Z]+")  # After a number and a thin space.
 _PARAMETERS = re.compile(r"[^{}]*")
 _TYPEWRITER_END = re.compile(r"\\(?:end|endgroup|rm|rmfamily|normalfont)(?![a-zA-Z])")
 _DOCUMENT_CLASS = re.compile(r"(?<![^\r\n])[ \t]*\\document(?:class|style)\b")
@@ -164,6 +165,8 @@ class _Reader:
             if (symbol := _decoded(f"\\{name}")).isalpha():
                 after = self._past(_SPACE_AFTER_NAME, after, end)
             return self._add(start, after, symbol)
+        if unit := _UNIT.match(self._text, start, end):
+            return self._add(start, unit.end(), f" {OBJECT}")
         if name in names.SPACES or name.isspace():
             return self._add(start, after, " ")
         if name in ("&", "%", "$", "#", "_", "{", "}"):

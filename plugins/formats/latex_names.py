@@ -97,7 +97,8 @@ TITLED = _names("frame block alertblock exampleblock")
 # A title in brackets may follow `\begin`.
 THEOREMS = _names("""
     theorem lemma corollary proposition definition remark example exercise problem solution proof
-    claim conjecture note observation assumption fact question thm lem cor prop defn rem ex prob
+    claim conjecture note observation assumption fact question thm lem cor prop defn rem
+    rmk eg ex prob
 """)
 ENGLISH = _names("""
     english american british USenglish UKenglish australian canadian newzealand en en-US en-GB

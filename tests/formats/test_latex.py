@@ -39,6 +39,7 @@ X = "\ufffc"
         (r"\def\go{\begin{align}}\def\stop{\end{align}} \go left\stop", [f"{X}{X} {X}"]),
         (r"\foreignlanguage{french}{non} a {\selectlanguage{french}non} b", [f"{X} a", "b"]),
         ("\\documentclass{a}\n\\usepackage[french]{babel}\n\\begin{document}Bonjour", []),
+        (r"$2$\,s or 3\,kHz", [f"{X} {X} or 3 {X}"]),
         ("one 😀\r% left\r\rtwo\r\nthree", ["one 😀", "two three"]),
     ],
 )
