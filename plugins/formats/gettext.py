@@ -24,6 +24,7 @@ _MARKUP = re.compile(
     """,
     re.VERBOSE,
 )
+_KEY = re.compile(r"[a-z][\w.-]*")  # Alone, it may be an identifier or a word's ending.
 _ESCAPES = {"n": "\n", "t": "\t", "r": " ", '"': '"', "'": "'", "\\": "\\"}
 
 
@@ -40,10 +41,11 @@ def read(source: Source) -> Iterator[Block]:
         written = "".join(text[start:end] for start, end in field.strings)
         if field.keyword == "msgid":
             is_header = not written
+        is_message = field.keyword.startswith("msgid") or (field.keyword == "msgstr" and is_english)
         if is_header:
             if language := _LANGUAGE.search(written):
                 is_english = bool(_ENGLISH.match(language[1] or source.name))
-        elif field.keyword.startswith("msgid") or (field.keyword == "msgstr" and is_english):
+        elif is_message and not _KEY.fullmatch(written):
             spans = [span for start, end in field.strings for span in _spans(text, start, end)]
             yield from source.read_as("text", spans)
 

@@ -41,6 +41,10 @@ def test_decoding(blocks, string, prose):
     assert blocks(f'msgid "{string}"', "a.pot") == [prose]
 
 
+def test_a_lone_key_is_not_prose(blocks):
+    assert blocks('msgid "nd"\nmsgstr ""\nmsgid "menu.open"\nmsgstr ""', "a.pot") == []
+
+
 def test_a_broken_catalogue_is_not_clean(blocks):
     with pytest.raises(PredictorError, match="line 2"):
         blocks('msgid "a"\nmsgstr "b', "a.po")
