@@ -18,7 +18,7 @@ _STAR = re.compile(r"[ \t]*\*+(?!\w)")
 _AUTOCONF_COMMENT = re.compile(r"(?<![^\r\n])[ \t]*(?:dnl|#+) [^\r\n]*")
 # After a value, a marker is part of the value.
 _INI_COMMENT = re.compile(r"(?<![^\r\n])[ \t]*[#;][^\r\n]*")
-# Pygments looks for C's and Java's declarations in quadratic time. Strings are all that matter here.
+# Pygments looks for C's and Java's declarations in quadratic time. Only strings matter here.
 _C_TOKEN = re.compile(
     r"""
       (?P<comment>//[^\r\n]* | /\*.*?(?:\*/|\Z))

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from predictor.hooks import Span
 
 from .code_comments import Comment
-from .text_lines import looks_like_code, reads_as_sentence
+from .text_lines import reads_as_sentence
 
 _ITEM = "- "  # What a tag reads as, so that the words after it start a paragraph.
 _DIRECTIVE = re.compile(
@@ -125,7 +125,8 @@ def _prose_of(text: str) -> tuple[int, int] | None:
     if named["name"].istitle():
         return 0, end  # Note: an ordinary word.
     # Without a sentence after it, it is a setting that was commented out.
-    if gloss and (looks_like_code(gloss) or not (gloss[0].isupper() or reads_as_sentence(gloss))):
+    may_be_setting = gloss and ":" in named[0] and not text.startswith("@")
+    if may_be_setting and not (gloss[0].isupper() or reads_as_sentence(gloss)):
         return None
     return named.end(), end
 

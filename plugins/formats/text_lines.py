@@ -13,7 +13,10 @@ _SMALL_WORDS = frozenset(
     this to us was we were what which who will would you your""".split()  # noqa: SIM905
 )
 _KEYWORDS = frozenset("and as for from if in is not or when while with".split())  # noqa: SIM905
-_CODE_SPAN = re.compile(r"``[^`]+``|`[^`]+`|\]\([^()\s]*\)|\b[a-z]{2,12}://\S+")
+_CODE_SPAN = re.compile(
+    r"``[^`]+``|`[^`]+`|\]\([^()\s]*\)|\b[a-z]{2,12}://\S+"
+    r"|\{@\w+[^{}]*\}?|<a href=[^<>]*>?"
+)
 _PLAIN_WORD = re.compile(
     rf"[(\[\"'“‘*_]*([^\W\d_]+(?:['’/-][^\W\d_]+)*|{OBJECT})[{OBJECT})\]\"'”’*_.,;:!?…]*"
 )
