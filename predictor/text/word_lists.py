@@ -1,4 +1,4 @@
-"""The block list, and American and British spellings."""
+"""The block list, misspellings that pass for words, and American and British spellings."""
 
 from functools import cache, lru_cache
 from pathlib import Path
@@ -38,6 +38,12 @@ class _Patterns:
         """That of the most exact pattern that matches."""
         patterns = (key, *(f"{key[:length]}*" for length in range(min(len(key), 40), -1, -1)))
         return next((self._blocked[p] for p in patterns if p in self._blocked), None)
+
+
+@cache
+def misspelt() -> frozenset[str]:
+    """The misspellings that the English model or the dictionary has among its words."""
+    return frozenset(line for _, line in read_entries(paths.ENGLISH / "misspelt.txt"))
 
 
 @cache
