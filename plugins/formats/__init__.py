@@ -35,6 +35,10 @@ class AsciiDoc(_BuiltIn):
     name = "asciidoc"
     patterns = ("*.adoc", "*.asciidoc", "*.asc")
 
+    def matches(self, source: Source) -> bool:
+        # OpenPGP's keys and signatures end in .asc too.
+        return super().matches(source) and not source.text.lstrip().startswith("-----BEGIN PGP ")
+
 
 class Org(_BuiltIn):
     """Org mode."""

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Collection, Iterator, Sequence
 
-from predictor import PredictorError
 from predictor.hooks import Block, Source
 
 from .asciidoc_inline import INLINE, REFERENCES
@@ -38,12 +37,9 @@ _LIST_MARKER = re.compile(
 _TERM_END = re.compile(r"(?<=[^\s:])(?::{2,4}|;;)(?:\s+|$)")
 _PARAGRAPH_LABEL = re.compile(rf"(?:{_ADMONITIONS}):\s+")
 _QUOTE_MARGIN = re.compile(r">(?: |$)")
-_ARMOUR = "-----BEGIN PGP "
 
 
 def read(source: Source) -> Iterator[Block]:
-    if source.text.lstrip().startswith(_ARMOUR):  # Keys and signatures are also named *.asc.
-        raise PredictorError("it is OpenPGP data, not AsciiDoc")
     lines = [part_of(line, 0, len(line.text.rstrip())) for line in lines_of(source.text)]
     labels = label_keys(REFERENCES, source.text)
     yield from _Reader(_without_front_matter(lines), labels, depth=0).blocks()

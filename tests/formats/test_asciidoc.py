@@ -2,8 +2,7 @@ import re
 
 import pytest
 
-from predictor import PredictorError
-from predictor.prose.reading import read_prose
+from predictor.prose.reading import format_of
 
 X = "\ufffc"
 
@@ -51,8 +50,8 @@ def test_a_linked_heading_is_kept(cli, write, reference):
 
 
 def test_a_signature_is_not_asciidoc():
-    with pytest.raises(PredictorError, match="OpenPGP"):
-        read_prose("-----BEGIN PGP SIGNATURE-----\n\nabc\n", "a.asc")
+    assert format_of("-----BEGIN PGP SIGNATURE-----\n\nabc\n", "a.asc") is None
+    assert format_of("= Title\n", "a.asc").name == "asciidoc"
 
 
 def structure(text):
