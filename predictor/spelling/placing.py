@@ -1,5 +1,6 @@
 """Carrying a finding from the prose back to the file, without disturbing its markup."""
 
+import re
 from bisect import bisect_right
 from dataclasses import replace
 from functools import cached_property
@@ -9,6 +10,8 @@ from rapidfuzz.distance import Levenshtein
 from predictor.prose.reading import Prose
 from predictor.spelling.findings import Finding
 from predictor.text.spans import Excerpt, Span
+
+_LINE_END = re.compile(r"[\r\n]|\\n")  # Or its escape in a string.
 
 
 class Placer:
@@ -23,7 +26,8 @@ class Placer:
             return self._across_lines(finding, passage)
         if finding.kind == "split" and not _is_unbroken(spans):
             return None  # Markup or a line's margin would vanish with the space.
-        start, end = spans[0].start, spans[-1].end
+        start, end = passage.extent(finding.start, finding.end)
+        spans[0] = spans[0]._replace(start=start)
         placed = replace(finding, start=start, end=end, original=self._source[start:end])
         fixes = [self._rewritten(spans, finding.original, word) for word in finding.choices]
         if finding.kind == "unknown":
@@ -40,12 +44,12 @@ class Placer:
     def _across_lines(self, finding: Finding, passage: Excerpt) -> Finding | None:
         """A doubled word with a margin between its copies. The second goes; the margin stays."""
         word = finding.original.split()[-1]
-        whole = passage.spans(finding.start, finding.end + 1)
         dropped = passage.spans(finding.end - len(word), finding.end + 1)
-        start, end = whole[0].start, whole[-1].end
+        start, end = passage.extent(finding.start, finding.end + 1)
         kept = self._source[start : dropped[0].start]
-        if "\n" not in kept and "\r" not in kept and "\\n" not in kept:
-            return None  # Markup sets the two apart: the **the** word.
+        set_apart = kept.split() != [finding.original.split()[0]]
+        if set_apart and not _LINE_END.search(kept):
+            return None  # By markup: the **the** word.
         placed = replace(finding, start=start, end=end, original=self._source[start:end])
         removable = self._source[dropped[0].start : end] == f"{word} "
         if removable and not self._is_fixed_width(start):
@@ -79,9 +83,10 @@ class Placer:
 
     def _spelt(self, character: str) -> str | None:
         """As the file writes it: a page that has `&rsquo;` gets another."""
-        if character.isascii() or character not in self._escapes:
+        if character.isascii() or character in self._source:
             return character
-        return character if character in self._source else self._escapes[character]
+        # A file of ASCII alone may have to stay so, as a 7-bit mail does.
+        return self._escapes.get(character, None if self._source.isascii() else character)
 
     @cached_property
     def _escapes(self) -> dict[str, str]:

@@ -50,12 +50,21 @@ class Excerpt:
             last = min(end, self._offsets[number + 1]) - self._offsets[number]
             if span.text is None:
                 found.append(Span(span.start + first, span.start + last))
+            elif len(span.text) == span.end - span.start:
+                found.append(Span(span.start + first, span.start + last, span.text[first:last]))
             else:
-                # A decoded span cannot be divided, so its first part takes the whole of it.
+                # It cannot be divided, so its first part takes the whole of it.
                 origin = span.end if first else span.start
                 found.append(Span(origin, span.end, span.text[first:last]))
             number += 1
         return found
+
+    def extent(self, start: int, end: int) -> tuple[int, int]:
+        """The least of the source that holds all of `text[start:end]`."""
+        spans = self.spans(start, end)
+        whole = self._spans[bisect_right(self._offsets, start) - 1]
+        begins_inside = spans[0].start == spans[0].end
+        return whole.start if begins_inside else spans[0].start, spans[-1].end
 
     def in_source(self, span: Span) -> list[Span]:
         """A span of `text`, as spans of the source."""
