@@ -1,7 +1,7 @@
 """Putting a model, its smoother and the mixing plugins together, as the settings say."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from predictor import paths
@@ -25,6 +25,7 @@ class Engine:
     mixins: list[Mixin]
     mixture: Mixture
     plugin_experts: dict[str, Expert]  # Those without weight too, which the mixture leaves out.
+    skipped: dict[str, str] = field(default_factory=dict)  # Why each plugin failed to load.
 
     def experts_with(self, method: str) -> dict[str, Expert]:
         """Those that have their own version of an optional method."""
@@ -67,6 +68,7 @@ def assemble(
     smoother = choose_smoother(settings, model, smoothing)
     names = [n for n in settings.model.mix if n not in registry.failed] if mix is None else mix
     mixins, plugins = [], dict[str, tuple[float, Expert]]()
+    skipped = {}
     for mixin in [registry.mixin(name, settings.plugins) for name in dict.fromkeys(names)]:
         try:
             plugins |= _load(mixin, model, lexicon)
@@ -74,6 +76,7 @@ def assemble(
         except PredictorError as error:
             if mix is not None:
                 raise
+            skipped[mixin.name] = str(error)
             log.warning("skipped plugin '%s': %s", mixin.name, error)
     if sum(mixin.weight for mixin in mixins) >= 1:
         raise PredictorError("the mixing plugins' weights must add up to less than 1")
@@ -89,7 +92,7 @@ def assemble(
         lexicon, experts, weights, settings.model.inertia if settings.model.adapt else None
     )
     loaded = {name: expert for name, (_, expert) in plugins.items()}
-    return Engine(settings, model, smoother, tables, mixins, mixture, loaded)
+    return Engine(settings, model, smoother, tables, mixins, mixture, loaded, skipped)
 
 
 def component_weights(settings: Settings, model: Model) -> dict[str, float]:

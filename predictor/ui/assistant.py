@@ -5,10 +5,13 @@ The heavy modules are imported in the chores, so that the screen is up before th
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from threading import Lock
 from typing import TYPE_CHECKING
 
 from predictor import paths, progress
+from predictor.errors import PredictorError, file_errors
 from predictor.settings import Settings
+from predictor.spelling.findings import Finding
 from predictor.text.tokens import fold, holds_word, words_in
 from predictor.ui.chores import Chores
 from predictor.ui.notices import Notices
@@ -17,6 +20,7 @@ if TYPE_CHECKING:
     from predictor.prediction.engine import Engine
     from predictor.prediction.suggester import Suggester, Suggestion
     from predictor.prediction.user_store import UserStore
+    from predictor.spelling.checker import Checker
 
 
 def user_store() -> "UserStore":
@@ -26,6 +30,8 @@ def user_store() -> "UserStore":
 
 
 class Assistant:
+    """A damaged file costs only what needs it: without a model, every answer is empty."""
+
     def __init__(
         self,
         settings: Settings,
@@ -37,12 +43,15 @@ class Assistant:
         self.notices = Notices()
         self.engine: Engine | None = None
         self.activity = "Loading"  # Empty once the model is ready.
-        self.failure: Exception | None = None  # Why there will be no model.
+        self.failure: Exception | None = None  # Why there will be no model. It is in `problems`.
+        self.problems: list[str] = []  # What to mend, a line each. They arrive with `collect`.
         self.changes = 0  # Counts the times that the answers may have changed.
         self._path, self._choice = model, (smoothing, mix)
         self._suggester: Suggester | None = None
         self._forgotten: set[str] = set()
-        self._loading, self._storing = Chores(self._load_failed), Chores(self.notices.problem)
+        self._loading, self._storing = Chores(self._load_failed), Chores(self._report)
+        self._checker: Checker | None = None
+        self._checking = Lock()
         self._load(smoothing, mix)
 
     def suggest(self, text: str, count: int) -> list["Suggestion"]:
@@ -53,9 +62,36 @@ class Assistant:
         return [s for s in found if fold(s.word) not in self._forgotten][:count]
 
     def phrases(self, text: str, count: int) -> list[tuple[str, int]]:
-        """Each with how many characters it replaces."""
+        """The likely next few words, the best first, each with the characters that it replaces."""
         found = self._suggester.phrases(text, count) if self._suggester else []
         return [(s.word, s.replaces) for s in found if self._forgotten.isdisjoint(words_in(s.word))]
+
+    def corrections(self, text: str) -> list[Finding]:
+        """What `predictor correct` would change in a message, in order.
+
+        The first call loads the corrector, unless `prepare_corrections` has.
+        """
+        from predictor.prose.reading import read_prose
+
+        if not self.engine:
+            return []
+        try:
+            with file_errors(), self._checking:
+                checker = self._checker_of(self.engine)
+                return list(filter(checker.is_confident, checker.findings(read_prose(text))))
+        except PredictorError as error:
+            self._report(error)
+            return []
+
+    def prepare_corrections(self) -> None:
+        """Load the corrector off the screen's path, once the model is there."""
+
+        def prepare() -> None:
+            if self.engine:
+                with self._checking:
+                    self._checker_of(self.engine)
+
+        self._loading.start(lambda: None, lambda _: self._storing.start(prepare))
 
     def usual_case(self, word: str) -> str:
         return self._suggester.usual_case(word) if self._suggester else word
@@ -107,6 +143,17 @@ class Assistant:
         self._storing.finish()
         self._storing.close()
 
+    def _checker_of(self, engine: "Engine") -> "Checker":
+        from predictor.spelling.checker import Checker
+
+        self._checker = self._checker or Checker(engine)
+        return self._checker
+
+    def _report(self, cause: Exception | str) -> None:
+        self.notices.problem(cause)
+        if self.notices.text not in self.problems:
+            self.problems.append(self.notices.text)
+
     def _store(self, work: Callable[[], object], news: str) -> None:
         self.notices.say(news)
         self._storing.start(work, self._reload)
@@ -133,12 +180,17 @@ class Assistant:
     ) -> None:
         self._choice, (self.engine, self._suggester) = choice, loaded
         self.activity, self.changes = "", self.changes + 1
+        for reason in self.engine.skipped.values():
+            if reason not in self.problems:
+                self._report(reason)
 
     def _show_progress(self, label: str, done: float) -> None:
         self.activity = f"{label} (once only) {done:.0%}"
 
     def _load_failed(self, error: Exception) -> None:
         self.activity = ""
-        self.notices.problem(error)
-        if not self.engine:
+        if self.engine:
+            self.notices.problem(error)
+        else:
             self.failure = error
+            self._report(error)
