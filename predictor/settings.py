@@ -63,6 +63,7 @@ class AacSettings:
     interval: Annotated[float, Range(FASTEST, SLOWEST)]
     first_extra: Seconds
     passes: Annotated[int, Range(1, 20)]
+    row_exit: Literal["last", "first"]
     guard: Seconds
     after_selection: Seconds
     wait_for_press: bool
@@ -70,8 +71,11 @@ class AacSettings:
     step_keys: tuple[str, ...]
     cues: bool
     letters: Literal["frequency", "alphabetical"]
+    alphabet: str
     words: Annotated[int, Range(0, 9)]
     theme: Literal["dark", "light", "yellow"]
+    file: str
+    send: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -124,10 +128,10 @@ def load_with_explicit(
         files.append(Path(config))
     merged: dict[str, Any] = {}
     for path in files:
-        table = _read(path)
+        table = read_table(path)
         try:
             if merged:
-                _check_sections(table, merged)
+                check_sections(table, merged)
             merged = overlay(merged, table)
             settings = build(Settings, merged)
         except PredictorError as error:
@@ -147,15 +151,19 @@ def parse_toml(text: str, path: Path) -> dict[str, Any]:
         raise PredictorError(f"{path} is nested too deeply") from None
 
 
-def _read(path: Path) -> dict[str, Any]:
-    table = parse_toml(read_text(path), path)
+def read_table(path: Path) -> dict[str, Any]:
+    return with_full_paths(parse_toml(read_text(path), path), path)
+
+
+def with_full_paths(table: dict[str, Any], path: Path) -> dict[str, Any]:
+    """A relative model path starts at the file that gives it."""
     model = table.get("model")
     if isinstance(model, dict) and isinstance(model.get("path"), str) and model["path"]:
         model["path"] = str(path.parent / Path(model["path"]).expanduser())
     return table
 
 
-def _check_sections(table: Mapping[str, Any], known: Mapping[str, Any]) -> None:
+def check_sections(table: Mapping[str, Any], known: Mapping[str, Any]) -> None:
     """Point a key that was written outside its [section] to where it belongs."""
     for key, value in table.items():
         if key not in known and not isinstance(value, dict):
