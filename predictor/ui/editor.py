@@ -12,6 +12,7 @@ _OPENING = "([{“‘¿¡#@$£€*_"
 _CHARACTER = regex.compile(r"\X")  # With its accents; \r\n is one too.
 _WORD_BEFORE = regex.compile(r"(?r)(?:[\w'’]+|[^\w\s]+)?[^\S\r\n]*\Z")
 _WORD_AFTER = regex.compile(r"\W*[\w'’]*")
+_WORD_TAIL = regex.compile(r"[\p{L}\p{M}\p{N}]*(?:['’]\p{L}+)*")
 _REACH = 200
 
 
@@ -36,6 +37,7 @@ class Editor:
         self._done: list[Edit] = []
         self._undone: list[Edit] = []
         self._in_run = False  # Whether the next letter is undone together with the last.
+        self._ahead = -1  # How far from the end is a word that the typing began in front of.
 
     @property
     def before(self) -> str:
@@ -45,6 +47,19 @@ class Editor:
     def selection(self) -> tuple[int, int]:
         other = self.cursor if self.anchor is None else self.anchor
         return min(other, self.cursor), max(other, self.cursor)
+
+    @property
+    def tail(self) -> str:
+        """The rest of the word at the cursor."""
+        match = _WORD_TAIL.match(self.text, self.cursor, self.cursor + _REACH)
+        return match[0] if match else ""
+
+    @property
+    def is_inside_word(self) -> bool:
+        """Not so while a new word is being typed in front of another."""
+        before = self.text[max(self.cursor - 2, 0) : self.cursor].rstrip("'’")
+        in_front = self._ahead == len(self.text) - self.cursor
+        return bool(self.tail) and before[-1:].isalnum() and not in_front
 
     @property
     def savings(self) -> float:
@@ -59,6 +74,8 @@ class Editor:
         """
         start, end = self.selection
         run = self._in_run and character.isalnum() and not alone
+        if not self.is_inside_word:
+            self._ahead = len(self.text) - end
         if self._spaced and character == " ":
             self._spaced = False
             return
@@ -73,11 +90,16 @@ class Editor:
         self._count(0)
 
     def accept(self, words: str, replaces: int = 0) -> None:
-        """Put a suggestion in place of the `replaces` characters before the cursor."""
+        """Put a suggestion in place of the `replaces` characters before the cursor.
+
+        Inside a word, it replaces the rest of that word too.
+        """
         text, start, end = self.text, self.cursor - replaces, self.cursor
         rest = words[replaces:]
-        if replaces and text.startswith(rest, end) and not text[end + len(rest) :][:1].isalnum():
-            end += len(rest)  # The cursor was inside this very word.
+        if replaces and rest and text.startswith(rest, end) and not self._goes_on(end + len(rest)):
+            end += len(rest)  # All of it was there already.
+        elif replaces and self.is_inside_word:
+            end += len(self.tail)
         following = text[end : end + 1]
         added = following != " " and not (following and following in CLOSING)
         end += following == " "
@@ -111,7 +133,7 @@ class Editor:
     def move(self, place: int, *, select: bool = False) -> None:
         anchor = self.cursor if self.anchor is None else self.anchor
         self._settle(min(max(place, 0), len(self.text)))
-        self.anchor = anchor if select else None
+        self.anchor, self._ahead = anchor if select else None, -1
 
     def character_before(self) -> int:
         found = _CHARACTER.findall(self.text, max(self.cursor - _REACH, 0), self.cursor)
@@ -169,6 +191,11 @@ class Editor:
 
     def _last_edit_was(self, old: str, new: str) -> bool:
         return bool(self._done) and self._done[-1][:3] == (self.cursor - len(new), old, new)
+
+    def _goes_on(self, place: int) -> bool:
+        """Whether there is more of a word at `place`."""
+        match = _WORD_TAIL.match(self.text, place, place + _REACH)
+        return bool(match and match[0])
 
     def _closes_up(self, character: str) -> bool:
         if character.isdigit():  # 3.50

@@ -45,6 +45,10 @@ def test_spaces(steps, text):
         ("a b| c", ("big", 1), "a big |c"),
         ("a hel|lo.", ("hello", 3), "a hello|."),
         ("a |c", ("big", 0), "a big |c"),
+        ("a hosp|tal.", ("hospital", 4), "a hospital|."),
+        ("a hosp|tal bed", ("hospice", 4), "a hospice |bed"),
+        ("I cou|dn't go", ("could", 3), "I could |go"),
+        ("I do|n't go", ("don", 2), "I don |go"),
     ],
 )
 def test_accepting_inside_the_text(text, accepted, result):
@@ -52,6 +56,23 @@ def test_accepting_inside_the_text(text, accepted, result):
     editor.move(text.index("|"))
     editor.accept(*accepted)
     assert f"{editor.before}|{editor.text[editor.cursor :]}" == result
+
+
+@pytest.mark.parametrize(
+    ("place", "typed", "accepted", "result"),
+    [
+        (2, "bi", ("big", 2), "a big cat"),
+        (2, "s", ("scat", 1), "a scat "),
+        (3, "o", ("coast", 2), "a coast "),
+    ],
+)
+def test_a_word_typed_in_front_of_another_leaves_it_whole(place, typed, accepted, result):
+    editor = Editor("a cat")
+    editor.move(place)
+    for letter in typed:
+        editor.type(letter)
+    editor.accept(*accepted)
+    assert editor.text == result
 
 
 def test_one_undo_takes_back_an_acceptance_and_its_savings():
