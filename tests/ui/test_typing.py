@@ -1,6 +1,3 @@
-import base64
-
-import pyperclip
 import pytest
 
 from predictor import Predictor, PredictorError
@@ -131,15 +128,6 @@ def test_keys_can_be_rebound(typing):
 def test_a_bad_binding_is_named(typing, keys, message):
     with pytest.raises(PredictorError, match=message):
         typing(keys=keys)
-
-
-def test_without_a_clipboard_the_terminal_is_asked(typing, monkeypatch):
-    def fail(_):
-        raise pyperclip.PyperclipException
-
-    monkeypatch.setattr(pyperclip, "copy", fail)
-    (sent,) = typing().send("héllo" + COPY).sent
-    assert base64.b64decode(sent[7:-1]).decode() == "héllo"
 
 
 def test_escape_codes_stay_text(typing, write):

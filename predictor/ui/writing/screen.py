@@ -149,8 +149,10 @@ class TypingScreen:
     def _copy(self) -> None:
         editor = self.writer.editor
         text = editor.text[slice(*editor.selection)] or editor.text
-        where = "clipboard" if self._clipboard.copy(text) else "terminal's clipboard, if it has one"
-        self.writer.notices.say(f"Copied {len(text):,} characters to the {where}.")
+        if self._clipboard.copy(text):
+            self.writer.notices.say(f"Copied {len(text):,} characters to the clipboard.")
+        else:
+            self.writer.notices.problem(self._clipboard.problem)
 
     def _cut(self) -> None:
         editor = self.writer.editor
