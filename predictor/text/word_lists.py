@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Literal
 
 from predictor import paths
+from predictor.errors import PredictorError, file_errors, log
 from predictor.text.decoding import read_entries
 from predictor.text.tokens import fold
 
@@ -15,7 +16,12 @@ class BlockList:
     """The shipped list, then the user's own, which has the last word."""
 
     def __init__(self, own: Path) -> None:
-        self._lists = [_Patterns(own)] if own.exists() else []
+        self._lists: list[_Patterns] = []
+        try:
+            with file_errors():
+                self._lists += [_Patterns(own)] if own.exists() else []
+        except PredictorError as error:
+            log.warning("%s, so only the shipped block list is used", error)
         self._lists.append(_Patterns(paths.ENGLISH / "blocked.txt"))
         self._is_blocked = lru_cache(maxsize=10_000)(self._look_up)
 
