@@ -19,6 +19,7 @@ FindingKind = Literal[
     "non-word", "real-word", "split", "joined", "doubled", "variant", "ending", "unknown"
 ]
 FASTEST, SLOWEST = 0.2, 20.0  # Seconds to a scanning step.
+MODEL_ALONE = {"model": {"mix": [], "adapt": False}}
 _LINE_END = re.compile(r"\r\n?")
 
 
@@ -120,7 +121,7 @@ def load_with_explicit(
     A project's settings override the user's file, but not that table.
     """
     if alone:
-        overrides = overlay({"model": {"mix": [], "adapt": False}}, overrides or {})
+        overrides = overlay(MODEL_ALONE, overrides or {})
     files = [paths.DEFAULT_CONFIG]
     if (own := paths.home() / "config.toml").exists():
         files.append(own)

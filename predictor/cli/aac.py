@@ -3,8 +3,8 @@
 import time
 from argparse import ArgumentParser, Namespace
 
-from predictor import paths
 from predictor.cli import screens
+from predictor.errors import log
 from predictor.text.display import printable
 
 
@@ -19,23 +19,32 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     if args.files:
-        from predictor.ui.phrases import copy_for_editing
+        from predictor.ui.aac.examples import write_examples
 
-        for path in (*copy_for_editing(), paths.home() / "config.toml"):
-            path.touch()
+        for path in write_examples():
             print(printable(str(path)))
         return 0
     from predictor.ui.aac.conversation import Conversation
+    from predictor.ui.aac.lenient import load_leniently
     from predictor.ui.aac.screen import AacScreen
-    from predictor.ui.aac.speech import Speaker
+    from predictor.ui.aac.system_voice import SystemVoice
+    from predictor.ui.assistant import Assistant
+    from predictor.ui.writing.clipboard import Clipboard
 
     output = screens.open_output()
     given = {name: getattr(args, name) for name in ("access", "pattern", "interval")}
-    assistant = screens.open_assistant(
-        args, {"aac": {name: value for name, value in given.items() if value is not None}}
-    )
-    conversation = Conversation(assistant, Speaker(assistant.settings.speech), time.monotonic)
-    try:
-        return screens.show(AacScreen(conversation, time.monotonic), assistant, output)
-    finally:
-        conversation.close()
+    flags = {"aac": {name: value for name, value in given.items() if value is not None}}
+    settings, problems = load_leniently(args.config, flags | screens.overrides_of(args))
+    assistant = Assistant(settings, args.model, args.smoothing, args.mix)
+    with assistant.notices.taking_the_log():
+        voice, copy = SystemVoice(settings.speech), Clipboard(output.write_raw).copy
+        conversation = Conversation(assistant, voice, time.monotonic, copy, problems)
+        try:
+            conversation.check()
+            screen = AacScreen(conversation, time.monotonic, output.bell)
+            status = screens.show(screen, assistant, output, needs_model=False)
+        finally:
+            conversation.close()
+    for problem in conversation.problems:
+        log.warning("%s", problem)
+    return status

@@ -27,22 +27,31 @@ def open_output() -> "Output":
     return create_output(always_prefer_tty=True)
 
 
+def overrides_of(args: Namespace) -> dict[str, Any]:
+    """The settings that the shared options stand for."""
+    from predictor.settings import MODEL_ALONE
+
+    overrides: dict[str, Any] = {"user": {"private": True}} if args.private else {}
+    return overrides | MODEL_ALONE if args.model and args.mix is None else overrides
+
+
 def open_assistant(args: Namespace, overrides: dict[str, Any]) -> "Assistant":
     from predictor.settings import load_settings
     from predictor.ui.assistant import Assistant
 
-    overrides |= {"user": {"private": True}} if args.private else {}
-    settings = load_settings(args.config, overrides, alone=bool(args.model) and args.mix is None)
+    settings = load_settings(args.config, overrides | overrides_of(args))
     return Assistant(settings, args.model, args.smoothing, args.mix)
 
 
-def show(screen: "Screen", assistant: "Assistant", output: "Output") -> int:
+def show(
+    screen: "Screen", assistant: "Assistant", output: "Output", *, needs_model: bool = True
+) -> int:
     """Run the screen to its end, and give the exit status."""
     from predictor.ui.terminal import Terminal
 
     terminal = Terminal(screen, None, output)
     with assistant.notices.taking_the_log():
         terminal.run()
-    if assistant.failure:
+    if assistant.failure and needs_model:
         raise assistant.failure
     return 128 + terminal.interrupted if terminal.interrupted else 0

@@ -49,3 +49,14 @@ def actions_by_key(
             if (other := actions.setdefault(key, action)) != action:
                 raise PredictorError(f"'{key}' is in both {section}.{other} and {section}.{action}")
     return actions
+
+
+def switch_keys(setting: str, names: Iterable[str]) -> list[str]:
+    """The keys of one of the board's switches, which may also send a character or a click."""
+    return list(actions_by_key({setting: names}, "aac", [CLICK, *map(chr, range(33, 127))]))
+
+
+def check_switches(select: Iterable[str], step: Iterable[str]) -> None:
+    switch_keys("step_keys", step)
+    if not switch_keys("select_keys", select):
+        raise PredictorError("aac.select_keys must name a key")

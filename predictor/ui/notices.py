@@ -11,6 +11,7 @@ class Notices(logging.Handler):
     def __init__(self) -> None:
         super().__init__()
         self.text, self.is_problem = "", False
+        self.logged: list[str] = []  # Warnings, which outlast the line.
 
     def say(self, text: str) -> None:
         self.text, self.is_problem = text, False
@@ -23,6 +24,8 @@ class Notices(logging.Handler):
 
     def emit(self, record: logging.LogRecord) -> None:
         self.problem(record.getMessage())
+        if record.getMessage() not in self.logged:
+            self.logged.append(record.getMessage())
 
     @contextmanager
     def catching(self) -> Iterator[None]:

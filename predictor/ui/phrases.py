@@ -1,37 +1,60 @@
-"""The phrase bank and the abbreviations: plain files that a carer can edit."""
+"""Phrases, abbreviations and pronunciations: plain files that a carer can edit.
+
+Each reader tells `report` of a slip, and goes on without that line. By default it is an error.
+"""
 
 import re
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from predictor import paths
-from predictor.atomic import replacing
-from predictor.errors import PredictorError
+from predictor.errors import PredictorError, file_errors
 from predictor.text.decoding import read_entries
 from predictor.text.tokens import fold
 
-FILES = PHRASES, ABBREVIATIONS = "phrases.txt", "abbreviations.txt"
-_LAST_WORD = re.compile(r"(?<!\S)\w{1,30}\Z")
+PHRASES, ABBREVIATIONS, PRONUNCIATIONS = "phrases.txt", "abbreviations.txt", "pronunciations.txt"
+URGENT, SAVED = "Urgent", "Saved"
+Report = Callable[[str], object]
+Entries = list[tuple[int, str]]
+_LAST_WORD = re.compile(r"(?<![^\s(\"“])\w{1,30}\Z")
+_ESCAPE = re.compile(r"\A\\(?=\\*[#\[])")
 
 
-def read_phrases() -> dict[str, list[str]]:
+def _stop(problem: str) -> None:
+    raise PredictorError(problem)
+
+
+def read_phrases(report: Report = _stop) -> dict[str, list[str]]:
     """By category."""
-    bank, category = dict[str, list[str]](), "Phrases"
-    for _, line in read_entries(_in_use(PHRASES)):
-        if line.startswith("[") and line.endswith("]"):
-            category = line[1:-1].strip() or category
-        else:
-            bank.setdefault(category, []).append(" ".join(line.split()))
-    return bank
+    return _by_category(_entries(PHRASES, report), report)
+
+
+def shipped_phrases() -> dict[str, list[str]]:
+    return _by_category(read_entries(paths.ENGLISH / PHRASES), _stop)
+
+
+def category_of(line: str) -> str | None:
+    """The name in a heading, even one that lacks its closing bracket. None for a phrase."""
+    if not line.startswith("[") or ("]" in line and not line.endswith("]")):
+        return None
+    name = line[1:].removesuffix("]").strip()
+    return name.title() if name.title() in (URGENT, SAVED) else name
+
+
+def phrase_in(line: str) -> str:
+    return " ".join(_ESCAPE.sub("", line).split())
+
+
+def line_for(phrase: str) -> str:
+    """A backslash keeps a phrase from being read as a comment or a heading."""
+    return f"\\{phrase}" if phrase.lstrip("\\").startswith(("#", "[")) else phrase
 
 
 class Abbreviations:
-    def __init__(self) -> None:
-        self._meanings: dict[str, str] = {}
-        for number, line in read_entries(path := _in_use(ABBREVIATIONS)):
-            short, _, meaning = map(str.strip, line.partition("="))
-            if not (meaning and _LAST_WORD.fullmatch(short)):
-                raise PredictorError(f"{path}:{number}: write it as in `hru = How are you?`")
-            self._meanings[fold(short)] = " ".join(meaning.split())
+    def __init__(self, report: Report = _stop, *, shipped: bool = True) -> None:
+        entries = _entries(ABBREVIATIONS, report, shipped=shipped)
+        pairs = _pairs(entries, ABBREVIATIONS, r"\w{1,30}", "hru = How are you?", report)
+        self._meanings = {fold(short): meaning for short, meaning in pairs}
 
     def at_end_of(self, text: str) -> tuple[str, int] | None:
         """What the last word stands for, and its length."""
@@ -40,17 +63,49 @@ class Abbreviations:
         return (meaning, len(match[0])) if match and meaning else None
 
 
-def copy_for_editing() -> list[Path]:
-    """The user's own files, made from the shipped ones if they are not there yet."""
-    paths.home().mkdir(parents=True, exist_ok=True)
-    for name in FILES:
-        if not (paths.home() / name).exists():
-            with replacing(paths.home() / name) as file:
-                file.write((paths.ENGLISH / name).read_bytes())
-    return [paths.home() / name for name in FILES]
+def read_pronunciations(report: Report = _stop, *, shipped: bool = True) -> dict[str, str]:
+    entries = _entries(PRONUNCIATIONS, report, shipped=shipped)
+    return dict(_pairs(entries, PRONUNCIATIONS, r".+", "Siobhan = shiv awn", report))
 
 
-def _in_use(name: str) -> Path:
+def in_use(name: str) -> Path:
     """The user's file takes the place of the shipped one, so that lines can be removed too."""
     own = paths.home() / name
     return own if own.exists() else paths.ENGLISH / name
+
+
+def _entries(name: str, report: Report, *, shipped: bool = True) -> Entries:
+    """Those of the user's file, or else, if `shipped`, those of the shipped one."""
+    try:
+        with file_errors():
+            if (own := paths.home() / name).exists():
+                return read_entries(own)
+    except PredictorError as error:
+        report(f"{error}. Save it again as plain text.")
+    return read_entries(paths.ENGLISH / name) if shipped else []
+
+
+def _by_category(entries: Entries, report: Report) -> dict[str, list[str]]:
+    bank, category = dict[str, list[str]](), "Phrases"
+    for number, line in entries:
+        heading = category_of(line)
+        if heading is None:
+            bank.setdefault(category, []).append(phrase_in(line))
+            continue
+        category = heading or category
+        if not line.endswith("]"):
+            report(f"{PHRASES}:{number}: `{line}` lacks a bracket. Write: [{heading}]")
+    return bank
+
+
+def _pairs(
+    entries: Entries, name: str, key_pattern: str, example: str, report: Report
+) -> Iterator[tuple[str, str]]:
+    for number, line in entries:
+        key, _, value = (" ".join(part.split()) for part in line.partition("="))
+        if value and re.fullmatch(key_pattern, key):
+            yield key, value
+            continue
+        meant = re.fullmatch(r"(\w{1,30})\s*(?::|\t|\s[-–—])\s*([^=]+)", line)
+        advice = f"Write: {meant[1]} = {meant[2]}" if meant else f"Write it as in: {example}"
+        report(f"{name}:{number}: `{line}` cannot be used. {advice}")

@@ -1,6 +1,6 @@
 import asyncio
 import io
-import sys
+from concurrent.futures import Future
 from contextlib import ExitStack
 
 import pyte
@@ -9,10 +9,11 @@ from prompt_toolkit.data_structures import Size
 from prompt_toolkit.input import create_pipe_input
 from prompt_toolkit.output.vt100 import Vt100_Output
 
-from predictor.settings import load_settings, overlay
+from predictor.settings import load_settings
 from predictor.ui.aac.conversation import Conversation
+from predictor.ui.aac.lenient import load_leniently
 from predictor.ui.aac.screen import AacScreen
-from predictor.ui.aac.speech import Speaker
+from predictor.ui.aac.system_voice import SystemVoice
 from predictor.ui.assistant import Assistant
 from predictor.ui.terminal import Terminal
 from predictor.ui.writing.clipboard import Clipboard
@@ -74,7 +75,7 @@ class Driver:
         for _ in range(2):
             self.state.assistant.finish()
             self.screen.tick()
-            (getattr(self.state, "underlines", None) or self.state.speaker).finish()
+            self.state.underlines.finish()
         return self.send("")
 
     @property
@@ -124,27 +125,98 @@ def typing(drivers):
     return typing
 
 
+class Listener:
+    """A voice that notes what it is given. While `slow`, it speaks until `end` is called."""
+
+    is_present = True
+
+    def __init__(self):
+        self.heard, self.cut, self.slow, self._speaking = [], [], False, None
+
+    def speak(self, text, *, loud=False):
+        self.heard.append(text)
+        self._speaking = Future()
+        if not self.slow:
+            self.end()
+        return self._speaking
+
+    def alarm(self):
+        return self.speak("<alarm>")
+
+    def end(self, fault=""):
+        self._speaking.set_result(fault)
+
+    def stop(self):
+        if not self._speaking.done():
+            self.cut.append(self.heard[-1])
+            self.end("stopped")
+
+    def close(self):
+        pass
+
+
 class BoardDriver(Driver):
     def pick(self, *labels):
         """With the switch alone."""
+        scanner = self.scanner
         for label in labels:
-            rows, scanner = self.screen.rows, self.screen.scanner
             row, column = next(
                 (r, c)
-                for r, row in enumerate(rows)
+                for r, row in enumerate(self.rows)
                 for c, cell in enumerate(row.cells)
                 if cell.label == label
             )
-            if scanner.asleep:
-                self.wait(1.1).send(" ")
-            while self.screen.rows is rows:
-                self.wait(1.06)
-                while scanner.row != row or scanner.column not in (None, column):
-                    self.wait(0.05)
-                self.send(" ")
-            self.state.assistant.finish()
+            presses = 2 if scanner.column is None and len(self.rows[row].cells) > 1 else 1
+            for _ in range(presses + scanner.asleep):
+                deadline = self.wait(1.1).clock.now + 60
+                while not scanner.asleep and (
+                    scanner.row != row or scanner.column not in (None, column)
+                ):
+                    assert self.wait(0.25).clock.now < deadline, f"{label} is never reached"
+                self.screen.key("space")
+            self.settle()
+        return self
+
+    def wait(self, seconds):
+        for _ in range(round(seconds / 0.05)):
+            self.clock.now += 0.05
             self.screen.tick()
         return self
+
+    def after(self, seconds, keys):
+        self.clock.now += seconds
+        self.screen.tick()
+        return self.send(keys)
+
+    def settle(self):
+        for _ in range(2):
+            self.state.assistant.finish()
+            self.state.offers.finish()
+            self.state.sharing.finish()
+            if not getattr(self.voice, "slow", False):
+                self.state.speaker.finish()
+            self.screen.tick()
+        return self
+
+    def close(self):
+        self.state.speaker.stop()
+        super().close()
+
+    @property
+    def rows(self):
+        return self.screen.controller.rows
+
+    @property
+    def labels(self):
+        return [cell.label for row in self.rows for cell in row.cells]
+
+    @property
+    def scanner(self):
+        return self.screen.controller.scanner
+
+    @property
+    def voice(self):
+        return self.state.speaker.voice
 
     @property
     def message(self):
@@ -152,21 +224,23 @@ class BoardDriver(Driver):
 
     @property
     def heard(self):
-        self.settle()
-        return self.record.read_text("utf-8").splitlines() if self.record.exists() else []
+        return self.settle().voice.heard
 
 
 @pytest.fixture
-def board(drivers, tmp_path):
-    def board(*, size=(80, 24), **settings):
-        record = tmp_path / f"heard{len(drivers)}.txt"
-        listen = "import sys; open(sys.argv[1], 'ab').write(sys.stdin.buffer.read() + b'\\n')"
-        voice = {"speech": {"command": [sys.executable, "-S", "-c", listen, str(record)]}}
-        clock, assistant = Clock(), Assistant(load_settings(overrides=overlay(voice, settings)))
-        talk = Conversation(assistant, Speaker(assistant.settings.speech), clock)
+def board(drivers):
+    def board(*, size=(80, 24), model=None, **overrides):
+        """With `speech` settings, the system's voice is used."""
+        settings, problems = load_leniently(None, overrides)
+        clock, assistant, copied, rung = Clock(), Assistant(settings, model), [], []
+        stack.enter_context(assistant.notices.taking_the_log())
+        voice = SystemVoice(settings.speech) if "speech" in overrides else Listener()
+        talk = Conversation(assistant, voice, clock, lambda text: not copied.append(text), problems)
         assistant.finish()
-        drivers.append(BoardDriver(AacScreen(talk, clock), talk, clock, size))
-        drivers[-1].record = record
+        screen = AacScreen(talk, clock, lambda: rung.append(clock.now))
+        drivers.append(BoardDriver(screen, talk, clock, size))
+        drivers[-1].copied, drivers[-1].rung = copied, rung
         return drivers[-1]
 
-    return board
+    with ExitStack() as stack:
+        yield board

@@ -1,36 +1,26 @@
-import shutil
-import wave
+"""Selecting, and what the board shows."""
+
+import subprocess
+import sys
 
 import pytest
 
-from benchmarks.one_switch import effort
-from predictor import PredictorError
+from benchmarks.one_switch import effort, urgent_seconds
 from predictor.settings import load_settings
-from predictor.ui.aac.speech import Speaker, call_for
-from predictor.ui.phrases import read_phrases
+from predictor.ui.aac.board import PHRASE_ROW, WORD_ROW
+from predictor.ui.aac.pages import Page
+from predictor.ui.aac.scanner import EXIT
 
-HOSTILE = "-v $(date) <b> [[rate 1]] \x1b[2J"
-
-
-def labels(screen):
-    return [cell.label for row in screen.screen.rows for cell in row.cells]
+DIRECT = {"access": "direct"}
+LONG = "Yesterday " + "we sat in the garden and talked about the old days, " * 4 + "at last"
 
 
 def test_a_message_with_the_switch_alone(board):
     screen = board().pick("y", "Yes", ".", "p", "l", "Please")
     assert screen.message == "Yes. Please "
     assert screen.pick("Delete word", "Undo", "?", "Speak").heard == ["Yes. Please?"]
-    assert screen.message == "" and screen.pick("Speak").heard[1:] == ["Yes. Please?"]
-
-
-def test_letters_take_their_capitals(board):
-    screen = board(aac={"access": "direct"}).send("so i may go to london. it is 3.50, ok")
-    assert screen.message == "So I may go to London. It is 3.50, ok"
-
-
-def test_yes_no_and_help_speak_at_once_and_leave_the_message(board):
-    screen = board().pick("a", "No", "Help")
-    assert screen.heard == ["No", "Help"] and screen.message == "A"
+    assert screen.message == ""
+    assert screen.pick("Speak").heard[1:] == ["Yes. Please?"]
 
 
 @pytest.mark.parametrize(
@@ -38,51 +28,80 @@ def test_yes_no_and_help_speak_at_once_and_leave_the_message(board):
 )
 def test_a_tremor_or_a_held_key_is_one_selection(board, gaps):
     screen = board(aac={"pattern": "linear"})
-    first = labels(screen)[0]
+    first = screen.labels[0]
     screen.send(" ")
     for gap in gaps:
-        screen.wait(gap).send(" ")
+        screen.after(gap, " ")
     assert screen.wait(1).message == f"{first} "
 
 
-def test_quick_meant_presses_all_count(board):
+@pytest.mark.parametrize(
+    ("guard", "gaps", "steps"),
+    [
+        (0.35, [0.1] * 4, 5),
+        (0.35, [0.25] * 4, 5),
+        (0.35, [0.07, 0.07], 1),
+        (0.35, [0.5, *[0.03] * 20], 1),
+        (1.0, [0.25] * 4, 1),
+    ],
+)
+def test_quick_steps_count_unless_they_are_a_tremor(board, guard, gaps, steps):
+    screen = board(aac={"access": "step", "guard": guard}).send(" ")
+    for gap in gaps:
+        screen.after(gap, " ")
+    assert screen.wait(1).scanner.row == WORD_ROW + steps
+
+
+def test_two_switches_act_in_the_order_pressed(board):
     screen = board(aac={"access": "step"})
-    for key in " \r \r":
-        screen.send(key).wait(0.4)
-    assert screen.message == "E"
+    for gap, key in [(0, " "), (0.2, " "), (0.03, "\r"), (0.3, " "), (0.1, "\r")]:
+        screen.after(gap, key)
+    assert screen.wait(1).message == "E"
 
 
 def test_a_row_entered_by_mistake_is_left_after_two_passes(board):
     screen = board().send(" ")
-    scanner = screen.screen.scanner
-    assert screen.wait(14.4) and scanner.column == 6
-    assert screen.wait(0.3) and scanner.column is None and screen.message == ""
+    assert screen.wait(15.4).scanner.column == 6
+    assert screen.wait(1.2).scanner.column is None
+    assert screen.message == ""
+
+
+@pytest.mark.parametrize(("place", "seconds"), [("last", 8), ("first", 1.2)])
+def test_a_wrong_row_has_a_way_out(board, place, seconds):
+    screen = board(aac={"row_exit": place}).send(" ").wait(seconds)
+    assert screen.scanner.column == EXIT
+    assert "Leave this row" in screen.styled("reverse")
+    assert screen.send(" ").scanner.column is None
+    assert screen.message == ""
 
 
 def test_the_first_item_gets_extra_time(board):
     screen = board(aac={"interval": 2, "first_extra": 1, "after_selection": 0})
-    assert [screen.wait(t).screen.scanner.row for t in (2.9, 0.2, 1.8, 0.2)] == [0, 2, 2, 3]
+    rows = [screen.wait(seconds).scanner.row - WORD_ROW for seconds in (2.9, 0.2, 1.8, 0.3)]
+    assert rows == [0, 1, 1, 2]
 
 
 def test_waiting_for_a_press_after_a_selection(board):
     screen = board(aac={"wait_for_press": True}).pick("e").wait(9)
     assert "▶" not in screen.text
-    assert "▶" in screen.send(" ").text and screen.message == "E"
+    assert "▶" in screen.send(" ").text
+    assert screen.message == "E"
 
 
 def test_the_highlight_needs_no_colour(board):
-    screen = board(aac={"access": "direct"}).send("\x1b[B")
+    screen = board(aac=DIRECT).send("\x1b[B\x1b[B")
     assert screen.styled("reverse").split() == ["▶", "Space", "◀"]
 
 
 def test_pointing(board):
-    screen = board(aac={"access": "direct"}).click(" Q ").click(" Q ").wait(2).click(" Z ")
+    screen = board(aac=DIRECT).click(" Q ").click(" Q ").wait(2).click(" Z ")
     assert screen.message == "Qz"
 
 
 def test_a_click_can_be_the_switch(board):
     screen = board(aac={"select_keys": ["click"]})
-    assert screen.click(" Q ").screen.scanner.column == 0 and screen.message == ""
+    assert screen.click(" Q ").scanner.column == 0
+    assert screen.message == ""
 
 
 def test_speed_is_changed_by_switch_and_kept(board, home):
@@ -94,116 +113,105 @@ def test_speed_is_changed_by_switch_and_kept(board, home):
 
 def test_pause_ignores_a_stray_press_and_quit_asks(board):
     screen = board().pick("a", "Pause").wait(5).send(" ").wait(20)
-    assert screen.screen.scanner.asleep and screen.message == "A"
-    assert not screen.pick("Go on", "Quit", "Back").screen.done
-    assert screen.pick("Quit", "Quit").screen.done
+    assert screen.scanner.asleep
+    assert screen.message == "A"
+    assert not screen.pick("Go on", "Options", "Quit", "Back").screen.done
+    assert screen.pick("Options", "Quit", "Quit").screen.done
 
 
-def test_an_unspoken_message_comes_back(board):
-    board().pick("h").close()
-    assert board().message == "H"
+def test_help_and_the_message_are_on_every_page(board):
+    screen = board(aac=DIRECT, size=(60, 20)).send("my own words")
+    screen.state.shown_large = "Yes"
+    for page in Page:
+        screen.screen.controller.act(lambda page=page: screen.state.go(page))
+        assert "Help" in screen.labels, page
+        assert "Help" in screen.text, page
+        assert "My own words" in screen.text, page
 
 
-def test_the_phrase_bank(board):
-    assert sum(map(len, read_phrases().values())) >= 100
-    assert board().pick("Phrases", "Urgent", "I am in pain.", "Speak").heard == ["I am in pain."]
-
-
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
-def test_a_carers_files(board, home, encoding):
-    (home / "phrases.txt").write_bytes("[Café]\r\n\r\n  Tea, please. \r\n".encode(encoding))
-    (home / "abbreviations.txt").write_bytes("cw = café with milk\r\n".encode(encoding))
-    screen = board().pick("a", "Space", "c", "w", "Space")
-    assert screen.message == "A café with milk "
-    assert screen.pick("Undo", "Space").message == "A cw "
-    assert labels(screen.pick("Phrases", "Café")) == ["Back", "Tea, please."]
-
-
-def test_a_faulty_abbreviation_is_named(board, home):
-    (home / "abbreviations.txt").write_text("\nno equals sign\n")
-    with pytest.raises(PredictorError, match=r"abbreviations\.txt:2"):
-        board()
+def test_help_and_urgent_phrases_are_quick_to_reach(english):
+    seconds = urgent_seconds()  # On the simulated user's clock.
+    assert seconds.pop("Help") <= 5
+    assert len(seconds) == 12
+    assert max(seconds.values()) <= 12
 
 
 def test_messages_are_recalled_and_predicted_whole_unless_they_hold_a_slip(board):
-    direct = {"access": "direct"}
-    board(aac=direct).send(
-        "put the radio on\x13put it off tomorow\x13\x1a\x13put that shit down\x13"
-    ).close()
+    keys = "put the radio on\x13put it off tomorow\x13\x1a\x13put that shit down\x13"
+    board(aac=DIRECT).send(keys).close()
     screen = board().pick("p")
-    assert [cell.label for cell in screen.screen.rows[1].cells] == ["Put the radio on"]
-    assert "Put it off tomorow" in labels(screen.pick("Earlier"))
+    offered = [cell.label for cell in screen.rows[PHRASE_ROW].cells]
+    assert offered[0] == "Put the radio on"
+    assert not any("tomorow" in label or "shit" in label for label in offered)
+    assert "Put that shit down" in screen.pick("Earlier").labels
 
 
 def test_a_blocked_word_is_spoken_if_typed(board):
-    screen = board(aac={"access": "direct"}).send("oh shi")
-    assert "shit" not in labels(screen) and screen.send("t\x13").heard == ["Oh shit"]
+    screen = board(aac=DIRECT).send("oh shi")
+    assert "shit" not in screen.labels
+    assert screen.send("t\x13").heard == ["Oh shit"]
 
 
 def test_forgetting_by_switch(board, home):
-    board(aac={"access": "direct"}).send("hi Zorblat\x13bye Zorblat\x13").close()
+    board(aac=DIRECT).send("hi Zorblat\x13bye Zorblat\x13").close()
     screen = board().pick("z")
-    assert "Zorblat" in labels(screen)
-    assert "Zorblat" not in labels(screen.pick("Options", "Forget a word", "Zorblat"))
+    assert "Zorblat" in screen.labels
+    assert "Zorblat" not in screen.pick("Options", "Forget a word", "Zorblat").labels
     assert b"orblat" not in (home / "learnt.db").read_bytes()
 
 
 def test_private_mode_writes_nothing(board, home):
-    board(user={"private": True}).pick("a", "Speak", "b", "Options", "Faster").wait(1).close()
+    screen = board(user={"private": True}).pick("a", "Speak", "b", "Options", "Faster", "Back")
+    screen.pick("Share", "Save as phrase").wait(1).close()
     assert not list(home.iterdir())
 
 
-def test_cues(board):
-    screen = board(aac={"cues": True, "access": "step"})
-    assert screen.send(" ").heard == ["Space, e"] and screen.send("\r").heard[1:] == ["Space"]
+def test_a_private_message_is_neither_listed_nor_offered(board):
+    screen = board(aac=DIRECT, user={"private": True})
+    screen.send("my biopsy was malignant\x13my ").settle()
+    assert not any("biopsy" in label for label in screen.labels)
+    assert not any("malignant" in label for label in screen.send("biopsy was ").labels)
+    assert screen.click("Earlier").labels == ["Back", "Help"]
 
 
-@pytest.mark.parametrize(
-    ("speech", "advice"),
-    [
-        ({"command": [], "engine": "sapi"}, "install espeak-ng"),
-        ({"command": ["nothing"]}, "failed"),
-    ],
-)
-def test_without_a_voice_the_message_is_shown_large(board, monkeypatch, speech, advice):
-    monkeypatch.setenv("PATH", "")
-    screen = board(speech=speech).pick("Help").settle()
-    assert advice in screen.text and screen.text.count("█") > 100
-    assert "Speak" in screen.pick("Back").text
+@pytest.mark.parametrize("size", [(60, 20), (80, 24)])
+def test_long_and_short_messages_are_read_from_their_start(board, size):
+    screen = board(size=size, aac=DIRECT)
+    screen.send(f"\x1b[200~{LONG}\x1b[201~\x13tea please\x13\x1b[200~{LONG}\x1b[201~")
+    assert "> Yesterday we sat" in screen.text
+    assert "last▏" in screen.text
+    listed = [line for line in screen.click("Earlier").text.splitlines() if line.startswith("│")]
+    assert any("Yesterday we sat in the garden" in line for line in listed)
+    assert any("Tea please" in line for line in listed)
+    assert "> Yesterday we sat" in screen.text
 
 
 @pytest.mark.parametrize("size", [(20, 6), (60, 16), (80, 24), (200, 60)])
-def test_any_size_shows_the_highlight(board, size):
-    screen = board(size=size, aac={"access": "direct"}).send("extraordinarily long w\x1b[A")
+def test_any_size_shows_the_highlight_and_the_message(board, size):
+    screen = board(size=size, aac=DIRECT).send("extraordinarily long w\x1b[A")
     assert screen.styled("reverse").strip()
-    assert size[0] < 80 or all(word in screen.text for word in ("Yes", "Help", "Delete letter"))
+    assert "w▏" in screen.text
+    if size[0] >= 60:
+        assert all(word in screen.text for word in ("Yes", "Help", "Options", "Delete letter"))
 
 
-@pytest.mark.parametrize("engine", ["espeak-ng", "speech-dispatcher", "say", "sapi"])
-def test_text_is_data_to_every_voice(engine):
-    arguments, data, _ = call_for(engine, load_settings().speech, HOSTILE)
-    if engine == "speech-dispatcher":
-        *arguments, separator, data = arguments
-        assert separator == "--"
-    assert "date" not in "".join(arguments)
-    assert data.startswith("-v $(date) <b> [ [") and "\x1b" not in data
+@pytest.mark.parametrize("order", ["frequency", "alphabetical"])
+def test_the_letters_can_be_set(board, order):
+    alphabet = "aąbcćdeęfghijklłmnńoóprsśtuwyzźż"
+    screen = board(aac={"alphabet": alphabet, "letters": order})
+    letters = [cell.label for row in screen.rows for cell in row.cells if cell.kind == "letter"]
+    assert sorted(letters) == sorted([*alphabet, "Space", *"'.?,!"])
+    assert screen.pick("ż", "Space", "t", "y", "Space").message.lower() == "ż ty "
 
 
-@pytest.mark.skipif(not shutil.which("espeak-ng"), reason="espeak-ng is not installed")
-def test_the_real_espeak(tmp_path):
-    def seconds(text, rate):
-        settings = load_settings(overrides={"speech": {"rate": rate, "voice": "en-gb"}}).speech
-        command = [*call_for("espeak-ng", settings, "").arguments, "-w", str(tmp_path / "a.wav")]
-        speaker = Speaker(load_settings(overrides={"speech": {"command": command}}).speech)
-        speaker.say(text)
-        speaker.finish()
-        with wave.open(command[-1]) as sound:
-            return sound.getnframes() / sound.getframerate()
-
-    assert seconds(HOSTILE, 100) > seconds(HOSTILE, 300) > seconds("Yes", 300) > 0.1
+def test_the_board_needs_no_terminal():
+    code = "import sys, predictor.ui.aac.controller; sys.exit('prompt_toolkit' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
 
 
-def test_prediction_saves_a_simulated_user_effort(english):
-    messages = ["Can you open the window, please?", "I will be there at 10."]
+def test_prediction_and_phrases_save_a_simulated_user_effort(english):
+    messages = ["Can you open the window, please?", "I will be there at 10."] * 2
     aided, unaided = effort(messages), effort(messages, words=0)
-    assert aided[0] < 0.6 * unaided[0] and aided[1] < 0.7 * unaided[1]
+    assert aided[0] < 0.6 * unaided[0]
+    assert aided[1] < 0.7 * unaided[1]
+    assert aided[0] < effort(messages, phrases=False)[0]

@@ -47,7 +47,7 @@ def test_the_board(home):
     (home / "config.toml").write_text('[speech]\nengine = "none"\n[aac]\nguard = 0\n')
     with PseudoTerminal("aac", "--access", "step") as terminal:
         terminal.wait_for("Space moves")
-        terminal.send(" \r \r")
+        terminal.send("  \r \r")
         terminal.wait_for("> E")
         terminal.send("\x11")
         assert terminal.wait_for_exit() == 0

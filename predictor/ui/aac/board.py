@@ -1,48 +1,22 @@
-"""The pages of the board, as rows of cells."""
+"""The pages of the board, as rows of cells. Help is on every one."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import NamedTuple
 
 from predictor.settings import FASTEST, SLOWEST
 from predictor.text.tokens import Kind, tokenize
-from predictor.ui.aac.conversation import LARGE, MAIN, Conversation
+from predictor.ui.aac.cells import Cell, Row
+from predictor.ui.aac.conversation import Conversation
+from predictor.ui.aac.letters import letter_rows
+from predictor.ui.aac.offers import Offer
+from predictor.ui.aac.pages import Page
+from predictor.ui.phrases import SAVED, URGENT
 
-PAUSED = "paused"
-# By frequency, the commoner a letter, the fewer the steps down and across to it.
-_LETTERS = {
-    "frequency": (" etihlp", "aosrcgk", "nwdmbvx", "yufjqz'"),
-    "alphabetical": (" abcdef", "ghijklm", "nopqrst", "uvwxyz'"),
-}
-_SYMBOLS = ("12345", "67890", ':;-"/', "()&@%", "£$€+=")
-_SPOKEN = {
-    **{" ": "space", ".": "full stop", ",": "comma", "?": "question mark", "'": "apostrophe"},
-    **{"!": "exclamation mark", ":": "colon", ";": "semicolon", "-": "hyphen", '"': "quote"},
-    **{"(": "open bracket", ")": "close bracket", "/": "slash"},
-}
+STOP_ROW, WORD_ROW, PHRASE_ROW = 0, 1, 2  # On the main page.
+_SYMBOLS = ("12345", "67890", ':;-"/', "()&@%_", "£$€+=#")
 _THEMES = ("dark", "light", "yellow")
-
-
-class Cell(NamedTuple):
-    label: str
-    action: Callable[[], object]
-    kind: str = "action"  # Or "word", "letter" or "reply": it sets the colour.
-
-    @property
-    def cue(self) -> str:
-        return _SPOKEN.get(self.label, self.label)
-
-
-class Row(NamedTuple):
-    cells: list[Cell]
-    name: str = ""  # Its spoken cue, if not its cells' own.
-    slots: int = 0  # Places to leave, so that cells keep their size when there are fewer.
-
-    @property
-    def cue(self) -> str:
-        return (
-            self.name if self.name and len(self.cells) > 1 else ", ".join(c.cue for c in self.cells)
-        )
+_LONG = 36  # Characters. A longer text has a row to itself.
+_ECHO = 12  # Of what is already written, a phrase's label repeats so many characters at most.
 
 
 class Board:
@@ -50,70 +24,159 @@ class Board:
         self._talk, self._message = conversation, conversation.message
 
     def rows(self) -> list[Row]:
-        pages: dict[str, Callable[[], list[Row]]] = {
-            MAIN: self._main,
-            "symbols": self._symbols,
-            "categories": self._categories,
-            "phrases": lambda: self._texts(self._talk.bank[self._talk.topic]),
-            "earlier": lambda: self._texts(self._talk.history.latest()),
-            "options": self._options,
-            "forget": self._forget,
-            "forget all": lambda: self._sure("Forget everything", partial(self._talk.forget, None)),
-            "quit": lambda: self._sure("Quit", partial(setattr, self._talk, "done", True)),
-            PAUSED: self._paused,
-            LARGE: lambda: [Row([self._link("Back")])],
+        talk = self._talk
+        pages: dict[Page, Callable[[], list[Row]]] = {
+            Page.MAIN: self._main,
+            Page.SYMBOLS: self._symbols,
+            Page.URGENT: self._urgent,
+            Page.CATEGORIES: self._categories,
+            Page.PHRASES: lambda: self._texts(talk.bank.phrases(talk.topic), self._add_phrase),
+            Page.REMOVE: lambda: self._texts(talk.bank.phrases(SAVED), talk.remove_phrase),
+            Page.EARLIER: lambda: self._texts(talk.history.latest(), self._add_phrase),
+            Page.WORDS: self._words,
+            Page.WORD: self._word,
+            Page.SHARE: self._share,
+            Page.OPTIONS: self._options,
+            Page.PROBLEMS: lambda: [self._top()],
+            Page.FORGET: self._forget,
+            # The harmless answer comes first, where a stray press lands.
+            Page.FORGET_ALL: lambda: [
+                self._top(Cell("Forget everything", partial(talk.forget, None)))
+            ],
+            Page.QUIT: lambda: [self._top(Cell("Quit", partial(setattr, talk, "done", True)))],
+            Page.PAUSED: self._paused,
+            Page.LARGE: lambda: [self._top(Cell("Call", talk.call, "reply"))],
+            Page.CALLING: lambda: [Row([self._link("Stop calling"), self._reply("Help")])],
         }
-        return pages[self._talk.page]()
+        return pages[talk.page]()
 
     def _main(self) -> list[Row]:
         talk, message = self._talk, self._message
-        words = [Cell(w, partial(message.take, w, n), "word") for w, n in talk.words()]
-        phrases = [Cell(p, partial(message.take, p, n), "word") for p, n in talk.phrases()]
         speak = Cell("Speak", talk.speak)
-        if message.text.strip() and not message.sentence:
+        words = [Cell(o.text, partial(message.take, *o), "word") for o in talk.offers.words()]
+        if message.is_finished:
             words = [speak, *words[:-1]]  # After a finished sentence, it is the likeliest.
+        replies = [
+            Cell("Urgent", partial(talk.go, Page.URGENT), "reply"),
+            *map(self._reply, ("Help", "Yes", "No")),
+        ]
+        pages = [self._link("Phrases", Page.CATEGORIES), self._link("Earlier", Page.EARLIER)]
+        # With nothing written there is no phrase to offer, so the replies can be near the top.
+        second = Row(self._phrases(), "phrases", 2)
+        if not message.text.strip():
+            second = Row([*replies, *pages], "urgent, help, yes, no", len(replies) + 4)
+        letters = [self._keys(row) for row in letter_rows(talk.settings)]
+        shift = Cell("SHIFT" if message.shift else "Shift", message.toggle_shift)
         edits = [
             Cell("Delete letter", message.delete_letter),
             Cell("Undo", message.undo),
             Cell("Delete word", message.delete_word),
             Cell("Clear", message.clear),
-            self._link("Pause", PAUSED),
+            self._link("Change", Page.WORDS),
+            self._link("Share", Page.SHARE),
         ]
-        pages = [
-            self._link("Phrases", "categories"),
-            self._link("Earlier", "earlier"),
-            self._link("Options", "options"),
-            self._link("Quit", "quit"),
-        ]
-        shift = Cell("SHIFT" if message.shift else "Shift", message.toggle_shift)
-        marks = [*self._keys(".?,!"), shift, self._link("123", "symbols")]
+        others = [self._link("Options", Page.OPTIONS), self._link("Pause", Page.PAUSED)]
         return [
+            Row(self._stop()),
             Row(words, "words", talk.settings.words),
-            Row(phrases, "phrases", 2),
-            *(
-                Row(cells, f"{cells[0].cue}, {cells[1].cue}")
-                for cells in map(self._keys, _LETTERS[talk.settings.letters])
-            ),
-            Row(marks, "punctuation"),
+            second,
+            *(Row(cells, ", ".join(cell.cue for cell in cells[:2])) for cells in letters),
+            Row([*self._keys(".?,!"), shift, self._link("123", Page.SYMBOLS)], "punctuation"),
             Row([speak, *edits], "speak and delete"),
-            Row([*map(self._reply, ("Yes", "No", "Help")), *pages], "yes, no and more"),
+            Row([*replies, *pages, *others], "urgent, help and more"),
         ]
+
+    def _stop(self) -> list[Cell]:
+        """Only during speech. A single word is over before anyone could stop it."""
+        speaker = self._talk.speaker
+        if speaker.status and speaker.is_saying and len(speaker.status.text) > len("Help"):
+            return [Cell("Stop", speaker.stop, "reply")]
+        return []
+
+    def _phrases(self) -> list[Cell]:
+        message, offers = self._message, self._talk.offers
+        cells = [Cell("To the end", message.go_to_end)] if message.tail else []
+        for fix in offers.fixes()[:2]:
+            new = fix.replacement or ""
+            label = f"{fix.original.strip()} → {new}" if new else f"Remove {fix.original.strip()}"
+            cells.append(Cell(label, partial(message.replace, fix.start, fix.end, new), "fix"))
+        for offer in offers.phrases():
+            cells.append(Cell(_label_of(offer), partial(message.take, *offer), "word"))
+        return cells[:3]
 
     def _symbols(self) -> list[Row]:
         edits = [Cell("Delete letter", self._message.delete_letter), *self._keys(" .,")]
-        return [Row([self._link("Back"), *edits], "back"), *(Row(self._keys(s)) for s in _SYMBOLS)]
+        top = Row([self._link("Back"), *edits, self._reply("Help")], "back")
+        return [top, *(Row(self._keys(row)) for row in _SYMBOLS)]
+
+    def _urgent(self) -> list[Row]:
+        talk = self._talk
+        cells = [Cell(text, partial(talk.say_at_once, text), "reply") for text in talk.bank.urgent]
+        return self._paged(_in_rows(cells, 3), 6, Cell("Call", talk.call, "reply"))
 
     def _categories(self) -> list[Row]:
-        cells = [Cell(name, partial(self._talk.go, "phrases", name)) for name in self._talk.bank]
-        return self._paged(cells, 3, 5)
+        talk = self._talk
+        cells = [
+            Cell(name, partial(talk.go, Page.URGENT if name == URGENT else Page.PHRASES, name))
+            for name in talk.bank.categories
+        ]
+        keeping = [Cell("Save message", partial(talk.share, talk.save_phrase))]
+        if talk.bank.phrases(SAVED):
+            keeping.append(self._link("Remove a phrase", Page.REMOVE))
+        return self._paged(_in_rows(cells, 3), 5, *keeping)
 
-    def _texts(self, texts: Sequence[str]) -> list[Row]:
-        def choose(text: str) -> None:
-            self._message.finish_word()
-            self._message.take(text)
-            self._talk.go()
+    def _texts(self, texts: Sequence[str], choose: Callable[[str], object]) -> list[Row]:
+        rows: list[Row] = []
+        for text in texts:
+            cell = Cell(text, partial(choose, text), "word")
+            if len(text) > _LONG:
+                rows.append(Row([cell]))
+            elif rows and len(rows[-1].cells) < rows[-1].slots:
+                rows[-1].cells.append(cell)
+            else:
+                rows.append(Row([cell], slots=2))
+        return self._paged(rows, 7)
 
-        return self._paged([Cell(text, partial(choose, text), "word") for text in texts], 2, 7)
+    def _add_phrase(self, text: str) -> None:
+        self._message.add_phrase(text)
+        self._talk.go()
+
+    def _words(self) -> list[Row]:
+        text, choose = self._message.text, self._talk.choose_word
+        cells = [
+            Cell(text[start:end], partial(choose, start, end), "word")
+            for start, end in self._message.word_spans()
+        ]
+        return self._paged(_in_rows(cells, 5), 6)
+
+    def _word(self) -> list[Row]:
+        talk, message = self._talk, self._message
+        start, end = talk.word
+
+        def edit(change: Callable[[], object]) -> None:
+            change()
+            talk.go()
+
+        ways = {
+            "Write it again": partial(message.write_over, start, end),
+            "Change its end": partial(message.write_over, end, end),
+            "Add before it": partial(message.write_over, start, start),
+            "Remove it": partial(message.replace, start, end, ""),
+        }
+        others = [
+            Cell(word, partial(edit, partial(message.replace, start, end, word)), "word")
+            for word in talk.offers.in_place_of(start, end, 6)
+        ]
+        changes = [Cell(label, partial(edit, change)) for label, change in ways.items()]
+        return [self._top(), Row(others, "words", 6), Row(changes)]
+
+    def _share(self) -> list[Row]:
+        talk = self._talk
+        ways = {"Copy": talk.sharing.copy, "Add to file": talk.sharing.add_to_file}
+        if talk.settings.send:
+            ways["Send"] = talk.sharing.send
+        ways["Save as phrase"] = talk.save_phrase
+        return [self._top(), Row([Cell(name, partial(talk.share, w)) for name, w in ways.items()])]
 
     def _options(self) -> list[Row]:
         talk, settings = self._talk, self._talk.settings
@@ -123,20 +186,20 @@ class Board:
         )
         theme = _THEMES[(_THEMES.index(settings.theme) + 1) % len(_THEMES)]
         cues = f"Turn cues {'off' if settings.cues else 'on'}"
+        senses = [
+            Cell(cues, partial(talk.change, "cues", not settings.cues)),
+            Cell("Change colours", partial(talk.change, "theme", theme)),
+        ]
+        forgetting = [
+            self._link("Forget a word", Page.FORGET),
+            self._link("Forget everything", Page.FORGET_ALL),
+        ]
+        last = [self._link("What to mend", Page.PROBLEMS)] if talk.problems else []
         return [
-            Row([Cell("Slower", slower), Cell("Faster", faster), self._link("Back")]),
-            Row(
-                [
-                    Cell(cues, partial(talk.change, "cues", not settings.cues)),
-                    Cell("Change colours", partial(talk.change, "theme", theme)),
-                ]
-            ),
-            Row(
-                [
-                    self._link("Forget a word", "forget"),
-                    self._link("Forget everything", "forget all"),
-                ]
-            ),
+            self._top(Cell("Slower", slower), Cell("Faster", faster)),
+            Row(senses),
+            Row(forgetting),
+            Row([*last, self._link("Quit", Page.QUIT)]),
         ]
 
     def _forget(self) -> list[Row]:
@@ -144,24 +207,25 @@ class Board:
         talk = self._talk
         text = "\n".join([self._message.text, *talk.history.latest()[:30]])
         used = [text[t.start : t.end] for t in tokenize(text) if t.kind is Kind.WORD]
-        words = {word.lower(): word for word in (*(word for word, _ in talk.words()), *used)}
-        return self._paged([Cell(w, partial(talk.forget, w), "word") for w in words.values()], 4, 6)
+        offered = [offer.text for offer in talk.offers.words()]
+        words = {word.lower(): word for word in (*offered, *used)}
+        cells = [Cell(word, partial(talk.forget, word), "word") for word in words.values()]
+        return self._paged(_in_rows(cells, 4), 6)
 
     def _paused(self) -> list[Row]:
-        return [Row([self._link("Stay paused", PAUSED), self._link("Go on"), self._reply("Help")])]
+        links = [self._link("Stay paused", Page.PAUSED), self._link("Go on")]
+        return [Row([*links, self._reply("Help"), Cell("Call", self._talk.call, "reply")])]
 
-    def _sure(self, label: str, action: Callable[[], object]) -> list[Row]:
-        """The harmless answer comes first, where a stray press lands."""
-        return [Row([self._link("Back"), Cell(label, action)])]
+    def _top(self, *others: Cell) -> Row:
+        return Row([self._link("Back"), self._reply("Help"), *others])
 
-    def _paged(self, cells: list[Cell], across: int, down: int) -> list[Row]:
-        talk, size = self._talk, across * down
-        top, shown = [self._link("Back")], cells[talk.first : talk.first + size]
-        if len(cells) > size:
-            following = talk.first + size if talk.first + size < len(cells) else 0
-            top.append(Cell("More", partial(talk.go, talk.page, talk.topic, following)))
-        rows = [Row(shown[n : n + across], slots=across) for n in range(0, size, across)]
-        return [Row(top), *rows]
+    def _paged(self, rows: list[Row], height: int, *others: Cell) -> list[Row]:
+        talk = self._talk
+        shown = rows[talk.first : talk.first + height]
+        if len(rows) > height:
+            following = talk.first + height if talk.first + height < len(rows) else 0
+            others = Cell("More", partial(talk.go, talk.page, talk.topic, following)), *others
+        return [self._top(*others), *shown, *[Row([])] * (height - len(shown))]
 
     def _keys(self, characters: str) -> list[Cell]:
         return [
@@ -169,8 +233,18 @@ class Board:
             for c in characters
         ]
 
-    def _link(self, label: str, page: str = MAIN) -> Cell:
+    def _link(self, label: str, page: Page = Page.MAIN) -> Cell:
         return Cell(label, partial(self._talk.go, page))
 
     def _reply(self, word: str) -> Cell:
-        return Cell(word, partial(self._talk.say, word), "reply")
+        return Cell(word, partial(self._talk.say_at_once, word), "reply")
+
+
+def _in_rows(cells: list[Cell], across: int) -> list[Row]:
+    return [Row(cells[n : n + across], slots=across) for n in range(0, len(cells), across)]
+
+
+def _label_of(offer: Offer) -> str:
+    """The room goes to the words that it adds."""
+    start = offer.text.rfind(" ", 0, offer.replaces) if offer.replaces > _ECHO else -1
+    return f"…{offer.text[start + 1 :]}" if start > 0 else offer.text

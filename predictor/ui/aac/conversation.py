@@ -1,87 +1,135 @@
 """The state of the board: the message, what has been said, and which page is on show."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
-from itertools import chain
 from typing import Any
 
-from predictor.text.tokens import holds_word
-from predictor.ui.aac import speech
+from predictor.ui.aac.bank import Bank
 from predictor.ui.aac.history import History
 from predictor.ui.aac.message import Message
+from predictor.ui.aac.offers import Offers
+from predictor.ui.aac.pages import Page
+from predictor.ui.aac.pronouncing import Pronouncer
 from predictor.ui.aac.remembering import remember
+from predictor.ui.aac.sharing import Copy, Sharing
+from predictor.ui.aac.speech import Speaker, Voice
 from predictor.ui.assistant import Assistant
 from predictor.ui.drafts import Drafts
-from predictor.ui.phrases import read_phrases
+from predictor.ui.phrases import Abbreviations, read_pronunciations
 
-MAIN, LARGE = "main", "large"
-_CONTEXT = 30  # Earlier messages that prediction reads.
+_NO_VOICE = "No voice: install espeak-ng (as in `sudo apt install espeak-ng`), then start again."
 
 
 class Conversation:
     def __init__(
-        self, assistant: Assistant, speaker: speech.Speaker, clock: Callable[[], float]
+        self,
+        assistant: Assistant,
+        voice: Voice,
+        clock: Callable[[], float],
+        copy: Copy = lambda text: False,
+        problems: Iterable[str] = (),
     ) -> None:
-        self.assistant, self.notices, self.speaker = assistant, assistant.notices, speaker
+        self.assistant, self.notices = assistant, assistant.notices
         self.settings = assistant.settings.aac
-        self.message, self.bank = Message(assistant), read_phrases()
-        self.history = History(chain.from_iterable(self.bank.values()))
-        self.page, self.topic, self.first = MAIN, "", 0  # `first`: how far a list has been paged.
-        self.spoken = self.last_message = ""  # The first may also be a Yes or a No.
+        self._problems = list(problems)
+        english = not self.settings.alphabet  # Our short forms may be words in another language.
+        self.bank = Bank(self.report, private=assistant.private)
+        self.message = Message(assistant, Abbreviations(self.report, shipped=english))
+        self.history = History(self.bank.everything)
+        self.offers = Offers(assistant, self.message, self.history, self.notices.problem)
+        self.sharing = Sharing(self.settings, self.notices, copy)
+        self.speaker = Speaker(voice, clock)
+        sounds = read_pronunciations(self.report, shipped=english)
+        self.speaker.pronounce, self.speaker.failed = Pronouncer(sounds).spoken, self._voice_failed
+        self.page = Page.MAIN
+        self.topic = ""  # The category of phrases on show.
+        self.first = 0  # How far a list has been paged.
+        self.word = 0, 0  # Where the word being changed is in the message.
+        self.last_message = self.shown_large = ""
         self.done = False
-        self._said: list[str] = []
         self._drafts = Drafts("aac", clock, self.notices, private=assistant.private)
-        speaker.failed = self._show_instead
         assistant.recall(self.history.add_earlier)
         for draft in self._drafts.left_behind()[:1]:
-            self.message.editor.set_text(draft.text)
+            self.message.restore(draft.text)
             self._drafts.take_over(draft, self._draft)
             self.notices.say("This message was never spoken. Clear removes it.")
 
-    def go(self, page: str = MAIN, topic: str = "", first: int = 0) -> None:
+    @property
+    def problems(self) -> list[str]:
+        """What a carer should mend."""
+        found = [*self._problems, *self.assistant.problems]
+        # A warning may be one of those again, with its source before it.
+        warnings = [w for w in self.notices.logged if not any(other in w for other in found)]
+        return list(dict.fromkeys(found + warnings))
+
+    def report(self, problem: str) -> None:
+        if problem not in self._problems:
+            self._problems.append(problem)
+
+    def check(self) -> None:
+        """Try the voice and the corrector now, while the carer is still there."""
+        self.assistant.prepare_corrections()
+        if self.speaker.voice.is_present:
+            self.speaker.check()
+        elif self.assistant.settings.speech.engine != "none":
+            self.report(_NO_VOICE)
+
+    def go(self, page: Page = Page.MAIN, topic: str = "", first: int = 0) -> None:
+        if self.speaker.is_calling:
+            self.speaker.stop()
         self.page, self.topic, self.first = page, topic, first
-
-    def words(self) -> list[tuple[str, int]]:
-        found = self.assistant.suggest(self._context, self.settings.words)
-        return [(suggestion.word, suggestion.replaces) for suggestion in found]
-
-    def phrases(self) -> list[tuple[str, int]]:
-        message, found = self.message, dict[str, tuple[str, int]]()
-        whole = self.history.completing(message.text, message.sentence, self.assistant.may_offer)
-        predicted = chain(whole, self.assistant.phrases(self._context, self.settings.words))
-        expansion = filter(None, [message.expansion])
-        for offer in chain(expansion, predicted if self.settings.words else ()):
-            found.setdefault(offer[0].lower().rstrip(".?!"), offer)
-            if len(found) == 2:
-                break
-        return list(found.values())
 
     def speak(self) -> None:
         """With nothing written, say the last message again."""
-        self.message.finish_word()
-        if text := self.message.text.strip():
+        if text := self.message.finished():
             # Mending a message and speaking it again must not make a slip in it recur.
             earlier = self.last_message if self.message.was_recalled else ""
             self.assistant.learn(text, earlier, is_message=True)
-            self.history.add(text)
-            self._said, self.last_message = [*self._said[-_CONTEXT:], text], text
+            if not self.assistant.private:
+                self.history.add(text)
+                self.offers.add_said(text)
+            self.last_message = text
             self.message.send()
         if self.last_message:
-            self.say(self.last_message)
+            self._say(self.last_message, at_once=False)
 
-    def say(self, text: str) -> None:
-        self.spoken = text
+    def say_at_once(self, text: str) -> None:
+        """It cuts into other speech, and leaves the message in hand alone."""
+        self._say(text, at_once=True)
+
+    def call(self) -> None:
+        self.go(Page.CALLING)
+        self.shown_large = "Help"
+        self.speaker.call()
+
+    def choose_word(self, start: int, end: int) -> None:
+        self.word = start, end
+        self.go(Page.WORD)
+
+    def share(self, way: Callable[[str], object]) -> None:
+        """The message in hand, or else the last one spoken."""
         self.go()
-        if self.speaker.has_voice:
-            self.speaker.say(text)
+        if text := self.message.finished() or self.last_message:
+            way(text)
         else:
-            self.go(LARGE)
-            self.notices.say(speech.ADVICE * (self.assistant.settings.speech.engine != "none"))
+            self.notices.say("Write a message first.")
+
+    def save_phrase(self, text: str) -> None:
+        self.bank.save(text)
+        self.notices.say("Saved for this run." if self.assistant.private else "Saved in Phrases.")
+
+    def remove_phrase(self, text: str) -> None:
+        """It stays in Earlier for this run, from where a wrong choice can be saved again."""
+        self.bank.remove(text)
+        if not self.assistant.private:
+            self.history.add(text)
+        self.go()
+        self.notices.say(f"Removed “{text}”")
 
     def forget(self, word: str | None) -> None:
         """With None, everything."""
         self.history.forget(word)
-        self._said = [text for text in self._said if word and not holds_word(text, word)]
+        self.offers.forget(word)
         if word:
             self.assistant.forget(word)
         else:
@@ -95,23 +143,37 @@ class Conversation:
 
     def tick(self) -> None:
         self.assistant.collect()
+        self.offers.collect()
+        self.sharing.collect()
         self.speaker.collect()
         self._drafts.keep(self._draft)
 
     def close(self) -> None:
         self._drafts.close(self._draft)
-        self.speaker.close()
+        self.offers.close()
         self.assistant.close()
-
-    @property
-    def _context(self) -> str:
-        return "\n".join([*self._said, self.message.text])
+        self.speaker.close()
+        self.sharing.close()
 
     @property
     def _draft(self) -> tuple[str, str] | None:
         return ("", self.message.text) if self.message.text.strip() else None
 
-    def _show_instead(self, text: str, reason: str) -> None:
-        self.spoken = text or self.spoken
-        self.go(LARGE)
-        self.notices.problem(f"The voice failed. {reason}")
+    def _say(self, text: str, *, at_once: bool) -> None:
+        self.go()
+        self.speaker.say(text, at_once=at_once)
+        if not self.speaker.voice.is_present:
+            self._show_large(text)
+            if self.assistant.settings.speech.engine != "none":
+                self.notices.say(_NO_VOICE)
+
+    def _show_large(self, text: str) -> None:
+        self.shown_large = text
+        self.go(Page.LARGE)
+
+    def _voice_failed(self, text: str, reason: str) -> None:
+        problem = f"The voice failed. {reason}"
+        self.report(problem)
+        if text:
+            self._show_large(text)
+            self.notices.problem(problem)

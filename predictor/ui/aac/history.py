@@ -9,8 +9,8 @@ _STOCK_START = 4  # Characters typed before a phrase of the bank is worth a scan
 
 
 class History:
-    def __init__(self, phrases: Iterable[str]) -> None:
-        self._phrases = [(fold(phrase), phrase) for phrase in phrases]
+    def __init__(self, phrases: Callable[[], Iterable[str]]) -> None:
+        self._phrases = phrases
         self._uses: dict[str, int] = {}  # The latest last.
         self._ranked: list[tuple[str, str]] = []
 
@@ -38,7 +38,8 @@ class History:
         """Those that begin as the text or its last sentence does, and how much each replaces."""
         for typed in filter(None, dict.fromkeys([text, sentence])):
             start = fold(typed)
-            stock = self._phrases if len(start) >= _STOCK_START else []
+            phrases = self._phrases() if len(start) >= _STOCK_START else []
+            stock = [(fold(phrase), phrase) for phrase in phrases]
             for key, whole in (*self._ranked, *stock):
                 worth_it = len(key) >= len(start) + _LEAST_GAIN and " " in key
                 if worth_it and key.startswith(start) and allowed(whole):

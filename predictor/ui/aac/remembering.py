@@ -4,20 +4,33 @@ from predictor import paths
 from predictor.atomic import replacing
 from predictor.errors import PredictorError
 from predictor.text.decoding import Encoding, decode
+from predictor.ui.aac.statements import parse, statements
+
+_MASK = "#<slip>"
 
 
 def remember(name: str, value: float | bool | str) -> None:
-    """The file's comments, layout and encoding stay."""
+    """The file's comments, layout and encoding stay, and so do its faulty lines."""
     import tomlkit
     from tomlkit.exceptions import TOMLKitError
 
     path = paths.home() / "config.toml"
     text, encoding = decode(path.read_bytes(), str(path)) if path.exists() else ("", Encoding())
     try:
-        document = tomlkit.parse(text)
+        document = tomlkit.parse(_masking_slips(text))
         document.setdefault("aac", tomlkit.table())[name] = value
     except (TOMLKitError, TypeError):
         raise PredictorError(f"{path} is not valid, so the change is for this run only") from None
     path.parent.mkdir(parents=True, exist_ok=True)
     with replacing(path) as file:
-        file.write(encoding.encode(tomlkit.dumps(document)))
+        file.write(encoding.encode(tomlkit.dumps(document).replace(_MASK, "")))
+
+
+def _masking_slips(text: str) -> str:
+    """With each setting that is not TOML turned into a comment."""
+    lines = text.split("\n")
+    for statement in list(statements([line.removesuffix("\r") for line in lines])):
+        if not statement.is_heading and parse(statement.text) is None:
+            for place, _ in enumerate(statement.lines, statement.number - 1):
+                lines[place] = _MASK + lines[place]
+    return "\n".join(lines)

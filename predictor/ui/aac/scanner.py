@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from predictor.settings import AacSettings
 
 Place = tuple[int, int]
+EXIT = -1  # The column of the way out of a row.
 
 
 class Scanner:
@@ -35,22 +36,28 @@ class Scanner:
     def keep_place(self, sizes: Sequence[int]) -> None:
         """The board has changed under the highlight."""
         at_the_start = self.column is None and self.row == self._row_after(-1)
-        if at_the_start and sizes[0] and not self._sizes[0]:
+        if at_the_start and any(sizes[: self.row]):
             self.start(sizes, asleep=self.asleep)  # The first words have arrived.
-        elif self.row < len(sizes) and (self.column or 0) < sizes[self.row]:
+        elif self.row < len(sizes) and max(self.column or 0, 0) < sizes[self.row]:
             self._sizes = sizes
         else:
             self.start(sizes, asleep=self.asleep)
 
     def select(self) -> Place | None:
-        """The cell chosen, unless this only woke the scanner or entered a row."""
+        """The cell chosen, unless this only woke the scanner, or entered or left a row."""
         if self.asleep:
             self.start(self._sizes)
+        elif self.column == EXIT:
+            self.leave_row()
         elif self.column is not None or self._sizes[self.row] == 1:
             return self.row, self.column or 0
         else:
-            self._enter(self.row, 0)
+            self._enter(self.row, EXIT if self.settings.row_exit == "first" else 0)
         return None
+
+    def leave_row(self) -> None:
+        if self._by_rows:
+            self._enter(self._row_after(-1), None)
 
     def step(self) -> None:
         self._due = self._clock() + self.settings.interval
@@ -63,9 +70,9 @@ class Scanner:
             self.rounds += row <= self.row
             self.row, self.column = row, None if self._by_rows else 0
         elif self._passes + 1 < self.settings.passes:
-            self.column, self._passes = 0, self._passes + 1
+            self.column, self._passes = EXIT, self._passes + 1
         else:
-            self._enter(self._row_after(-1), None)
+            self.leave_row()
 
     def tick(self) -> bool:
         """Returns whether the highlight moved. It never skips, however late this is called."""
@@ -76,7 +83,7 @@ class Scanner:
 
     def move(self, rows: int, columns: int) -> None:
         """By arrow keys."""
-        column, self.asleep = self.column or 0, False
+        column, self.asleep = max(self.column or 0, 0), False
         row = self._row_after(self.row, rows) if rows else self.row
         across = int((column + 0.5) / self._sizes[self.row] * self._sizes[row])
         self._enter(row, (across + columns) % self._sizes[row])

@@ -1,129 +1,159 @@
-"""Speaking through the system's voice. Text is only ever data to it."""
+"""What is said when: messages in turn, urgent words at once, and cues in the gaps."""
 
-import os
-import re
-import shutil
-import subprocess
-import sys
+from collections import deque
 from collections.abc import Callable
-from typing import NamedTuple
+from concurrent.futures import Future
+from enum import Enum
+from typing import Literal, NamedTuple, Protocol
 
-from predictor.settings import SpeechSettings
-from predictor.text.display import printable
-from predictor.ui.chores import Chores
-
-ADVICE = "No voice: install espeak-ng (as in `sudo apt install espeak-ng`), then start again."
-_PROGRAMS = {
-    "espeak-ng": "espeak-ng",
-    "speech-dispatcher": "spd-say",
-    "say": "say",
-    "sapi": "powershell",
-}
-_USUAL = {"darwin": ["say"], "win32": ["sapi"]}.get(sys.platform, [])
-_SAPI = (
-    "[Console]::InputEncoding = [Text.Encoding]::UTF8; Add-Type -AssemblyName System.Speech;"
-    " $s = New-Object Speech.Synthesis.SpeechSynthesizer; $s.Rate = [int]$env:PREDICTOR_RATE;"
-    " if ($env:PREDICTOR_VOICE) { $s.SelectVoice($env:PREDICTOR_VOICE) };"
-    " $s.Speak([Console]::In.ReadToEnd())"
-)
+CHECK_WORDS, CALL_WORDS = "Voice ready.", "Help! Please come."
+_CALL_GAP = 1.0  # Seconds between the rounds of a call.
 
 
-class Call(NamedTuple):
-    arguments: list[str]
-    input: str
-    environment: dict[str, str] | None = None
+class Voice(Protocol):
+    """Anything that can speak. Each future gives what went wrong, or "" once all was heard."""
+
+    @property
+    def is_present(self) -> bool: ...
+
+    def speak(self, text: str, *, loud: bool = False) -> Future[str]: ...
+
+    def alarm(self) -> Future[str]:
+        """A loud signal, a second or two long."""
+
+    def stop(self) -> None:
+        """Cut short all that has been asked for."""
+
+    def close(self) -> None: ...
 
 
-def call_for(engine: str, settings: SpeechSettings, text: str) -> Call:
-    # espeak-ng and say take [[…]] for commands, and espeak-ng some control characters too.
-    text = re.sub(r"\[(?=\[)", "[ ", printable(text))
-    voice, rate = settings.voice, settings.rate
-    if settings.command:
-        return Call(list(settings.command), text)
-    if engine == "espeak-ng":
-        return Call(
-            [engine, "--stdin", "-b", "1", "-s", str(rate), *["-v", voice] * bool(voice)], text
-        )
-    if engine == "say":
-        return Call([engine, "-f", "-", "-r", str(rate), *["-v", voice] * bool(voice)], text)
-    speed = min(max((rate - 170) / 170, -1), 1)
-    if engine == "sapi":
-        environment = {"PREDICTOR_RATE": str(round(10 * speed)), "PREDICTOR_VOICE": voice}
-        return Call(["powershell", "-NoProfile", "-Command", _SAPI], text, os.environ | environment)
-    # Its pipe mode would read some lines as commands, so here the text is an argument.
-    options = ["-w", "-r", str(round(100 * speed)), *["-y", voice] * bool(voice)]
-    return Call(["spd-say", *options, "--", text], "")
+class Kind(Enum):
+    MESSAGE = "message"
+    CUE = "cue"
+    CHECK = "check"
+    ALARM = "alarm"
+    CALL = "call"
+
+
+class Utterance(NamedTuple):
+    kind: Kind
+    text: str
+
+
+class Status(NamedTuple):
+    """How the latest message has fared."""
+
+    state: Literal["Saying", "Said", "Stopped", "Not spoken"]
+    text: str
 
 
 class Speaker:
-    """Messages are spoken in turn. A cue gives way to whatever comes next, and never cuts in."""
-
-    def __init__(self, settings: SpeechSettings) -> None:
-        wanted = (
-            [*_USUAL, "espeak-ng", "speech-dispatcher"]
-            if settings.engine == "auto"
-            else [settings.engine]
-        )
-        found = [name for name in wanted if name in _PROGRAMS and shutil.which(_PROGRAMS[name])]
-        self._engine, self._settings = "".join(found[:1]), settings
-        self.has_voice = settings.engine != "none" and bool(found or settings.command)
+    def __init__(self, voice: Voice, clock: Callable[[], float]) -> None:
+        self.voice, self._clock = voice, clock
+        self.status: Status | None = None
+        self.pronounce: Callable[[str], str] = str
+        # Told the message, or "" for the check, and the reason.
         self.failed: Callable[[str, str], object] = lambda text, reason: None
-        self._chores = Chores(lambda error: self.failed("", str(error)))
-        self._latest = self._unspoken = 0
-        self._cue: subprocess.Popen[bytes] | None = None
+        self._waiting = deque[Utterance]()
+        self._current: tuple[Utterance, Future[str]] | None = None
+        self._next_call: float | None = None
 
-    def say(self, text: str) -> None:
-        def ended(reason: str) -> None:
-            self._unspoken -= 1
-            if reason:
-                self.failed(text, reason)
+    @property
+    def is_saying(self) -> bool:
+        return self.status is not None and self.status.state == "Saying"
 
-        self._hush_cues()
-        self._unspoken += 1
-        self._chores.start(lambda: self._speak(text, None), ended)
+    @property
+    def is_calling(self) -> bool:
+        return self._next_call is not None
+
+    def say(self, text: str, *, at_once: bool = False) -> None:
+        """After the messages before it; or `at_once`, in place of them."""
+        if not self.voice.is_present:
+            self.status = Status("Not spoken", text)
+            return
+        if at_once or not self.is_saying:
+            self.stop()
+        self._add(Utterance(Kind.MESSAGE, text))
 
     def cue(self, text: str) -> None:
-        if self.has_voice and not self._unspoken:
-            self._hush_cues()
-            number = self._latest
-            self._chores.start(lambda: number == self._latest and self._speak(text, number))
+        """A cue gives way to whatever comes next, and cuts into nothing but another."""
+        busy = self.is_calling or (self._current and self._current[0].kind is not Kind.CUE)
+        if self.voice.is_present and not busy:
+            self.stop()
+            self._add(Utterance(Kind.CUE, text))
 
-    def collect(self) -> bool:
-        return self._chores.collect()
+    def check(self) -> None:
+        """Aloud, since only a listener can tell that the volume is down."""
+        if self.voice.is_present:
+            self._add(Utterance(Kind.CHECK, CHECK_WORDS))
 
-    def finish(self) -> None:
-        self._chores.finish()
+    def call(self) -> None:
+        """Sound the alarm, again and again until `stop`."""
+        self.stop()
+        self._next_call = self._clock()
+        self.collect()
+
+    def stop(self) -> None:
+        self._take_result()
+        self._waiting.clear()
+        self._next_call = None
+        if self._current:
+            self._current = None
+            self.voice.stop()
+        if self.status and self.is_saying:
+            self.status = Status("Stopped", self.status.text)
+
+    def collect(self) -> None:
+        """Call often."""
+        self._take_result()
+        idle = not (self._current or self._waiting)
+        if idle and self._next_call is not None and self._clock() >= self._next_call:
+            self._waiting.append(Utterance(Kind.ALARM, ""))
+            if self.voice.is_present:
+                self._waiting.append(Utterance(Kind.CALL, CALL_WORDS))
+        self._start_next()
+
+    def finish(self, patience: float | None = None) -> None:
+        """Wait for all that is under way, each part for `patience` seconds at most."""
+        while self._current:
+            self._current[1].result(patience)
+            self._take_result()
+            self._start_next()
 
     def close(self) -> None:
-        self._hush_cues()
-        self._chores.close()
-
-    def _hush_cues(self) -> None:
-        self._latest += 1
-        if cue := self._cue:
-            cue.terminate()
-
-    def _speak(self, text: str, cue: int | None) -> str:
-        """Returns what went wrong, if anything did."""
-        arguments, data, environment = call_for(self._engine, self._settings, text)
-        pipe = subprocess.PIPE
+        """A goodbye is given time to end."""
         try:
-            process = subprocess.Popen(
-                arguments, stdin=pipe, stdout=subprocess.DEVNULL, stderr=pipe, env=environment
-            )
-        except OSError as error:
-            return f"{arguments[0]}: {error.strerror}"
-        self._cue = None if cue is None else process
-        try:
-            # A voice that hangs must not silence every later message.
-            errors = process.communicate(data.encode(), 20 + len(text) / 4)[1]
-        except subprocess.TimeoutExpired:
-            process.kill()
-            process.wait()
-            return f"{arguments[0]} did not finish"
-        last = "".join(errors.decode(errors="replace").strip().splitlines()[-1:])
-        # espeak-ng exits with 0 even when it has no sound device.
-        if process.returncode or last.lower().startswith("error"):
-            cause = "there is no sound device" if b"ALSA" in errors else last or "it failed"
-            return f"{arguments[0]}: {cause}"
-        return ""
+            if self.is_saying:
+                self.finish(patience=10)
+        except TimeoutError:
+            pass
+        finally:
+            self.stop()
+            self.voice.close()
+
+    def _add(self, utterance: Utterance) -> None:
+        self._waiting.append(utterance)
+        self._start_next()
+
+    def _start_next(self) -> None:
+        if self._current or not self._waiting:
+            return
+        kind, text = utterance = self._waiting.popleft()
+        if kind is Kind.ALARM:
+            self._current = utterance, self.voice.alarm()
+            return
+        self._current = utterance, self.voice.speak(self.pronounce(text), loud=kind is Kind.CALL)
+        if kind is Kind.MESSAGE:
+            self.status = Status("Saying", text)
+
+    def _take_result(self) -> None:
+        if not (self._current and self._current[1].done()):
+            return
+        (kind, text), reason = self._current[0], self._current[1].result()
+        self._current = None
+        if self.is_calling:
+            self._next_call = self._clock() + _CALL_GAP
+        if kind is Kind.MESSAGE:
+            self.status = Status("Not spoken" if reason else "Said", text)
+        if reason and kind in (Kind.MESSAGE, Kind.CHECK):
+            self.failed(text if kind is Kind.MESSAGE else "", reason)

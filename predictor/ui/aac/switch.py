@@ -4,6 +4,8 @@ from collections.abc import Callable
 
 # A held key repeats after up to a second, and then many times a second.
 _FIRST_REPEAT, _NEXT_REPEAT = 1.05, 0.15
+_QUICKEST_STEP = 0.095  # Longer than a bounce or a usual key repeat, shorter than a quick tap.
+_TREMOR_GUARD = 0.5  # A guard this long was set for a tremor, and holds for steps too.
 
 
 class Switch:
@@ -13,8 +15,12 @@ class Switch:
     if a second repeat follows.
     """
 
-    def __init__(self, guard: float, clock: Callable[[], float]) -> None:
-        self._guard, self._clock, self._last = guard, clock, float("-inf")
+    def __init__(self, guard: float, clock: Callable[[], float], *, steps: bool = False) -> None:
+        """One that `steps` is tapped quickly on purpose, and a step too many does no harm."""
+        self._guard, self._repeat = guard, _NEXT_REPEAT
+        if steps and 0 < guard < _TREMOR_GUARD:
+            self._guard = self._repeat = _QUICKEST_STEP
+        self._clock, self._last = clock, float("-inf")
         self._waiting: Callable[[], object] | None = None
 
     @property
@@ -27,12 +33,15 @@ class Switch:
         if not self._guard or gap > max(_FIRST_REPEAT, self._guard):
             action()
         else:
-            self._waiting = action if gap >= max(self._guard, _NEXT_REPEAT) else None
+            self._waiting = action if gap >= max(self._guard, self._repeat) else None
 
     def tick(self) -> bool:
         """Returns whether a waiting press took effect."""
-        if not self._waiting or self._clock() < self._last + _NEXT_REPEAT:
-            return False
+        return self._clock() >= self._last + self._repeat and self.decide()
+
+    def decide(self) -> bool:
+        """Let a waiting press take effect now. Returns whether there was one."""
         action, self._waiting = self._waiting, None
-        action()
-        return True
+        if action:
+            action()
+        return action is not None

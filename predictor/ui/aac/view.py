@@ -1,14 +1,19 @@
-"""What the board looks like."""
+"""What the board looks like in a terminal."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
-from itertools import pairwise
+from itertools import groupby
 
-from predictor.ui.aac.board import PAUSED, Row
-from predictor.ui.aac.conversation import LARGE, Conversation
+from predictor.ui.aac.board import STOP_ROW
+from predictor.ui.aac.controller import Controller
+from predictor.ui.aac.grid import Grid, cell_spans
 from predictor.ui.aac.lettering import large
-from predictor.ui.aac.scanner import Place, Scanner
-from predictor.ui.drawing import Line, Picture, Span, fit, on_click, width_of, wrap
+from predictor.ui.aac.pages import Page
+from predictor.ui.aac.scanner import Place
+from predictor.ui.drawing import Line, Picture, Span, fit, on_click, row_starts, wrap
+
+_CURSOR = "▏"
+_STOP_WIDTH = 16
 
 
 def _theme(paper: str, ink: str, word: str, action: str, light: str) -> dict[str, str]:
@@ -19,6 +24,8 @@ def _theme(paper: str, ink: str, word: str, action: str, light: str) -> dict[str
         "word": f"bold {word}",
         "action": action,
         "reply": f"bold {action}",
+        "fix": f"bold underline {word}",
+        "marked": "bold underline",
         "problem": "bold reverse",
         "lit": f"bold reverse {light}",  # Reversed, so that it shows without colour too.
         "edge": light,
@@ -30,130 +37,97 @@ THEMES = {
     "light": _theme("#ffffff", "#000000", "#0000af", "#005f00", "#000000"),
     "yellow": _theme("#000000", "#ffff00", "#ffff00", "#ffff00", "#ffffff"),
 }
-_TITLES = {
-    "symbols": "Digits and symbols",
-    "categories": "Phrases",
-    "earlier": "Earlier messages",
-    "options": "Options",
-    "forget": "Forget which word?",
-    "forget all": "Forget every learnt word and message?",
-    "quit": "Quit? Someone may have to start the board again.",
-    PAUSED: "Paused.",
-}
 
 
 class View:
-    def __init__(
-        self, talk: Conversation, scanner: Scanner, hint: str, point: Callable[[Place], object]
-    ) -> None:
-        self._talk, self._scanner, self._hint, self._point = talk, scanner, hint, point
+    """From the top: the message, how the last one fared, any panel, the grid and the status."""
 
-    def draw(self, rows: Sequence[Row], width: int, height: int) -> Picture:
-        talk = self._talk
-        if talk.page == LARGE:
-            plain = wrap(talk.spoken, width - 2)[: max(height - 6, 1)]
-            room = max(height - len(plain) - 4, 0)
-            big = large(talk.spoken, width - 2, room)
-            gap, indent = room - len(big), (width - max(map(len, big), default=0)) // 2
-            texts = [*[""] * (gap // 2), *(" " * indent + line for line in big)]
-            texts += [""] * (gap - gap // 2) + [fit(line, width, centre=True) for line in plain]
-            back = on_click(partial(self._point, (0, 0)))
-            top = [[Span(fit(text, width), "message", back)] for text in texts]
+    def __init__(self, controller: Controller, hint: str, point: Callable[[Place], object]) -> None:
+        self._controller, self._hint, self._point = controller, hint, point
+        self._talk, self._scanner = controller.talk, controller.scanner
+
+    def draw(self, width: int, height: int) -> Picture:
+        talk, rows = self._talk, self._controller.rows
+        grid = Grid(rows, STOP_ROW + 1 if talk.page is Page.MAIN else 0, self._scanner, self._point)
+        spare = height - len(grid) - 2  # What is left with no rules in the grid.
+        if talk.page in (Page.LARGE, Page.CALLING):
+            top = self._message(width, 1, 2)
+            top += self._large(width, max(height - len(top) - 4, 1))
         else:
-            top = self._message(width, max(min(height - 2 * len(rows) - 2, 2 + height // 20), 1))
-        grid = self._grid(rows, width, height - len(top) - 1)
-        return Picture([*top, *grid, self._status(width)])
+            problems = self._problems(width, spare - 1)
+            spare -= len(problems)
+            beside_rules = spare - len(grid) - 1
+            usual = min(2 + height // 20, beside_rules if beside_rules > 0 else spare)
+            top = self._message(width, max(usual, 1), max(spare, 1))
+            top += [self._speech(width), *problems]
+        return Picture([*top, *grid.draw(width, height - len(top) - 1), self._status(width)])
 
-    def _message(self, width: int, height: int) -> list[Line]:
-        talk, text = self._talk, self._talk.message.text
-        shown = f"{text}▏" if text or not talk.spoken else f"▏    Said: {talk.spoken}"
-        rows = wrap(shown, width - 3)
-        rows = (rows[-height:] if text else rows[:height]) + [""] * (height - len(rows))
-        style = "message" if text else ""
-        return [[Span(f"{' ' if n else '>'} {row}", style)] for n, row in enumerate(rows)]
-
-    def _grid(self, rows: Sequence[Row], width: int, height: int) -> list[Line]:
-        """Rules go between the rows if there is room. If even the rows do not fit, they scroll."""
-        ruled = height > 2 * len(rows)
-        size = min(max((height - ruled) // len(rows) - ruled, 1), 5)
-        edges = [_edges(row, width) for row in rows]
+    def _message(self, width: int, least: int, most: int) -> list[Line]:
+        """It grows with its text, and then scrolls to keep the place of writing in view."""
+        talk, message = self._talk, self._talk.message
+        shown = message.head + _CURSOR + message.tail
+        spans = [(fix.start, fix.end) for fix in talk.offers.fixes()]
+        if talk.page is Page.WORD:
+            shown, spans = message.text, [talk.word]
+        marked = {place for start, end in spans for place in range(start, end)}
+        starts = row_starts(shown, max(width - 3, 1))
         lines: list[Line] = []
-        for number in range(len(rows) + 1):
-            if ruled:
-                lines.append(self._rule(rows, edges, number))
-            if number < len(rows):
-                lines += self._cells(rows[number], number, edges[number], size)
-        first = max(self._scanner.row + 1 - height, 0) if len(lines) > height else 0
-        return lines[first : first + height] + [[]] * (height - len(lines))
+        for start, end in zip(starts, [*starts[1:], len(shown)], strict=True):
+            line = [Span("  " if start else "> ", "message")]
+            for is_marked, places in groupby(range(start, end), marked.__contains__):
+                text = "".join(shown[place] for place in places)
+                line.append(Span(text, "marked" if is_marked else "message"))
+            lines.append(line)
+        focus = talk.word[0] if talk.page is Page.WORD else len(message.head)
+        top = max(sum(start <= focus for start in starts) - most, 0)
+        return lines[top : top + most] + [[]] * (least - len(lines))
 
-    def _is_lit(self, row: int, column: int) -> bool:
-        scanner = self._scanner
-        return not scanner.asleep and scanner.row == row and scanner.column in (None, column)
+    def _speech(self, width: int) -> Line:
+        talk, scanner = self._talk, self._scanner
+        status = talk.speaker.status
+        text = f"  {status.state}: {status.text}" if status else ""
+        cells = self._controller.rows[STOP_ROW].cells if talk.page is Page.MAIN else []
+        if not cells:
+            return [Span(fit(text, width))]
+        room = min(_STOP_WIDTH, width // 2)
+        lit = scanner.row == STOP_ROW and not scanner.asleep
+        click = on_click(partial(self._point, (STOP_ROW, 0)))
+        stop = cell_spans(cells[0], room, 1, lit=lit, click=click)
+        return [Span(fit(text, width - room - 2)), Span("│"), *stop, Span("│")]
 
-    def _cells(self, row: Row, number: int, edges: list[int], size: int) -> list[Line]:
-        lines: list[Line] = [[] for _ in range(size)]
-        for column, (left, right) in enumerate(pairwise(edges)):
-            cell = row.cells[column] if column < len(row.cells) else None
-            lit, room = bool(cell) and self._is_lit(number, column), right - left - 1
-            label = cell.label if cell else ""
-            label = label.upper() if cell and cell.kind == "letter" and len(label) == 1 else label
-            texts = [part.strip() for part in wrap(label, max(room, 1))]
-            texts = [*texts[: size - 1], " ".join(texts[size - 1 :])][: len(texts)]
-            texts = [""] * ((size - len(texts)) // 2) + texts + [""] * size
-            click = on_click(partial(self._point, (number, column))) if cell else None
-            for line, text in zip(lines, texts, strict=False):
-                # Arrows mark the highlight, for those who cannot tell colours or shades apart.
-                if lit and text and width_of(text) + 2 <= room:
-                    text = f"▶{fit(text, room - 2, centre=True)}◀"
-                style = "lit" if lit else cell.kind if cell else ""
-                line += (
-                    Span("│", "", click),
-                    Span(
-                        fit(text, room, centre=True, keep_end=size == 1 and " " in label),
-                        style,
-                        click,
-                    ),
-                )
-        return [[*line, Span("│")] for line in lines]
+    def _problems(self, width: int, height: int) -> list[Line]:
+        """They stand above the board until its first selection, and have a page of their own."""
+        if self._controller.has_acted and self._talk.page is not Page.PROBLEMS:
+            return []
+        texts = [part for problem in self._talk.problems for part in wrap(problem, width - 2)]
+        if len(texts) > height:
+            texts[max(height - 1, 0) :] = ["More are listed when the board ends."][:height]
+        return [[Span(fit(f" {text}", width), "problem")] for text in texts]
 
-    def _rule(self, rows: Sequence[Row], edges: list[list[int]], number: int) -> Line:
-        """The line above a row. A highlighted cell spreads into it, which makes it taller."""
-        above, below = (edges[n] if 0 <= n < len(rows) else [] for n in (number - 1, number))
-        last = max(above + below)
-        marks = [Span("─")] * (last + 1)
-        for place in {*above, *below}:
-            joints = " ┌└├" if place == 0 else " ┐┘┤" if place == last else " ┬┴┼"
-            marks[place] = Span(joints[2 * (place in above) + (place in below)])
-        for row, row_edges, half in ((number, below, "▄"), (number - 1, above, "▀")):
-            for column, (left, right) in enumerate(pairwise(row_edges)):
-                if column < len(rows[row].cells):
-                    click = on_click(partial(self._point, (row, column)))
-                    for place in range(left + 1, right):
-                        if self._is_lit(row, column):
-                            marks[place] = Span(half, "edge", click)
-                        elif marks[place].style != "edge":
-                            marks[place] = marks[place]._replace(click=click)
-        return marks
+    def _large(self, width: int, height: int) -> list[Line]:
+        text = self._talk.shown_large
+        plain = wrap(text, width - 2)[:height]
+        room = height - len(plain)
+        big = large(text, width - 2, room)
+        gap, indent = room - len(big), (width - max(map(len, big), default=0)) // 2
+        texts = [*[""] * (gap // 2), *(" " * indent + line for line in big)]
+        texts += [""] * (gap - gap // 2) + [fit(line, width, centre=True) for line in plain]
+        back = on_click(partial(self._point, (0, 0)))
+        return [[Span(fit(line, width), "message", back)] for line in texts]
 
     def _status(self, width: int) -> Line:
         talk, notices, settings = self._talk, self._talk.notices, self._talk.settings
-        if notices.text:
+        if notices.text and (self._controller.has_acted or not notices.is_problem):
             return [Span(fit(notices.text, width), "problem" if notices.is_problem else "")]
-        speed = f"{settings.interval:g} s a step" * (settings.access == "auto")
-        right = "  ".join(filter(None, [speed, "private" * talk.assistant.private]))
-        left = talk.topic or _TITLES.get(talk.page) or talk.assistant.activity or self._hint
-        left += " Press the switch to go on." * self._scanner.asleep
-        return [Span(fit(f" {left}", width - len(right) - 1)), Span(right)]
-
-
-def _edges(row: Row, width: int) -> list[int]:
-    """Equal cells, except that a long label borrows from short ones."""
-    slots = max(row.slots, len(row.cells), 1)
-    needs = [width_of(cell.label) + 3 for cell in row.cells] + [3] * (slots - len(row.cells))
-    if sum(needs) >= width:
-        needs = [need * (width - 1) // sum(needs) for need in needs]
-    edges = [0]
-    for number, need in enumerate(needs, 1):
-        even = (width - 1) * number // slots
-        edges.append(max(min(even, width - 1 - sum(needs[number:])), edges[-1] + need))
-    return edges
+        notes = [f"{len(talk.problems)} to mend: Options"] if talk.problems else []
+        if settings.access == "auto":
+            notes.append(f"{settings.interval:g} s a step")
+        if talk.assistant.private:
+            notes.append("private")
+        right = "  ".join(notes)
+        left = talk.page.value or talk.assistant.activity or self._hint
+        if talk.page is Page.PHRASES:
+            left = talk.topic
+        if self._scanner.asleep:
+            left += " Press the switch to go on."
+        return [Span(fit(f" {left}", max(width - len(right) - 1, 0))), Span(right)]

@@ -1,0 +1,159 @@
+"""Presses and time become selections. Any face of the board draws this, and tells it of presses."""
+
+from collections.abc import Callable
+from functools import partial
+
+from predictor.ui.aac.board import STOP_ROW, Board
+from predictor.ui.aac.cells import Row
+from predictor.ui.aac.conversation import Conversation
+from predictor.ui.aac.pages import Page
+from predictor.ui.aac.scanner import EXIT, Place, Scanner
+from predictor.ui.aac.switch import Switch
+
+LEAVE_ROW = "Leave this row"
+
+
+class Controller:
+    def __init__(self, conversation: Conversation, clock: Callable[[], float]) -> None:
+        self.talk, settings = conversation, conversation.settings
+        self.scanner, self._board = Scanner(settings, clock), Board(conversation)
+        self.rows: list[Row] = []
+        self.has_acted = False  # Whether anything has been selected yet.
+        self._selecting = Switch(settings.guard, clock)
+        self._stepping = Switch(settings.guard, clock, steps=True)
+        self._pointing = Switch(settings.guard, clock)
+        self._switches = self._selecting, self._stepping, self._pointing
+        self._news: object = None
+        self._lay_out()
+        self.scanner.start(self._sizes)
+
+    @property
+    def is_undecided(self) -> bool:
+        """Whether a press is waiting to be told from a held key. The board then stands still."""
+        return any(switch.is_undecided for switch in self._switches)
+
+    def press_select(self) -> None:
+        self._press(self._selecting, self._select)
+
+    def press_step(self) -> None:
+        self._press(self._stepping, self._step)
+
+    def point(self, place: Place) -> None:
+        row, column = place
+        action = self.scanner.leave_row if column == EXIT else self.rows[row].cells[column].action
+        self._press(self._pointing, partial(self.act, action))
+
+    def move(self, rows: int, columns: int) -> None:
+        self._decide()
+        self.scanner.move(rows, columns)
+        self._cue()
+
+    def escape(self) -> None:
+        """Stop the voice, and go back to the start."""
+        self.talk.speaker.stop()
+        self.act(self.talk.go)
+
+    def act(self, action: Callable[[], object]) -> None:
+        """Do what a cell does, and scan from the start."""
+        self._decide()
+        talk, scanner, page = self.talk, self.scanner, self.talk.page
+        talk.notices.say("")
+        self.has_acted = True
+        with talk.notices.catching():
+            action()
+        self._lay_out()
+        settings = scanner.settings = talk.settings
+        if settings.access == "direct" and talk.page == page:
+            scanner.keep_place(self._sizes)
+        else:
+            is_for_others = talk.page in (Page.LARGE, Page.CALLING)
+            waits = settings.wait_for_press and not (is_for_others or self._can_stop)
+            waits = waits or talk.page is Page.PAUSED
+            scanner.start(self._sizes, asleep=waits and settings.access == "auto")
+        self._cue()
+
+    def tick(self) -> bool:
+        """Call often. Returns whether there may be something new to show."""
+        talk, scanner = self.talk, self.scanner
+        talk.tick()
+        changed = any([switch.tick() for switch in self._switches])  # noqa: C419
+        if not self.is_undecided:
+            changed |= self._refresh()
+            if talk.page is not Page.CALLING and scanner.tick():
+                if talk.page is Page.PAUSED and scanner.rounds >= talk.settings.passes:
+                    scanner.start(self._sizes, asleep=True)
+                self._cue()
+                changed = True
+        news = talk.notices.text, talk.assistant.activity, talk.speaker.status, talk.problems
+        changed, self._news = changed or news != self._news, news
+        return changed
+
+    @property
+    def _sizes(self) -> list[int]:
+        return [len(row.cells) for row in self.rows]
+
+    @property
+    def _can_stop(self) -> bool:
+        return self._page is Page.MAIN and bool(self.rows[STOP_ROW].cells)
+
+    @property
+    def _in_offers(self) -> bool:
+        scanner = self.scanner
+        kinds = {cell.kind for cell in self.rows[scanner.row].cells}
+        among = scanner.column is not None and not kinds.isdisjoint({"word", "fix"})
+        return among and self.talk.settings.access != "direct"
+
+    def _refresh(self) -> bool:
+        """Take in what changed with no press. Returns whether anything had."""
+        talk, scanner = self.talk, self.scanner
+        if talk.page is not self._page:  # The voice failed.
+            self._lay_out()
+            scanner.start(self._sizes)
+        elif self._can_stop and not talk.speaker.is_saying:
+            self.rows = [Row([]), *self.rows[STOP_ROW + 1 :]]
+            if scanner.row == STOP_ROW:
+                waits = talk.settings.wait_for_press and talk.settings.access == "auto"
+                scanner.start(self._sizes, asleep=waits)
+            else:
+                scanner.keep_place(self._sizes)
+            self._cue()
+        # New words must not arrive under a highlight that is already among the old ones.
+        elif self._shown != talk.offers.changes and not self._in_offers:
+            self._lay_out()
+            scanner.keep_place(self._sizes)
+        else:
+            return False
+        return True
+
+    def _lay_out(self) -> None:
+        self._shown, self._page = self.talk.offers.changes, self.talk.page
+        self.rows = self._board.rows()
+
+    def _press(self, switch: Switch, action: Callable[[], object]) -> None:
+        for other in self._switches:
+            if other is not switch:
+                other.decide()  # Presses take effect in their order.
+        switch.press(action)
+
+    def _decide(self) -> None:
+        for switch in self._switches:
+            switch.decide()
+
+    def _step(self) -> None:
+        if self.talk.page is Page.CALLING:
+            self.act(self.talk.go)
+        else:
+            self.scanner.step()
+            self._cue()
+
+    def _select(self) -> None:
+        if place := self.scanner.select():
+            self.act(self.rows[place[0]].cells[place[1]].action)
+        else:
+            self._cue()
+
+    def _cue(self) -> None:
+        scanner, row = self.scanner, self.rows[self.scanner.row]
+        if self.talk.settings.cues and not scanner.asleep:
+            lit = row if scanner.column is None else row.cells[scanner.column]
+            self.talk.speaker.cue(LEAVE_ROW if scanner.column == EXIT else lit.cue)

@@ -1,0 +1,124 @@
+"""What the board offers for the message in hand: words, phrases and the corrector's fixes."""
+
+import re
+from collections.abc import Callable
+from itertools import chain
+from typing import NamedTuple
+
+from predictor.spelling.findings import Finding
+from predictor.text.tokens import fold, holds_word
+from predictor.ui.aac.history import History
+from predictor.ui.aac.message import Message
+from predictor.ui.assistant import Assistant
+from predictor.ui.chores import Chores
+
+_CONTEXT = 30  # Earlier messages that prediction reads.
+_PHRASES = 2
+_WORD_IN_HAND = re.compile(r"[^\s.,?!;:]*\Z")
+
+
+class Offer(NamedTuple):
+    text: str
+    replaces: int  # Characters at the end of the message's head.
+
+
+class Offers:
+    def __init__(
+        self,
+        assistant: Assistant,
+        message: Message,
+        history: History,
+        failed: Callable[[Exception], object],
+    ) -> None:
+        self._assistant, self._message, self._history = assistant, message, history
+        self._count = assistant.settings.aac.words
+        self._said: list[str] = []
+        self._checking = Chores(failed)
+        self._asked = ""
+        self._checked: tuple[str, list[Finding]] = "", []
+        self._arrivals = 0
+
+    @property
+    def changes(self) -> int:
+        """Counts the times that the offers may have changed by themselves."""
+        return self._assistant.changes + self._arrivals
+
+    def words(self) -> list[Offer]:
+        found = self._assistant.suggest(self._in_context(self._message.head), self._count)
+        return [Offer(suggestion.word, suggestion.replaces) for suggestion in found]
+
+    def phrases(self) -> list[Offer]:
+        """An abbreviation's meaning, then whole messages, then the likely next few words."""
+        message, assistant = self._message, self._assistant
+        offers = [message.expansion] if message.expansion else []
+        if self._count and not message.tail:
+            whole = self._history.completing(message.head, message.sentence, assistant.may_offer)
+            predicted = assistant.phrases(self._in_context(message.head), self._count)
+            offers += chain(whole, predicted)
+        by_result = dict[str, Offer]()
+        for text, replaces in offers:
+            result = message.head[: len(message.head) - replaces] + text
+            by_result.setdefault(fold(result).rstrip(".?!"), Offer(text, replaces))
+        return list(by_result.values())[:_PHRASES]
+
+    def fixes(self) -> list[Finding]:
+        """Those that have been found so far. Asking sets the corrector to work."""
+        text = self._text_to_check()
+        if text != self._asked and self._assistant.engine:
+            self._asked = text
+            self._checking.start(lambda: self._check(text), self._take)
+        checked, findings = self._checked
+        holds = checked and re.match(rf"{re.escape(checked)}(?![\w'’])", text)
+        return findings if holds else []
+
+    def in_place_of(self, start: int, end: int, count: int) -> list[str]:
+        """For a word of the message: its fixes, the words that start like it, then the likely."""
+        before, word = self._message.text[:start], self._message.text[start:end]
+        found = [fix.choices for fix in self.fixes() if (fix.start, fix.end) == (start, end)]
+        for length in dict.fromkeys([max(len(word) - 2, 1), 1, 0]):
+            suggestions = self._assistant.suggest(self._in_context(before + word[:length]), count)
+            fitting = [each.word for each in suggestions if each.replaces == length]
+            found.append(tuple(fitting[: count // 2 if length else count]))
+        others = {fold(other): other for other in chain.from_iterable(found)}
+        others.pop(fold(word), None)
+        return list(others.values())[:count]
+
+    def add_said(self, text: str) -> None:
+        self._said = [*self._said[-_CONTEXT:], text]
+
+    def forget(self, word: str | None) -> None:
+        self._said = [text for text in self._said if word and not holds_word(text, word)]
+
+    def collect(self) -> None:
+        self._checking.collect()
+
+    def finish(self) -> None:
+        self._checking.finish()
+
+    def close(self) -> None:
+        self._asked = ""
+        self._checking.close()
+
+    def _in_context(self, text: str) -> str:
+        return "\n".join([*self._said, text])
+
+    def _text_to_check(self) -> str:
+        """A word that may yet be completed is left out, since it is no slip."""
+        message = self._message
+        if message.tail or not self._count:
+            return ""
+        in_hand = "".join(_WORD_IN_HAND.findall(message.head)[:1])
+        may_go_on = len(in_hand) < 4 or any(
+            fold(offer.text).startswith(fold(message.head[-offer.replaces :]))
+            for offer in self.words()
+        )
+        return (message.head.removesuffix(in_hand) if may_go_on else message.head).rstrip()
+
+    def _check(self, text: str) -> tuple[str, list[Finding]]:
+        is_wanted = text and text == self._asked  # Quick typing leaves requests behind.
+        return (text, self._assistant.corrections(text)) if is_wanted else ("", [])
+
+    def _take(self, checked: tuple[str, list[Finding]]) -> None:
+        if checked[1] or self._checked[1]:
+            self._arrivals += 1
+        self._checked = checked

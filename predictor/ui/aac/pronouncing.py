@@ -1,0 +1,70 @@
+"""What the voice is given, where that should differ from what the screen shows."""
+
+import re
+from collections.abc import Mapping
+
+from predictor.text.tokens import fold
+
+# A whole run of digits and their separators, unless it is part of a word or a sum of money.
+_NUMBER = re.compile(r"(?<![\w$£€.,:/-])\+?(?:\(\d+\) ?)?\d+(?:[-.,:/ ]\d+)*+(?![\w%])")
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?: \d{3})* \d00")
+_DATE = re.compile(r"\d\d?-\d\d?-\d{2,4}")
+_AMERICAN_PHONE = re.compile(r"(?:1[ -])?\(?\d{3}\)?[-. ]?\d{3}[-. ]\d{4}|\d{3}-(?!\d\d00)\d{4}")
+_DIALLING = re.compile(r"(?i)\b(?:call|dial|ring|phone|pin|code|extension)(?: is)?:? \Z")
+
+
+class Pronouncer:
+    def __init__(self, pronunciations: Mapping[str, str]) -> None:
+        self._sounds = {_key(word): sound for word, sound in pronunciations.items()}
+        longest_first = sorted(pronunciations, key=len, reverse=True)
+        words = "|".join(re.escape(w).replace("’", "'").replace("'", "['’]") for w in longest_first)
+        # A digit may come before, as in 5mg. An address is left whole, and so is the don of don't.
+        self._pattern = re.compile(
+            rf"(?i)(?<![^\W\d])(?<!\w['’@])(?<![^\W\d]\.)(?:{words})(?![\w@]|\.\w|['’](?!s\b)\w)"
+        )
+
+    def spoken(self, text: str) -> str:
+        if self._sounds:
+            text = self._pattern.sub(self._sound, text)
+        return _NUMBER.sub(_spoken_number, text)
+
+    def _sound(self, match: re.Match[str]) -> str:
+        sound = self._sounds.get(_key(match[0]))
+        if sound is None:
+            return match[0]
+        return f" {sound}" if match.string[: match.start()][-1:].isdigit() else sound
+
+
+def _key(word: str) -> str:
+    """MG is not mg, though Mg may be."""
+    return word if word.isupper() and len(word) > 1 else fold(word)
+
+
+def _spoken_number(match: re.Match[str]) -> str:
+    number = match[0]
+    if _THOUSANDS.fullmatch(number):
+        return number
+    if _is_phone_number(number):
+        groups = re.findall(r"\+|\d+", number)
+        return ", ".join(" ".join(group) for group in groups).replace("+, ", "+")
+    dialled = bool(_DIALLING.search(match.string, 0, match.start()))
+    parts = number.split(" ")
+    return " ".join(" ".join(part) if _is_code(part, dialled) else part for part in parts)
+
+
+def _is_phone_number(number: str) -> bool:
+    if _AMERICAN_PHONE.fullmatch(number):
+        return True
+    if _DATE.match(number) or re.search(r"[.,:/]", number):
+        return False
+    return number.lstrip("(").startswith(("0", "+")) and sum(map(str.isdigit, number)) >= 7
+
+
+def _is_code(digits: str, dialled: bool) -> bool:
+    """Whether a number names something, and is no amount. A round one is an amount."""
+    if not digits.isdecimal() or len(digits) < 3:
+        return False
+    if digits.startswith("0"):
+        return True
+    is_round = digits.endswith("00") and len(digits.rstrip("0")) <= 3
+    return not is_round and (dialled or len(digits) >= 5)

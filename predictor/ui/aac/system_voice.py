@@ -1,0 +1,122 @@
+"""The voice of this computer: a speech program, run once for each utterance."""
+
+import io
+import math
+import os
+import re
+import shutil
+import sys
+import wave
+from concurrent.futures import Future, ThreadPoolExecutor
+
+from predictor.settings import SpeechSettings
+from predictor.text.display import printable
+from predictor.ui.aac.programs import Call, Run
+
+_PROGRAMS = {
+    "espeak-ng": "espeak-ng",
+    "speech-dispatcher": "spd-say",
+    "say": "say",
+    "sapi": "powershell",
+}
+_USUAL = {"darwin": ["say"], "win32": ["sapi"]}.get(sys.platform, [])
+_USUAL_RATE = 170  # Words a minute, taken for a voice that is left at its own speed.
+_POWERSHELL = ["powershell", "-NoProfile", "-Command"]
+_SAPI = (
+    "$ErrorActionPreference = 'Stop';"
+    " [Console]::InputEncoding = [Text.Encoding]::UTF8; Add-Type -AssemblyName System.Speech;"
+    " $s = New-Object Speech.Synthesis.SpeechSynthesizer; $s.Rate = [int]$env:PREDICTOR_RATE;"
+    " if ($env:PREDICTOR_VOICE) { $s.SelectVoice($env:PREDICTOR_VOICE) };"
+    " $s.Speak([Console]::In.ReadToEnd())"
+)
+_PITCHES = (960, 720) * 3  # Of the alarm, in hertz, a quarter of a second each.
+
+
+class SystemVoice:
+    def __init__(self, settings: SpeechSettings) -> None:
+        wanted = [*_USUAL, "espeak-ng", "speech-dispatcher"]
+        wanted = wanted if settings.engine == "auto" else [settings.engine]
+        found = [name for name in wanted if name in _PROGRAMS and shutil.which(_PROGRAMS[name])]
+        self._engine, self._settings = "".join(found[:1]), settings
+        self.is_present = settings.engine != "none" and bool(found or settings.command)
+        self._worker = ThreadPoolExecutor(1)
+        self._latest: Run | None = None
+
+    def speak(self, text: str, *, loud: bool = False) -> Future[str]:
+        # A voice that hangs must not silence every later message. A digit is a whole word.
+        seconds = 20 + len(text) / 2
+        return self._start(Run(call_for(self._engine, self._settings, text, loud=loud), seconds))
+
+    def alarm(self) -> Future[str]:
+        if call := alarm_call():
+            return self._start(Run(call, 5))
+        return self._worker.submit(lambda: "there is no program to play it")
+
+    def stop(self) -> None:
+        if self._latest:
+            self._latest.stop()
+            # The server speaks on when its client has gone.
+            if self._engine == "speech-dispatcher" and not self._settings.command:
+                self._worker.submit(Run(Call(["spd-say", "--stop"]), 2).wait)
+
+    def close(self) -> None:
+        self._worker.shutdown()
+
+    def _start(self, run: Run) -> Future[str]:
+        self._latest = run
+        return self._worker.submit(_fault_of, run)
+
+
+def call_for(engine: str, settings: SpeechSettings, text: str, *, loud: bool = False) -> Call:
+    # espeak-ng and say take [[…]] for commands, and espeak-ng some control characters too.
+    text = re.sub(r"\[(?=\[)", "[ ", printable(text))
+    # espeak-ng 1.50 to 1.52 drops the last byte of its input, which must not be a letter.
+    data = f"{text}\n".encode()
+    voice, rate = settings.voice, settings.rate
+    if settings.command:
+        return Call(list(settings.command), data)
+    named = ["-y" if engine == "speech-dispatcher" else "-v", voice] if voice else []
+    if engine == "espeak-ng":
+        volume = ["-a", "200"] if loud else []
+        return Call([engine, "--stdin", "-b", "1", "-s", str(rate), *volume, *named], data)
+    if engine == "say":
+        return Call([engine, "-f", "-", "-r", str(rate), *named], data)
+    if engine == "sapi":
+        # Its scale is logarithmic: three times as fast at 10, and a third as fast at -10.
+        steps = round(10 * math.log(rate / _USUAL_RATE, 3))
+        environment = {"PREDICTOR_RATE": str(steps), "PREDICTOR_VOICE": voice}
+        return Call([*_POWERSHELL, _SAPI], data, os.environ | environment)
+    speed = min(round(100 * (rate - _USUAL_RATE) / _USUAL_RATE), 100)
+    volume = ["-i", "100"] if loud else []
+    # Its pipe mode would read some lines as commands, so here the text is an argument.
+    return Call(["spd-say", "-w", "-r", str(speed), *volume, *named, "--", text])
+
+
+def alarm_call() -> Call | None:
+    if shutil.which("afplay"):
+        return Call(["afplay", "-v", "4", "/System/Library/Sounds/Sosumi.aiff"])
+    for player in ("paplay", "aplay"):
+        if shutil.which(player):
+            return Call([player], _siren())
+    if shutil.which("powershell"):
+        return Call([*_POWERSHELL, ";".join(f"[Console]::Beep({p}, 250)" for p in _PITCHES)])
+    return None
+
+
+def _siren() -> bytes:
+    """A WAV file of square waves at full scale."""
+    rate, file = 16_000, io.BytesIO()
+    with wave.open(file, "wb") as sound:
+        sound.setparams((1, 1, rate, 0, "NONE", ""))
+        for pitch in _PITCHES:
+            sound.writeframes(bytes(255 * (2 * pitch * n // rate % 2) for n in range(rate // 4)))
+    return file.getvalue()
+
+
+def _fault_of(run: Run) -> str:
+    outcome = run.wait()
+    # espeak-ng exits with 0 even when it has no sound device.
+    if not (outcome.failed or outcome.last_error.lower().startswith("error")):
+        return ""
+    cause = "there is no sound device" if "ALSA" in outcome.errors else outcome.last_error
+    return f"{run.call.arguments[0]}: {cause or 'it failed'}"
