@@ -89,7 +89,7 @@ def test_waiting_for_a_press_after_a_selection(board):
 
 
 def test_the_highlight_needs_no_colour(board):
-    screen = board(aac=DIRECT).send("\x1b[B\x1b[B")
+    screen = board(aac=DIRECT).send("\x1b[B")
     assert screen.styled("reverse").split() == ["▶", "Space", "◀"]
 
 

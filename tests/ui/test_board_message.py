@@ -121,6 +121,11 @@ def test_going_back_to_a_word_by_switch(board, picks, text):
     assert screen.pick("Change", *picks, "Speak").heard == [text]
 
 
+def test_change_brings_back_the_message_just_spoken(board):
+    screen = pasted(board(), "Bring my tea.").pick("Speak", "Change", "my", "Remove it", "Speak")
+    assert screen.heard == ["Bring my tea.", "Bring tea."]
+
+
 def test_a_fix_is_offered_and_never_made_unasked(board):
     screen = pasted(board(), "I will recieve it.")
     assert "recieve" in screen.styled("underscore")

@@ -62,8 +62,9 @@ class Board:
         ]
         pages = [self._link("Phrases", Page.CATEGORIES), self._link("Earlier", Page.EARLIER)]
         # With nothing written there is no phrase to offer, so the replies can be near the top.
+        # A pointer needs no shortcut, and one that lingered there would land on an urgent phrase.
         second = Row(self._phrases(), "phrases", 2)
-        if not message.text.strip():
+        if not message.text.strip() and talk.settings.access != "direct":
             second = Row([*replies, *pages], "urgent, help, yes, no", len(replies) + 4)
         letters = [self._keys(row) for row in letter_rows(talk.settings)]
         shift = Cell("SHIFT" if message.shift else "Shift", message.toggle_shift)
@@ -72,7 +73,7 @@ class Board:
             Cell("Undo", message.undo),
             Cell("Delete word", message.delete_word),
             Cell("Clear", message.clear),
-            self._link("Change", Page.WORDS),
+            Cell("Change", talk.list_words),
             self._link("Share", Page.SHARE),
         ]
         others = [self._link("Options", Page.OPTIONS), self._link("Pause", Page.PAUSED)]

@@ -102,6 +102,12 @@ class Conversation:
         self.shown_large = "Help"
         self.speaker.call()
 
+    def list_words(self) -> None:
+        """Those of the message in hand, or else of the last one spoken, which comes back."""
+        if not self.message.text.strip():
+            self.message.restore(self.last_message)
+        self.go(Page.WORDS)
+
     def choose_word(self, start: int, end: int) -> None:
         self.word = start, end
         self.go(Page.WORD)

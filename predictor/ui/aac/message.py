@@ -101,6 +101,8 @@ class Message:
 
     def restore(self, text: str) -> None:
         self._rewrite(text)
+        if self._sent and text == self._sent.strip():
+            self.was_recalled = True
 
     def delete_letter(self) -> None:
         self._rewrite(self.head[: self._editor.character_before()], self.tail)
