@@ -31,7 +31,7 @@ class Conversation:
     ) -> None:
         self.assistant, self.notices = assistant, assistant.notices
         self.settings = assistant.settings.aac
-        self._problems = list(problems)
+        self._problems, self._voice_problem = list(problems), ""
         english = not self.settings.alphabet  # Our short forms may be words in another language.
         self.bank = Bank(self.report, private=assistant.private)
         self.message = Message(assistant, Abbreviations(self.report, shipped=english))
@@ -56,8 +56,9 @@ class Conversation:
 
     @property
     def problems(self) -> list[str]:
-        """What a carer should mend."""
-        found = [*self._problems, *self.assistant.problems]
+        """What a carer should mend, the voice first."""
+        found = [self._voice_problem] if self._voice_problem else []
+        found += *self._problems, *self.assistant.problems
         # A warning may be one of those again, with its source before it.
         warnings = [w for w in self.notices.logged if not any(other in w for other in found)]
         return list(dict.fromkeys(found + warnings))
@@ -72,7 +73,7 @@ class Conversation:
         if self.speaker.voice.is_present:
             self.speaker.check()
         elif self.assistant.settings.speech.engine != "none":
-            self.report(_NO_VOICE)
+            self._voice_problem = _NO_VOICE
 
     def go(self, page: Page = Page.MAIN, topic: str = "", first: int = 0) -> None:
         if self.speaker.is_calling:
@@ -152,6 +153,8 @@ class Conversation:
         self.offers.collect()
         self.sharing.collect()
         self.speaker.collect()
+        if self.speaker.status and self.speaker.status.state == "Said":
+            self._voice_problem = ""
         self._drafts.keep(self._draft)
 
     def close(self) -> None:
@@ -178,8 +181,7 @@ class Conversation:
         self.go(Page.LARGE)
 
     def _voice_failed(self, text: str, reason: str) -> None:
-        problem = f"The voice failed. {reason}"
-        self.report(problem)
+        self._voice_problem = f"The voice failed. {reason}"
         if text:
             self._show_large(text)
-            self.notices.problem(problem)
+            self.notices.problem(self._voice_problem)

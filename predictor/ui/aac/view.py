@@ -124,7 +124,7 @@ class View:
             notes.append(f"{settings.interval:g} s a step")
         if talk.assistant.private:
             notes.append("private")
-        right = "  ".join(notes)
+        right = "".join(f"  {note}" for note in notes)
         left = talk.page.value or talk.assistant.activity or self._hint
         if talk.page is Page.PHRASES:
             left = talk.topic
