@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from itertools import chain
+from itertools import chain, islice, zip_longest
 from typing import NamedTuple
 
 from predictor.spelling.findings import Finding
@@ -48,13 +48,14 @@ class Offers:
         return [Offer(suggestion.word, suggestion.replaces) for suggestion in found]
 
     def phrases(self) -> list[Offer]:
-        """An abbreviation's meaning, then whole messages, then the likely next few words."""
+        """An abbreviation's meaning; then the likely next few words and whole messages, in turn."""
         message, assistant = self._message, self._assistant
         offers = [message.expansion] if message.expansion else []
         if self._count and not message.tail:
             whole = self._history.completing(message.head, message.sentence, assistant.may_offer)
             predicted = assistant.phrases(self._in_context(message.head), self._count)
-            offers += chain(whole, predicted)
+            pairs = zip_longest(predicted, islice(whole, 2 * _PHRASES))
+            offers += filter(None, chain.from_iterable(pairs))
         by_result = dict[str, Offer]()
         for text, replaces in offers:
             result = message.head[: len(message.head) - replaces] + text
