@@ -66,6 +66,7 @@ def main() -> None:
             terminal.send("Thank you very m")
             terminal.wait_for("minuets → minutes")
             (docs / "typing.svg").write_text(picture(terminal.screen), encoding="utf-8")
+        Path(home, "config.toml").write_text('[speech]\nengine = "none"\n')
         with PseudoTerminal("aac", "--private") as terminal:
             terminal.wait_for("selects")
             terminal.send("Pleas\tt")
