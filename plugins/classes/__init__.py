@@ -7,8 +7,9 @@ from typing import Annotated
 from predictor import PredictorError
 from predictor.hooks import Array, Expert, Mixin, Range, Setup, TrainingText, Vocabulary, hookimpl
 
+from .entries import SHARE, entries_expert
 from .expert import ClassExpert, parts
-from .own_classes import read_classes
+from .own_classes import read_classes, read_pairs
 
 
 @dataclass(frozen=True)
@@ -29,11 +30,15 @@ class Classes(Mixin):
     def load(self, setup: Setup) -> Mapping[str, tuple[float, Expert]]:
         if not setup.data:
             raise PredictorError("this model has no classes; train it with `--mix classes`")
-        own = read_classes(setup.home / "classes.txt", setup.lexicon)
-        return {
+        path = setup.home / "classes.txt"
+        own = read_classes(path, setup.lexicon)
+        experts: dict[str, tuple[float, Expert]] = {
             name: (float(data["share"][0]), ClassExpert(data, setup.lexicon, own, self.own_share))
             for name, data in parts(setup.data).items()
         }
+        if pairs := read_pairs(path, setup.lexicon):
+            experts["entries"] = SHARE, entries_expert(pairs, setup.lexicon)
+        return experts
 
 
 @hookimpl

@@ -1,6 +1,7 @@
 """Classes that people write: a line each, as in `family: Zelda, Tariq, Mum`."""
 
 import re
+from itertools import chain, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,6 +11,8 @@ from predictor import PredictorError, paths
 from predictor.hooks import UNK, Array, Lexicon
 from predictor.text.decoding import read_entries
 from predictor.text.tokens import Kind, fold, tokenize
+
+_LONGEST_ENTRY = 4  # More words than this are a list with its commas left out.
 
 
 class OwnClass(NamedTuple):
@@ -42,16 +45,32 @@ def read_classes(path: Path, lexicon: Lexicon) -> list[OwnClass]:
     return result
 
 
+def read_pairs(path: Path, lexicon: Lexicon) -> list[tuple[int, int]]:
+    """The neighbouring words of each entry that has several, such as Mary Anne."""
+    entries = [entry for _, listed in _entries(path) for entry in listed] if path.exists() else []
+    return [
+        (lexicon.find(first), lexicon.find(second))
+        for entry in entries
+        if len(entry) <= _LONGEST_ENTRY
+        for first, second in pairwise(entry)
+    ]
+
+
 def _parse(path: Path) -> list[tuple[list[str], list[str]]]:
-    """Each class's names and words. A line without a colon continues the class above it."""
-    classes: list[tuple[list[str], list[str]]] = []
+    """Each class's names and words."""
+    return [(names, list(chain.from_iterable(entries))) for names, entries in _entries(path)]
+
+
+def _entries(path: Path) -> list[tuple[list[str], list[list[str]]]]:
+    """Each class's names and entries. A line without a colon continues the class above it."""
+    classes: list[tuple[list[str], list[list[str]]]] = []
     for number, line in read_entries(path):
         names, colon, words = line.rpartition(":")
         if colon:
             classes.append(([fold(name) for name in re.split(r"\s*,\s*", names.strip())], []))
         elif not classes:
             raise PredictorError(f"{path}:{number}: start with the class, as in `family: {line}`")
-        classes[-1][1].extend(
-            words[t.start : t.end] for t in tokenize(words) if t.kind is Kind.WORD
-        )
+        for entry in re.split("[,;]", words):
+            tokens = [token for token in tokenize(entry) if token.kind is Kind.WORD]
+            classes[-1][1].append([entry[token.start : token.end] for token in tokens])
     return classes
