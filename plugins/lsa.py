@@ -27,6 +27,9 @@ from .content_words import ContentExpert, content_words, require_training, train
 
 _WINDOW, _CONTEXTS = 5, 12_000  # Content words on each side, and how many serve as contexts.
 _COMMONEST = 1000  # So many words stand for all in the factors' normaliser.
+# The say in the factors of a word of an earlier sentence, which may be on another subject. A word
+# that is over _COMMON times as frequent as the average content word has less again, in proportion.
+_EARLIER, _COMMON = 0.2, 2
 
 
 @dataclass(frozen=True)
@@ -84,27 +87,50 @@ class Meanings(ContentExpert):
         self._chances /= self._chances.sum()
         self._common = self._vectors[:_COMMONEST].astype(np.float32)
         self._latest, self._history, self._usual = b"", np.zeros(0), 1.0
+        self._own_part: dict[int, float] = {}  # By row: what a word's own uses add to its exponent.
 
     def distributions(self, rows: Array, says: Array) -> tuple[Array, Array]:
-        chances = np.exp(self._directions(rows, says) @ self._all.T) * self._chances
+        directions = self._parts(rows, says**3).sum(1)  # The last few words matter most.
+        chances = np.exp(directions @ self._all.T) * self._chances
         return chances / chances.sum(1, keepdims=True), says.sum(1) / (says.sum(1) + 2)
 
     def factors(self, document: Array, words: Array) -> Array:
         if (latest := self.recent(document).tobytes()) != self._latest:  # Once a word, not a key.
-            self._latest, self._history = latest, self._directions(*self.history(document))[0]
-            common = self._chances[:_COMMONEST]
-            self._usual = float(np.exp(self._common @ self._history) @ common / common.sum())
+            self._latest = latest
+            self._read(self.recent(document))
         rows = self.rows(words)
-        return np.where(rows < 0, 1, np.exp(self._vectors[rows] @ self._history) / self._usual)
+        # A word is closest of all to itself, but only its closeness to the others counts.
+        own_part = np.array([self._own_part.get(row, 0) for row in rows.tolist()])
+        closeness = self._vectors[rows] @ self._history - own_part
+        return np.where(rows < 0, 1, np.exp(closeness) / self._usual)
 
-    def _directions(self, rows: Array, says: Array) -> Array:
-        """For each history: longer the more words it has, up to the sharpness."""
-        says = says**3  # The last few words matter most, and rare words say more.
+    def _read(self, document: Array) -> None:
+        """Work out all that the factors need of the text."""
+        rows, says = self.history(document)
+        start = np.flatnonzero(document == BOS).max(initial=0)
+        in_sentence = np.count_nonzero(self.rows(document[start:]) >= 0)
+        says = says**2
+        commonness = len(self._chances) * self._chances[rows[:, in_sentence:]]
+        says[:, in_sentence:] *= _EARLIER * np.minimum(_COMMON / commonness, 1)
+        parts = self._parts(rows, says)[0]
+        self._history, self._own_part = parts.sum(0), {}
+        own_parts = (parts * self._vectors[rows[0]]).sum(1)
+        for row, part in zip(rows[0].tolist(), own_parts.tolist(), strict=True):
+            self._own_part[row] = self._own_part.get(row, 0) + part
+        common = self._chances[:_COMMONEST]
+        self._usual = float(np.exp(self._common @ self._history) @ common / common.sum())
+
+    def _parts(self, rows: Array, says: Array) -> Array:
+        """Each word's part in its history's direction. The axes: history, word, dimension.
+
+        A direction is longer the more words it has, up to the sharpness. Rare words say more.
+        """
         telling = says * np.log(self._chances[rows]) ** 2
-        sums = (telling[:, None, :] @ self._vectors[rows])[:, 0]
+        parts = telling[:, :, None] * self._vectors[rows]
         length = self._sharpness * says.sum(1) / (says.sum(1) + 1)
-        directions: Array = sums * (length / (np.linalg.norm(sums, axis=1) + 1e-9))[:, None]
-        return directions
+        scale = length / (np.linalg.norm(parts.sum(1), axis=1) + 1e-9)
+        scaled: Array = parts * scale[:, None, None]
+        return scaled
 
     @cached_property
     def _all(self) -> Array:

@@ -6,15 +6,22 @@ from typing import Annotated
 
 import numpy as np
 
-from predictor.hooks import BOS, UNK, Expert, Mixin, Pairs, Range, Setup, hookimpl
+from predictor.hooks import BOS, UNK, Array, Expert, Mixin, Pairs, Range, Setup, hookimpl
+from predictor.prediction.engine import Learner
 from predictor.prediction.user_store import UserStore
 from predictor.text.tokens import is_word
 
 from .votes import Voter, Votes, contexts
 
+# For each kind of context: its boost, and its doubt. They were fitted to books by one writer.
+_WORD, _OPENING, _PAIR, _TRIPLE = (2.5, 20_000), (15, 500), (12, 30), (12, 3)
+_DISCOUNT = 0.75  # Taken from the count of each pair and triple, since most never come again.
+# First words are learnt so many sentences at a time, so that those on offer keep their places.
+_OPENINGS_AT_ONCE = 100
+
 
 @dataclass(frozen=True)
-class Personal(Mixin):
+class Personal(Learner):
     """Favours the words and turns of phrase that you have saved, spoken or had it learn."""
 
     name = "personal"
@@ -37,12 +44,24 @@ class Personal(Mixin):
                 else lexicon.find(word.form)
             )
             uses[word.id] = word.uses
-        voters = [Voter((), Pairs.summing(np.where(numbers > BOS, 0, -1), numbers, uses), 1, 300)]
+        counts = Pairs.summing(np.where(numbers > BOS, 0, -1), numbers, uses)
         words = np.where(text < len(numbers), numbers.take(text, mode="clip"), UNK)
-        for distances, boost, doubt in (((1,), 2.0, 6.0), ((2, 1), 5.0, 2.0)):
-            before = np.where(words > BOS, contexts(words, distances), -1)
-            voters.append(Voter(distances, Pairs.summing(before, words), boost, doubt))
+        last, last_two = contexts(words, (1,)), contexts(words, (2, 1))
+        openings = np.flatnonzero(last == BOS)
+        settled = openings[: len(openings) - len(openings) % _OPENINGS_AT_ONCE]
+        voters = [
+            Voter((), counts, *_WORD),
+            Voter((1,), _discounted(last[settled], words[settled]), *_OPENING),
+            Voter((1,), _discounted(np.where(last == BOS, -1, last), words), *_PAIR),
+            Voter((2, 1), _discounted(last_two, words), *_TRIPLE),
+        ]
         return Votes(voters, len(lexicon))
+
+
+def _discounted(before: Array, words: Array) -> Pairs:
+    """The counts of the words, by the number of the context `before` each."""
+    before, words, counts = Pairs.summing(np.where(words > BOS, before, -1), words).entries()
+    return Pairs.summing(before, words, counts - _DISCOUNT)
 
 
 @hookimpl

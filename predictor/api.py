@@ -12,6 +12,7 @@ from predictor.prediction.sentences import Score, sample, score, score_lines
 from predictor.prediction.suggester import Suggester, Suggestion
 from predictor.settings import load_with_explicit
 from predictor.spelling.findings import Finding, patch
+from predictor.spelling.known_misspellings import is_misspelling
 
 if TYPE_CHECKING:
     from predictor.files.proofreader import Proofreader
@@ -46,7 +47,7 @@ class Predictor:
         return self._suggester.suggest(text, self._count(k), explain=explain)
 
     def suggest_phrases(self, text: str, k: int | None = None) -> list[Suggestion]:
-        """Those suggestions that a plugin such as `infinigram` can carry on into a phrase.
+        """Those suggestions that can be carried on into a likely phrase, each with the rest of it.
 
         The probability is that of the first word.
         """
@@ -97,7 +98,7 @@ class Predictor:
     @cached_property
     def _suggester(self) -> Suggester:
         with file_errors():
-            return Suggester(self._engine)
+            return Suggester(self._engine, is_misspelling)
 
     @cached_property
     def _checker(self) -> "Checker":

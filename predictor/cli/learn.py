@@ -1,6 +1,7 @@
 """Learn your words and turns of phrase from text that you have written."""
 
 from argparse import ArgumentParser, Namespace
+from typing import TYPE_CHECKING
 
 from predictor import paths
 from predictor.cli import options
@@ -9,6 +10,9 @@ from predictor.errors import PredictorError, log
 from predictor.files.text_file import TextFile, shown_name
 from predictor.text.decoding import BinaryFileError
 
+if TYPE_CHECKING:
+    from predictor.files.proofreader import Proofreader
+
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("paths", nargs="+", metavar="FILE", help="files, folders, or - for input")
@@ -16,6 +20,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
+    from predictor.files.learning import lesson_in
     from predictor.files.selection import is_folder
     from predictor.files.tally import Tally
     from predictor.files.walking import walk
@@ -27,6 +32,9 @@ def run(args: Namespace) -> None:
         raise error
 
     names = [n for path in args.paths for n in (walk(path, fail) if is_folder(path) else [path])]
+    store = UserStore(paths.home())
+    store.read()  # A damaged store is reported before the slow part.
+    proofreader = _proofreader()
     # All are read first, so that running again after an error counts nothing twice.
     lessons, tally = [], Tally()
     with progress("Reading", len(names)) as advance:
@@ -36,7 +44,7 @@ def run(args: Namespace) -> None:
                 tally.add_unread(name)
             else:
                 try:
-                    lessons.append(Lesson.of(text, name))
+                    lessons.append(lesson_in(text, name, proofreader))
                 except PredictorError as error:
                     raise PredictorError(f"{shown_name(name)} was not read: {error}") from error
             advance(1)
@@ -45,8 +53,23 @@ def run(args: Namespace) -> None:
     lesson = Lesson.joining(lessons)
     if not lesson.size:
         raise PredictorError(f"there are no words to learn in {', '.join(args.paths)}")
-    UserStore(paths.home()).learn(lesson)
+    store.learn(lesson)
     print_figures({"files": len(lessons), "words": lesson.size}, args.json)
+
+
+def _proofreader() -> "Proofreader | None":
+    """None if the model cannot correct, which is no reason not to learn."""
+    from predictor.files.proofreader import Proofreader
+    from predictor.prediction.engine import assemble, open_model
+    from predictor.settings import load_settings
+    from predictor.spelling.checker import Checker
+
+    try:
+        settings = load_settings()
+        return Proofreader(Checker(assemble(settings, open_model(settings))), {})
+    except PredictorError as error:
+        log.warning("misspellings will be learnt too: %s", error)
+        return None
 
 
 def _text_if_known(name: str) -> str | None:

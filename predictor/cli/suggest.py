@@ -21,7 +21,7 @@ def configure(parser: ArgumentParser) -> None:
     )
     add = parser.add_mutually_exclusive_group().add_argument
     add("--explain", action="store_true", help="show each model's part in each word")
-    add("--phrases", action="store_true", help="whole phrases, from a plugin such as infinigram")
+    add("--phrases", action="store_true", help="the next few words, where they are likely")
     options.add_json(parser)
     options.add_model(parser)
 

@@ -14,13 +14,16 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
+    from predictor.settings import load_with_explicit
+    from predictor.ui.assistant import Assistant
     from predictor.ui.writing.clipboard import Clipboard
     from predictor.ui.writing.open_file import OpenFile
     from predictor.ui.writing.screen import TypingScreen
     from predictor.ui.writing.writer import Writer
 
     file, output, piped = OpenFile(args.file), screens.open_output(), not sys.stdout.isatty()
-    assistant = screens.open_assistant(args, {})
+    settings, explicit = load_with_explicit(args.config, screens.overrides_of(args))
+    assistant = Assistant(settings, args.model, args.smoothing, args.mix, explicit)
     writer = Writer(assistant, file, time.monotonic)
     try:
         screen = TypingScreen(writer, Clipboard(output.write_raw), piped=piped)

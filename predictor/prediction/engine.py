@@ -1,7 +1,7 @@
 """Putting a model, its smoother and the mixing plugins together, as the settings say."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from predictor import paths
@@ -11,9 +11,20 @@ from predictor.ngrams.lexicon import Lexicon
 from predictor.ngrams.model import Model
 from predictor.ngrams.table import Table
 from predictor.prediction.mixture import Mixture, TableExpert
+from predictor.prediction.shared_lexicon import SharedLexicon
 from predictor.prediction.tables import tables_of
 from predictor.registry import installed
 from predictor.settings import Settings
+
+_Weighted = dict[str, tuple[float, Expert]]  # Experts by name, each with its weight.
+
+
+class Learner(Mixin):
+    """A plugin that is made from the user's store.
+
+    The text in hand may be in the store, where it would seem to be predicted perfectly, so this
+    plugin's weight never adapts to it.
+    """
 
 
 @dataclass(eq=False)
@@ -24,14 +35,15 @@ class Engine:
     tables: dict[str, Table]
     mixins: list[Mixin]
     mixture: Mixture
-    plugin_experts: dict[str, Expert]  # Those without weight too, which the mixture leaves out.
+    plugins: dict[str, _Weighted]  # Each one's experts, even those with no weight in the mixture.
     skipped: dict[str, str] = field(default_factory=dict)  # Why each plugin failed to load.
 
     def experts_with(self, method: str) -> dict[str, Expert]:
         """Those that have their own version of an optional method."""
         return {
             name: expert
-            for name, expert in self.plugin_experts.items()
+            for experts in self.plugins.values()
+            for name, (_, expert) in experts.items()
             if getattr(type(expert), method) is not getattr(Expert, method)
         }
 
@@ -64,14 +76,13 @@ def assemble(
 
     Without `keep`, the smoothed tables are not cached.
     """
-    registry, lexicon = installed(), Lexicon(model.vocabulary)
+    registry, lexicon = installed(), SharedLexicon(model.vocabulary)
     smoother = choose_smoother(settings, model, smoothing)
     names = [n for n in settings.model.mix if n not in registry.failed] if mix is None else mix
-    mixins, plugins = [], dict[str, tuple[float, Expert]]()
-    skipped = {}
+    mixins, plugins, skipped = [], dict[str, _Weighted](), {}
     for mixin in [registry.mixin(name, settings.plugins) for name in dict.fromkeys(names)]:
         try:
-            plugins |= _load(mixin, model, lexicon)
+            plugins[mixin.name] = _load(mixin, model, lexicon)
             mixins.append(mixin)
         except PredictorError as error:
             if mix is not None:
@@ -80,19 +91,44 @@ def assemble(
             log.warning("skipped plugin '%s': %s", mixin.name, error)
     if sum(mixin.weight for mixin in mixins) >= 1:
         raise PredictorError("the mixing plugins' weights must add up to less than 1")
-    left = 1 - sum(weight for weight, _ in plugins.values())
-    weights = {name: left * share for name, share in component_weights(settings, model).items()}
-    weights |= {name: weight for name, (weight, _) in plugins.items()}
+    shares = component_weights(settings, model)
     tables = tables_of(model, smoother, keep=keep)
-    experts: dict[str, Expert] = {
-        name: TableExpert(table, lexicon) for name, table in tables.items()
+    components: _Weighted = {
+        name: (shares[name], TableExpert(table, lexicon)) for name, table in tables.items()
     }
-    experts |= {name: expert for name, (weight, expert) in plugins.items() if weight}
-    mixture = Mixture(
-        lexicon, experts, weights, settings.model.inertia if settings.model.adapt else None
-    )
-    loaded = {name: expert for name, (_, expert) in plugins.items()}
-    return Engine(settings, model, smoother, tables, mixins, mixture, loaded, skipped)
+    mixture = _mixture(settings, lexicon, components, mixins, plugins)
+    return Engine(settings, model, smoother, tables, mixins, mixture, plugins, skipped)
+
+
+def relearnt(engine: Engine) -> Engine:
+    """The engine after a change to the user's store. Only the plugins that read it load again."""
+    lexicon, plugins = engine.mixture.lexicon, dict(engine.plugins)
+    for mixin in engine.mixins:
+        if isinstance(mixin, Learner):
+            plugins[mixin.name] = _load(mixin, engine.model, lexicon)
+    shares = component_weights(engine.settings, engine.model)
+    components = {name: (shares[name], engine.mixture.experts[name]) for name in engine.tables}
+    mixture = _mixture(engine.settings, lexicon, components, engine.mixins, plugins)
+    return replace(engine, mixture=mixture, plugins=plugins)
+
+
+def _mixture(
+    settings: Settings,
+    lexicon: Lexicon,
+    components: _Weighted,
+    mixins: Sequence[Mixin],
+    plugins: Mapping[str, _Weighted],
+) -> Mixture:
+    """The components share the weight that the plugins leave."""
+    added = {name: pair for parts in plugins.values() for name, pair in parts.items() if pair[0]}
+    left = 1 - sum(weight for weight, _ in added.values())
+    weights = {name: left * share for name, (share, _) in components.items()}
+    weights |= {name: weight for name, (weight, _) in added.items()}
+    experts = {name: expert for name, (_, expert) in (components | added).items()}
+    learners = [mixin for mixin in mixins if isinstance(mixin, Learner)]
+    fixed = [name for learner in learners for name in plugins[learner.name]]
+    inertia = settings.model.inertia if settings.model.adapt else None
+    return Mixture(lexicon, experts, weights, inertia, fixed)
 
 
 def component_weights(settings: Settings, model: Model) -> dict[str, float]:
@@ -110,7 +146,7 @@ def component_weights(settings: Settings, model: Model) -> dict[str, float]:
     return {name: weight / total for name, weight in weights.items()}
 
 
-def _load(mixin: Mixin, model: Model, lexicon: Lexicon) -> dict[str, tuple[float, Expert]]:
+def _load(mixin: Mixin, model: Model, lexicon: Lexicon) -> _Weighted:
     """The plugin's experts and their weights, as NAME or NAME/PART."""
     if mixin.name in model.weights:
         raise PredictorError(f"the model has a component named '{mixin.name}' too")

@@ -4,7 +4,7 @@ import numpy as np
 
 from predictor.hooks import Estimate, Probe
 from predictor.ngrams.arrays import Array
-from predictor.prediction.mixture import WINDOW, Mixture
+from predictor.prediction.mixture import WINDOW, Mixture, TableExpert
 
 _CONTEXT = 32  # The tokens that identify a place in the text, wherever it has moved to.
 _LEAD = 8
@@ -14,7 +14,7 @@ class Forecast:
     def __init__(self, mixture: Mixture) -> None:
         self._mixture = mixture
         self._estimates: list[Estimate] = []
-        self._weights = mixture.weights
+        self.weights = mixture.weights
         self._length, self._context = -1, b""
         # What each expert said of each recent word: its probabilities, and its strengths.
         self._opinions: dict[bytes, Array] = {}
@@ -25,15 +25,27 @@ class Forecast:
         if unchanged == len(document) == self._length:
             return False
         if self._mixture.inertia is not None:
-            self._weights = self._mixture.adapted(self._window(document)[None])[0]
+            self.weights = self._mixture.adapted(self._window(document)[None])[0]
         self._estimates, self._length = self._mixture.estimates(document), len(document)
         self._context = _key(document, len(document))
-        self.distribution = self._mixture.blend(self._estimates, self._weights)
+        self.distribution = self._mixture.blend(self._estimates, self.weights)
         return True
+
+    def of_the_model(self, words: Array) -> tuple[Array, float]:
+        """The probabilities of the model's own words without the plugins, and the model's share."""
+        shares = self._mixture.shares(self._estimates, self.weights).tolist()
+        total, model_share = np.zeros(len(words), np.float32), 0.0
+        for expert, estimate, share in zip(
+            self._mixture.experts.values(), self._estimates, shares, strict=True
+        ):
+            if isinstance(expert, TableExpert):
+                total += share * estimate.probability[words]
+                model_share += share
+        return total / (model_share or 1), model_share
 
     def contributions(self, numbers: list[int]) -> dict[str, float]:
         """The part of these words' probability that each expert gave."""
-        shares = self._mixture.shares(self._estimates, self._weights)
+        shares = self._mixture.shares(self._estimates, self.weights)
         parts = shares * sum(self._chances(number) for number in numbers)
         return dict(zip(self._mixture.experts, (parts / (parts.sum() or 1)).tolist(), strict=True))
 

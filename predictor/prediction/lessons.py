@@ -4,13 +4,15 @@ from collections import Counter
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
+from predictor.hooks import Format
+from predictor.prediction.passwords import passwords_in
 from predictor.prose.reading import read_prose
 from predictor.text.tokens import PARAGRAPH, START, UNKNOWN, Kind, tokenize
 
 
 @dataclass(frozen=True)
 class Lesson:
-    """Tokens are keys, so numbers and addresses are in no lesson."""
+    """Tokens are keys, so numbers and addresses are in no lesson. Nor are passwords."""
 
     sentences: list[tuple[str, ...]]
     uses: Counter[str]
@@ -18,12 +20,16 @@ class Lesson:
     forms: dict[str, tuple[str, bool]]
 
     @classmethod
-    def of(cls, text: str, name: str = "") -> "Lesson":
-        """Of the prose alone. The file's `name` tells its format."""
-        passages = read_prose(text, name).passages
+    def of(cls, text: str, name: str = "", format: Format | None = None) -> "Lesson":
+        """Of the prose alone. Without a `format`, the file's `name` tells it."""
+        passages = read_prose(text, name, format).passages
         prose = "".join(passage.text for passage in passages).replace(PARAGRAPH, "\n") + "\n"
         sentences, forms, keys, telling = [], dict[str, tuple[str, bool]](), [START], False
+        hidden = {place for span in passwords_in(prose) for place in range(*span)}
         for start, end, key, kind in tokenize(prose):
+            if start in hidden and kind is not Kind.BOUNDARY:
+                keys.append(UNKNOWN)
+                continue
             keys.append(key if key.isprintable() else UNKNOWN)
             if kind is Kind.BOUNDARY:
                 sentences.append(tuple(keys))

@@ -1,6 +1,7 @@
 """Which words a typed prefix may be the start of."""
 
 from bisect import bisect_left
+from collections.abc import Iterable
 from functools import cached_property
 
 import numpy as np
@@ -32,9 +33,6 @@ class Matcher:
 
     def slipped(self, prefix: str, distribution: Array) -> list[int]:
         """Likely words whose start is one slip of the finger from the prefix: becua."""
-        from rapidfuzz import process
-        from rapidfuzz.distance import OSA
-
         # Comparing with every word would take too long, so a slip at the very start finds fewer.
         pool = set(best(distribution, 150).tolist())
         for start, count in (
@@ -44,7 +42,14 @@ class Matcher:
             (prefix[1:3], 50),
         ):
             numbers = self.exact(start)
+            numbers = numbers[numbers < len(distribution)]
             pool.update(numbers[best(distribution[numbers], count)].tolist())
+        return self.slipped_among(prefix, pool)
+
+    def slipped_among(self, prefix: str, pool: Iterable[int]) -> list[int]:
+        from rapidfuzz import process
+        from rapidfuzz.distance import OSA
+
         size = len(prefix)
         starts = {number: self._key(number)[: size + 1] for number in pool}
         near = process.extract(prefix, starts, scorer=OSA.distance, score_cutoff=3, limit=None)

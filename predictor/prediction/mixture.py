@@ -1,6 +1,6 @@
 """The weighted mixture of a model's components and the mixing plugins."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -35,6 +35,7 @@ class Mixture:
     """P(w) = Σ weight × strength × P_expert(w) / Σ weight × strength
 
     With an `inertia`, the weights follow the text, and the given ones count as that many words.
+    The experts named in `fixed` keep their weights, and the text is not held to their credit.
     """
 
     def __init__(
@@ -43,11 +44,13 @@ class Mixture:
         experts: Mapping[str, Expert],
         weights: Mapping[str, float],
         inertia: float | None = None,
+        fixed: Collection[str] = (),
     ) -> None:
         self.lexicon = lexicon
         self.experts = dict(experts)
         self.weights = np.array([weights[name] for name in experts], np.float32)
-        self.inertia = inertia if len(experts) > 1 else None
+        self._adapting = np.flatnonzero([name not in fixed for name in experts])
+        self.inertia = inertia if len(self._adapting) > 1 else None
 
     def estimates(self, document: Array) -> list[Estimate]:
         return [expert.predict(document) for expert in self.experts.values()]
@@ -104,20 +107,38 @@ class Mixture:
         return weights
 
     def adapted(self, windows: Array) -> Array:
-        """A few steps of EM for each window. Its axes: word, probability or strength, expert."""
+        """The weights after each window, a row each.
+
+        The axes of `windows`: window, word, probability or strength, expert.
+        """
         assert self.inertia is not None
-        strengths = np.ascontiguousarray(windows[:, :, 1])
-        votes = windows[:, :, 0] * strengths
-        heed = (_RECENCY * (votes @ self.weights > 1e-20))[:, None, :]
+        given = self.weights[self._adapting]
+        total = given.sum()
+        probabilities = windows[:, :, 0].take(self._adapting, axis=2)
+        strengths = windows[:, :, 1].take(self._adapting, axis=2)
         weights = np.tile(self.weights, (len(windows), 1))
-        for _ in range(_EM_STEPS):
-            explained, asked = (
-                ((heed / ((part @ weights[:, :, None]).mT + 1e-25)) @ part)[:, 0]
-                for part in (votes, strengths)
-            )
-            weights = (self.inertia * self.weights + weights * explained) / (self.inertia + asked)
-            weights /= weights.sum(1, keepdims=True)
+        fitted = _em(probabilities, strengths, given / total, self.inertia)
+        weights[:, self._adapting] = total * fitted
         return weights
+
+
+def _em(probabilities: Array, strengths: Array, prior: Array, inertia: float) -> Array:
+    """A few steps of EM from `prior`. The axes of the first two: window, word, expert."""
+    votes = probabilities * strengths
+    recency = (_RECENCY * (votes @ prior > 1e-20))[:, None, :]
+    weights = np.tile(prior, (len(votes), 1))
+
+    def summed_share(parts: Array) -> Array:
+        """Over the words, each expert's part divided by the weighted sum of all the parts."""
+        totals = (parts @ weights[:, :, None]).mT + 1e-25
+        sums: Array = ((recency / totals) @ parts)[:, 0]
+        return sums
+
+    for _ in range(_EM_STEPS):
+        explained = weights * summed_share(votes)
+        weights = (inertia * prior + explained) / (inertia + summed_share(strengths))
+        weights /= weights.sum(1, keepdims=True)
+    return weights
 
 
 def weighted(probabilities: Array, strengths: Array, weights: Array) -> Array:

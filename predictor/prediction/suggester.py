@@ -1,28 +1,34 @@
 """Choosing the words to offer."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import takewhile
+from typing import NamedTuple
 
 import numpy as np
 
-from predictor import paths
 from predictor.ngrams.arrays import Array, best
-from predictor.ngrams.vocabulary import SPECIAL
+from predictor.ngrams.vocabulary import BOS, SPECIAL
+from predictor.prediction import capitals
 from predictor.prediction.document import Document
 from predictor.prediction.engine import Engine
 from predictor.prediction.forecast import Forecast
 from predictor.prediction.matching import Matcher
+from predictor.prediction.outlook import Outlook
+from predictor.prediction.phrasing import LEAST_PROBABILITY, likely_run
 from predictor.prediction.sentences import joined
-from predictor.text.case import match_case
+from predictor.prediction.withheld import Withheld
+from predictor.text.case import capitalize, match_case
 from predictor.text.tokens import NUMBER, fold, is_word, words_in
-from predictor.text.word_lists import BlockList, respellings
+from predictor.text.word_lists import respellings
 
 # How likely a prefix is to be typed so, against exactly.
 _UNMARKED, _SLIPPED = 0.03, 0.0005
 _LAZY_CAPITAL, _STRAY_CAPITAL = 0.3, 0.01
+_OVERRULING = 10  # A loose match comes first only if it is so many times likelier than any exact.
 _LONGEST_PREFIX = 60
-_PHRASE_CONTEXT = 500
+_PHRASE_CONTEXT = 3000
+_CAPITALS_CONTEXT = 5000
 _SHORTLIST = 60  # The words that plugins may rescale.
 
 
@@ -36,18 +42,26 @@ class Suggestion:
     contributions: Mapping[str, float] = field(default_factory=dict, hash=False)
 
 
+class _Offer(NamedTuple):
+    number: int
+    word: str  # As it is to be written here.
+    probability: float
+    leads: bool  # It matches exactly, or overrules the words that do.
+
+
 class Suggester:
-    def __init__(self, engine: Engine) -> None:
+    """`is_misspelling` tells which of the words that the model lacks must not be offered."""
+
+    def __init__(
+        self, engine: Engine, is_misspelling: Callable[[str], bool] = lambda _: False
+    ) -> None:
         engine.model.require_words("suggesting")
         self._settings = engine.settings.suggest
-        self._phrasers = engine.experts_with("continuation").values()
-        self._rescalers = engine.experts_with("factors")
+        self._is_misspelling = is_misspelling
         self._lexicon = lexicon = engine.mixture.lexicon
         self._vocabulary = lexicon.vocabulary
         self._document = Document(lexicon)
-        self._forecast = Forecast(engine.mixture)
         self._matcher = Matcher(lexicon)
-        self._blocked = BlockList(paths.home() / "blocked.txt")
         pairs = [
             (number, lexicon.add(match_case(right, lexicon.form(number))))
             for wrong, right in respellings(engine.settings.language.spelling).items()
@@ -57,41 +71,64 @@ class Suggester:
         # A trace of plain frequency breaks the ties, and fills the zeros, of crude smoothers.
         self._trace = 1e-7 * self._vocabulary.frequency
         self._not_words = np.flatnonzero(~self._vocabulary.is_word)
-        self._chances = np.zeros(0, np.float32)
+        self._before = ""  # The end of the text, up to the word being typed.
         self._rescaled: Array = np.zeros(0, np.intp)
         self._shown: dict[tuple[str, int], list[int]] = {}
+        self._runs: dict[int, list[tuple[int, float]]] = {}  # What is likely after each word.
+        self.use(engine)
+
+    def use(self, engine: Engine) -> None:
+        """Go on with an engine that shares the lexicon, and read the user's lists again."""
+        self._withheld = Withheld(self._vocabulary, self._is_misspelling)
+        misspelt = filter(None, map(self._lexicon.find, self._withheld.misspelt))
+        self._misspelt = np.array([n for n in misspelt if n < len(self._vocabulary)], np.intp)
+        self._mixture = engine.mixture
+        self._phrasers = engine.experts_with("continuation").values()
+        self._rescalers = engine.experts_with("factors")
+        self._forecast = Forecast(engine.mixture)
+        self._opening: Outlook | None = None
 
     def suggest(self, text: str, k: int, *, explain: bool = False) -> list[Suggestion]:
-        unchanged = self._document.update(text)
-        if self._forecast.update(self._document.words, unchanged):
-            self._take_forecast()
-        prefix = self._document.prefix
+        prefix = self._read(text)
         if k == 0 or len(prefix) > _LONGEST_PREFIX:
             return []
         passed: set[int] = set()
         for end in range(len(prefix) if self._settings.hide_passed else 0):
             if (prefix[:end], k) not in self._shown:
-                self._shown[prefix[:end], k] = list(self._offers(prefix[:end], k, passed))
+                shown = self._offers(prefix[:end], k, passed)
+                self._shown[prefix[:end], k] = [offer.number for offer in shown]
             passed.update(self._shown[prefix[:end], k])
-        offers = self._offers(prefix, k, passed)
         return [
-            Suggestion(word, probability, len(prefix), self._explained(number) if explain else {})
-            for number, (word, probability) in offers.items()
+            Suggestion(
+                offer.word,
+                float(f"{offer.probability:.4g}"),
+                len(prefix),
+                self._explained(offer.number, self._outlook(prefix)) if explain else {},
+            )
+            for offer in self._offers(prefix, k, passed)
         ]
 
     def phrases(self, text: str, k: int) -> list[Suggestion]:
-        """Those of the `k` best words that a plugin can carry on, with their continuations."""
-        found, lexicon = [], self._lexicon
-        for first in self.suggest(text, k) if self._phrasers else ():
-            document = np.append(self._document.words[-_PHRASE_CONTEXT:], lexicon.find(first.word))
-            rest = max((expert.continuation(document) for expert in self._phrasers), key=len)
-            forms = list(takewhile(self._can_be_written, map(lexicon.form, rest)))
-            if any(map(is_word, forms)):
-                found.append(replace(first, word=joined([first.word, *forms])))
+        """Those of the `k` best words that can be carried on, with their continuations."""
+        found = []
+        for first in self.suggest(text, k):
+            number = self._lexicon.find(first.word)
+            rest = self._from_plugins(number) or self._from_mixture(number, first.probability)
+            if rest:
+                found.append(replace(first, word=self._written(first.word, rest)))
         return found
 
-    def _can_be_written(self, form: str) -> bool:
-        return form not in (*SPECIAL, NUMBER) and form not in self._blocked
+    def looks_finished(self, text: str, completion: str) -> bool:
+        """Whether the last word of the text, as it stands, is likelier than a completion of it."""
+        prefix = self._read(text)
+        if not prefix:
+            return False
+        chances = self._here.chances
+        typed, other = (
+            chances[number] if number < len(chances) else 0
+            for number in map(self._lexicon.find, (prefix, completion))
+        )
+        return bool(typed > other)
 
     def usual_case(self, word: str) -> str:
         """For those who have no shift key: i as I, london as London, but may as may."""
@@ -100,82 +137,176 @@ class Suggester:
         return match_case(self._lexicon.form(number), word) if sure else word
 
     def may_offer(self, phrase: str) -> bool:
-        """Whether each of its words could be offered: none is blocked, or a slip made once."""
-        return all(self._lexicon.find(w) and w not in self._blocked for w in words_in(phrase))
+        """Whether each of its words could be offered: none is withheld, or a slip made once."""
+        return all(self._lexicon.find(w) and w not in self._withheld for w in words_in(phrase))
 
-    def _take_forecast(self) -> None:
-        self._chances = chances = self._forecast.distribution
+    def _read(self, text: str) -> str:
+        """Bring all up to date with the text. Returns the part of a word that it ends in."""
+        document = self._document
+        unchanged = document.update(text)
+        end = len(text) - len(document.prefix)
+        before = text[max(end - _CAPITALS_CONTEXT, 0) : end]
+        is_new = self._forecast.update(document.words, unchanged)
+        if is_new:
+            self._here = self._prepared(Outlook(document.words, self._forecast))
+            self._runs.clear()
+        if is_new or before != self._before:
+            self._before = before
+            self._in_capitals = capitals.is_in_capitals(before, self._lexicon)
+            self._after_name = capitals.ends_in_name(before, self._lexicon)
+            self._shown.clear()
+        return document.prefix
+
+    def _outlook(self, prefix: str) -> Outlook:
+        """An empty line opens with the same words whatever is above, to be found by position."""
+        if prefix or not self._before.endswith(("\n", "\r")):
+            return self._here
+        if self._opening is None:
+            history, forecast = np.array([BOS]), Forecast(self._mixture)
+            forecast.update(history, 0)
+            self._opening = self._prepared(Outlook(history, forecast))
+        return self._opening
+
+    def _prepared(self, outlook: Outlook) -> Outlook:
+        outlook.fit_recent_words(self._vocabulary.frequency)
+        chances = outlook.chances
         chances[: len(self._trace)] += self._trace
-        chances[self._not_words] = 0
         np.add.at(chances, self._right, chances[self._wrong])
-        chances[self._wrong] = 0
-        self._shown.clear()
+        for unwanted in (self._not_words, self._wrong, self._misspelt):
+            chances[unwanted] = 0
+        return outlook
 
-    def _explained(self, number: int) -> dict[str, float]:
-        parts = self._forecast.contributions([number, *self._wrong[self._right == number].tolist()])
+    def _from_plugins(self, first: int) -> list[int]:
+        """The tokens that a plugin says follow the word."""
+        document = np.append(self._document.words[-_PHRASE_CONTEXT:], first)
+        runs = [expert.continuation(document) for expert in self._phrasers]
+        run = list(takewhile(self._may_write, max(runs, key=len, default=())))
+        return run if any(is_word(self._lexicon.form(number)) for number in run) else []
+
+    def _from_mixture(self, first: int, probability: float) -> list[int]:
+        """The tokens that are likely enough together with the word. They end in a word."""
+        if probability < LEAST_PROBABILITY:
+            return []
+        if first not in self._runs:
+            document = np.append(self._document.words[-_PHRASE_CONTEXT:], first)
+            weights = self._forecast.weights
+            self._runs[first] = list(likely_run(self._mixture, weights, document, self._may_write))
+        run = [n for n, after in self._runs[first] if probability * after >= LEAST_PROBABILITY]
+        while run and not is_word(self._lexicon.form(run[-1])):
+            run.pop()
+        return run
+
+    def _may_write(self, number: int) -> bool:
+        form = self._lexicon.form(number)
+        return form not in (*SPECIAL, NUMBER) and form not in self._withheld
+
+    def _written(self, first: str, rest: list[int]) -> str:
+        """A phrase, with the capitals and the spelling that its words would each be offered in."""
+        lexicon, forms = self._lexicon, [first]
+        for number in rest:
+            right = int(next(iter(self._right[self._wrong == number]), number))
+            form, before = lexicon.form(right), f"{self._before}{joined(forms)} "
+            if self._in_capitals or capitals.is_in_capitals(before, lexicon):
+                form = form.upper()
+            elif capitals.ends_in_name(before, lexicon) and capitals.carries_on_name(
+                right, LEAST_PROBABILITY, lexicon
+            ):
+                form = capitalize(form)
+            forms.append(form)
+        return joined(forms)
+
+    def _explained(self, number: int, outlook: Outlook) -> dict[str, float]:
+        spellings = [number, *self._wrong[self._right == number].tolist()]
+        parts = outlook.forecast.contributions(spellings)
         for name, expert in self._rescalers.items():
-            factor = max(float(expert.factors(self._document.words, np.array([number]))[0]), 1e-9)
+            factor = max(float(expert.factors(outlook.history, np.array([number]))[0]), 1e-9)
             factor = factor if number in self._rescaled else 1.0
             parts = {other: part / factor for other, part in parts.items()}
             parts[name] = parts.get(name, 0) + 1 - 1 / factor
         return parts
 
-    def _offers(self, prefix: str, k: int, passed: Collection[int]) -> dict[int, tuple[str, float]]:
-        """Word numbers, each with its spelling here and its probability, in the order shown."""
-        numbers, scores, exact = self._candidates(prefix, k)
-        start, found = self._document.at_sentence_start, dict[str, tuple[int, int, str, float]]()
-        for place, number, probability in self._likeliest(numbers, scores):
-            form = self._lexicon.form(number)
-            word = match_case(form, prefix, sentence_start=start)
-            if prefix not in (word, form) and word not in self._blocked:
-                found.setdefault(fold(word), (place, number, word, probability))
+    def _offers(self, prefix: str, k: int, passed: Collection[int]) -> list[_Offer]:
+        """In the order shown."""
+        found: dict[str, _Offer] = {}
+        for offer in self._likeliest(prefix, k):
+            is_typed = prefix in (offer.word, self._lexicon.form(offer.number))
+            if not is_typed and offer.word not in self._withheld:
+                found.setdefault(fold(offer.word), offer)
                 if len(found) >= 2 * k + len(passed) + 2:
                     break
 
-        def worth(offer: tuple[int, int, str, float]) -> tuple[bool, float]:
-            _, number, word, probability = offer
-            keys = max(len(word) - len(prefix), 0.3)
-            return number not in passed, probability * keys**self._settings.length_bonus
+        def worth(offer: _Offer) -> tuple[bool, float]:
+            keys = max(len(offer.word) - len(prefix), 0.3)
+            return offer.number not in passed, offer.probability * keys**self._settings.length_bonus
 
         ranked = sorted(found.values(), key=worth, reverse=True)
-        first_exact = [offer for offer in ranked if offer[0] < exact][:1]
-        chosen = list(dict.fromkeys(first_exact + ranked))[:k]
-        chosen.sort(key=lambda offer: (offer[0] >= exact, -offer[3]))
-        return {number: (word, float(f"{p:.4g}")) for _, number, word, p in chosen}
+        leader = [offer for offer in ranked if offer.leads][:1]
+        chosen = list(dict.fromkeys(leader + ranked))[:k]
+        return sorted(chosen, key=lambda offer: (not offer.leads, -offer.probability))
 
-    def _likeliest(self, numbers: Array | None, scores: Array) -> Iterator[tuple[int, int, float]]:
-        """Each candidate's place, number and probability, the best first."""
+    def _likeliest(self, prefix: str, k: int) -> Iterator[_Offer]:
+        """Every candidate, the best first."""
+        outlook = self._outlook(prefix)
+        numbers, scores, exact = self._candidates(prefix, k, outlook)
+        overruling = _OVERRULING * scores[:exact].max(initial=0) if exact < len(scores) else np.inf
         places, total = best(scores, _SHORTLIST), float(scores.sum())
         self._rescaled = words = places if numbers is None else numbers[places]
         values = scores[places].astype(float)
         for expert in self._rescalers.values():
-            values *= expert.factors(self._document.words, words)
+            values *= expert.factors(outlook.history, words)
         total = max(total + values.sum() - scores[places].sum(), values.sum())
+
+        def offer(place: int, value: float) -> _Offer:
+            number = place if numbers is None else int(numbers[place])
+            word = self._cased(number, prefix, float(outlook.chances[number]))
+            leads = place < exact or bool(scores[place] > overruling)
+            return _Offer(number, word, float(value / total), leads)
+
         for n in np.argsort(-values, kind="stable")[: np.count_nonzero(values)].tolist():
-            yield int(places[n]), int(words[n]), float(values[n] / total)
+            yield offer(int(places[n]), values[n])
         if len(places) == _SHORTLIST:
             rest = best(scores, len(scores))
             for place in rest[~np.isin(rest, places)].tolist():
-                number = place if numbers is None else int(numbers[place])
-                yield place, number, float(scores[place] / total)
+                yield offer(place, scores[place])
 
-    def _candidates(self, prefix: str, k: int) -> tuple[Array | None, Array, int]:
+    def _cased(self, number: int, prefix: str, chance: float) -> str:
+        form = self._lexicon.form(number)
+        word = match_case(form, prefix, sentence_start=self._document.at_sentence_start)
+        if self._in_capitals and prefix == prefix.upper():
+            return word.upper()
+        if self._after_name and capitals.carries_on_name(number, chance, self._lexicon):
+            return capitalize(word)
+        return word
+
+    def _candidates(self, prefix: str, k: int, outlook: Outlook) -> tuple[Array | None, Array, int]:
         """Numbers (None for all), their scores, and how many at the start match exactly."""
+        key, chances = fold(prefix), outlook.chances
         if not prefix:
-            return None, self._chances, len(self._chances)
-        key, chances = fold(prefix), self._chances
+            return None, chances, len(chances)
         exact = self._matcher.exact(key)
         exact = exact[exact < len(chances)]
+        if len(key) > 2:
+            # A misspelling in the text must not stand in the way of the word that was meant.
+            new = exact[exact >= len(self._vocabulary)].tolist()
+            if withheld := [n for n in new if self._lexicon.form(n) in self._withheld]:
+                exact = exact[~np.isin(exact, withheld)]
         unmarked = self._matcher.unmarked(key) if len(key) > 1 else []
-        doubtful = len(exact) <= k or chances[exact].sum() < 1e-6
-        slipped = self._matcher.slipped(key, chances) if doubtful and len(key) > 2 else []
+        slipped = []
+        if len(key) > 2 and (len(exact) <= k or chances[exact].sum() < 1e-6):
+            slipped = self._matcher.slipped(key, chances)
+        elif len(key) > 3:
+            slipped = self._matcher.slipped_among(key, outlook.favourites)
         loose = dict.fromkeys(slipped, _SLIPPED) | dict.fromkeys(unmarked, _UNMARKED)
+        loose = {number: odds for number, odds in loose.items() if number < len(chances)}
         numbers = np.append(exact, np.array(list(loose), np.intp))
         scores = chances[numbers]
         scores[len(exact) :] *= list(loose.values())
-        capitals = self._lexicon.capital_rates(numbers)
+        rates = self._lexicon.capital_rates(numbers)
+        in_capitals = prefix.isupper() and (self._in_capitals or len(prefix) > 1)
         if not prefix[0].isupper():
-            scores *= 1 - capitals + _LAZY_CAPITAL
-        elif not (self._document.at_sentence_start or (prefix.isupper() and len(prefix) > 1)):
-            scores *= capitals + _STRAY_CAPITAL
+            scores *= 1 - rates + _LAZY_CAPITAL
+        elif not (self._document.at_sentence_start or in_capitals):
+            for word in capitals.given_capitals(self._before, prefix[0]):
+                rates[numbers == self._lexicon.find(word)] = 1
+            scores *= rates + _STRAY_CAPITAL
         return numbers, scores, len(exact)

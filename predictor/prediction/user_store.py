@@ -4,8 +4,9 @@ import os
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import TYPE_CHECKING, NamedTuple
+from urllib.parse import quote
 
 import numpy as np
 
@@ -126,9 +127,10 @@ class UserStore:
             yield None
             return
         # Even a reader may write: it rolls back what a killed writer left half done.
-        address = f"{self.path.absolute().as_uri()}?mode=rw"
+        address = f"{sqlite_address(self.path.absolute())}?mode=rw"
         try:
-            with closing(sqlite3.connect(address, 30, isolation_level=None, uri=True)) as db:
+            connection = sqlite3.connect(address, timeout=30, isolation_level=None, uri=True)
+            with closing(connection) as db:
                 db.execute("PRAGMA secure_delete = ON")
                 db.execute("BEGIN IMMEDIATE" if write else "BEGIN")
                 yield db if self._has_tables(db, create=write) else None
@@ -148,6 +150,14 @@ class UserStore:
         if db.execute("PRAGMA user_version").fetchone()[0] > VERSION:
             raise PredictorError(f"{self.path} is from a newer release; upgrade Predictor")
         return True
+
+
+def sqlite_address(path: PurePath) -> str:
+    """Unlike `as_uri`, this keeps a network share's server in the path: SQLite refuses a host."""
+    rooted = path.as_posix()
+    if not rooted.startswith("/"):
+        rooted = f"/{rooted}"
+    return f"file://{quote(os.fsencode(rooted), safe='/:')}"
 
 
 def _scrub(db: sqlite3.Connection) -> None:

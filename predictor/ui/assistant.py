@@ -3,10 +3,11 @@
 The heavy modules are imported in the chores, so that the screen is up before they are.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from functools import partial
-from threading import Lock
-from typing import TYPE_CHECKING
+from threading import Event
+from typing import TYPE_CHECKING, Any
 
 from predictor import paths, progress
 from predictor.errors import PredictorError, file_errors
@@ -15,12 +16,13 @@ from predictor.spelling.findings import Finding
 from predictor.text.tokens import fold, holds_word, words_in
 from predictor.ui.chores import Chores
 from predictor.ui.notices import Notices
+from predictor.ui.proofreading import Proofreading
 
 if TYPE_CHECKING:
     from predictor.prediction.engine import Engine
+    from predictor.prediction.lessons import Lesson
     from predictor.prediction.suggester import Suggester, Suggestion
     from predictor.prediction.user_store import UserStore
-    from predictor.spelling.checker import Checker
 
 
 def user_store() -> "UserStore":
@@ -30,7 +32,10 @@ def user_store() -> "UserStore":
 
 
 class Assistant:
-    """A damaged file costs only what needs it: without a model, every answer is empty."""
+    """A damaged file costs only what needs it: without a model, every answer is empty.
+
+    The table `explicit` has the settings that no project overrides.
+    """
 
     def __init__(
         self,
@@ -38,6 +43,7 @@ class Assistant:
         model: str | None = None,
         smoothing: str | None = None,
         mix: Sequence[str] | None = None,
+        explicit: Mapping[str, Any] | None = None,
     ) -> None:
         self.settings, self.private = settings, settings.user.private
         self.notices = Notices()
@@ -48,11 +54,14 @@ class Assistant:
         self.changes = 0  # Counts the times that the answers may have changed.
         self._path, self._choice = model, (smoothing, mix)
         self._suggester: Suggester | None = None
+        self._latest: Engine | None = None  # The loading thread's, which may be ahead of `engine`.
         self._forgotten: set[str] = set()
         self._loading, self._storing = Chores(self._load_failed), Chores(self._report)
-        self._checker: Checker | None = None
-        self._checking = Lock()
+        self.proofreading: Proofreading | None = None
+        self._explicit = explicit or {}
+        self._first_load = Event()  # Set once there is a model to correct with, or will be none.
         self._load(smoothing, mix)
+        self._loading.start(self._first_load.set)
 
     def suggest(self, text: str, count: int) -> list["Suggestion"]:
         if not (self._suggester and count):
@@ -66,32 +75,31 @@ class Assistant:
         found = self._suggester.phrases(text, count) if self._suggester else []
         return [(s.word, s.replaces) for s in found if self._forgotten.isdisjoint(words_in(s.word))]
 
+    def looks_finished(self, text: str, completion: str) -> bool:
+        """Whether the last word of the text, as it stands, is likelier than a completion of it."""
+        return self._suggester is not None and self._suggester.looks_finished(text, completion)
+
     def corrections(self, text: str) -> list[Finding]:
-        """What `predictor correct` would change in a message, in order.
+        """What `predictor correct` would change in a message, in order. Any thread may ask.
 
         The first call loads the corrector, unless `prepare_corrections` has.
         """
-        from predictor.prose.reading import read_prose
-
-        if not self.engine:
+        if not self.proofreading:
             return []
         try:
-            with file_errors(), self._checking:
-                checker = self._checker_of(self.engine)
-                return list(filter(checker.is_confident, checker.findings(read_prose(text))))
+            with file_errors(), self.proofreading.proofreader() as proofreader:
+                return proofreader.confident(proofreader.check(text, None), None)
         except PredictorError as error:
-            self._report(error)
+            self._storing.post(self._report_once, error)
             return []
 
     def prepare_corrections(self) -> None:
         """Load the corrector off the screen's path, once the model is there."""
 
-        def prepare() -> None:
-            if self.engine:
-                with self._checking:
-                    self._checker_of(self.engine)
+        def prepare(_: object) -> None:
+            self._storing.start(lambda: self.corrections(""))
 
-        self._loading.start(lambda: None, lambda _: self._storing.start(prepare))
+        self._loading.start(lambda: None, prepare)
 
     def usual_case(self, word: str) -> str:
         return self._suggester.usual_case(word) if self._suggester else word
@@ -109,15 +117,23 @@ class Assistant:
         forgotten = set(self._forgotten)
 
         def learn() -> None:
-            from predictor.prediction.lessons import Lesson
+            from predictor.prediction.passwords import holds_password
 
-            lesson = Lesson.of(text, name).beyond(Lesson.of(earlier, name)).without(forgotten)
-            whole = is_message and not any(holds_word(text, word) for word in forgotten)
-            if lesson.size or whole:
-                user_store().learn(lesson, text if whole else "")
+            lesson = self._lesson_in(text, name, earlier).without(forgotten)
+            withheld = holds_password(text) or any(holds_word(text, word) for word in forgotten)
+            message = text if is_message and not withheld else ""
+            if lesson.size or message:
+                user_store().learn(lesson, message)
 
         if not self.private and text != earlier:
-            self._storing.start(learn, self._reload)
+            self._storing.start(learn, self._relearn)
+
+    def add_to_words(self, word: str) -> None:
+        """Add to the user's words.txt."""
+        from predictor.spelling.own_words import OwnWords
+
+        OwnWords().add([word])
+        self._relearn()
 
     def forget(self, word: str) -> None:
         self._forgotten.add(fold(word))
@@ -138,16 +154,39 @@ class Assistant:
         self._loading.finish()
 
     def close(self) -> None:
-        """What is being learnt is waited for. A model that is still loading is not."""
+        """What is being learnt is waited for. A model is not, unless the learning needs it."""
         self._loading.close()
         self._storing.finish()
         self._storing.close()
 
-    def _checker_of(self, engine: "Engine") -> "Checker":
-        from predictor.spelling.checker import Checker
+    def _lesson_in(self, text: str, name: str, earlier: str) -> "Lesson":
+        from predictor.files.learning import lesson_in
 
-        self._checker = self._checker or Checker(engine)
-        return self._checker
+        self._first_load.wait()
+        if self.proofreading:
+            # What cannot be corrected is learnt as it is.
+            with suppress(PredictorError), self.proofreading.proofreader() as proofreader:
+                return lesson_in(text, name, proofreader, earlier)
+        return lesson_in(text, name, None, earlier)
+
+    def _relearn(self, _: object = None) -> None:
+        def relearn() -> "Engine | None":
+            from predictor.prediction.engine import relearnt
+
+            self._latest = self._latest and relearnt(self._latest)
+            return self._latest
+
+        self._loading.start(relearn, self._take_relearnt)
+
+    def _take_relearnt(self, engine: "Engine | None") -> None:
+        if engine and self._suggester:
+            with self.notices.catching():
+                self._suggester.use(engine)
+                self.engine, self.changes = engine, self.changes + 1
+
+    def _report_once(self, cause: Exception | str) -> None:
+        if str(cause) not in self.problems:
+            self._report(cause)
 
     def _report(self, cause: Exception | str) -> None:
         self.notices.problem(cause)
@@ -165,12 +204,15 @@ class Assistant:
         def load() -> tuple["Engine", "Suggester"]:
             from predictor.prediction.engine import assemble, open_model
             from predictor.prediction.suggester import Suggester
+            from predictor.spelling.known_misspellings import is_misspelling
 
             progress.listener.set(self._show_progress)
             model = self.engine.model if self.engine else open_model(self.settings, self._path)
             engine = assemble(self.settings, model, smoothing, mix)
-            suggester = Suggester(engine)
+            self.proofreading = Proofreading(engine, self._explicit)
+            suggester = Suggester(engine, is_misspelling)
             suggester.suggest("", 1)
+            self._latest = engine
             return engine, suggester
 
         self._loading.start(load, partial(self._take, (smoothing, mix)))
@@ -181,8 +223,7 @@ class Assistant:
         self._choice, (self.engine, self._suggester) = choice, loaded
         self.activity, self.changes = "", self.changes + 1
         for reason in self.engine.skipped.values():
-            if reason not in self.problems:
-                self._report(reason)
+            self._report_once(reason)
 
     def _show_progress(self, label: str, done: float) -> None:
         self.activity = f"{label} (once only) {done:.0%}"

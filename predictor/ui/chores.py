@@ -22,6 +22,10 @@ class Chores:
     def start(self, work: Callable[[], T], then: Callable[[T], object] = lambda _: None) -> None:
         self._waiting.put((work, then))
 
+    def post(self, then: Callable[[T], object], result: T) -> None:
+        """From any thread: have `collect` call `then`."""
+        self._results.put((then, result))
+
     def collect(self) -> bool:
         """Returns whether any had ended."""
         ended = not self._results.empty()

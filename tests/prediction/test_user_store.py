@@ -26,7 +26,7 @@ def uses(home):
 def test_learn_list_and_forget(cli, write, home):
     assert cli("learn", write("a.txt", TEXT.encode("utf-16"))).status == 0
     new = {w["word"]: w["uses"] for w in json.loads(cli("words", "--new", "--json").out)["words"]}
-    assert new == {"Zorblat": 2, "flimflarn": 2, "Zorblat's": 1, "tomorow": 1}
+    assert new == {"Zorblat": 2, "flimflarn": 2, "Zorblat's": 1}
     assert offered("Ask Z")[0] == "Zorblat" and "tomorow" not in offered("tomoro")
     assert cli("forget", "ZORBLAT").status == 0
     assert "Zorblat" not in offered("Ask Zorb") and "flimflarn" in offered("the flim")

@@ -1,0 +1,56 @@
+"""What a user's own text teaches, once its errors are out of it."""
+
+from collections import Counter
+from dataclasses import replace
+
+from predictor.files.project import absolute
+from predictor.files.proofreader import Proofreader
+from predictor.prediction.lessons import Lesson
+from predictor.prose.reading import read_prose
+from predictor.spelling.findings import patch
+from predictor.text.tokens import OBJECT
+
+_MOST_RUNS = 50  # Picking out more runs of changed lines is slower than checking all between.
+
+
+def lesson_in(text: str, name: str, proofreader: Proofreader | None, earlier: str = "") -> Lesson:
+    """What `text` has beyond `earlier`, a former version of it. Only what changed is checked."""
+    lesson = _mended(text, earlier, name, proofreader)
+    return lesson.beyond(_mended(earlier, text, name, proofreader)) if earlier else lesson
+
+
+def _changed_lines(text: str, other: str) -> list[tuple[int, int]]:
+    """The start and end of each run of lines that `other` does not have as often."""
+    unmatched = Counter(line for line in other.splitlines() if line.strip())
+    runs, start = list[tuple[int, int]](), 0
+    for line in text.splitlines(keepends=True):
+        content, end = line.splitlines()[0], start + len(line)
+        if unmatched[content]:
+            unmatched[content] -= 1
+        elif runs and runs[-1][1] == start:
+            runs[-1] = runs[-1][0], end
+        elif content.strip():
+            runs.append((start, end))
+        start = end
+    return runs if len(runs) <= _MOST_RUNS else [(runs[0][0], runs[-1][1])]
+
+
+def _mended(text: str, other: str, name: str, proofreader: Proofreader | None) -> Lesson:
+    """The lesson of the whole text, with the lines that `other` lacks corrected."""
+    if proofreader is None:
+        return Lesson.of(text, name)
+    project, checker = proofreader.projects.of_file(name), proofreader.checker
+    format = project.format_for(absolute(name)) if name else None
+    prose = read_prose(text, name, format)
+    terms = checker.new_terms()
+    terms.add(prose)
+    if other:
+        parts = [prose.within(start, end) for start, end in _changed_lines(text, other)]
+        prose = replace(prose, passages=[passage for part in parts for passage in part.passages])
+    found = checker.findings(prose, name, settings=project.settings, terms=terms)
+    # A real word may be what was meant after all, so neither it nor its fix is learnt.
+    fixes = [
+        replace(finding, replacement=OBJECT) if finding.kind == "real-word" else finding
+        for finding in proofreader.confident(found, name)
+    ]
+    return Lesson.of(patch(text, fixes), name, format)

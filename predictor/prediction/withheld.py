@@ -1,0 +1,36 @@
+"""The words that are never offered, though they can be typed."""
+
+from collections.abc import Callable
+
+from predictor import paths
+from predictor.ngrams.vocabulary import Vocabulary
+from predictor.prediction.passwords import looks_like_password
+from predictor.text.decoding import read_entries
+from predictor.text.tokens import fold, words_in
+from predictor.text.word_lists import BlockList, misspelt
+
+
+class Withheld:
+    """Blocked words; and misspellings and passwords, unless the user's word lists have them.
+
+    `is_misspelling` is asked of the keys that the vocabulary lacks.
+    """
+
+    def __init__(self, vocabulary: Vocabulary, is_misspelling: Callable[[str], bool]) -> None:
+        home = paths.home()
+        self._vocabulary, self._is_misspelling = vocabulary, is_misspelling
+        self._blocked = BlockList(home / "blocked.txt")
+        lists = [path for name in ("words.txt", "classes.txt") if (path := home / name).is_file()]
+        lines = [line for path in lists for _, line in read_entries(path)]
+        self._own = {word for line in lines for word in words_in(line)}
+        self.misspelt = misspelt() - self._own  # Those that pass for words.
+
+    def __contains__(self, word: str) -> bool:
+        if word in self._blocked:
+            return True
+        key = fold(word).removesuffix("'s")
+        if key in self.misspelt:
+            return True
+        if key in self._own or self._vocabulary.number(key, word):
+            return False
+        return looks_like_password(word) or self._is_misspelling(key)

@@ -1,0 +1,35 @@
+"""The corrector of a screen, which its threads share."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from threading import Lock
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from predictor.files.proofreader import Proofreader
+    from predictor.prediction.engine import Engine
+    from predictor.spelling.checker import Checker
+
+
+class Proofreading:
+    """The corrector loads on first use, and keeps to the engine that it was given.
+
+    The table `explicit` has the settings that no project overrides.
+    """
+
+    def __init__(self, engine: "Engine", explicit: Mapping[str, Any]) -> None:
+        self._engine, self._explicit = engine, explicit
+        self._checker: Checker | None = None
+        self._lock = Lock()
+
+    @contextmanager
+    def proofreader(self) -> Iterator["Proofreader"]:
+        """For one thread at a time. It has read the project's files and the word lists afresh."""
+        from predictor.files.proofreader import Proofreader
+        from predictor.spelling.checker import Checker
+        from predictor.spelling.own_words import OwnWords
+
+        with self._lock:
+            self._checker = self._checker or Checker(self._engine)
+            self._checker.own_words = OwnWords()
+            yield Proofreader(self._checker, self._explicit)
