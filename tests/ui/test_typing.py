@@ -109,7 +109,7 @@ def test_private_mode_writes_nothing(typing, home, tmp_path):
 
 def test_models_switch_live(typing):
     screen = typing().send(MODELS).click("[x] cache").settle()
-    assert "modified-kneser-ney+classes" in screen.text
+    assert "[ ] cache" in screen.send(MODELS).text and "[x] classes" in screen.text
 
 
 def test_keys_can_be_rebound(typing):

@@ -3,21 +3,18 @@
 import re
 from collections.abc import Callable
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from predictor.spelling.findings import Finding
 from predictor.text.changes import changed_span
 from predictor.text.tokens import fold
 from predictor.ui.assistant import Assistant
 from predictor.ui.chores import Chores
-
-if TYPE_CHECKING:
-    from predictor.prediction.engine import Engine
-    from predictor.spelling.checker import Checker
+from predictor.ui.proofreading import Proofreading
 
 _PAUSE, _LONGEST_WAIT = 0.25, 2.0
 _MARGIN = 1500  # Characters of context around what is on show.
 _UNFINISHED = re.compile(r"(?<![\w'’])[\w'’]{1,60}\Z")
+_Checked = tuple[list[Finding], list[Finding]]  # All the findings, and the confident ones.
 
 
 class Underlines:
@@ -25,7 +22,8 @@ class Underlines:
         self.findings: list[Finding] = []
         self._assistant, self._clock = assistant, clock
         self._chores = Chores(self._failed)
-        self._checker: tuple[Engine, Checker] | None = None
+        self._confident: set[Finding] = set()
+        self._name, self._failed_on = "", set[str]()
         self._text, self._edited, self._started, self._busy = "", 0.0, 0.0, False
         self._typing_at = -1
         self._checked: object = None
@@ -41,14 +39,16 @@ class Underlines:
 
     def tick(self, start: int, end: int, name: str) -> bool:
         """Check from `start` to `end` if it is time. Returns whether findings have come in."""
-        arrived, engine, now = self._chores.collect(), self._assistant.engine, self._clock()
+        arrived, now = self._chores.collect(), self._clock()
+        proofreading = self._assistant.proofreading
         text, typing_at = self._text, self._typing_at
-        wanted = text, start // 500, end // 500, typing_at, name, engine
+        wanted = text, start // 500, end // 500, typing_at, name, proofreading
         due = now >= min(self._edited + _PAUSE, self._started + _LONGEST_WAIT)
-        if engine and due and not self._busy and wanted != self._checked:
+        if proofreading and due and not self._busy and wanted != self._checked:
             self._checked, self._started, self._busy = wanted, now, True
+            self._name = name
             self._chores.start(
-                lambda: self._check(engine, text, (start, end), typing_at, name),
+                lambda: _check(proofreading, text, (start, end), typing_at, name),
                 lambda found: self._take(found, text),
             )
         return arrived
@@ -59,15 +59,15 @@ class Underlines:
         return before[-1] if before else next(iter(self.findings), None)
 
     def is_confident(self, finding: Finding) -> bool:
-        return self._checker is not None and self._checker[1].is_confident(finding)
+        """Whether `predictor correct` would apply it."""
+        return _identity(finding) in self._confident
 
     def ignore(self, word: str) -> None:
         self._ignored.add(fold(word))
         self.findings = [f for f in self.findings if fold(f.original) not in self._ignored]
 
     def add_to_words(self, word: str) -> None:
-        if self._checker:
-            self._checker[1].own_words.add([word])
+        self._assistant.add_to_words(word)
         self.ignore(word)
 
     def finish(self) -> None:
@@ -76,30 +76,41 @@ class Underlines:
     def close(self) -> None:
         self._chores.close()
 
-    def _check(
-        self, engine: "Engine", text: str, shown: tuple[int, int], typing_at: int, name: str
-    ) -> list[Finding]:
-        from predictor.spelling.checker import Checker
-
-        if not self._checker or self._checker[0] is not engine:
-            self._checker = engine, Checker(engine)
-        start = max(shown[0] - _MARGIN, 0)
-        start = (start and text.find(" ", start, shown[0]) + 1) or start
-        end = min(shown[1] + _MARGIN, len(text))
-        # Half a word is no error, and it is misleading as context for the word before it.
-        half = _UNFINISHED.search(text, max(typing_at - 61, 0), max(typing_at, 0))
-        if half and not text[typing_at:end].strip():
-            end = max(half.start(), start)
-        found = self._checker[1].findings_within(text, start, end, name)
-        return [f for f in found if f.end != typing_at]
-
-    def _take(self, found: list[Finding], text: str) -> None:
+    def _take(self, checked: _Checked, text: str) -> None:
+        found, confident = checked
         kept = [finding for finding in found if fold(finding.original) not in self._ignored]
         self.findings, self._busy = _moved(kept, text, self._text), False
+        self._confident = set(map(_identity, confident))
 
     def _failed(self, error: Exception) -> None:
-        # It stays busy: the same fault would come with every key.
-        self._assistant.notices.problem(f"Spelling is not being checked: {error}")
+        # Checking goes on, since the text or the project's file may be mended. The same fault
+        # would come with every key, so each file's is told once.
+        self.findings, self._busy = [], False
+        if self._name not in self._failed_on:
+            self._failed_on.add(self._name)
+            self._assistant.notices.problem(f"Spelling is not being checked: {error}")
+
+
+def _check(
+    proofreading: Proofreading, text: str, shown: tuple[int, int], typing_at: int, name: str
+) -> _Checked:
+    from predictor.files.excerpts import check_part
+
+    start = max(shown[0] - _MARGIN, 0)
+    start = (start and text.find(" ", start, shown[0]) + 1) or start
+    end = min(shown[1] + _MARGIN, len(text))
+    # Half a word is no error, and it is misleading as context for the word before it.
+    half = _UNFINISHED.search(text, max(typing_at - 61, 0), max(typing_at, 0))
+    if half and not text[typing_at:end].strip():
+        end = max(half.start(), start)
+    with proofreading.proofreader() as proofreader:
+        found = [f for f in check_part(proofreader, text, start, end, name) if f.end != typing_at]
+        return found, proofreader.confident(found, name)
+
+
+def _identity(finding: Finding) -> Finding:
+    """What stays the same when it moves."""
+    return replace(finding, start=0, end=0)
 
 
 def _moved(findings: list[Finding], old: str, new: str) -> list[Finding]:

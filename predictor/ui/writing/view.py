@@ -8,6 +8,7 @@ from pathlib import Path
 from predictor.ui.drawing import Line, Picture, Span, fit, length_within, on_click, width_of, wrap
 from predictor.ui.writing.dialogs import Dialog, Prompt
 from predictor.ui.writing.viewport import Row
+from predictor.ui.writing.word_count import WordCounter
 from predictor.ui.writing.writer import Writer
 
 STYLES = {
@@ -44,6 +45,7 @@ class View:
         choose: Callable[[Callable[[], object]], object],
     ) -> None:
         self._writer, self._labels, self._act, self._choose = writer, labels, act, choose
+        self._counter = WordCounter()
 
     def draw(self, width: int, height: int) -> Picture:
         writer, editor, viewport = self._writer, self._writer.editor, self._writer.viewport
@@ -79,7 +81,7 @@ class View:
             for start, end in pairwise(sorted({row.start, row.end} | edges))
         ]
         room = width - width_of(editor.text[row.start : row.end])
-        if editor.cursor == row.end < row.next and (ghost := self._ghost()):
+        if editor.cursor == row.end < row.next and (ghost := self._writer.ghost):
             ghost = ghost[: length_within(ghost, room)]
             line.append(Span(ghost, "ghost", on_click(partial(self._act, "word1"))))
             room -= width_of(ghost)
@@ -88,16 +90,6 @@ class View:
     def _place(self, start: int, last: int, offset: int) -> None:
         if not self._writer.dialog:
             self._writer.editor.move(min(start + offset, last))
-
-    def _ghost(self) -> str:
-        """The rest of the best word, where that is all that taking it would add."""
-        writer, before = self._writer, self._writer.editor.before[-80:]
-        if writer.dialog or not writer.words:
-            return ""
-        word, replaces = writer.words[0]
-        if not replaces:
-            return word if before[-1:] in ("", " ", "\n") else ""
-        return word[replaces:] if word.lower().startswith(before[-replaces:].lower()) else ""
 
     def _bar(self, width: int) -> Line:
         """Each word has a place of its own, which moves only if a word is too long for it."""
@@ -152,12 +144,17 @@ class View:
         name = (Path(writer.file.name).name or "untitled") + "*" * writer.unsaved
         left = f" {fit(name, min(width_of(name), width // 4))}" + " (private)" * assistant.private
         right = f" {writer.editor.savings:.0%} keys saved "
-        model = assistant.activity
-        if (engine := assistant.engine) and not model:
-            base = engine.smoother.name if engine.model.holds_counts else engine.model.path.name
-            model = "+".join([base, *(mixin.name for mixin in engine.mixins)])
         room = width - width_of(left) - len(right) - 1
-        return [Span(f"{left} {fit(model, room, centre=True)}{right}")]
+        middle = fit(assistant.activity or self._progress(), room, centre=True)
+        return [Span(f"{left} {middle}{right}")]
+
+    def _progress(self) -> str:
+        """How much is written, and how many words near the cursor may need a look."""
+        words = self._counter.count(self._writer.editor.text)
+        progress = "1 word" if words == 1 else f"{words:,} words"
+        if underlined := len(self._writer.underlines.findings):
+            progress += f", {underlined} underlined"
+        return progress
 
     def _keys(self, width: int) -> Line:
         line = Line()

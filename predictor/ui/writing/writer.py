@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from predictor.text.tokens import fold
 from predictor.ui.assistant import Assistant
 from predictor.ui.drafts import Drafts
 from predictor.ui.editor import Editor
@@ -11,6 +12,8 @@ from predictor.ui.writing.dialogs import Dialog
 from predictor.ui.writing.open_file import OpenFile
 from predictor.ui.writing.underlines import Underlines
 from predictor.ui.writing.viewport import Viewport
+
+_SEARCHED = 40  # Suggestions, for one that fits both halves of a word.
 
 
 class Offer(NamedTuple):
@@ -45,6 +48,18 @@ class Writer:
     def phrase(self) -> Offer | None:
         return self._current_offers()[1]
 
+    @property
+    def ghost(self) -> str:
+        """The rest of the best word, where that is all that taking it would add."""
+        if self.dialog or not self.words:
+            return ""
+        before, (word, replaces) = self.editor.before, self.words[0]
+        if not replaces:
+            return word if before[-1:] in ("", " ", "\n") else ""
+        if not word.lower().startswith(before[-replaces:].lower()):
+            return ""
+        return "" if self.assistant.looks_finished(before, word) else word[replaces:]
+
     def take(self, offer: Offer | None) -> None:
         if offer:
             self.editor.accept(*offer)
@@ -55,12 +70,20 @@ class Writer:
         if state != self._offers[0]:
             words, phrase, before = [], None, editor.before
             if len(set(editor.selection)) == 1:
-                found = assistant.suggest(before, assistant.settings.suggest.count)
-                words = [Offer(suggestion.word, suggestion.replaces) for suggestion in found]
+                words = self._words_after(before)
                 phrase = self._abbreviations.at_end_of(before)
-                phrase = phrase or next(iter(assistant.phrases(before, len(words))), None)
+                if not (phrase or editor.tail):
+                    phrase = next(iter(assistant.phrases(before, len(words))), None)
             self._offers = state, words, Offer(*phrase) if phrase else None
         return self._offers[1:]
+
+    def _words_after(self, before: str) -> list[Offer]:
+        """Inside a word, those that end as it does come first."""
+        editor, count = self.editor, self.assistant.settings.suggest.count
+        found = self.assistant.suggest(before, _SEARCHED if editor.is_inside_word else count)
+        if editor.is_inside_word:
+            found.sort(key=lambda each: not fold(each.word).endswith(fold(editor.tail)))
+        return [Offer(suggestion.word, suggestion.replaces) for suggestion in found[:count]]
 
     def close(self) -> None:
         self.drafts.close(self.draft)
