@@ -12,17 +12,22 @@ from predictor.text.tokens import fold
 Spelling = Literal["any", "american", "british"]
 
 
+def own_entries(path: Path) -> list[tuple[int, str]]:
+    """The lines of one of the user's lists. One that cannot be read costs only itself."""
+    try:
+        with file_errors():
+            return read_entries(path) if path.exists() else []
+    except PredictorError as error:
+        log.warning("%s, so it is left out", error)
+        return []
+
+
 class BlockList:
     """The shipped list, then the user's own, which has the last word."""
 
     def __init__(self, own: Path) -> None:
-        self._lists: list[_Patterns] = []
-        try:
-            with file_errors():
-                self._lists += [_Patterns(own)] if own.exists() else []
-        except PredictorError as error:
-            log.warning("%s, so only the shipped block list is used", error)
-        self._lists.append(_Patterns(paths.ENGLISH / "blocked.txt"))
+        shipped = read_entries(paths.ENGLISH / "blocked.txt")
+        self._lists = [_Patterns(own_entries(own)), _Patterns(shipped)]
         self._is_blocked = lru_cache(maxsize=10_000)(self._look_up)
 
     def __contains__(self, word: str) -> bool:
@@ -36,8 +41,8 @@ class BlockList:
 
 
 class _Patterns:
-    def __init__(self, path: Path) -> None:
-        entries = [fold(entry) for _, entry in read_entries(path)]
+    def __init__(self, lines: list[tuple[int, str]]) -> None:
+        entries = [fold(entry) for _, entry in lines]
         self._blocked = {entry.lstrip("! "): not entry.startswith("!") for entry in entries}
 
     def verdict(self, key: str) -> bool | None:
