@@ -35,14 +35,6 @@ def overrides_of(args: Namespace) -> dict[str, Any]:
     return overrides | MODEL_ALONE if args.model and args.mix is None else overrides
 
 
-def open_assistant(args: Namespace, overrides: dict[str, Any]) -> "Assistant":
-    from predictor.settings import load_settings
-    from predictor.ui.assistant import Assistant
-
-    settings = load_settings(args.config, overrides | overrides_of(args))
-    return Assistant(settings, args.model, args.smoothing, args.mix)
-
-
 def show(
     screen: "Screen", assistant: "Assistant", output: "Output", *, needs_model: bool = True
 ) -> int:

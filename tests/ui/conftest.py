@@ -15,6 +15,7 @@ from predictor.ui.aac.lenient import load_leniently
 from predictor.ui.aac.screen import AacScreen
 from predictor.ui.aac.system_voice import SystemVoice
 from predictor.ui.assistant import Assistant
+from predictor.ui.keys import PASTED
 from predictor.ui.terminal import Terminal
 from predictor.ui.writing.clipboard import Clipboard
 from predictor.ui.writing.open_file import OpenFile
@@ -156,6 +157,26 @@ class Listener:
 
 
 class BoardDriver(Driver):
+    """The terminal is slow, so it starts only when a test sends to it or looks at it."""
+
+    def __init__(self, screen, state, clock, size):
+        self.screen, self.state, self.clock = screen, state, clock
+        self._size, self._is_shown, self._is_closed = size, False, False
+
+    def send(self, keys):
+        if not self._is_shown:
+            self._is_shown = True
+            super().__init__(self.screen, self.state, self.clock, self._size)
+        return super().send(keys)
+
+    def click(self, label):
+        self.send("")
+        return super().click(label)
+
+    def paste(self, text):
+        self.screen.key(PASTED, text)
+        return self.settle()
+
     def pick(self, *labels):
         """With the switch alone."""
         scanner = self.scanner
@@ -183,10 +204,11 @@ class BoardDriver(Driver):
             self.screen.tick()
         return self
 
-    def after(self, seconds, keys):
+    def after(self, seconds, key):
         self.clock.now += seconds
         self.screen.tick()
-        return self.send(keys)
+        self.screen.key(key)
+        return self
 
     def settle(self):
         for _ in range(2):
@@ -200,7 +222,11 @@ class BoardDriver(Driver):
 
     def close(self):
         self.state.speaker.stop()
-        super().close()
+        if self._is_shown:
+            super().close()
+        elif not self._is_closed:
+            self._is_closed = True
+            self.state.close()
 
     @property
     def rows(self):

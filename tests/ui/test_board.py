@@ -29,9 +29,8 @@ def test_a_message_with_the_switch_alone(board):
 def test_a_tremor_or_a_held_key_is_one_selection(board, gaps):
     screen = board(aac={"pattern": "linear"})
     first = screen.labels[0]
-    screen.send(" ")
-    for gap in gaps:
-        screen.after(gap, " ")
+    for gap in [0, *gaps]:
+        screen.after(gap, "space")
     assert screen.wait(1).message == f"{first} "
 
 
@@ -46,15 +45,15 @@ def test_a_tremor_or_a_held_key_is_one_selection(board, gaps):
     ],
 )
 def test_quick_steps_count_unless_they_are_a_tremor(board, guard, gaps, steps):
-    screen = board(aac={"access": "step", "guard": guard}).send(" ")
-    for gap in gaps:
-        screen.after(gap, " ")
+    screen = board(aac={"access": "step", "guard": guard})
+    for gap in [0, *gaps]:
+        screen.after(gap, "space")
     assert screen.wait(1).scanner.row == WORD_ROW + steps
 
 
 def test_two_switches_act_in_the_order_pressed(board):
     screen = board(aac={"access": "step"})
-    for gap, key in [(0, " "), (0.2, " "), (0.03, "\r"), (0.3, " "), (0.1, "\r")]:
+    for gap, key in [(0, "space"), (0.2, "space"), (0.03, "enter"), (0.3, "space"), (0.1, "enter")]:
         screen.after(gap, key)
     assert screen.wait(1).message == "E"
 
@@ -174,6 +173,11 @@ def test_a_private_message_is_neither_listed_nor_offered(board):
     assert screen.click("Earlier").labels == ["Back", "Help"]
 
 
+def test_a_spoken_password_is_not_listed(board):
+    screen = board().paste("It is hunter2x").pick("Speak", "Earlier")
+    assert screen.labels == ["Back", "Help"]
+
+
 @pytest.mark.parametrize("size", [(60, 20), (80, 24)])
 def test_long_and_short_messages_are_read_from_their_start(board, size):
     screen = board(size=size, aac=DIRECT)
@@ -215,3 +219,10 @@ def test_prediction_and_phrases_save_a_simulated_user_effort(english):
     assert aided[0] < 0.6 * unaided[0]
     assert aided[1] < 0.7 * unaided[1]
     assert aided[0] < effort(messages, phrases=False)[0]
+
+
+def test_the_next_few_words_are_one_selection(board):
+    screen = board().paste("I would").pick("Space", "l")
+    phrase = screen.rows[PHRASE_ROW].cells[0].label
+    assert phrase.startswith("like to")
+    assert screen.pick(phrase).message == f"I would {phrase} "

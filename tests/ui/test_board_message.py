@@ -34,10 +34,6 @@ def written(assistant):
     return written
 
 
-def pasted(screen, text):
-    return screen.send(f"\x1b[200~{text}\x1b[201~").settle()
-
-
 @pytest.mark.parametrize(
     ("keys", "text"),
     [
@@ -117,37 +113,37 @@ def test_pasted_short_forms_expand(written):
     ],
 )
 def test_going_back_to_a_word_by_switch(board, picks, text):
-    screen = pasted(board(), "Bring my tea, please.")
+    screen = board().paste("Bring my tea, please.")
     assert screen.pick("Change", *picks, "Speak").heard == [text]
 
 
 def test_change_brings_back_the_message_just_spoken(board):
-    screen = pasted(board(), "Bring my tea.").pick("Speak", "Change", "my", "Remove it", "Speak")
+    screen = board().paste("Bring my tea.").pick("Speak", "Change", "my", "Remove it", "Speak")
     assert screen.heard == ["Bring my tea.", "Bring tea."]
 
 
 def test_a_fix_is_offered_and_never_made_unasked(board):
-    screen = pasted(board(), "I will recieve it.")
+    screen = board().paste("I will recieve it.")
     assert "recieve" in screen.styled("underscore")
     assert screen.pick("Speak").heard == ["I will recieve it."]
     assert screen.pick("Undo", "recieve → receive", "Speak").heard[1:] == ["I will receive it."]
 
 
 def test_the_last_word_is_fixed_only_if_it_cannot_go_on(board):
-    screen = pasted(board(), "See you tomor")
+    screen = board().paste("See you tomor")
     assert not any("→" in label for label in screen.labels)
     assert screen.pick("o", "w", "tomorow → tomorrow", "?").message == "See you tomorrow? "
 
 
 def test_an_unspoken_message_comes_back_whole(board):
-    pasted(board(), "Bring my tea.").pick("Change", "my", "Change its end").close()
+    board().paste("Bring my tea.").pick("Change", "my", "Change its end").close()
     assert board().message == "Bring my tea."
 
 
 def test_a_phrase_is_saved_and_removed_by_switch(board, home):
     original = "# Ours\r\n[Café]\r\nTea, please.\r\n".encode("utf-16")
     (home / "phrases.txt").write_bytes(original)
-    pasted(board(), "#1 fan").pick("Phrases", "Save message", "Clear").close()
+    board().paste("#1 fan").pick("Phrases", "Save message", "Clear").close()
     assert read_phrases() == {"Café": ["Tea, please."], "Saved": ["#1 fan"]}
     assert (home / "phrases.txt").read_bytes().startswith(original)
     screen = board().pick("Phrases", "Saved", "#1 fan", "Speak")
@@ -159,7 +155,7 @@ def test_a_phrase_is_saved_and_removed_by_switch(board, home):
 def test_the_first_saved_phrase_joins_the_shipped_ones(board):
     shipped = read_phrases()
     assert sum(map(len, shipped.values())) >= 100
-    pasted(board(), "Feed the cat.").pick("Speak", "Share", "Save as phrase")
+    board().paste("Feed the cat.").pick("Speak", "Share", "Save as phrase")
     assert read_phrases() == shipped | {"Saved": ["Feed the cat."]}
 
 
@@ -168,7 +164,7 @@ def test_a_message_is_copied_filed_and_sent(board, home, tmp_path):
     keep = "import sys; open(sys.argv[1], 'wb').write(sys.stdin.buffer.read())"
     screen = board(aac={"send": [sys.executable, "-S", "-c", keep, str(tmp_path / "sent")]})
     text = "-v $(date) <b> é"
-    assert pasted(screen, text).pick("Share", "Copy").copied == [text]
+    assert screen.paste(text).pick("Share", "Copy").copied == [text]
     assert "Added to messages.txt" in screen.pick("Share", "Add to file").text
     assert (home / "messages.txt").read_bytes() == f"Café\r\nTwo\r\n{text}\r\n".encode("utf-16")
     assert "Sent." in screen.pick("Share", "Send").text

@@ -24,7 +24,7 @@ def speech(**settings):
 
 def speaking(screen, text="Put the radio on."):
     screen.voice.slow = True
-    return screen.send(f"\x1b[200~{text}\x1b[201~\x13").settle()
+    return screen.paste(text).after(0, "ctrl-s").settle()
 
 
 @pytest.mark.parametrize(
@@ -88,7 +88,7 @@ def test_cues_never_cut_into_a_message(board):
     screen = board(aac={"cues": True, "access": "step"})
     assert screen.send(" ").heard == ["urgent, help, yes, no"]
     assert screen.send("\r").heard[1:] == ["Urgent"]
-    assert speaking(screen).after(2, " ").heard[-1] == "Put the radio on."
+    assert speaking(screen).after(2, "space").heard[-1] == "Put the radio on."
 
 
 @pytest.mark.parametrize(

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
+from predictor.prediction.passwords import holds_password
 from predictor.ui.aac.bank import Bank
 from predictor.ui.aac.history import History
 from predictor.ui.aac.message import Message
@@ -86,7 +87,7 @@ class Conversation:
             # Mending a message and speaking it again must not make a slip in it recur.
             earlier = self.last_message if self.message.was_recalled else ""
             self.assistant.learn(text, earlier, is_message=True)
-            if not self.assistant.private:
+            if not (self.assistant.private or holds_password(text)):
                 self.history.add(text)
                 self.offers.add_said(text)
             self.last_message = text
