@@ -139,12 +139,10 @@ def test_messages_are_recalled_and_predicted_whole_unless_they_hold_a_slip(board
     keys = "put the radio on\x13put it off tomorow\x13\x1a\x13put that shit down\x13"
     board(aac=DIRECT).send(keys).close()
     screen = board().pick("p")
-    assert "Put the radio on" not in screen.labels
-    offered = [cell.label for cell in screen.pick("u", "t", "Space").rows[PHRASE_ROW].cells]
+    offered = [cell.label for cell in screen.rows[PHRASE_ROW].cells]
     assert "Put the radio on" in offered
     assert not any("tomorow" in label or "shit" in label for label in offered)
-    assert "Put that shit down" in screen.pick("Clear", "Earlier").labels
-    assert "Put the radio on" in screen.pick("Put the radio on", "Speak", "p").labels
+    assert "Put that shit down" in screen.pick("Earlier").labels
 
 
 def test_a_blocked_word_is_spoken_if_typed(board):

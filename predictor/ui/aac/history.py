@@ -5,8 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from predictor.text.tokens import fold, holds_word
 
 _LEAST_GAIN = 3  # Characters. A shorter rest is no better than a word.
-# Characters typed before a phrase of the bank, or a message said once, is worth a scanning step.
-_LEAST_START = 4
+_STOCK_START = 4  # Characters typed before a phrase of the bank is worth a scanning step.
 
 
 class History:
@@ -39,11 +38,9 @@ class History:
         """Those that begin as the text or its last sentence does, and how much each replaces."""
         for typed in filter(None, dict.fromkeys([text, sentence])):
             start = fold(typed)
-            if len(start) >= _LEAST_START:
-                known = self._ranked + [(fold(phrase), phrase) for phrase in self._phrases()]
-            else:
-                known = [(key, whole) for key, whole in self._ranked if self._uses[whole] > 1]
-            for key, whole in known:
+            phrases = self._phrases() if len(start) >= _STOCK_START else []
+            stock = [(fold(phrase), phrase) for phrase in phrases]
+            for key, whole in (*self._ranked, *stock):
                 worth_it = len(key) >= len(start) + _LEAST_GAIN and " " in key
                 if worth_it and key.startswith(start) and allowed(whole):
                     yield whole, len(typed)
