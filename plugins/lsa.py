@@ -109,7 +109,6 @@ class Meanings(ContentExpert):
         rows, says = self.history(document)
         start = np.flatnonzero(document == BOS).max(initial=0)
         in_sentence = np.count_nonzero(self.rows(document[start:]) >= 0)
-        says = says**2
         commonness = len(self._chances) * self._chances[rows[:, in_sentence:]]
         says[:, in_sentence:] *= _EARLIER * np.minimum(_COMMON / commonness, 1)
         parts = self._parts(rows, says)[0]

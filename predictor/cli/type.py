@@ -23,7 +23,9 @@ def run(args: Namespace) -> int:
 
     file, output, piped = OpenFile(args.file), screens.open_output(), not sys.stdout.isatty()
     settings, explicit = load_with_explicit(args.config, screens.overrides_of(args))
-    assistant = Assistant(settings, args.model, args.smoothing, args.mix, explicit)
+    assistant = Assistant(
+        settings, args.model, args.smoothing, args.mix, explicit, is_conversation=False
+    )
     writer = Writer(assistant, file, time.monotonic)
     try:
         screen = TypingScreen(writer, Clipboard(output.write_raw), piped=piped)

@@ -13,7 +13,7 @@ _LEAD = 8
 class Forecast:
     def __init__(self, mixture: Mixture) -> None:
         self._mixture = mixture
-        self._estimates: list[Estimate] = []
+        self.estimates: list[Estimate] = []
         self.weights = mixture.weights
         self._length, self._context = -1, b""
         # What each expert said of each recent word: its probabilities, and its strengths.
@@ -26,17 +26,17 @@ class Forecast:
             return False
         if self._mixture.inertia is not None:
             self.weights = self._mixture.adapted(self._window(document)[None])[0]
-        self._estimates, self._length = self._mixture.estimates(document), len(document)
+        self.estimates, self._length = self._mixture.estimates(document), len(document)
         self._context = _key(document, len(document))
-        self.distribution = self._mixture.blend(self._estimates, self.weights)
+        self.distribution = self._mixture.blend(self.estimates, self.weights)
         return True
 
     def of_the_model(self, words: Array) -> tuple[Array, float]:
         """The probabilities of the model's own words without the plugins, and the model's share."""
-        shares = self._mixture.shares(self._estimates, self.weights).tolist()
+        shares = self._mixture.shares(self.estimates, self.weights).tolist()
         total, model_share = np.zeros(len(words), np.float32), 0.0
         for expert, estimate, share in zip(
-            self._mixture.experts.values(), self._estimates, shares, strict=True
+            self._mixture.experts.values(), self.estimates, shares, strict=True
         ):
             if isinstance(expert, TableExpert):
                 total += share * estimate.probability[words]
@@ -45,12 +45,12 @@ class Forecast:
 
     def contributions(self, numbers: list[int]) -> dict[str, float]:
         """The part of these words' probability that each expert gave."""
-        shares = self._mixture.shares(self._estimates, self.weights)
+        shares = self._mixture.shares(self.estimates, self.weights)
         parts = shares * sum(self._chances(number) for number in numbers)
         return dict(zip(self._mixture.experts, (parts / (parts.sum() or 1)).tolist(), strict=True))
 
     def _chances(self, word: int) -> Array:
-        return np.array([p[word] if word < len(p) else 0 for p, _ in self._estimates], np.float32)
+        return np.array([p[word] if word < len(p) else 0 for p, _ in self.estimates], np.float32)
 
     def _window(self, document: Array) -> Array:
         mixture, first = self._mixture, max(len(document) - 8 * WINDOW, 0)
@@ -59,7 +59,7 @@ class Forecast:
         for place, key in keys.items():
             # The last forecast holds the opinions of the word that then came.
             if key[: -document.itemsize] == self._context:
-                strengths = [estimate.strength for estimate in self._estimates]
+                strengths = [estimate.strength for estimate in self.estimates]
                 self._opinions[key] = np.array(
                     [self._chances(document[place]), strengths], np.float32
                 )

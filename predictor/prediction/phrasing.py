@@ -1,27 +1,117 @@
 """Carrying a suggested word on into the next few, for as long as they are likely all together."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import takewhile
+from typing import NamedTuple
 
 import numpy as np
 
+from predictor.hooks import Estimate
 from predictor.ngrams.arrays import Array
-from predictor.prediction.mixture import Mixture
+from predictor.ngrams.vocabulary import SPECIAL
+from predictor.prediction import capitals
+from predictor.prediction.engine import Engine
+from predictor.prediction.forecast import Forecast
+from predictor.prediction.outlook import Outlook
+from predictor.prediction.sentences import joined
+from predictor.prediction.withheld import Withheld
+from predictor.text.case import capitalize
+from predictor.text.tokens import NUMBER, is_word
 
-# Below this, reading a phrase costs more than the keys that it may save.
-LEAST_PROBABILITY = 0.2
-_LONGEST = 12
+# A phrase is worth reading if it can be expected to save this many selections: its probability,
+# times its words after the first.
+_WORTH = 0.25
+_LEAST_PROBABILITY = 0.1
+_LEAST_STEP = 0.3  # The probability that each token needs by itself.
+_LONGEST, _CONTEXT = 12, 3000  # Tokens.
+_TRUST = 0.7  # How far the weights move to the experts that foresaw the last word.
 
 
-def likely_run(
-    mixture: Mixture, weights: Array, document: Array, may_write: Callable[[int], bool]
-) -> Iterator[tuple[int, float]]:
-    """The likeliest token again and again, each with the probability of the run up to it."""
-    together = 1.0
-    for _ in range(_LONGEST):
-        chances = mixture.blend(mixture.estimates(document), weights)
-        number = int(chances.argmax())
-        together *= float(chances[number] / (chances.sum() or 1))
-        if together < LEAST_PROBABILITY or not may_write(number):
-            return
-        yield number, together
-        document = np.append(document, number)
+class Step(NamedTuple):
+    number: int
+    probability: float  # Of the run up to this token, given the first word.
+    is_word: bool
+
+
+class Phraser:
+    """`respelt` has, for each word number of the unwanted spelling, that of the wanted one."""
+
+    def __init__(self, engine: Engine, withheld: Withheld, respelt: Mapping[int, int]) -> None:
+        self._mixture, self._lexicon = engine.mixture, engine.mixture.lexicon
+        self._plugins = engine.experts_with("continuation").values()
+        self._withheld, self._respelt = withheld, respelt
+        self._outlook: Outlook | None = None
+        self._runs: dict[int, list[Step]] = {}  # By first word, for that outlook.
+
+    def after(self, outlook: Outlook, word: str, probability: float) -> list[int]:
+        """The tokens to offer with a word that has this probability. A plugin's come first."""
+        first = self._lexicon.find(word)
+        document = np.append(outlook.history[-_CONTEXT:], first)
+        runs = [expert.continuation(document) for expert in self._plugins]
+        whole = max(runs, key=len, default=())
+        longest = list(takewhile(self._may_write, whole))
+        if any(is_word(self._lexicon.form(number)) for number in longest):
+            return longest
+        if probability < _LEAST_PROBABILITY:
+            return []
+        if outlook is not self._outlook:
+            self._outlook, self._runs = outlook, {}
+        if first not in self._runs:
+            self._runs[first] = list(self._likely_run(outlook.forecast, document))
+        return _worth_offering(self._runs[first], probability)
+
+    def written(self, before: str, word: str, rest: Sequence[int]) -> str:
+        """With the capitals and spelling that its words would each have, after `before`."""
+        lexicon, forms = self._lexicon, [word]
+        for token in rest:
+            number = self._respelt.get(token, token)
+            form, text = lexicon.form(number), f"{before}{joined(forms)} "
+            is_name = capitals.carries_on_name(number, _LEAST_STEP, lexicon)
+            if capitals.is_in_capitals(text, lexicon):
+                form = form.upper()
+            elif is_name and capitals.ends_in_name(text, lexicon):
+                form = capitalize(form)
+            forms.append(form)
+        return joined(forms)
+
+    def _likely_run(self, forecast: Forecast, document: Array) -> Iterator[Step]:
+        """The likeliest token again and again. `forecast` is that of the document's last word."""
+        together, weights, estimates = 1.0, forecast.weights, forecast.estimates
+        for _ in range(_LONGEST):
+            weights = _weights_after(int(document[-1]), estimates, weights)
+            estimates = self._mixture.estimates(document)
+            chances = self._mixture.blend(estimates, weights)
+            number = int(chances.argmax())
+            step = float(chances[number] / (chances.sum() or 1))
+            together *= step
+            if step < _LEAST_STEP or together < _LEAST_PROBABILITY or not self._may_write(number):
+                return
+            document = np.append(document, number)
+            yield Step(number, together, is_word(self._lexicon.form(number)))
+
+    def _may_write(self, number: int) -> bool:
+        form = self._lexicon.form(number)
+        return form not in (*SPECIAL, NUMBER) and form not in self._withheld
+
+
+def _worth_offering(run: Sequence[Step], first: float) -> list[int]:
+    """As much of the run as saves the most, after a first word of this probability."""
+    length, most, words = 0, _WORTH, 0
+    for size, step in enumerate(run, 1):
+        words += step.is_word
+        probability = first * step.probability
+        if step.is_word and probability >= _LEAST_PROBABILITY and probability * words >= most:
+            length, most = size, probability * words
+    return [step.number for step in run[:length]]
+
+
+def _weights_after(word: int, estimates: Sequence[Estimate], weights: Array) -> Array:
+    """A step of Bayes' rule: the expert that knew the start of a phrase may know the rest."""
+    chances = np.array([p[word] if word < len(p) else 0 for p, _ in estimates])
+    shares = weights * np.array([estimate.strength for estimate in estimates])
+    overall = shares @ chances / shares.sum()
+    if not overall:
+        return weights
+    ratios = np.where(shares > 0, chances / overall, 1)
+    moved: Array = weights * (1 - _TRUST + _TRUST * ratios)
+    return moved.astype(np.float32)

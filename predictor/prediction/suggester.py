@@ -2,24 +2,22 @@
 
 from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
 
 from predictor.ngrams.arrays import Array, best
-from predictor.ngrams.vocabulary import BOS, SPECIAL
+from predictor.ngrams.vocabulary import BOS
 from predictor.prediction import capitals
 from predictor.prediction.document import Document
 from predictor.prediction.engine import Engine
 from predictor.prediction.forecast import Forecast
 from predictor.prediction.matching import Matcher
 from predictor.prediction.outlook import Outlook
-from predictor.prediction.phrasing import LEAST_PROBABILITY, likely_run
-from predictor.prediction.sentences import joined
+from predictor.prediction.phrasing import Phraser
 from predictor.prediction.withheld import Withheld
 from predictor.text.case import capitalize, match_case
-from predictor.text.tokens import NUMBER, fold, is_word, words_in
+from predictor.text.tokens import fold, words_in
 from predictor.text.word_lists import respellings
 
 # How likely a prefix is to be typed so, against exactly.
@@ -27,7 +25,7 @@ _UNMARKED, _SLIPPED = 0.03, 0.0005
 _LAZY_CAPITAL, _STRAY_CAPITAL = 0.3, 0.01
 _OVERRULING = 10  # A loose match comes first only if it is so many times likelier than any exact.
 _LONGEST_PREFIX = 60
-_PHRASE_CONTEXT = 3000
+_LONG_TEXT = 300  # Tokens.
 _CAPITALS_CONTEXT = 5000
 _SHORTLIST = 60  # The words that plugins may rescale.
 
@@ -50,14 +48,22 @@ class _Offer(NamedTuple):
 
 
 class Suggester:
-    """`is_misspelling` tells which of the words that the model lacks must not be offered."""
+    """`is_misspelling` tells which of the words that the model lacks must not be offered.
+
+    An empty line opens with the same words whatever is above it, so that they can be found by
+    position. Under a long text they follow that text instead, unless `always_steady`.
+    """
 
     def __init__(
-        self, engine: Engine, is_misspelling: Callable[[str], bool] = lambda _: False
+        self,
+        engine: Engine,
+        is_misspelling: Callable[[str], bool] = lambda _: False,
+        *,
+        always_steady: bool = False,
     ) -> None:
         engine.model.require_words("suggesting")
         self._settings = engine.settings.suggest
-        self._is_misspelling = is_misspelling
+        self._is_misspelling, self._always_steady = is_misspelling, always_steady
         self._lexicon = lexicon = engine.mixture.lexicon
         self._vocabulary = lexicon.vocabulary
         self._document = Document(lexicon)
@@ -74,7 +80,6 @@ class Suggester:
         self._before = ""  # The end of the text, up to the word being typed.
         self._rescaled: Array = np.zeros(0, np.intp)
         self._shown: dict[tuple[str, int], list[int]] = {}
-        self._runs: dict[int, list[tuple[int, float]]] = {}  # What is likely after each word.
         self.use(engine)
 
     def use(self, engine: Engine) -> None:
@@ -83,7 +88,8 @@ class Suggester:
         misspelt = filter(None, map(self._lexicon.find, self._withheld.misspelt))
         self._misspelt = np.array([n for n in misspelt if n < len(self._vocabulary)], np.intp)
         self._mixture = engine.mixture
-        self._phrasers = engine.experts_with("continuation").values()
+        respelt = dict(zip(self._wrong.tolist(), self._right.tolist(), strict=True))
+        self._phraser = Phraser(engine, self._withheld, respelt)
         self._rescalers = engine.experts_with("factors")
         self._forecast = Forecast(engine.mixture)
         self._opening: Outlook | None = None
@@ -112,10 +118,9 @@ class Suggester:
         """Those of the `k` best words that can be carried on, with their continuations."""
         found = []
         for first in self.suggest(text, k):
-            number = self._lexicon.find(first.word)
-            rest = self._from_plugins(number) or self._from_mixture(number, first.probability)
-            if rest:
-                found.append(replace(first, word=self._written(first.word, rest)))
+            if rest := self._phraser.after(self._here, first.word, first.probability):
+                phrase = self._phraser.written(self._before, first.word, rest)
+                found.append(replace(first, word=phrase))
         return found
 
     def looks_finished(self, text: str, completion: str) -> bool:
@@ -149,7 +154,6 @@ class Suggester:
         is_new = self._forecast.update(document.words, unchanged)
         if is_new:
             self._here = self._prepared(Outlook(document.words, self._forecast))
-            self._runs.clear()
         if is_new or before != self._before:
             self._before = before
             self._in_capitals = capitals.is_in_capitals(before, self._lexicon)
@@ -158,8 +162,8 @@ class Suggester:
         return document.prefix
 
     def _outlook(self, prefix: str) -> Outlook:
-        """An empty line opens with the same words whatever is above, to be found by position."""
-        if prefix or not self._before.endswith(("\n", "\r")):
+        is_steady = self._always_steady or len(self._document.words) < _LONG_TEXT
+        if prefix or not (is_steady and self._before.endswith(("\n", "\r"))):
             return self._here
         if self._opening is None:
             history, forecast = np.array([BOS]), Forecast(self._mixture)
@@ -175,45 +179,6 @@ class Suggester:
         for unwanted in (self._not_words, self._wrong, self._misspelt):
             chances[unwanted] = 0
         return outlook
-
-    def _from_plugins(self, first: int) -> list[int]:
-        """The tokens that a plugin says follow the word."""
-        document = np.append(self._document.words[-_PHRASE_CONTEXT:], first)
-        runs = [expert.continuation(document) for expert in self._phrasers]
-        run = list(takewhile(self._may_write, max(runs, key=len, default=())))
-        return run if any(is_word(self._lexicon.form(number)) for number in run) else []
-
-    def _from_mixture(self, first: int, probability: float) -> list[int]:
-        """The tokens that are likely enough together with the word. They end in a word."""
-        if probability < LEAST_PROBABILITY:
-            return []
-        if first not in self._runs:
-            document = np.append(self._document.words[-_PHRASE_CONTEXT:], first)
-            weights = self._forecast.weights
-            self._runs[first] = list(likely_run(self._mixture, weights, document, self._may_write))
-        run = [n for n, after in self._runs[first] if probability * after >= LEAST_PROBABILITY]
-        while run and not is_word(self._lexicon.form(run[-1])):
-            run.pop()
-        return run
-
-    def _may_write(self, number: int) -> bool:
-        form = self._lexicon.form(number)
-        return form not in (*SPECIAL, NUMBER) and form not in self._withheld
-
-    def _written(self, first: str, rest: list[int]) -> str:
-        """A phrase, with the capitals and the spelling that its words would each be offered in."""
-        lexicon, forms = self._lexicon, [first]
-        for number in rest:
-            right = int(next(iter(self._right[self._wrong == number]), number))
-            form, before = lexicon.form(right), f"{self._before}{joined(forms)} "
-            if self._in_capitals or capitals.is_in_capitals(before, lexicon):
-                form = form.upper()
-            elif capitals.ends_in_name(before, lexicon) and capitals.carries_on_name(
-                right, LEAST_PROBABILITY, lexicon
-            ):
-                form = capitalize(form)
-            forms.append(form)
-        return joined(forms)
 
     def _explained(self, number: int, outlook: Outlook) -> dict[str, float]:
         spellings = [number, *self._wrong[self._right == number].tolist()]

@@ -34,7 +34,8 @@ def user_store() -> "UserStore":
 class Assistant:
     """A damaged file costs only what needs it: without a model, every answer is empty.
 
-    The table `explicit` has the settings that no project overrides.
+    The table `explicit` has the settings that no project overrides. `is_conversation` says that
+    each line is a message, and so opens with the same words in the same places.
     """
 
     def __init__(
@@ -44,6 +45,8 @@ class Assistant:
         smoothing: str | None = None,
         mix: Sequence[str] | None = None,
         explicit: Mapping[str, Any] | None = None,
+        *,
+        is_conversation: bool = True,
     ) -> None:
         self.settings, self.private = settings, settings.user.private
         self.notices = Notices()
@@ -58,7 +61,7 @@ class Assistant:
         self._forgotten: set[str] = set()
         self._loading, self._storing = Chores(self._load_failed), Chores(self._report)
         self.proofreading: Proofreading | None = None
-        self._explicit = explicit or {}
+        self._explicit, self._is_conversation = explicit or {}, is_conversation
         self._first_load = Event()  # Set once there is a model to correct with, or will be none.
         self._load(smoothing, mix)
         self._loading.start(self._first_load.set)
@@ -210,7 +213,7 @@ class Assistant:
             model = self.engine.model if self.engine else open_model(self.settings, self._path)
             engine = assemble(self.settings, model, smoothing, mix)
             self.proofreading = Proofreading(engine, self._explicit)
-            suggester = Suggester(engine, is_misspelling)
+            suggester = Suggester(engine, is_misspelling, always_steady=self._is_conversation)
             suggester.suggest("", 1)
             self._latest = engine
             return engine, suggester
