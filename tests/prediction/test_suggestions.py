@@ -101,3 +101,60 @@ def test_explain_credits_the_cache_for_a_new_name(cli):
     ]
     assert offer["word"] == "Qwil" and offer["contributions"]["cache"] == 1
     assert "classes/general" in cli("suggest", "I want ", "--explain").out
+
+
+@pytest.mark.parametrize(
+    ("text", "word"),
+    [
+        ("United ", "Nations"),
+        ("at the Supreme c", "Court"),
+        ("I told John ", "that"),
+        ("THANK YOU VERY M", "MUCH"),
+        ("I AM ", "NOT"),
+        ("I am VERY ", "sorry"),
+        ("OK ", "thanks"),
+        ("I work for NASA ", "and"),
+    ],
+)
+def test_capitals_follow_the_words_before(english, text, word):
+    assert word in offered(english, text)
+
+
+@pytest.mark.parametrize(
+    ("text", "word"), [("Tell zo", "zoophilia"), ("just incas", "incase"), ("in Tusco", "Tuscon")]
+)
+def test_no_obscenity_or_misspelling_is_offered(english, text, word):
+    assert word not in offered(english, f"{word} {text}", 200)
+
+
+def test_a_misspelling_in_ones_own_list_is_offered(home):
+    (home / "words.txt").write_text("Tuscon\n")
+    assert "Tuscon" in offered(Predictor(), "in Tusco")
+
+
+def test_a_far_likelier_loose_match_comes_first(english):
+    assert offered(english, "I cant")[0] == "can't"
+
+
+def test_lsa_does_not_lift_a_word_for_its_own_use(english):
+    lifts = english.suggest("My tube and the tu", 20, explain=True)
+    assert next(s for s in lifts if s.word == "tube").contributions["lsa"] <= 0
+
+
+@pytest.mark.parametrize(
+    ("text", "phrases"),
+    [
+        ("I look forward to h", ["hearing from you"]),
+        ("THANK YOU V", ["VERY MUCH"]),
+        ("I saw the ", []),
+    ],
+)
+def test_phrases_come_only_when_likely(english, text, phrases):
+    assert [suggestion.word for suggestion in english.suggest_phrases(text)] == phrases
+
+
+def test_the_words_of_an_entry_follow_each_other(english, home):
+    (home / "classes.txt").write_text("family: Mary Anne, Zelda\nplaces: the quarry\n")
+    predictor = Predictor()
+    assert offered(predictor, "Tell Mary ")[0] == "Anne"
+    assert offered(predictor, "What is the ")[0] == offered(english, "What is the ")[0]

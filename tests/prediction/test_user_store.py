@@ -5,12 +5,13 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from pathlib import PureWindowsPath
 
 import pytest
 
 from predictor import Predictor
 from predictor.prediction.lessons import Lesson
-from predictor.prediction.user_store import UserStore
+from predictor.prediction.user_store import UserStore, sqlite_address
 
 TEXT = "Ask Zorblat for the flimflarn. I gave Zorblat's flimflarn to Zorblat tomorow.\n"
 
@@ -92,3 +93,11 @@ def test_a_damaged_store_is_named_and_typing_goes_on(cli, home):
     result = cli("suggest", "Thank you very ")
     assert "much" in result.out and "damaged" in result.err
     assert cli("forget", "--all").status == 0 and cli("learn", "-", stdin=TEXT).status == 0
+
+
+@pytest.mark.parametrize(
+    ("path", "address"),
+    [(r"\\server\me\a #1.db", "file:////server/me/a%20%231.db"), (r"C:\a.db", "file:///C:/a.db")],
+)
+def test_an_address_has_no_host(path, address):
+    assert sqlite_address(PureWindowsPath(path)) == address

@@ -1,5 +1,6 @@
 import pytest
 
+from predictor.prediction.user_store import UserStore
 from predictor.settings import load_settings
 from predictor.ui.assistant import Assistant
 
@@ -49,3 +50,30 @@ def test_a_damaged_model_costs_only_prediction(assist, write):
     assistant.recall(messages.update)
     assistant.finish()
     assert messages == {"I am cold.": 1}
+
+
+def test_learning_loads_only_the_users_model_again(assist):
+    assistant = assist()
+    before = assistant.engine.mixture.experts
+    assistant.learn("Please feed the walrus.", "", is_message=True)
+    assistant.finish()
+    after = assistant.engine.mixture.experts
+    assert all(after[name] is expert for name, expert in before.items())
+    assert "walrus" in offered(assistant, "Please feed the ")
+
+
+def test_a_message_with_a_password_is_not_kept(assist, home):
+    assistant = assist()
+    assistant.learn("The code is hunter2x", "", is_message=True)
+    assistant.finish()
+    assert b"hunter" not in (home / "learnt.db").read_bytes()
+
+
+def test_a_second_save_learns_only_what_is_new(assist, home):
+    assistant, first = assist(), "I recieve mail.\n\nIt is cold.\n"
+    assistant.learn(first, "")
+    assistant.learn(first.replace("mail", "post") + "\nIt is definately late.\n", first)
+    assistant.finish()
+    uses = {word.form: word.uses for word in UserStore(home).read()[0]}
+    assert uses["receive"] == uses["post"] == uses["definitely"] == uses["cold"] == 1
+    assert not {"recieve", "definately"} & uses.keys()

@@ -140,3 +140,45 @@ def test_any_size_shows_the_cursor_line(typing, size):
     screen = typing(size=size).send("word " * 300 + "end")
     assert "end" in screen.text
     assert screen.send(MODELS + DOWN * 12).state.dialog.current == 12
+
+
+def test_tab_inside_a_word_mends_it(typing):
+    screen = typing().send("Go to hosptal now" + "\x1b[D" * 7 + "\t")
+    assert screen.state.editor.text == "Go to hospital now"
+
+
+@pytest.mark.parametrize("text", ["i am fine", "I want to"])
+def test_a_finished_word_has_no_grey_ending(typing, text):
+    assert typing().send(text).lines[0].rstrip() == text
+
+
+def test_a_phrase_is_offered_and_taken(typing):
+    screen = typing().send("I look forward to h")
+    assert "^E hearing from you" in screen.text
+    assert screen.send("\x05.").state.editor.text == "I look forward to hearing from you."
+
+
+def test_the_status_line_counts_words_and_underlines(typing):
+    screen = typing().send("We recieve it today. " + HOME + "So x\x7f").wait(0.5).settle()
+    assert "5 words, 1 underlined" in screen.lines[-2] and "cache" not in screen.text
+
+
+def test_underlines_follow_the_project(typing, write):
+    write("predictor.toml", 'spelling = "british"\nexclude = ["old"]\ntypes = {"*.x" = "markdown"}')
+    write(".predictor-words", "recieve\n")
+    text = "We recieve the color that we beleive in.\n\n```\nwe definately do\n```\n"
+    screen = typing(write("a.x", text)).wait(0.5).settle()
+    assert [finding.original for finding in screen.state.underlines.findings] == [
+        "color",
+        "beleive",
+    ]
+    screen.send(f"{OPEN}{write('old/a.txt', text)}\r").wait(0.5).settle()
+    assert not screen.styled("underscore")
+
+
+def test_checking_goes_on_once_a_projects_file_is_mended(typing, write):
+    write("predictor.toml", "spelling = british")
+    screen = typing(write("a.txt", "We recieve it.")).wait(0.5).settle()
+    assert "not being checked" in screen.text
+    write("predictor.toml", "")
+    assert screen.send(" ").wait(0.5).settle().styled("underscore") == "recieve"
