@@ -5,12 +5,14 @@ import os
 import tempfile
 from pathlib import Path
 
-from benchmarks import ablation, correcting, one_switch, subwords, suggesting, toolkit
+from benchmarks import ablation, correcting, learning, one_switch, subwords, suggesting, toolkit
 from benchmarks.harness import Bench
 
 PARTS = {
     "savings": suggesting.savings,
     "launch": suggesting.launch,
+    "learning": learning.learning,
+    "phrases": suggesting.phrases,
     "correction": correcting.accuracy,
     "correction-speed": correcting.speed,
     "ablation": ablation.ablation,
@@ -30,12 +32,14 @@ def main() -> None:
     parser.add_argument("--peers", type=Path, help="the folder where the peers were installed")
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS, help="default: all")
     parser.add_argument("--work", type=Path, help="keep the prepared texts here between runs")
+    parser.add_argument("--writer", type=Path, help="for `learning`: a long text by one writer")
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as temporary:
         os.environ["PREDICTOR_HOME"] = str(Path(temporary) / "home")  # Nobody's own words.
         work = args.work or Path(temporary)
         work.mkdir(parents=True, exist_ok=True)
         bench = Bench(args.shared.resolve(), args.peers and args.peers.resolve(), work.resolve())
+        bench.writer = args.writer
         for name in args.only:
             PARTS[name](bench)
 

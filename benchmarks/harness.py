@@ -29,6 +29,7 @@ class Bench:
     shared: Path
     peers: Path | None  # Where shared/tools/peers was copied and its INSTALL.txt followed.
     work: Path
+    writer: Path | None = None  # A long text by one writer, a paragraph to a line.
 
     def peer(self, relative: str) -> Path | None:
         path = self.peers / relative if self.peers else None

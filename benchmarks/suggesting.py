@@ -1,8 +1,10 @@
 """Keystroke savings and the time that a keystroke takes."""
 
 import json
+import re
 import sys
 import time
+from collections import Counter
 from functools import partial
 
 import numpy as np
@@ -11,6 +13,7 @@ from benchmarks.harness import PREDICTOR, Bench, Command, run, table, with_ratio
 from predictor import Predictor
 from predictor.registry import installed
 from predictor.text.sources import read_lines
+from predictor.text.tokens import Kind, fold, tokenize, words_in
 
 SUGGEST = [*PREDICTOR, "suggest", "--jsonl"]
 SETS = {
@@ -40,6 +43,39 @@ def savings(bench: Bench) -> None:
     table("Keystroke savings, %", ["", *SETS], rows)
     waits = {name: [r["p99_ms"] for r in found] for name, found in results.items()}
     table("A keystroke at p99, ms", ["", *SETS], with_ratios(waits))
+
+
+def phrases(bench: Bench) -> None:
+    """Type as for `savings`, and look at the first phrase at each key."""
+    predictor, rows = Predictor(), []
+    for name, count in (("aac-dev", None), ("ewt-dev", 500)):
+        lines = list(read_lines([bench.shared / f"data/typing/{name}.txt"]))[:count]
+        total = sum((_phrases_in(line, predictor) for line in lines), Counter[str]())
+        offered, right = total["offered"] / total["words"], total["right"] / total["offered"]
+        saved = 100 * total["saved"] / total["words"]
+        rows.append((name, f"{offered:.1%}", f"{right:.1%}", f"{saved:.1f}"))
+    head = ["", "Words with one on offer", "Of those, right", "Selections saved in 100 words"]
+    table("Phrases", head, rows)
+
+
+def _phrases_in(line: str, predictor: Predictor) -> Counter[str]:
+    tally, done = Counter[str](), 0
+    for start, end, key, kind in tokenize(line):
+        tally["words"] += kind is Kind.WORD
+        if kind is not Kind.WORD or start < done:
+            continue
+        offered = False
+        for cursor in range(start, end):
+            if found := predictor.suggest_phrases(line[:cursor]):
+                phrase, offered = found[0].word, True
+                if re.match(rf"{re.escape(fold(phrase))}(?![\w'])", fold(line[start:])):
+                    tally.update(right=1, saved=len(words_in(phrase)) - 1)
+                    done = start + len(phrase)
+                    break
+            if any(fold(each.word) == key for each in predictor.suggest(line[:cursor])):
+                break
+        tally["offered"] += offered
+    return tally
 
 
 def launch(bench: Bench) -> None:
