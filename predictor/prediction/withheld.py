@@ -5,9 +5,8 @@ from collections.abc import Callable
 from predictor import paths
 from predictor.ngrams.vocabulary import Vocabulary
 from predictor.prediction.passwords import looks_like_password
-from predictor.text.decoding import read_entries
 from predictor.text.tokens import fold, words_in
-from predictor.text.word_lists import BlockList, misspelt
+from predictor.text.word_lists import BlockList, misspelt, own_entries
 
 
 class Withheld:
@@ -21,7 +20,7 @@ class Withheld:
         self._vocabulary, self._is_misspelling = vocabulary, is_misspelling
         self._blocked = BlockList(home / "blocked.txt")
         lists = [path for name in ("words.txt", "classes.txt") if (path := home / name).is_file()]
-        lines = [line for path in lists for _, line in read_entries(path)]
+        lines = [line for path in lists for _, line in own_entries(path)]
         self._own = {word for line in lines for word in words_in(line)}
         self.misspelt = misspelt() - self._own  # Those that pass for words.
 
