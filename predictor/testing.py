@@ -10,12 +10,25 @@ from pathlib import Path
 
 import numpy as np
 
-from predictor.hooks import BOS, GAP, UNK, Array, Expert, Lexicon, Mixin, Probe, Setup, Smoother
+from predictor.hooks import (
+    BOS,
+    EOS,
+    GAP,
+    UNK,
+    Array,
+    Expert,
+    Lexicon,
+    Mixin,
+    Probe,
+    Setup,
+    Smoother,
+)
 from predictor.ngrams.counts import count_thresholds, prune_by_count
 from predictor.ngrams.encoding import encode_with
 from predictor.ngrams.model import Model
 from predictor.ngrams.smoothing import smooth
 from predictor.ngrams.table import Table
+from predictor.prediction.probes import probe_of, runs_around
 from predictor.text.decoding import read_text
 from predictor.training.counting import ShardCounter
 from predictor.training.plugin_training import ShardedText, train_plugin
@@ -66,6 +79,7 @@ def check_mixin(mixin: Mixin, *, seed: int = 0, home: Path | None = None) -> Non
         document[inside[::9]], document[inside[4::23]] = lexicon.add("Newcomer"), UNK
         for expert in [loaded] if isinstance(loaded, Expert) else [e for _, e in loaded.values()]:
             _check_expert(expert, document, rng, len(lexicon))
+            _check_replacements(expert, document, rng, len(lexicon))
 
 
 def _plugin_data(mixin: Mixin, model: Model, folder: Path) -> Mapping[str, Array]:
@@ -101,6 +115,26 @@ def _check_expert(expert: Expert, document: Array, rng: random.Random, size: int
         run = np.array([GAP, *document[start:place], rng.randrange(3, size)])
         other = Probe(run, np.maximum(np.arange(place - len(run), place) + 1, 0))
         agrees(document[:place], run[-1], other, -1, f"another word in place {place}")
+
+
+def _check_replacements(expert: Expert, document: Array, rng: random.Random, size: int) -> None:
+    """The corrector's batch: short runs out of order, in which one or two words replace others."""
+    inside = np.flatnonzero((document[:-1] > EOS) & (document[1:] > EOS)).tolist()
+    places = np.array([inside[0], inside[-1], *rng.choices(inside, k=40)])
+    spans = np.array(rng.choices([1, 1, 2], k=len(places)))
+    first, second = (np.array(rng.choices(range(3, size), k=len(places))) for _ in range(2))
+    second[(spans == 2) | (first % 3 > 0)] = GAP
+    runs = runs_around(document, places, spans, first, second)
+    batch, strengths = expert.score(document, probe_of(runs, places, spans))
+    _require(len(batch) == runs.size, "not a probability for each word (replacements)")
+    asked = (runs != GAP) & (runs != BOS)
+    votes = (batch * strengths).reshape(runs.shape)
+    _check_distribution(votes[asked], False, "replacements")
+    for row, place in enumerate(places):
+        one = slice(row, row + 1)
+        alone, strength = expert.score(document, probe_of(runs[one], places[one], spans[one]))
+        case = f"a replacement in place {place}"
+        _check_agreement((alone * strength)[asked[row]], votes[row, asked[row]], case)
 
 
 def _check_distribution(whole: Array, normalized: bool, case: str) -> None:

@@ -87,6 +87,15 @@ class Table:
         result *= self.probability[0][words | settled]
         return result
 
+    def bigram_probabilities(self, previous: Array, words: Array) -> Array:
+        """The probability of each word after just the one before it, far faster than in runs."""
+        result: Array = self.probability[0][words]
+        if self.order > 1:
+            rows = self.layers[1].find(previous, words)
+            result *= self.backoff[1][previous]
+            np.copyto(result, self.probability[1][rows], where=rows >= 0)
+        return result
+
     def depths(self, words: Array) -> Array:
         """For each word of a run, the length of the longest listed n-gram that ends with it."""
         rows, result = words, np.ones(len(words), np.int8)
