@@ -1,135 +1,49 @@
-"""Train the corrector's classifier, on real errors and on injected ones.
+"""Train the corrector's classifier: lexicons/en/english.ranker.model.
 
     python -m scripts.build_ranker SHARED WORK
 
 WORK keeps intermediate files, as for scripts.build_english.
-No text that errors are put into is in the language model.
 """
 
 import argparse
-import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import lightgbm
 import numpy as np
 
-from predictor import Predictor, paths
+from predictor import paths
 from predictor.ngrams.arrays import Array, pack_strings
-from predictor.ngrams.container import Container, prefixed
+from predictor.ngrams.container import prefixed
 from predictor.ngrams.model import Model
 from predictor.spelling import ranker
-from predictor.spelling.corrector import Corrector
-from predictor.spelling.evidence import Witness, as_matrix
-from predictor.spelling.knowledge import FILE, Knowledge, hashed
-from predictor.text.sources import read_lines
-from predictor.text.tokens import fold
-from scripts import build_spelling, english_corpus, real_errors
-from scripts.injection import Injector
-from scripts.real_errors import Marked
+from predictor.spelling.candidates import Candidates
+from predictor.spelling.dictionary import Dictionary
+from predictor.spelling.features import as_matrix
+from predictor.spelling.knowledge import english
+from predictor.text.word_lists import respellings
+from scripts import english_corpus
+from scripts.ranker_examples import FOLDS, Examples, Origin, fold_examples
 
-DEPTH, FIX_TREES, ERROR_TREES, FOLDS = 6, 200, 400, 4
+DEPTH, FIX_TREES, FIRST_TREES, ERROR_TREES = 6, 200, 80, 400
 PASSES = 2  # Over the same text, each with other errors put in.
-INJECTED_RATE, UNMARKED, ROUGH = 0.06, 0.97, 0.3
+# Clean text has errors that nobody marked: by `ErrorType`, one for about so many that are marked.
+# Doubled words are the commonest, since some of the text was spoken.
+MARKED_RATIOS = np.array([20, 30, 40, 20, 2, 40, 40])
+MOST_TERM_USES = 6  # One story's invented word must not speak for every word like it.
+PLAIN_ODDS, PLAIN_SHARE = -2.0, 0.2  # Sound places below these log odds are many, and are sampled.
+# Features that may only raise the chance of an error, and that may only lower it.
 RISING = {
-    "odds",
-    "gain_mixture",
-    "gain_table",
-    "gain_plugins",
-    "gain_topic",
-    "gain_closest",
-    "meant",
-    "confusions",
+    *("odds", "both_odds", "gain_mixture", "gain_table", "gain_plugins", "gain_cloze"),
+    *("gain_topic", "listed", "confusions", "confusable"),
 }
-FALLING = {"cost", "repeats", "pair_repeats", "topical"}
-# Real errors are few, but they show what people do. So does web text for what is no error.
-REAL_ERROR_WEIGHT, WEB_WEIGHT = 14.0, 2.0
-
-
-class Examples(NamedTuple):
-    columns: dict[str, Array]
-    place: Array
-    right: Array
-    error: Array
-    weight: Array
-    words: float
-
-
-def examples(
-    corrector: Corrector, lines: Sequence[Marked], weight: float, error_weight: float
-) -> Examples | None:
-    text, fixes, excused = "", dict[tuple[int, int], str](), set[int]()
-    for line in lines:
-        fixes |= {(len(text) + a, len(text) + b): fold(fix) for a, b, fix in line.fixes}
-        excused.update(len(text) + at for a, b in line.others for at in range(a, b))
-        text += line.text + "\n\n"
-    passage, checked, proposals = corrector.read(text)
-    excused -= {start for start, _ in fixes}
-    proposals = proposals[np.flatnonzero(~np.isin(passage.starts[proposals.place], list(excused)))]
-    if not proposals:
-        return None
-    witness: Witness = corrector.witness
-    starts, ends = (
-        passage.starts[proposals.place],
-        passage.ends[proposals.place + proposals.span - 1],
-    )
-    new = map(witness.replacement, proposals.first, proposals.second)
-    right = np.array(
-        [fixes.get((a, b)) == fix for a, b, fix in zip(starts, ends, new, strict=True)]
-    )
-    at_error = np.isin(starts, [start for start, _ in fixes])
-    columns = witness.gather(passage, proposals, passage.numbers)
-    return Examples(
-        columns,
-        proposals.place,
-        right,
-        at_error,
-        np.where(at_error, error_weight, weight),
-        weight * checked.sum(),
-    )
-
-
-def documents(lines: Sequence[Marked], rng: random.Random) -> Iterator[Sequence[Marked]]:
-    """Of many lengths, since what a text says about its own words depends on its length."""
-    start = 0
-    while start < len(lines):
-        size = rng.choice([1, 1, 1, 3, 3, 10, 10, 40, 40, 150, 600])
-        yield lines[start : start + size]
-        start += size
-
-
-def fold_examples(shared: Path, work: Path, part: int) -> list[Examples]:
-    engine, rng = Predictor()._engine, random.Random(part)
-    web, listed = real_errors.web_text(shared), real_errors.listed(shared)
-    held_out = [
-        p for p in sorted((work / "held-out").glob("*.txt")) if p.stem not in english_corpus.NOISY
-    ]
-    clean = [Marked(line, [], []) for line in read_lines(held_out) if line]
-    # What the corrector knows of errors must not include the ones that it is tested on.
-    inside = [m for n, m in enumerate(web) if n // 300 % FOLDS == part % FOLDS]
-    natural = real_errors.pairs_in(web) - real_errors.pairs_in(inside)
-    half = [pair for pair in listed if (hashed(pair[0]) + part) % 2]
-    knowledge = Knowledge(
-        {**Container(FILE), **build_spelling.build(engine.model.vocabulary, half, natural)}
-    )
-    corrector = Corrector(engine, knowledge)
-    injector = Injector(
-        engine.model.vocabulary, knowledge, listed, real_errors.pairs_in(inside), part
-    )
-    found = [examples(corrector, d, WEB_WEIGHT, REAL_ERROR_WEIGHT) for d in documents(inside, rng)]
-    corpus = [m for n, m in enumerate(clean) if n // 200 % 2 == part % 2]
-    sound = [m for m in inside if not (m.fixes or m.others)]
-    for document in documents(corpus + sound * 2, rng):
-        habits: dict[str, str] = {}
-        if rng.random() < ROUGH:
-            document = [injector.roughen(line) for line in document]
-        found.append(
-            examples(corrector, [injector.spoil(m, INJECTED_RATE, habits) for m in document], 1, 1)
-        )
-    return [some for some in found if some]
+FALLING = {"cost", "repeats", "pair_repeats", "old_topical", "old_prominence"}
+# By origin: the weight of a sound place, of a non-word, and of a real-word error. Real errors are
+# few, but they show what people do; and real text shows what is no error.
+WEIGHTS = {Origin.INJECTED: (1, 1, 1), Origin.WEB: (3, 10, 14), Origin.COMMITS: (2, 1, 5)}
 
 
 def gather(shared: Path, work: Path) -> list[Examples]:
@@ -167,50 +81,72 @@ def boosted(matrix: Array, labels: Array, weight: Array, trend: list[int], trees
         "objective": "binary",
         "max_depth": DEPTH,
         "num_leaves": 48,
-        "learning_rate": 0.08,
+        "learning_rate": min(0.2, 32 / trees),
         "min_sum_hessian_in_leaf": 5,
         "lambda_l2": 20,
         "feature_fraction": 0.5,
         "monotone_constraints": trend,
+        "max_bin": 127,
         "deterministic": True,
         "verbose": -1,
     }
-    return lightgbm.train(settings, lightgbm.Dataset(matrix, labels, weight=weight), trees)
+    rows = weight > 0
+    data = lightgbm.Dataset(matrix[rows], labels[rows], weight=weight[rows])
+    return lightgbm.train(settings, data, trees)
+
+
+def weights_of(examples: Examples) -> Array:
+    sound, non_word, real_word = WEIGHTS[examples.origin]
+    of_error = np.where(examples.columns["known"], real_word, non_word)
+    return np.where(examples.error, of_error, sound).astype(float)
 
 
 def fit(found: Sequence[Examples]) -> dict[str, Array]:
     names = list(found[0].columns)
-    matrix = np.concatenate([as_matrix(e.columns, names) for e in found])
-    places = np.concatenate([e.place + (n << 32) for n, e in enumerate(found)])
-    right, error, weight = (
-        np.concatenate([getattr(e, name) for e in found]) for name in ("right", "error", "weight")
-    )
+    matrix = np.concatenate([as_matrix(each.columns, names) for each in found])
+    places = np.concatenate([each.place + (number << 32) for number, each in enumerate(found)])
+    right = np.concatenate([each.right for each in found])
+    error = np.concatenate([each.error for each in found])
+    weight = np.concatenate([weights_of(each) for each in found])
     trend = [(name in RISING) - (name in FALLING) for name in names]
-    fix = boosted(matrix[error], right[error], weight[error], [max(t, 0) for t in trend], FIX_TREES)
+    rising = [max(direction, 0) for direction in trend]
+    fix = boosted(matrix[error], right[error], weight[error], rising, FIX_TREES)
 
+    # From here on there is a row for each place: that of its likeliest fix.
     leaders, place_of = ranker.leading(fix.predict(matrix), places)
-    types = np.concatenate([ranker.error_types(e.columns) for e in found])[leaders]
+    types = np.concatenate([ranker.error_types(each.columns) for each in found])[leaders]
+    matrix, error, weight = matrix[leaders], error[leaders], weight[leaders]
     # A real word with no right proposal shows nothing that marks an error.
     findable = np.bincount(place_of, right) > 0
-    matrix, error, weight = (
-        matrix[leaders],
-        error[leaders],
-        weight[leaders] * (findable | ~error[leaders] | ~np.isin(types, (1, 2))),
-    )
-    # Clean text has unmarked errors. Those that half of it finds in the other half are left out.
-    halves = (places[leaders] >> 32) % 2
-    for half in (0, 1):
-        ours = halves == half
-        first_look = boosted(matrix[~ours], error[~ours], weight[~ours], trend, 120).predict(
-            matrix[ours]
-        )
-        weight[ours] *= error[ours] | (first_look < UNMARKED)
+    weight[error & ~findable & (matrix[:, names.index("known")] > 0)] = 0
+    is_term = ~error & (matrix[:, names.index("known")] == 0)
+    old_words = np.concatenate([each.old_word for each in found])[leaders]
+    _, word_of, uses = np.unique(old_words[is_term], return_inverse=True, return_counts=True)
+    weight[is_term] *= (MOST_TERM_USES / uses[word_of]).clip(max=1)
+    is_plain = ~error & (matrix[:, names.index("both_odds")] < PLAIN_ODDS)
+    is_sampled = np.random.default_rng(0).random(len(error)) < PLAIN_SHARE
+    weight[is_plain] *= is_sampled[is_plain] / PLAIN_SHARE
+    odds = first_look(matrix, error, weight, trend, places[leaders] >> 32)
+    # A sound place counts by the chance that it is no unmarked error (Elkan and Noto, 2008).
+    weight[~error] *= (1 - odds / MARKED_RATIOS[types]).clip(0)[~error]
+    words = sum(each.words * WEIGHTS[each.origin][0] for each in found)
     return {
         "columns": pack_strings(names),
-        "rates": np.bincount(types, error * weight) / sum(e.words for e in found),
+        "rates": np.bincount(types, error * weight) / words,
         **prefixed("fix", flattened(fix)),
         **prefixed("error", flattened(boosted(matrix, error, weight, trend, ERROR_TREES))),
     }
+
+
+def first_look(
+    matrix: Array, error: Array, weight: Array, trend: list[int], documents: Array
+) -> Array:
+    """Each place's odds of an error, by trees trained on the other half of the documents."""
+    odds = np.zeros(len(error))
+    for half in (documents % 2 == 0, documents % 2 == 1):
+        trees = boosted(matrix[~half], error[~half], weight[~half], trend, FIRST_TREES)
+        odds[half] = np.exp(trees.predict(matrix[half], raw_score=True))
+    return odds
 
 
 def main() -> None:
@@ -220,7 +156,9 @@ def main() -> None:
     args = parser.parse_args()
     english_corpus.prepare(args.shared / "corpus", args.work)
     model = Model.load(paths.DEFAULT_MODEL)
-    model.save_companion(ranker.NAME, fit(gather(args.shared, args.work)))
+    candidates = Candidates(Dictionary(model.vocabulary, english(), respellings("american")))
+    arrays = fit(gather(args.shared, args.work)) | prefixed("candidates", candidates.to_arrays())
+    model.save_companion(ranker.NAME, arrays)
 
 
 if __name__ == "__main__":

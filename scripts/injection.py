@@ -15,6 +15,8 @@ from scripts.real_errors import NEIGHBOURS, Marked
 
 _SMALL_WORDS = ("a", "the", "to", "of", "in", "on", "for", "is", "are", "that", "it")
 _NATURAL_WORDS = 50_000  # The size of the text that the natural errors come from.
+_CONFUSED = 0.35  # The most often that a confusable word is replaced.
+_FAMILIAR = 2e-5  # Commoner words are confused less often.
 
 
 class Injector:
@@ -41,7 +43,7 @@ class Injector:
             self._typo: 36,
             self._two_typos: 7,
             self._other_word: 80,
-            self._homophone: 10,
+            self._homophone: 6,
             self._natural_error: 45,
             self._apostrophe: 4,
             self._split: 3,
@@ -76,6 +78,9 @@ class Injector:
         for n, word in enumerate(words):
             if word.key in habits and rng.random() < 0.3:
                 changes[n] = habits[word.key]
+            elif rng.random() < _CONFUSED and (wrong := self._confusable(word.key)):
+                if text[word.start].islower():
+                    changes[n] = wrong
             elif rng.random() < rate:
                 kind = rng.choices(list(self._kinds), list(self._kinds.values()))[0]
                 # The kind comes first, or kinds that fit few words would be too rare.
@@ -142,7 +147,7 @@ class Injector:
     def _typo(self, word: str) -> str | None:
         return (
             self._slip(word)
-            if self._random.random() < len(word) / 8 - 0.2 * (len(word) < 3)
+            if self._random.random() < (len(word) + 3) / 11 - 0.4 * (len(word) < 3)
             else None
         )
 
@@ -190,6 +195,16 @@ class Injector:
             if self._knowledge.level(w) <= 35 and len(w) > 1
         ]
         return self._pick(common) if len(word) > 3 or self._random.random() < 0.2 else None
+
+    def _confusable(self, word: str) -> str | None:
+        """The rarer a word is, the more often the other of its kind is written for it."""
+        other = self._pick(self._knowledge.confusable_with(word))
+        if other is None:
+            return None
+        numbers, frequency = self._vocabulary.by_key, self._vocabulary.frequency
+        share = frequency[numbers[other]] / (frequency[numbers[other]] + frequency[numbers[word]])
+        rarity = min(1.0, math.sqrt(_FAMILIAR / frequency[numbers[word]]))
+        return other if self._random.random() < math.sqrt(share) * rarity else None
 
     def _apostrophe(self, word: str) -> str | None:
         if "'" in word:

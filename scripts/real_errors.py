@@ -9,6 +9,8 @@ from typing import NamedTuple
 from predictor.text.sources import read_lines
 from predictor.text.tokens import fold
 
+_RUN = 300  # Lines that count as one source, where none is named.
+_MOST_FROM_ONE_SOURCE = 3
 _ROWS = ("qwertyuiop", "asdfghjkl", "zxcvbnm")
 _KEYS = {key: (x + 0.4 * y, y) for y, row in enumerate(_ROWS) for x, key in enumerate(row)}
 NEIGHBOURS = {
@@ -23,6 +25,16 @@ class Marked(NamedTuple):
     text: str
     fixes: list[tuple[int, int, str]]
     others: list[tuple[int, int]]
+    source: str = ""  # Lines of one source share their writers' habits.
+
+    def mended(self) -> "Marked":
+        """With its fixes made."""
+        text, others = self.text, self.others
+        for start, end, fix in sorted(self.fixes, reverse=True):
+            text = text[:start] + fix + text[end:]
+            growth = len(fix) - (end - start)
+            others = [(a + growth, b + growth) if a >= end else (a, b) for a, b in others]
+        return Marked(text, [], others, self.source)
 
 
 def listed(shared: Path) -> list[tuple[str, str]]:
@@ -33,16 +45,35 @@ def listed(shared: Path) -> list[tuple[str, str]]:
 
 
 def web_text(shared: Path) -> list[Marked]:
-    cases = map(json.loads, read_lines([shared / "data/errors/ewt-train.jsonl"]))
+    """At its natural rate of errors."""
+    return _marked(shared / "data/errors/ewt-train.jsonl")
+
+
+def typo_commits(shared: Path) -> list[Marked]:
+    """Sentences as they stood before a commit corrected them."""
+    return _marked(shared / "data/errors/typo-commits-train.jsonl")
+
+
+def _marked(path: Path) -> list[Marked]:
     return [
         Marked(
             case["text"],
             [(edit["start"], edit["end"], edit["fix"]) for edit in case["edits"]],
             [(edit["start"], edit["end"]) for edit in case.get("other", [])],
+            case.get("source", f"{path.stem} {number // _RUN}"),
         )
-        for case in cases
+        for number, case in enumerate(map(json.loads, read_lines([path])))
     ]
 
 
-def pairs_in(texts: Iterable[Marked]) -> Counter[tuple[str, str]]:
-    return Counter((fold(m.text[a:b]), fold(fix)) for m in texts for a, b, fix in m.fixes)
+def pairs_in(lines: Iterable[Marked]) -> Counter[tuple[str, str]]:
+    """How often each wrong form stands for a right one. One source counts only so many times."""
+    by_source = Counter(
+        (line.source, fold(line.text[start:end]), fold(fix))
+        for line in lines
+        for start, end, fix in line.fixes
+    )
+    pairs: Counter[tuple[str, str]] = Counter()
+    for (_, wrong, right), times in by_source.items():
+        pairs[wrong, right] += min(times, _MOST_FROM_ONE_SOURCE)
+    return pairs

@@ -59,7 +59,12 @@ def technical_words(lists: Path) -> set[str]:
     sources = Counter(word for name in _SCRAPED_LISTS for word in _entries(lists, name))
     sources.update(sources.keys() & scowl.words(80))
     agreed = {word for word, count in sources.items() if count > 1 and len(word) > 2}
-    return agreed.union(*(_entries(lists, name) for name in _TECHNICAL_LISTS))
+    return agreed | curated_words(lists)
+
+
+def curated_words(lists: Path) -> set[str]:
+    """From those of the dictionaries that people chose word by word."""
+    return {word for name in _TECHNICAL_LISTS for word in _entries(lists, name)}
 
 
 def _entries(lists: Path, name: str) -> set[str]:
@@ -68,14 +73,23 @@ def _entries(lists: Path, name: str) -> set[str]:
 
 
 def english_frequencies(corpus: Path) -> dict[str, float]:
-    """wordfreq's, and for words that it lacks, those of the corpus's technical sources."""
+    """wordfreq's, or those in the corpus's technical sources where they are higher."""
     files = [file for pattern in _TECHNICAL_SOURCES for file in sorted(corpus.glob(pattern))]
     uses: Counter[str] = Counter()
     for block in read_blocks(files):
         uses.update(re.findall(r"[\w']+", block.lower()))
     total = uses.total()
-    technical = {word: count / total for word, count in uses.items() if count >= _LEAST_USES}
-    return technical | wordfreq.get_frequency_dict("en")
+    frequencies = dict(wordfreq.get_frequency_dict("en"))
+    for word, count in uses.items():
+        if count >= _LEAST_USES:
+            frequencies[word] = max(count / total, frequencies.get(word, 0))
+    return frequencies
+
+
+def derived_forms(term: str) -> list[str]:
+    """Of a technical word: memoized, memoization."""
+    stem = term.removesuffix("e")
+    return [stem + ending for ending in ("ed", "ing", "er", "ers", "able", "ation", "ations")]
 
 
 def surpluses(

@@ -1,20 +1,16 @@
 """Checking whole texts: their prose is picked out and corrected a passage at a time."""
 
-from dataclasses import replace
-
 from predictor.paths import StrPath
 from predictor.prediction.engine import Engine
 from predictor.progress import Advance
-from predictor.prose.reading import Prose, read_prose
+from predictor.prose.reading import Prose
 from predictor.settings import Settings
 from predictor.spelling.corrector import Corrector
 from predictor.spelling.findings import Finding
-from predictor.spelling.own_words import OwnWords, is_listed
+from predictor.spelling.own_words import OwnWords
 from predictor.spelling.placing import Placer
 from predictor.spelling.terms import Terms
 from predictor.text.tokens import fold
-
-_MARKUP_REACH = 30_000
 
 
 class Checker:
@@ -45,13 +41,9 @@ class Checker:
             terms = self.new_terms()
             terms.add(prose)
         own_words = self.own_words.for_file(path)
-
-        def is_accepted(key: str) -> bool:
-            return is_listed(key, own_words) or key in terms
-
         placer, found = Placer(prose), []
         for passage in prose.passages:
-            for finding in self._corrector.findings(passage.text, settings, is_accepted):
+            for finding in self._corrector.findings(passage.text, settings, terms, own_words):
                 if finding.kind not in settings.correct.kinds:
                     continue
                 if terms.is_referred_to(fold(finding.original)):
@@ -59,19 +51,6 @@ class Checker:
                 found.append(placer.place(finding, passage))
             advance(len(passage.text))
         return sorted(filter(None, found), key=lambda finding: finding.start)
-
-    def findings_within(
-        self, text: str, start: int, end: int, path: str, settings: Settings | None = None
-    ) -> list[Finding]:
-        """In part of a long text. What surrounds it is read only to tell prose from markup."""
-        origin = text.rfind("\n\n", 0, max(start - _MARKUP_REACH, 0)) + 1
-        origin = max(origin, start - 2 * _MARKUP_REACH)
-        prose = read_prose(text[origin : end + _MARKUP_REACH], path)
-        terms = self.new_terms()
-        terms.add(prose)
-        shown = prose.within(start - origin, end - origin)
-        found = self.findings(shown, path, settings=settings, terms=terms)
-        return [replace(f, start=f.start + origin, end=f.end + origin) for f in found]
 
     def is_confident(self, finding: Finding, settings: Settings | None = None) -> bool:
         """Whether `correct` applies it."""

@@ -5,7 +5,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from predictor.ngrams.vocabulary import UNK, Vocabulary
-from predictor.spelling.knowledge import LANGUAGES, LARGE, Knowledge
+from predictor.spelling.knowledge import LANGUAGES, LARGE, UNLISTED, Knowledge
+from predictor.text.word_lists import misspelt
 
 _FOREIGN_RATIO = 20  # How many times commoner in another language a foreign word is.
 _ANY_LANGUAGE = (1 << LANGUAGES) - 1
@@ -39,6 +40,8 @@ class Dictionary:
         return numbers.get(self.american(key)) or numbers.get(key, UNK)
 
     def _look_up(self, key: str) -> Word:
+        if key in misspelt():
+            return Word(UNK, UNLISTED, known=False, term=False, foreign=False, languages=0)
         number = self.number(key)
         level = self.knowledge.level(key)
         known = level <= LARGE or self._is_in_model(key)

@@ -4,11 +4,11 @@ import re
 
 from predictor.spelling.passage import Case, Passage
 
-# Small words, which people double by accident and hardly ever on purpose.
+# Small words, which people double by accident and hardly ever on purpose, unlike that and had.
 _FUNCTION_WORDS = frozenset(
     """a about after also an and any are as at be because been before between but by can could each
-    for from had has have his how i if in into is it its may must not of on only or other our
-    should some than that the their them then there these they this those through to us was we were
+    for from has have his how i if in into is it its may must not of on only or other our
+    should some than the their them then there these they this those through to us was we were
     what when where which while will with would you your""".split()  # noqa: SIM905
 )
 _LONG = 7

@@ -17,6 +17,7 @@ from predictor import paths
 from predictor.ngrams.arrays import Array, unpack_strings
 from predictor.ngrams.container import Container
 from predictor.spelling.channel import Channel, symbols
+from predictor.text.word_lists import misspelt
 
 FILE = paths.ENGLISH / "spelling.model"
 # SCOWL's levels: every word up to COMMON is everyday, and up to LARGE is in a large dictionary.
@@ -29,7 +30,9 @@ LANGUAGES = 25  # Those whose common words are kept.
 _PREFIXES = (
     "un re non pre de sub over under mis co multi anti inter auto semi super micro post out up"
 )
-_SUFFIXES = "s 's es ed ing er ers ly ness able ability ish less ful ism ist ists ize ized y ic ian"
+_SUFFIXES = (
+    "s 's es ed ing er ers ly ness able ability ish less ful ism ist ists ize ized y ic ian wise"
+)
 
 
 def hashed(text: str) -> int:
@@ -85,6 +88,7 @@ class Knowledge:
             _Lookup(arrays, name)
             for name in ("sizes", "homophones", "sounds", "meant", "confusions")
         )
+        self._confusable = _Lookup(arrays, "confusable")
         self._misspellings = _Lookup(arrays, "misspellings")
         self._surpluses = _Lookup(arrays, "surpluses")
         self._foreign = _Lookup(arrays, "foreign")
@@ -107,6 +111,8 @@ class Knowledge:
             surplus = self.surplus(word[:-1])
         if surplus is None:
             return self._is_daemon(word)
+        if surplus >= MOST_SURPLUS and word not in misspelt():
+            return True
         return surplus >= TERM and not self.is_listed_as_wrong(word)
 
     def _is_daemon(self, word: str) -> bool:
@@ -118,7 +124,7 @@ class Knowledge:
         return self.level(stem) <= COMMON < min(past_levels)
 
     def is_listed_as_wrong(self, word: str) -> bool:
-        return bool(self._misspellings.get(word))
+        return bool(self._misspellings.get(word)) or word in misspelt()
 
     def is_misspelling(self, word: str) -> bool:
         """Whether people are known to write it by mistake, so that recurring is no excuse."""
@@ -134,6 +140,10 @@ class Knowledge:
     def homophones(self, word: str) -> list[str]:
         return [self._words[n] for n in self._homophones.all(hashed(word))]
 
+    def confusable_with(self, word: str) -> list[str]:
+        """The words that writers take for this one, as they do brake for break."""
+        return [self._words[n] for n in self._confusable.all(hashed(word))]
+
     def sounding_like(self, word: str) -> list[str]:
         """By spelling alone, for a word that has no known pronunciation."""
         return [self._words[n] for n in self._sounds.all(sound_key(word))]
@@ -146,7 +156,7 @@ class Knowledge:
         return bool(self._confusions.get(f"{wrong}={right}"))
 
     def confusions(self, wrong: str, right: str) -> int:
-        """How often one was written for the other in 200,000 words of web text."""
+        """How often one was written for the other in the training texts. "" is any word."""
         return self._confusions.get(f"{wrong}>{right}")
 
     def letter_cost(self, word: str) -> float:

@@ -1,6 +1,7 @@
 """Telling the words of a passage that are not in the model's language, or are in dialect."""
 
 import re
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,26 +16,38 @@ _DROPPED_LETTERS = re.compile(
     r"(?<![\w'’])(?:\w*[^\Ws\d]['’](?!\w)|’[^\W\d]+|'(?:em|bout|cause|tis|twas|til)\b)"
 )
 _DROPPED_G = re.compile(r"\b\w{2,}in['’](?!\w)")
+_CONTRACTION = re.compile(r"'(?:n?t|s|re|ve|ll?|m)$|^.'(?:am|ts)$")
+_LEAST_MARKS, _MARK_RATE = 4, 0.002  # Dropped letters in a text of dialect: a number, and a share.
 _PARAGRAPH_BREAK = re.compile(rf"{PARAGRAPH}|\n[^\S\n]*\n")
 _STRANGE = 0.3  # The share of rare words from which a sentence is no ordinary prose.
 _MOSTLY = 0.3  # The share of foreign text from which a passage counts as foreign.
 
 
-def dialect(passage: Passage) -> Array:
-    """Sentences with dropped letters (goin', 'em), and the unknown words of their paragraphs."""
+class Dialect(NamedTuple):
+    tokens: Array  # For each, whether it is in a sentence of dialect, or unknown and near one.
+    throughout: bool  # Whether there is so much that the rest may be dialect too.
+
+
+def dialect(passage: Passage) -> Dialect:
+    """Where letters are dropped on purpose: goin', 'em, reck'n."""
     text = passage.text
     # The marks of a quotation drop no letters.
     unquoted = _SINGLE_QUOTATION.sub(lambda match: f" {match[0][1:-1]} ", text)
     marks = [*_DROPPED_LETTERS.finditer(unquoted), *_DROPPED_G.finditer(text)]
-    if not marks:
-        return np.zeros(len(passage.starts), bool)
-    places = [match.start() for match in marks]
-    sentences = passage.sentence[passage.starts.searchsorted(places, "right") - 1]
+    at_edge = passage.starts.searchsorted([match.end() - 1 for match in marks], "right") - 1
+    elides = passage.by_token([_is_elided(key) for key in passage.distinct]) & ~passage.known
+    marked = np.union1d(at_edge, np.flatnonzero(elides))
     breaks = [match.start() for match in _PARAGRAPH_BREAK.finditer(text)]
     paragraph = np.searchsorted(breaks, passage.starts)
-    in_same_paragraph = np.isin(paragraph, np.searchsorted(breaks, places))
-    found: Array = np.isin(passage.sentence, sentences) | (in_same_paragraph & ~passage.known)
-    return found
+    tokens = elides | np.isin(passage.sentence, passage.sentence[at_edge])
+    tokens |= np.isin(paragraph, paragraph[at_edge]) & ~passage.known
+    throughout = len(marked) >= max(_LEAST_MARKS, _MARK_RATE * passage.is_word.sum())
+    return Dialect(tokens, throughout)
+
+
+def _is_elided(key: str) -> bool:
+    """Whether an apostrophe stands inside the word, other than in a try at a contraction."""
+    return "'" in key and not _CONTRACTION.search(key)
 
 
 def foreign(passage: Passage) -> Array:

@@ -9,6 +9,7 @@ from predictor.ngrams.arrays import Array
 from predictor.ngrams.vocabulary import BOS, EOS, UNK
 from predictor.spelling.dictionary import Dictionary
 from predictor.spelling.knowledge import COMMON
+from predictor.spelling.terms import Terms
 from predictor.text.tokens import Kind, tokenize
 
 _LONGEST_WORD = 30
@@ -27,8 +28,10 @@ class Case(IntEnum):
 class Passage:
     """Arrays have an entry per token, counting <s> and </s>."""
 
-    def __init__(self, text: str, dictionary: Dictionary) -> None:
+    def __init__(self, text: str, dictionary: Dictionary, terms: Terms) -> None:
         self.text = text
+        self.dictionary = dictionary
+        self.terms = terms  # Those of the whole project.
         self.curly = text.count("’") + text.count("“") > text.count("'") + text.count('"') // 2
         self.keys = [""]
         index: dict[str, int] = {}
@@ -88,8 +91,9 @@ class Passage:
         left, right = (
             np.unique(same << 32 | np.roll(same, by), return_inverse=True)[1] for by in (1, -1)
         )
-        _, firsts, copy_of = np.unique(left << 32 | right, return_index=True, return_inverse=True)
-        self.first_copy = firsts[copy_of]
+        _, firsts = np.unique(left << 32 | right, return_index=True)
+        self.is_copy = np.ones(len(same), bool)  # Of an earlier word with the same neighbours.
+        self.is_copy[firsts] = False
         sides = (np.unique(side, return_index=True)[1] for side in (left, right))
         self.uses = np.minimum(*(np.bincount(same[distinct])[same] for distinct in sides))
         self.pair_uses = np.bincount(left[firsts])[left] + np.bincount(right[firsts])[right]

@@ -1,19 +1,20 @@
 """Which words of a passage are ours to judge. Each rule names a kind that is left alone."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Container
 
 import numpy as np
 
 from predictor.ngrams.arrays import Array, shifted
-from predictor.spelling.language import dialect, foreign
+from predictor.spelling.language import foreign
+from predictor.spelling.own_words import is_listed
 from predictor.spelling.passage import Case, Passage
 
 # A run without spaces that holds any of these is a path, an address, an option or code; or, with a
 # Latin-1 symbol, text read in the wrong encoding.
 _CODE = re.compile(
     r"""[\\/@=<>{}|~^$%#&+`\ufffc\ud800-\udfff] | \w[._:]+\w | \w\( | \w\[ | \d[^\W\d] | [^\W\d]\d
-    | ^[("'\[]*(?:--?|\.)\w | ^[("'\[]*_\w*[^\W_]\W*$ | \w\*+\w | \w[¢-ª¬®-º¼-¾] | \w[)\]]\w""",
+    | ^[("'\[]*(?:--?|\.)\w | ^[("'\[]*_\w*[^\W_]\W*$ | \w\*+\w | \w[¢-ª¬®-º¼-¾] | \w[)\]?]\w""",
     re.VERBOSE,
 )
 _NOT_PLAIN = re.compile(r"(?<!\S)(?![^\W\d_]+[.,]?(?!\S))\S+")
@@ -25,14 +26,16 @@ _TITLES = frozenset(
 _TYPESET = re.compile(r"\w*[\ufb00-\ufb06]\w*|\w+(?:[\u200b\u2060\ufeff]\w+)+")
 # A word that is broken off (infor-, wh—), or is the rest of one (-ing).
 _FRAGMENT = re.compile(r"(?<!\w)\w+[-‐](?=[\s,)])(?:[ \t]*[\r\n]\s*\w+)?|\b\w+[—–](?=[\"”’'])")
-_MENTION = re.compile(r"""(?<!\w)["“'‘]\w+["”'’](?!\w)""")
+_MENTION = re.compile(r"""(?<!\w)["“'‘](\w+)(?: \1)?["”'’](?!\w)""")
 
 
-def checked_words(passage: Passage, is_accepted: Callable[[str], bool]) -> Array:
-    """For each token, whether it may be corrected. `is_accepted` knows the writer's own words."""
-    accepted = passage.by_token([is_accepted(key) for key in passage.distinct])
+def checked_words(passage: Passage, own_words: Container[str]) -> Array:
+    """For each token, whether it may be corrected."""
+    accepted = passage.by_token(
+        [is_listed(key, own_words) or key in passage.terms for key in passage.distinct]
+    )
     left_alone = accepted | passage.term
-    for rule in (_code, _names, _acronyms, _fragments, _mentions, dialect, foreign):
+    for rule in (_code, _names, _acronyms, _fragments, _compounds, _mentions, _letters, foreign):
         left_alone |= rule(passage)
     checked: Array = passage.is_word & ~left_alone
     return checked
@@ -69,6 +72,15 @@ def _acronyms(passage: Passage) -> Array:
     return found
 
 
+def _letters(passage: Passage) -> Array:
+    """A letter that is no word by itself: a variable, a unit, a key or an initial."""
+    single = passage.by_token([len(key) == 1 for key in passage.distinct])
+    article = passage.is_any_of(frozenset("a")) & (passage.case != Case.CAPITAL)
+    pronoun = passage.is_any_of(frozenset("i")) & (passage.case != Case.LOWER)
+    found: Array = single & ~article & ~pronoun
+    return found
+
+
 def _fragments(passage: Passage) -> Array:
     """Parts of words, and words that a typesetter has been at."""
     found = _within(passage, list(_FRAGMENT.finditer(passage.text)))
@@ -77,6 +89,17 @@ def _fragments(passage: Passage) -> Array:
     return found
 
 
+def _compounds(passage: Passage) -> Array:
+    """A part that is no word by itself, where the whole is one without its hyphen: work-arounds."""
+    keys, found = passage.keys, np.zeros(len(passage.keys), bool)
+    for place in np.flatnonzero(~passage.known).tolist():
+        for first in (place - 2, place):
+            parts = keys[first : first + 3]
+            if len(parts) == 3 and parts[1] == "-":
+                found[place] |= passage.dictionary.word(parts[0] + parts[2]).known
+    return found
+
+
 def _mentions(passage: Passage) -> Array:
-    """A word alone in quotation marks is spoken of, and meant as it stands."""
+    """A word alone in quotation marks, or doubled there, is spoken of, and meant as it stands."""
     return _within(passage, list(_MENTION.finditer(passage.text)))

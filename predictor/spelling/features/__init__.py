@@ -1,0 +1,71 @@
+"""Everything that tells for or against a proposed change, as named columns of numbers.
+
+A column has a value for each proposal. "Old" is what is written, and "new" what is proposed.
+"""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from predictor.ngrams.arrays import Array, run_starts
+from predictor.ngrams.vocabulary import UNK
+from predictor.spelling.context_models import ContextModels
+from predictor.spelling.dictionary import Dictionary
+from predictor.spelling.features.fit import fit_features
+from predictor.spelling.features.letters import LetterFeatures
+from predictor.spelling.features.setting import setting_features
+from predictor.spelling.passage import Passage
+from predictor.spelling.proposals import Proposals
+
+Columns = dict[str, Array]
+_LETTER_WEIGHT = 0.8
+_MOST_LEAD = 20
+
+
+class Features:
+    def __init__(self, dictionary: Dictionary, models: ContextModels) -> None:
+        self._models = models
+        self._letters = LetterFeatures(dictionary)
+
+    def of(self, passage: Passage, proposals: Proposals, context: Array) -> Columns:
+        """`context` is the passage's word numbers, with any changes already settled."""
+        columns = self._letters.of(passage, proposals)
+        columns |= setting_features(passage, proposals, context, self._models)
+        columns |= fit_features(passage, proposals, context, self._models)
+        # <unk> stands for every unknown word, so this one must still pay to be spelt out.
+        is_unknown = passage.numbers[proposals.place] == UNK
+        spelling_out = is_unknown * _LETTER_WEIGHT * columns["letter_cost"]
+        channel_odds = columns["gain_mixture"] - proposals.cost + spelling_out
+        both_odds = channel_odds + (columns["gain_cloze"] - columns["gain_mixture"]) / 2
+        both_odds = np.where(columns["has_cloze"], both_odds, channel_odds)
+        return columns | {
+            # The noisy channel's log odds of the change: the mixture's gain less the edit's cost.
+            "odds": channel_odds,
+            # The same, with half of the gain taken from the network.
+            "both_odds": both_odds,
+            # How far the change is ahead of its best rival, by each of those.
+            "lead": _lead(channel_odds, proposals.place),
+            "both_lead": _lead(both_odds, proposals.place),
+            # How far it is ahead by the network alone.
+            "cloze_lead": _lead(columns["new_cloze"] - proposals.cost, proposals.place),
+            # How many changes are proposed for the place.
+            "rivals": np.bincount(proposals.place)[proposals.place],
+        }
+
+
+def _lead(scores: Array, places: Array) -> Array:
+    """Each score less the best of the others for the same place."""
+    order = np.lexsort((-scores, places))
+    ranked = scores[order]
+    is_best = run_starts(places[order])
+    is_last = np.append(is_best[1:], True)
+    best = ranked[is_best][np.cumsum(is_best) - 1]
+    following = np.where(is_last, -np.inf, np.roll(ranked, -1))
+    lead = np.empty(len(scores))
+    lead[order] = ranked - np.where(is_best, following, best)
+    return lead.clip(-_MOST_LEAD, _MOST_LEAD)
+
+
+def as_matrix(columns: Mapping[str, Array], names: Sequence[str]) -> Array:
+    """A row for each proposal, and a column for each name."""
+    return np.column_stack([columns[name].astype(np.float32) for name in names])

@@ -1,0 +1,65 @@
+"""Keeping the few proposals that are worth the ranker's time, by two cheap tests in turn."""
+
+import numpy as np
+
+from predictor.ngrams.arrays import Array, run_starts
+from predictor.ngrams.vocabulary import BOS, UNK
+from predictor.spelling.candidates import NONE
+from predictor.spelling.context_models import ContextModels
+from predictor.spelling.passage import Passage
+from predictor.spelling.proposals import Proposals
+
+# The log odds that a change to a known word needs: under the bigrams, and then with the network.
+_POSSIBLE, _PLAUSIBLE = -11.0, -4.5
+_NETWORK_SHARE = 0.6
+_UNKNOWN_GAIN = 8.0  # <unk> stands for a great many words, so any one of them is far less likely.
+_MOST = 5  # For one place.
+
+
+def shortlist(every: Proposals, passage: Passage, models: ContextModels) -> Proposals:
+    """In order of place. An unknown word keeps its best, however poor they are."""
+    gains = _bigram_gains(every, passage.numbers, models)
+    is_unknown = ~passage.known[every.place]
+    possible = np.flatnonzero((gains - every.cost > _POSSIBLE) | is_unknown)
+    proposals, gains, is_unknown = every[possible], gains[possible], is_unknown[possible]
+
+    odds = _with_network(gains, proposals, passage.numbers, models) - proposals.cost
+    plausible = np.flatnonzero((odds > _PLAUSIBLE) | is_unknown)
+    rows = plausible[np.lexsort((-odds[plausible], proposals.place[plausible]))]
+    is_best = run_starts(proposals.place[rows])
+    ranks = np.arange(len(rows)) - np.flatnonzero(is_best)[np.cumsum(is_best) - 1]
+    return proposals[rows[ranks < _MOST]]
+
+
+def _bigram_gains(proposals: Proposals, numbers: Array, models: ContextModels) -> Array:
+    """How much likelier each change makes the text, as a log."""
+    place, span = proposals.place, proposals.span
+    two_words = np.flatnonzero(proposals.second != NONE)
+    last = np.where(proposals.second == NONE, proposals.first, proposals.second)
+    following = np.append(numbers, BOS)[place + span]
+    new = models.log_bigram(numbers[place - 1], proposals.first)
+    new += models.log_bigram(last, following)
+    new[two_words] += models.log_bigram(proposals.first[two_words], last[two_words])
+    written = np.pad(models.log_bigram(np.roll(numbers, 1), numbers), (0, 2))
+    old = written[place] + written[place + 1] + np.where(span > 1, written[place + 2], 0)
+    gains: Array = new - old + np.where(numbers[place] == UNK, _UNKNOWN_GAIN, 0)
+    return gains
+
+
+def _with_network(
+    gains: Array, proposals: Proposals, numbers: Array, models: ContextModels
+) -> Array:
+    """The gains, blended with the network's where one known word replaces another."""
+    if not models.cloze:
+        return gains
+    one_for_one = (proposals.span == 1) & (proposals.second == NONE)
+    rows = np.flatnonzero(one_for_one & (numbers[proposals.place] != UNK))
+    places, gap_of = np.unique(proposals.place[rows], return_inverse=True)
+    vectors, _ = models.cloze.gaps(numbers, places, np.ones(len(places), int))
+    old_words, new_words = numbers[places], proposals.first[rows]
+    old = models.cloze.fit(vectors, np.arange(len(places)), old_words)
+    old += models.log_frequency[old_words]
+    new = models.cloze.fit(vectors, gap_of, new_words) + models.log_frequency[new_words]
+    blended = gains.copy()
+    blended[rows] += _NETWORK_SHARE * (new - old[gap_of] - gains[rows])
+    return blended
