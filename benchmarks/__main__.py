@@ -5,7 +5,16 @@ import os
 import tempfile
 from pathlib import Path
 
-from benchmarks import ablation, correcting, learning, one_switch, subwords, suggesting, toolkit
+from benchmarks import (
+    ablation,
+    calibration,
+    correcting,
+    learning,
+    one_switch,
+    subwords,
+    suggesting,
+    toolkit,
+)
 from benchmarks.harness import Bench
 
 PARTS = {
@@ -14,6 +23,8 @@ PARTS = {
     "learning": learning.learning,
     "phrases": suggesting.phrases,
     "correction": correcting.accuracy,
+    "correction-in-use": correcting.in_use,
+    "calibration": calibration.calibration,
     "correction-speed": correcting.speed,
     "ablation": ablation.ablation,
     "smoothers": suggesting.smoothers,

@@ -31,8 +31,7 @@ def accuracy(bench: Bench) -> None:
     for name in _SETS:
         kind = "real_word" if "realword" in name else "all"
         results = [corrected(bench, command, name) for command in commands.values()]
-        figures = [[r[f"{kind}_{f}"] for f in ("f05", "precision", "recall")] for r in results]
-        rows.append([name, *(f"{f} ({p} / {r})" for f, p, r in figures)])
+        rows.append([name, *(_f05(result, kind) for result in results)])
     alarms = [bench.score("false-alarms", "clean/pud.txt", [*c, "{}"]) for c in commands.values()]
     rows.append(["False alarms, pud.txt", *(a["changes_per_1000_words"] for a in alarms)])
     # The scorer would take these files apart, so their findings are counted directly.
@@ -42,6 +41,25 @@ def accuracy(bench: Bench) -> None:
     rate = sum(map(predictor._checker.is_confident, found)) / sum(map(_words, texts.values()))
     rows.append(["False alarms, clean Markdown", f"{1000 * rate:.2f}", *[""] * len(alarms[1:])])
     table("Correction: F0.5 (precision / recall)", ["", *commands], rows)
+
+
+def in_use(bench: Bench) -> None:
+    """As errors really come: rarely, among clean prose, or in a message of one line."""
+    commands, rows = _correctors(bench), list[list[object]]()
+    among = ("--among", bench.shared / "data/errors/cweb-dev.jsonl")
+    for name, kind in (("typo-commits-dev", "all"), ("realword-dev", "real_word")):
+        data = f"errors/{name}.jsonl"
+        results = [bench.score("corrections", data, [*c, "{}"], *among) for c in commands.values()]
+        rows.append([f"{name} among clean prose", *(_f05(result, kind) for result in results)])
+    alone = bench.score("false-alarms", "clean/pud.txt", [*CORRECT, "--write", "{}"], "--alone")
+    blanks = [""] * (len(commands) - 1)
+    rows.append(["False alarms, pud.txt line by line", alone["changes_per_1000_words"], *blanks])
+    table("Errors as they come: F0.5 (precision / recall)", ["", *commands], rows)
+
+
+def _f05(result: dict[str, float], kind: str) -> str:
+    f05, precision, recall = (result[f"{kind}_{name}"] for name in ("f05", "precision", "recall"))
+    return f"{f05} ({precision} / {recall})"
 
 
 def speed(bench: Bench) -> None:
