@@ -64,4 +64,5 @@ def test_a_home_and_cache_that_cannot_be_written(cli, write, monkeypatch):
         monkeypatch.setenv(variable, str(write("a-file", "") / "inside"))
     result = cli("suggest", "Thank you very ", "-k", 1)
     assert (result.status, result.out) == (0, "much\n") and "PREDICTOR_CACHE" in result.err
-    assert cli("learn", "-", stdin="Some words.").fails_with("a-file")
+    result = cli("learn", "-", stdin="Some words.")
+    assert result.status == 2 and result.err.splitlines()[-1].endswith("inside: Not a directory")
