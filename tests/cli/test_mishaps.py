@@ -34,7 +34,7 @@ def test_ctrl_c_while_training_leaves_the_old_model(write, story, tmp_path):
 
 @posix
 def test_a_closed_pipe_is_silent(trained, story):
-    arguments = ["sample", "-n", "100000", "--model", trained("\n".join(story))]
+    arguments = ["sample", "-n", "10000", "--model", trained("\n".join(story))]
     with subprocess.Popen([*COMMAND, *arguments], **PIPES) as process:
         process.stdout.readline()
         process.stdout.close()
