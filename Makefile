@@ -7,7 +7,7 @@ run: .venv/run.stamp
 	@$(BIN)/predictor $(ARGS)
 
 test: .venv/dev.stamp
-	$(BIN)/python -m pytest -q $(ARGS)
+	$(BIN)/python -m pytest -q -n 2 --dist loadfile $(ARGS)
 
 lint: .venv/dev.stamp
 	$(BIN)/ruff check .

@@ -37,6 +37,7 @@ __all__ = [
     "Array",
     "BackOff",
     "Block",
+    "Change",
     "Estimate",
     "Expert",
     "Format",
@@ -48,6 +49,7 @@ __all__ = [
     "Pairs",
     "Probe",
     "Range",
+    "Scorer",
     "Setup",
     "Smoother",
     "Source",
@@ -119,6 +121,25 @@ class Probe(NamedTuple):
     places: Array
 
 
+class Change(NamedTuple):
+    """`text` in place of the characters from `start` up to `end`."""
+
+    start: int
+    end: int
+    text: str
+
+
+class Scorer(ABC):
+    """A slow second opinion on corrections, which only `--thorough` asks for."""
+
+    @abstractmethod
+    def gains(self, sentence: str, changes: Sequence[Change], floors: Array) -> Array:
+        """For each change by itself: log P(changed sentence) − log P(sentence), in nats.
+
+        A gain below its floor is of no interest, and -inf will do for it. NaN is no opinion.
+        """
+
+
 class Expert(ABC):
     """One model in the mixture. A document is an array of numbers from the `Lexicon`."""
 
@@ -141,6 +162,10 @@ class Expert(ABC):
     def continuation(self, document: Array) -> Sequence[int]:
         """Words that are likely to come next all together, to offer as a phrase."""
         return ()
+
+    def scorer(self) -> Scorer:
+        """A new one, for one thread at a time. Load what is slow here, and not in `Mixin.load`."""
+        raise NotImplementedError
 
 
 @dataclass(frozen=True)

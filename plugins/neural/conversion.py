@@ -1,0 +1,34 @@
+"""From a GGUF file to the folder that `network` runs."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+
+from predictor.hooks import progress
+
+from . import graph
+from .network import EMBEDDINGS, GRAPH, TOKENS
+from .weights import Weights
+
+
+def convert(weights: Weights, folder: Path) -> None:
+    """Write the files into a folder that exists."""
+    with progress("Converting", weights.shape.layers + 1) as advance:
+        model = graph.build(weights, advance)
+        (folder / GRAPH).write_bytes(model.SerializeToString())
+        np.save(folder / EMBEDDINGS, weights.tensor("token_embd").astype(np.float16))
+        (folder / TOKENS).write_text(json.dumps(_spellings(weights)), encoding="ascii")
+        advance(1)
+
+
+def _spellings(weights: Weights) -> list[str]:
+    """Each token's bytes, as Latin-1. Special tokens have none, so that no text can spell one."""
+    # GPT-2's vocabularies write each invisible byte as a character from U+0100 on.
+    visible = {*range(0x21, 0x7F), *range(0xA1, 0xAD), *range(0xAE, 0x100)}
+    invisible = [byte for byte in range(256) if byte not in visible]
+    table = {0x100 + place: byte for place, byte in enumerate(invisible)}
+    return [
+        token.translate(table) if is_text else ""
+        for token, is_text in zip(weights.tokens, weights.is_text, strict=True)
+    ]

@@ -1,0 +1,121 @@
+"""Running the converted model: text to tokens, and tokens to the next one's log probabilities."""
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+import onnxruntime
+import tiktoken
+
+from predictor.hooks import Array
+
+GRAPH, EMBEDDINGS, TOKENS = "graph.onnx", "embeddings.npy", "tokens.json"
+START = 0  # <|endoftext|>, which stood before each text in training.
+# SmolLM cuts text as GPT-2 does, but with each digit alone.
+_PIECE = r"'s|'t|'re|'ve|'m|'ll|'d| ?\p{L}+|\p{N}| ?[^\s\p{L}\p{N}]+|\s+(?!\S)|\s+"
+_HIDDEN = -1e9  # In a mask.
+_ERRORS_ONLY = 3
+
+
+class Network:
+    """The weights. They never change, so several threads may share them, each with a `Memory`."""
+
+    def __init__(self, folder: Path, threads: int) -> None:
+        options = onnxruntime.SessionOptions()
+        options.intra_op_num_threads = threads
+        options.log_severity_level = _ERRORS_ONLY
+        # Idle threads would otherwise spin, and take the core that the screen needs.
+        options.add_session_config_entry("session.intra_op.allow_spinning", "0")
+        self.session = onnxruntime.InferenceSession(
+            folder / GRAPH, options, ["CPUExecutionProvider"]
+        )
+        self.embeddings: Array = np.load(folder / EMBEDDINGS, mmap_mode="r")
+        spellings = json.loads((folder / TOKENS).read_text(encoding="ascii"))
+        self.spellings: list[bytes] = [spelling.encode("latin-1") for spelling in spellings]
+        numbers = {spelling: number for number, spelling in enumerate(self.spellings) if spelling}
+        for byte in range(256):  # A few control characters have no token, and are dropped.
+            numbers.setdefault(bytes([byte]), len(self.spellings) + byte)
+        self._encoding = tiktoken.Encoding(
+            "neural", pat_str=_PIECE, mergeable_ranks=numbers, special_tokens={}
+        )
+
+    def tokens(self, text: str) -> list[int]:
+        size = len(self.spellings)
+        return [token for token in self._encoding.encode_ordinary(text) if token < size]
+
+
+class Memory:
+    """The tokens that the network has read, so that it need not read them again."""
+
+    def __init__(self, network: Network) -> None:
+        self._network = network
+        self.tokens: list[int] = []
+        self.tokens_run = 0  # In all, as a measure of the work done.
+        self._binding = network.session.io_binding()
+        self._layers = []
+        for layer in network.session.get_inputs():
+            if layer.name.startswith(("keys.", "values.")):
+                value = onnxruntime.OrtValue.ortvalue_from_numpy(np.zeros(layer.shape, np.float32))
+                self._binding.bind_ortvalue_input(layer.name, value)
+                self._layers.append((f"{layer.name}.after", value))
+                self.capacity: int = layer.shape[2]
+
+    def read(self, tokens: Sequence[int], wanted: int = 1) -> Array:
+        """Hold `tokens` in place of what is held, running only those that are new.
+
+        Gives the log probability of every token after each of the last `wanted`, a row for each.
+        """
+        kept = 0
+        while kept < min(len(self.tokens), len(tokens) - wanted):
+            if self.tokens[kept] != tokens[kept]:
+                break
+            kept += 1
+        del self.tokens[kept:]
+        new = tokens[kept:]
+        mask = np.zeros((len(new), len(tokens)), np.float32)
+        rows = np.arange(len(new) - wanted, len(new))
+        found = self._run(new, np.arange(kept, len(tokens)), mask, rows)
+        self.tokens += new
+        return found
+
+    def fork(self, branches: Sequence[tuple[int, Sequence[int]]]) -> Array:
+        """Try several continuations in one run. What is held stays as it is.
+
+        A branch is how many of the held tokens it follows, and its own tokens. Gives a row of log
+        probabilities after each token of each branch, in order.
+        """
+        held = len(self.tokens)
+        new = [token for _, tokens in branches for token in tokens]
+        positions = np.concatenate([start + np.arange(len(tokens)) for start, tokens in branches])
+        mask = np.full((len(new), held + len(new)), _HIDDEN, np.float32)
+        row = 0
+        for start, tokens in branches:
+            end = row + len(tokens)
+            mask[row:end, :start] = 0
+            mask[row:end, held + row : held + end] = 0  # The runtime hides later tokens itself.
+            row = end
+        return self._run(new, positions, mask, np.arange(len(new)))
+
+    def _run(self, new: Sequence[int], positions: Array, mask: Array, rows: Array) -> Array:
+        total = len(self.tokens) + len(new)
+        if total > self.capacity:
+            raise ValueError(f"{total} tokens do not fit in {self.capacity}")
+        inputs = {
+            "vectors": self._network.embeddings[list(new)].astype(np.float32)[None],
+            "positions": positions.astype(np.int64)[None],
+            "mask": mask[None, None],
+            "last": np.array([total - 1], np.int32),
+            "total": np.array(total, np.int32),
+            "rows": rows.astype(np.int64),
+        }
+        for name, array in inputs.items():
+            self._binding.bind_cpu_input(name, array)
+        self._binding.clear_binding_outputs()
+        self._binding.bind_output("log_probabilities")
+        for name, value in self._layers:
+            self._binding.bind_ortvalue_output(name, value)
+        self._network.session.run_with_iobinding(self._binding)
+        self.tokens_run += len(new)
+        found: Array = self._binding.get_outputs()[0].numpy()[0]
+        return found

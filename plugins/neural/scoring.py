@@ -1,0 +1,97 @@
+"""How much likelier each of several changes would make a sentence."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from predictor.hooks import Array, Change, Scorer
+
+from .network import START, Memory, Network
+
+_LONGEST = 200  # Tokens of a sentence. Changes beyond them are not judged.
+_FOLLOWING = 6  # Tokens after a change that are scored again. Later ones hardly depend on it.
+_BATCH = 64  # Tokens of changes in one run.
+_RECOVERY = 0.7  # The share of the following tokens' surprise that a change may be hoped to remove.
+_MOST_HOPED = 9.0
+
+
+class _Branch(NamedTuple):
+    """`tokens` take the place of the sentence's from `start` up to `end`."""
+
+    start: int
+    end: int
+    tokens: list[int]
+
+
+class SentenceScorer(Scorer):
+    """One run reads the sentence. Only changes that may reach their floors cost more."""
+
+    def __init__(self, network: Network) -> None:
+        self._network = network
+        self.memory = Memory(network)
+
+    def gains(self, sentence: str, changes: Sequence[Change], floors: Array) -> Array:
+        gains = np.full(len(changes), np.nan)
+        written = self._tokens(sentence)
+        branches = {
+            number: branch
+            for number, change in enumerate(changes)
+            if (branch := self._branch(sentence, written, change))
+        }
+        if not branches:
+            return gains
+        written = written[: max(branch.end for branch in branches.values())]
+        after = self.memory.read(written[:-1], len(written) - 1)  # A row for each token but one.
+        as_written = np.append(0, after[np.arange(len(after)), written[1:]])
+
+        hopeful = []
+        for number, (start, end, tokens) in branches.items():
+            first = after[start - 1, tokens[0]] - as_written[start]
+            surprise = -as_written[start + 1 : min(start + 4, end)].sum()
+            hope = first + min(_RECOVERY * surprise, _MOST_HOPED)
+            if hope >= floors[number]:
+                hopeful.append(number)
+            gains[number] = after[start - 1, tokens[0]] - as_written[start:end].sum()
+        rest = np.full(len(changes), -np.inf)
+        rest[hopeful] = list(self._after_first([branches[number] for number in hopeful]))
+        result: Array = gains + rest
+        return result
+
+    def _tokens(self, sentence: str) -> list[int]:
+        return [START, *self._network.tokens(sentence)]
+
+    def _branch(self, sentence: str, written: list[int], change: Change) -> _Branch | None:
+        changed = self._tokens(sentence[: change.start] + change.text + sentence[change.end :])
+        start = _shared_length(written, changed)
+        tail = _shared_length(written[start:][::-1], changed[start:][::-1])
+        dropped = max(tail - _FOLLOWING, 0)
+        end, tokens = len(written) - dropped, changed[start : len(changed) - dropped]
+        fits = start < end <= _LONGEST and 0 < len(tokens) <= _BATCH
+        return _Branch(start, end, tokens) if fits else None
+
+    def _after_first(self, branches: Sequence[_Branch]) -> Iterator[float]:
+        """For each branch, the log probability of its tokens after the first."""
+        for batch in _batches(branches):
+            forks = [(branch.start, branch.tokens[:-1]) for branch in batch if branch.tokens[1:]]
+            rows = self.memory.fork(forks) if forks else np.zeros((0, 0))
+            for branch in batch:
+                count = len(branch.tokens) - 1
+                yield float(rows[np.arange(count), branch.tokens[1:]].sum()) if count else 0.0
+                rows = rows[count:]
+
+
+def _shared_length(one: Sequence[int], other: Sequence[int]) -> int:
+    differing = (place for place, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
+    return next(differing, min(len(one), len(other)))
+
+
+def _batches(branches: Sequence[_Branch]) -> Iterator[list[_Branch]]:
+    batch, size = list[_Branch](), 0
+    for branch in branches:
+        if size + len(branch.tokens) > _BATCH:
+            yield batch
+            batch, size = [], 0
+        batch.append(branch)
+        size += len(branch.tokens)
+    yield batch
