@@ -23,7 +23,7 @@ from predictor.hooks import Array
 from .weights import Weights
 
 CAPACITY = 512  # The tokens that the model can hold at once.
-_BLOCK = 64  # Weights that share a scale.
+_BLOCK = 32  # Weights that share a scale.
 _IN_INTEGERS = 4  # The accuracy level at which MatMulNBits multiplies in 8 bits.
 _RUNTIME = "com.microsoft"
 _IR_VERSION, _OPSET = 10, 21
