@@ -6,6 +6,7 @@ from `[plugins.NAME]` in config.toml and checked against the fields' types and `
 """
 
 from abc import ABC, abstractmethod
+from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
@@ -38,10 +39,12 @@ __all__ = [
     "BackOff",
     "Block",
     "Change",
+    "Command",
     "Estimate",
     "Expert",
     "Format",
     "HeldOut",
+    "Home",
     "Interpolate",
     "Lexicon",
     "Mixin",
@@ -79,6 +82,12 @@ def predictor_mixins() -> Iterable[type["Mixin"]]:
 @hookspec
 def predictor_formats() -> Iterable[type["Format"]]:
     """The kinds of file in which this plugin can find the prose."""
+    return ()
+
+
+@hookspec
+def predictor_commands() -> Iterable[type["Command"]]:
+    """The subcommands that this plugin adds to `predictor`."""
     return ()
 
 
@@ -234,3 +243,27 @@ class Format(ABC):
 
         Raise `PredictorError` if the file cannot be read, so that it does not pass as clean.
         """
+
+
+class Home(ABC):
+    """What a command is given: the user's `folder`, which may not exist yet, and their settings."""
+
+    folder: Path
+
+    @abstractmethod
+    def set_mixed(self, name: str, on: bool) -> None:
+        """Turn a mixing plugin on or off in the user's config.toml. All else there stays."""
+
+
+class Command(ABC):
+    """A subcommand. The docstring is its help, and the first line describes it in lists."""
+
+    name: ClassVar[str]
+
+    @abstractmethod
+    def configure(self, parser: ArgumentParser) -> None:
+        """Add the command's arguments."""
+
+    @abstractmethod
+    def run(self, args: Namespace, home: Home) -> int | None:
+        """Give the exit status, or None for 0. A `PredictorError` or `OSError` is one line."""

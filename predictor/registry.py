@@ -9,8 +9,9 @@ from typing import Any, TypeVar
 import pluggy
 
 from predictor import hooks
+from predictor.commands import COMMANDS
 from predictor.errors import PredictorError, log, nearest
-from predictor.hooks import Format, Mixin, Smoother
+from predictor.hooks import Command, Format, Mixin, Smoother
 from predictor.settings import Settings
 from predictor.validation import build
 
@@ -24,6 +25,7 @@ class _Specs:
     predictor_smoothers = staticmethod(hooks.predictor_smoothers)
     predictor_mixins = staticmethod(hooks.predictor_mixins)
     predictor_formats = staticmethod(hooks.predictor_formats)
+    predictor_commands = staticmethod(hooks.predictor_commands)
 
 
 class Registry:
@@ -31,6 +33,7 @@ class Registry:
         self.smoothers: dict[str, type[Smoother]] = {}
         self.mixins: dict[str, type[Mixin]] = {}
         self.formats: dict[str, Format] = {}  # In the order in which they are tried on a file.
+        self.commands: dict[str, type[Command]] = {}
         self.failed: dict[str, str] = {}
         # Ours come first, so that a name clash is blamed on the newcomer.
         for entry in sorted(
@@ -53,10 +56,12 @@ class Registry:
         smoothers = _named(manager.hook.predictor_smoothers(), Smoother, models)
         mixins = _named(manager.hook.predictor_mixins(), Mixin, models)
         formats = _named(manager.hook.predictor_formats(), Format, self.formats)
+        commands = _named(manager.hook.predictor_commands(), Command, {*COMMANDS, *self.commands})
         # A newcomer's formats are tried first, so that it can take a kind of file over.
         self.formats = {name: cls() for name, cls in formats.items()} | self.formats
         self.smoothers |= smoothers
         self.mixins |= mixins
+        self.commands |= commands
 
     def check(self, settings: Settings) -> None:
         """Fail on a fault in any plugin's name or settings, whether or not it is in use."""

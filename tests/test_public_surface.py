@@ -68,6 +68,7 @@ def commands():
 def names():
     registry = installed()
     groups = {"smoother": registry.smoothers, "mixin": registry.mixins, "format": registry.formats}
+    groups["command"] = registry.commands
     for kind, group in groups.items():
         ours = (n for n, each in group.items() if each.__module__.startswith("predictor_plugins"))
         yield from (f"{kind} {name}" for name in ours)

@@ -11,29 +11,9 @@ from importlib import import_module
 from typing import NoReturn
 
 from predictor import progress
+from predictor.commands import COMMANDS
 from predictor.errors import PredictorError, describe, log, nearest
 from predictor.text.display import printable
-
-COMMANDS = {
-    "type": "write with live suggestions (the default)",
-    "aac": "speak through a board worked by one switch, two, or pointing",
-    "suggest": "print the likely next words, or completions",
-    "correct": "correct files or standard input",
-    "check": "report spelling errors in files and folders",
-    "learn": "learn your words from files",
-    "words": "list the words learnt from you",
-    "forget": "forget learnt words",
-    "train": "make a model from your own text",
-    "evaluate": "measure a model on a text",
-    "compare": "measure the smoothers side by side",
-    "tune": "fit discounts and weights to held-out text",
-    "score": "give sentences their log probabilities, or rank them",
-    "sample": "make up sentences",
-    "info": "describe a model, or one context in it",
-    "prune": "make a model smaller",
-    "export": "write a model as an ARPA file",
-    "plugins": "list the smoothers, mixing plugins and file formats",
-}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -97,17 +77,39 @@ def _run(arguments: list[str]) -> int:
         return 0
     name = "type" if first.startswith("-") else arguments.pop(0)
     if name not in COMMANDS:
-        raise PredictorError(f"unknown command '{name}'; {nearest(name, COMMANDS)}")
+        return _run_plugin(name, arguments)
     command = import_module(f"predictor.cli.{name}")
-    # Abbreviated flags would stop working whenever a new flag shared their start.
-    parser = _Parser(prog=f"predictor {name}", description=command.__doc__, allow_abbrev=False)
+    parser = _parser(name, command.__doc__)
     command.configure(parser)
     parse = parser.parse_args if "--" in arguments else parser.parse_intermixed_args
     return int(command.run(parse(arguments)) or 0)
 
 
+def _run_plugin(name: str, arguments: list[str]) -> int:
+    from predictor.cli.home import UserHome
+    from predictor.registry import installed
+
+    added = installed().commands
+    if name not in added:
+        raise PredictorError(f"unknown command '{name}'; {nearest(name, [*COMMANDS, *added])}")
+    command = added[name]()
+    parser = _parser(name, command.__doc__)
+    command.configure(parser)
+    return command.run(parser.parse_args(arguments), UserHome()) or 0
+
+
+def _parser(name: str, description: str | None) -> _Parser:
+    # Abbreviated flags would stop working whenever a new flag shared their start.
+    return _Parser(prog=f"predictor {name}", description=description, allow_abbrev=False)
+
+
 def _overview() -> str:
-    commands = "\n".join(f"  {name:<10}{summary}" for name, summary in COMMANDS.items())
+    from importlib.metadata import entry_points
+
+    # Only the packages' metadata is read, since importing their plugins would take a while.
+    added = sorted(entry_points(group="predictor.commands").names - COMMANDS.keys())
+    summaries = COMMANDS | {name: f"from a plugin; see `predictor {name} --help`" for name in added}
+    commands = "\n".join(f"  {name:<9} {summary}" for name, summary in summaries.items())
     return (
         "usage: predictor [COMMAND] [OPTIONS]\n\n"
         "Offline word prediction and context-aware spelling correction.\n\n"

@@ -1,4 +1,4 @@
-"""List the installed smoothers, mixing plugins and file formats; * marks those in use."""
+"""List the installed smoothers, mixing plugins, file formats and commands; * marks those in use."""
 
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
@@ -37,14 +37,18 @@ def run(args: Namespace) -> None:
         {"name": name, "description": _description(type(each)), "patterns": list(each.patterns)}
         for name, each in sorted(registry.formats.items())
     ]
+    commands = [
+        {"name": name, "description": _description(each)}
+        for name, each in sorted(registry.commands.items())
+    ]
     own = paths.home() / "config.toml"
     if args.json:
-        print_json(
-            {"plugins": plugins, "formats": formats, "failed": registry.failed, "config": str(own)}
-        )
+        found = {"plugins": plugins, "formats": formats, "commands": commands}
+        print_json({**found, "failed": registry.failed, "config": str(own)})
         return
     rows = [["*" if p["active"] else "", p["name"], p["kind"], p["description"]] for p in plugins]
     rows += [["", each["name"], "format", each["description"]] for each in formats]
+    rows += [["", each["name"], "command", each["description"]] for each in commands]
     print_table(rows)
     print(f"\nYour settings go in {own}\nThe defaults are in {paths.DEFAULT_CONFIG}")
 
