@@ -31,6 +31,25 @@ def english(_away_from_the_user):
     return Predictor()
 
 
+@pytest.fixture(scope="session")
+def tiny_gguf(tmp_path_factory):
+    for module in ("gguf", "onnx", "onnxruntime", "tiktoken"):
+        pytest.importorskip(module)
+    from tests.neural.tiny_model import write_gguf
+
+    return write_gguf(tmp_path_factory.mktemp("gguf") / "tiny.gguf")
+
+
+@pytest.fixture(scope="session")
+def neural_home(tiny_gguf, tmp_path_factory):
+    """A home with the tiny model installed and on. It is shared, so copy it to write in it."""
+    folder = tmp_path_factory.mktemp("neural_home")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("PREDICTOR_HOME", str(folder))
+        assert main(["neural", "install", str(tiny_gguf)]) == 0
+    return folder
+
+
 @pytest.fixture
 def write(tmp_path):
     def write(name, content):

@@ -10,10 +10,11 @@ import numpy as np
 from predictor import PredictorError
 from predictor.hooks import Array, Estimate, Expert, Mixin, Probe, Range, Scorer, Setup, hookimpl
 
+from .command import NeuralCommand
+from .folder import FOLDER, check
+
 if TYPE_CHECKING:
     from .network import Network
-
-FOLDER = "neural"  # In the user's folder.
 
 
 class NeuralExpert(Expert):
@@ -43,6 +44,7 @@ class NeuralExpert(Expert):
             raise PredictorError('the neural plugin needs `pip install ".[neural]"`') from error
         with self._loading:
             if self._network is None:
+                check(self._folder)
                 self._network = Network(self._folder, self._threads)
             return self._network
 
@@ -65,3 +67,8 @@ class Neural(Mixin):
 @hookimpl
 def predictor_mixins() -> list[type[Mixin]]:
     return [Neural]
+
+
+@hookimpl
+def predictor_commands() -> list[type[NeuralCommand]]:
+    return [NeuralCommand]

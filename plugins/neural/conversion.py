@@ -8,7 +8,7 @@ import numpy as np
 from predictor.hooks import progress
 
 from . import graph
-from .network import EMBEDDINGS, GRAPH, TOKENS
+from .folder import EMBEDDINGS, GRAPH, TOKENS
 from .weights import Weights
 
 

@@ -10,7 +10,8 @@ import tiktoken
 
 from predictor.hooks import Array
 
-GRAPH, EMBEDDINGS, TOKENS = "graph.onnx", "embeddings.npy", "tokens.json"
+from .folder import EMBEDDINGS, GRAPH, TOKENS
+
 START = 0  # <|endoftext|>, which stood before each text in training.
 # SmolLM cuts text as GPT-2 does, but with each digit alone.
 _PIECE = r"'s|'t|'re|'ve|'m|'ll|'d| ?\p{L}+|\p{N}| ?[^\s\p{L}\p{N}]+|\s+(?!\S)|\s+"

@@ -1,0 +1,78 @@
+"""A Llama with two layers of seeded random weights, and SmolLM's kind of tokenizer."""
+
+import gguf
+import numpy as np
+
+LAYERS, WIDTH, HIDDEN, HEADS, KEY_HEADS = 2, 64, 96, 4, 2
+HEAD_SIZE = WIDTH // HEADS
+ROPE_BASE, EPSILON = 100_000.0, 1e-5
+SPECIAL = ["<|endoftext|>", "<|im_start|>", "<|im_end|>"]
+WORDS = """
+    I The We a and are be can cat cup do for form from go have he here in is it like me much my not
+    of on see tea thank that the their then there they this to too very want was water we what will
+    with would you your
+"""
+
+
+def vocabulary():
+    """Every byte, then every start of each word, with a space before it and without."""
+    visible = [*range(0x21, 0x7F), *range(0xA1, 0xAD), *range(0xAE, 0x100)]
+    letters = [*map(chr, visible), *(chr(0x100 + place) for place in range(256 - len(visible)))]
+    words = [space + word for word in WORDS.split() for space in ("Ġ", "")]
+    starts = {word[:length] for word in words for length in range(2, len(word) + 1)}
+    return [*SPECIAL, *letters, *sorted(starts, key=lambda start: (len(start), start))]
+
+
+def tensors(seed=0):
+    random = np.random.default_rng(seed)
+
+    def matrix(outputs, inputs):
+        return random.normal(0, inputs**-0.5, (outputs, inputs))
+
+    def scale():
+        return random.uniform(0.5, 1.5, WIDTH)
+
+    made = {"token_embd": 2 * matrix(len(vocabulary()), WIDTH), "output_norm": scale()}
+    for layer in range(LAYERS):
+        block = {
+            "attn_norm": scale(),
+            "attn_q": matrix(WIDTH, WIDTH),
+            "attn_k": matrix(KEY_HEADS * HEAD_SIZE, WIDTH),
+            "attn_v": matrix(KEY_HEADS * HEAD_SIZE, WIDTH),
+            "attn_output": matrix(WIDTH, WIDTH),
+            "ffn_norm": scale(),
+            "ffn_gate": matrix(HIDDEN, WIDTH),
+            "ffn_up": matrix(HIDDEN, WIDTH),
+            "ffn_down": matrix(WIDTH, HIDDEN),
+        }
+        made |= {f"blk.{layer}.{name}": array for name, array in block.items()}
+    return {name: array.astype(np.float32) for name, array in made.items()}
+
+
+def write_gguf(path, name="Tiny", architecture="llama", tokenizer="smollm", weights=None, **fields):
+    """`fields` are further whole numbers, or take the place of the usual ones."""
+    writer = gguf.GGUFWriter(path, architecture)
+    writer.add_name(name)
+    numbers = {
+        "block_count": LAYERS,
+        "embedding_length": WIDTH,
+        "feed_forward_length": HIDDEN,
+        "attention.head_count": HEADS,
+        "attention.head_count_kv": KEY_HEADS,
+    }
+    for key, value in (numbers | fields).items():
+        writer.add_uint32(f"{architecture}.{key}", value)
+    writer.add_rope_freq_base(ROPE_BASE)
+    writer.add_layer_norm_rms_eps(EPSILON)
+    writer.add_tokenizer_model("gpt2")
+    writer.add_tokenizer_pre(tokenizer)
+    writer.add_token_list(vocabulary())
+    kinds = gguf.TokenType
+    writer.add_token_types([kinds.CONTROL if t in SPECIAL else kinds.NORMAL for t in vocabulary()])
+    for key, array in (weights or tensors()).items():
+        writer.add_tensor(key if key.endswith(".bias") else f"{key}.weight", array)
+    writer.write_header_to_file()
+    writer.write_kv_data_to_file()
+    writer.write_tensors_to_file()
+    writer.close()
+    return path
