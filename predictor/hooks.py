@@ -49,6 +49,8 @@ __all__ = [
     "Lexicon",
     "Mixin",
     "Ngrams",
+    "Package",
+    "PackedFormat",
     "Pairs",
     "Probe",
     "Range",
@@ -267,3 +269,37 @@ class Command(ABC):
     @abstractmethod
     def run(self, args: Namespace, home: Home) -> int | None:
         """Give the exit status, or None for 0. A `PredictorError` or `OSError` is one line."""
+
+
+class Package(ABC):
+    """What is in a file that is not text, such as a word processor's document."""
+
+    text: str  # A paragraph to a line. Reports and changes count in this.
+    blocks: Sequence[Block]  # The prose in `text`.
+
+    @abstractmethod
+    def pack(self, changes: Sequence[Change], track: bool) -> bytes:
+        """The whole file with the changes, which come in order; with `track`, as tracked changes.
+
+        It is stored only if it unpacks to `text` with just those changes made.
+        """
+
+    def can_track(self, change: Change) -> bool:
+        """Whether the file can hold this as a change for its reader to accept or reject."""
+        return False
+
+    def part_at(self, place: int) -> str:
+        """What reports call the part that `text[place]` is in: "footnote 2". Empty for the body."""
+        return ""
+
+
+class PackedFormat(Format):
+    """A kind of file that is not text. `matches` is given only its name."""
+
+    @abstractmethod
+    def unpack(self, data: bytes) -> Package:
+        """Raise `PredictorError` if the file cannot be read."""
+
+    def read(self, source: Source) -> Iterable[Block]:
+        """Text that a caller has already taken out of such a file is plain text."""
+        return source.read_as("text", [Span(0, len(source.text))])
