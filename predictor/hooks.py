@@ -54,6 +54,8 @@ __all__ = [
     "Pairs",
     "Probe",
     "Range",
+    "Reader",
+    "Reading",
     "Scorer",
     "Setup",
     "Smoother",
@@ -151,6 +153,40 @@ class Scorer(ABC):
         """
 
 
+class Reading(ABC):
+    """What a `Reader` made of one text. It never changes, so any thread may use it."""
+
+    @abstractmethod
+    def factors(self, prefix: str, words: Array) -> Array:
+        """What to multiply the probability of each of `words` by, once `prefix` has been typed.
+
+        Only their ratios matter. It is asked on every key, for any words, so it must be quick.
+        """
+
+
+class Reader(ABC):
+    """A slow model of the raw text, which ranks the suggestions again.
+
+    It is called from one thread at a time, and on a screen not from the expert's. It may read the
+    lexicon, but not add to it. Each text is usually the last with a little more at its end, and
+    perhaps less at its start, so keep what was made of the last one.
+    """
+
+    @abstractmethod
+    def read(self, text: str, probabilities: Array) -> Reading:
+        """`text` is the last few thousand characters before the word being typed.
+
+        `probabilities` has the mixture's for each word number there. Do not change it.
+        """
+
+    def fork(self, text: str, pieces: Sequence[str]) -> Array | None:
+        """For phrases: the probability of each piece, after `text` and the pieces before it.
+
+        A piece is a word or a mark, with any space before it: "Thank", " you", ",".
+        """
+        return None
+
+
 class Expert(ABC):
     """One model in the mixture. A document is an array of numbers from the `Lexicon`."""
 
@@ -173,6 +209,10 @@ class Expert(ABC):
     def continuation(self, document: Array) -> Sequence[int]:
         """Words that are likely to come next all together, to offer as a phrase."""
         return ()
+
+    def reader(self) -> Reader:
+        """A new one. Load what is slow here: a screen calls it from the reader's own thread."""
+        raise NotImplementedError
 
     def scorer(self) -> Scorer:
         """A new one, for one thread at a time. Load what is slow here, and not in `Mixin.load`."""

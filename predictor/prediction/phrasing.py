@@ -1,7 +1,7 @@
 """Carrying a suggested word on into the next few, for as long as they are likely all together."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +13,7 @@ from predictor.prediction import capitals
 from predictor.prediction.engine import Engine
 from predictor.prediction.forecast import Forecast
 from predictor.prediction.outlook import Outlook
+from predictor.prediction.readers import Readers
 from predictor.prediction.sentences import joined
 from predictor.prediction.withheld import Withheld
 from predictor.text.case import capitalize
@@ -25,6 +26,7 @@ _LEAST_PROBABILITY = 0.1
 _LEAST_STEP = 0.3  # The probability that each token needs by itself.
 _LONGEST, _CONTEXT = 12, 3000  # Tokens.
 _TRUST = 0.7  # How far the weights move to the experts that foresaw the last word.
+_READERS_SHARE = 0.5  # Of each token's probability, where a plugin has read the phrase.
 
 
 class Step(NamedTuple):
@@ -36,14 +38,17 @@ class Step(NamedTuple):
 class Phraser:
     """`respelt` has, for each word number of the unwanted spelling, that of the wanted one."""
 
-    def __init__(self, engine: Engine, withheld: Withheld, respelt: Mapping[int, int]) -> None:
+    def __init__(
+        self, engine: Engine, withheld: Withheld, respelt: Mapping[int, int], readers: Readers
+    ) -> None:
+        self._readers = readers
         self._mixture, self._lexicon = engine.mixture, engine.mixture.lexicon
         self._plugins = engine.experts_with("continuation").values()
         self._withheld, self._respelt = withheld, respelt
         self._outlook: Outlook | None = None
         self._runs: dict[int, list[Step]] = {}  # By first word, for that outlook.
 
-    def after(self, outlook: Outlook, word: str, probability: float) -> list[int]:
+    def after(self, outlook: Outlook, before: str, word: str, probability: float) -> list[int]:
         """The tokens to offer with a word that has this probability. A plugin's come first."""
         first = self._lexicon.find(word)
         document = np.append(outlook.history[-_CONTEXT:], first)
@@ -58,7 +63,7 @@ class Phraser:
             self._outlook, self._runs = outlook, {}
         if first not in self._runs:
             self._runs[first] = list(self._likely_run(outlook.forecast, document))
-        return _worth_offering(self._runs[first], probability)
+        return _worth_offering(self._as_read(before, word, self._runs[first]), probability)
 
     def written(self, before: str, word: str, rest: Sequence[int]) -> str:
         """With the capitals and spelling that its words would each have, after `before`."""
@@ -88,6 +93,21 @@ class Phraser:
                 return
             document = np.append(document, number)
             yield Step(number, together, is_word(self._lexicon.form(number)))
+
+    def _as_read(self, before: str, word: str, run: list[Step]) -> list[Step]:
+        """The run with the readers' opinions of it mixed in, if they have any."""
+        if not (self._readers and any(step.is_word for step in run)):
+            return run
+        numbers = [step.number for step in run]
+        phrases = [self.written(before, word, numbers[:size]) for size in range(len(run) + 1)]
+        pieces = word, *(longer[len(shorter) :] for shorter, longer in pairwise(phrases))
+        opinions = self._readers.fork(before, pieces)
+        if not opinions:
+            return run
+        together = np.array([1, *(step.probability for step in run)])
+        ours, theirs = together[1:] / together[:-1], np.mean(opinions, 0)[1:]
+        mixed = np.cumprod((1 - _READERS_SHARE) * ours + _READERS_SHARE * theirs)
+        return [step._replace(probability=p) for step, p in zip(run, mixed.tolist(), strict=True)]
 
     def _may_write(self, number: int) -> bool:
         form = self._lexicon.form(number)

@@ -15,6 +15,7 @@ from predictor.prediction.forecast import Forecast
 from predictor.prediction.matching import Matcher
 from predictor.prediction.outlook import Outlook
 from predictor.prediction.phrasing import Phraser
+from predictor.prediction.readers import Readers
 from predictor.prediction.withheld import Withheld
 from predictor.text.case import capitalize, match_case
 from predictor.text.tokens import fold, words_in
@@ -52,6 +53,8 @@ class Suggester:
 
     An empty line opens with the same words whatever is above it, so that they can be found by
     position. Under a long text they follow that text instead, unless `always_steady`.
+
+    Plugins that read the raw text are waited for, unless other `readers` are given.
     """
 
     def __init__(
@@ -60,6 +63,7 @@ class Suggester:
         is_misspelling: Callable[[str], bool] = lambda _: False,
         *,
         always_steady: bool = False,
+        readers: Readers | None = None,
     ) -> None:
         engine.model.require_words("suggesting")
         self._settings = engine.settings.suggest
@@ -79,6 +83,8 @@ class Suggester:
         self._not_words = np.flatnonzero(~self._vocabulary.is_word)
         self._before = ""  # The end of the text, up to the word being typed.
         self._rescaled: Array = np.zeros(0, np.intp)
+        self._readers = Readers(engine.experts_with("reader")) if readers is None else readers
+        self._reranked: tuple[Array, dict[str, Array]] = np.zeros(0, np.intp), {}
         self._shown: dict[tuple[str, int], list[int]] = {}
         self.use(engine)
 
@@ -89,7 +95,7 @@ class Suggester:
         self._misspelt = np.array([n for n in misspelt if n < len(self._vocabulary)], np.intp)
         self._mixture = engine.mixture
         respelt = dict(zip(self._wrong.tolist(), self._right.tolist(), strict=True))
-        self._phraser = Phraser(engine, self._withheld, respelt)
+        self._phraser = Phraser(engine, self._withheld, respelt, self._readers)
         self._rescalers = engine.experts_with("factors")
         self._forecast = Forecast(engine.mixture)
         self._opening: Outlook | None = None
@@ -104,6 +110,9 @@ class Suggester:
                 shown = self._offers(prefix[:end], k, passed)
                 self._shown[prefix[:end], k] = [offer.number for offer in shown]
             passed.update(self._shown[prefix[:end], k])
+        offers = self._offers(prefix, k, passed)
+        # Noted now, since a reader's late answer would change what seems to have been shown.
+        self._shown[prefix, k] = [offer.number for offer in offers]
         return [
             Suggestion(
                 offer.word,
@@ -111,14 +120,14 @@ class Suggester:
                 len(prefix),
                 self._explained(offer.number, self._outlook(prefix)) if explain else {},
             )
-            for offer in self._offers(prefix, k, passed)
+            for offer in offers
         ]
 
     def phrases(self, text: str, k: int) -> list[Suggestion]:
         """Those of the `k` best words that can be carried on, with their continuations."""
         found = []
         for first in self.suggest(text, k):
-            if rest := self._phraser.after(self._here, first.word, first.probability):
+            if rest := self._phraser.after(self._here, self._before, first.word, first.probability):
                 phrase = self._phraser.written(self._before, first.word, rest)
                 found.append(replace(first, word=phrase))
         return found
@@ -161,9 +170,12 @@ class Suggester:
             self._shown.clear()
         return document.prefix
 
-    def _outlook(self, prefix: str) -> Outlook:
+    def _is_steady_opening(self, prefix: str) -> bool:
         is_steady = self._always_steady or len(self._document.words) < _LONG_TEXT
-        if prefix or not (is_steady and self._before.endswith(("\n", "\r"))):
+        return is_steady and not prefix and self._before[-1:] in ("", "\n", "\r")
+
+    def _outlook(self, prefix: str) -> Outlook:
+        if not (self._before and self._is_steady_opening(prefix)):
             return self._here
         if self._opening is None:
             history, forecast = np.array([BOS]), Forecast(self._mixture)
@@ -183,9 +195,13 @@ class Suggester:
     def _explained(self, number: int, outlook: Outlook) -> dict[str, float]:
         spellings = [number, *self._wrong[self._right == number].tolist()]
         parts = outlook.forecast.contributions(spellings)
+        words, reranked = self._reranked
+        factors = {name: float(each[words == number][0]) for name, each in reranked.items()}
         for name, expert in self._rescalers.items():
-            factor = max(float(expert.factors(outlook.history, np.array([number]))[0]), 1e-9)
-            factor = factor if number in self._rescaled else 1.0
+            factor = float(expert.factors(outlook.history, np.array([number]))[0])
+            factors[name] = factors.get(name, 1.0) * (factor if number in self._rescaled else 1.0)
+        for name, factor in factors.items():
+            factor = max(factor, 1e-9)
             parts = {other: part / factor for other, part in parts.items()}
             parts[name] = parts.get(name, 0) + 1 - 1 / factor
         return parts
@@ -213,6 +229,7 @@ class Suggester:
         """Every candidate, the best first."""
         outlook = self._outlook(prefix)
         numbers, scores, exact = self._candidates(prefix, k, outlook)
+        scores = self._as_read(prefix, numbers, scores)
         overruling = _OVERRULING * scores[:exact].max(initial=0) if exact < len(scores) else np.inf
         places, total = best(scores, _SHORTLIST), float(scores.sum())
         self._rescaled = words = places if numbers is None else numbers[places]
@@ -233,6 +250,22 @@ class Suggester:
             rest = best(scores, len(scores))
             for place in rest[~np.isin(rest, places)].tolist():
                 yield offer(place, scores[place])
+
+    def _as_read(self, prefix: str, numbers: Array | None, scores: Array) -> Array:
+        """The candidates' scores, ranked again by the readers that have answered."""
+        # It is asked even where it is not used, so that the next key finds it ready.
+        readings = self._readers.read(self._before, self._here.chances)
+        self._reranked = np.zeros(0, np.intp), {}
+        if not readings or self._is_steady_opening(prefix):
+            return scores
+        words, total = np.arange(len(scores)) if numbers is None else numbers, scores.sum()
+        applied = {}
+        for name, factors in self._readers.factors(readings, prefix, words).items():
+            if moved := (scores * factors).sum():
+                applied[name] = factors * (total / moved)
+                scores = scores * applied[name]
+        self._reranked = words, applied
+        return scores
 
     def _cased(self, number: int, prefix: str, chance: float) -> str:
         form = self._lexicon.form(number)
