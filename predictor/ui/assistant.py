@@ -23,6 +23,9 @@ if TYPE_CHECKING:
     from predictor.prediction.lessons import Lesson
     from predictor.prediction.suggester import Suggester, Suggestion
     from predictor.prediction.user_store import UserStore
+    from predictor.ui.background_readers import BackgroundReaders
+
+    _Loaded = tuple[Engine, Suggester, BackgroundReaders]
 
 
 def user_store() -> "UserStore":
@@ -60,6 +63,8 @@ class Assistant:
         self._latest: Engine | None = None  # The loading thread's, which may be ahead of `engine`.
         self._forgotten: set[str] = set()
         self._loading, self._storing = Chores(self._load_failed), Chores(self._report)
+        self._reading = Chores(self._report)
+        self._readers: BackgroundReaders | None = None
         self.proofreading: Proofreading | None = None
         self._explicit, self._is_conversation = explicit or {}, is_conversation
         self._first_load = Event()  # Set once there is a model to correct with, or will be none.
@@ -77,6 +82,18 @@ class Assistant:
         """The likely next few words, the best first, each with the characters that it replaces."""
         found = self._suggester.phrases(text, count) if self._suggester else []
         return [(s.word, s.replaces) for s in found if self._forgotten.isdisjoint(words_in(s.word))]
+
+    @property
+    def is_reading(self) -> bool:
+        """Whether a slow plugin is at work on what was last asked."""
+        return self._reading.is_busy
+
+    def take_readings(self) -> bool:
+        """Let what slow plugins have answered count from now on. Returns whether there was any.
+
+        Nothing else lets it in, so that a screen decides when its rows may change.
+        """
+        return self._reading.collect()
 
     def looks_finished(self, text: str, completion: str) -> bool:
         """Whether the last word of the text, as it stands, is likelier than a completion of it."""
@@ -161,6 +178,10 @@ class Assistant:
         self._loading.close()
         self._storing.finish()
         self._storing.close()
+        if self._readers:
+            self._readers.abandon()
+        self._reading.finish()  # Python cannot exit cleanly while a thread is in a native library.
+        self._reading.close()
 
     def _lesson_in(self, text: str, name: str, earlier: str) -> "Lesson":
         from predictor.files.learning import lesson_in
@@ -204,26 +225,31 @@ class Assistant:
         self._load(*self._choice)
 
     def _load(self, smoothing: str | None, mix: Sequence[str] | None) -> None:
-        def load() -> tuple["Engine", "Suggester"]:
+        def load() -> "_Loaded":
             from predictor.prediction.engine import assemble, open_model
             from predictor.prediction.suggester import Suggester
             from predictor.spelling.known_misspellings import is_misspelling
+            from predictor.ui.background_readers import BackgroundReaders
 
             progress.listener.set(self._show_progress)
             model = self.engine.model if self.engine else open_model(self.settings, self._path)
             engine = assemble(self.settings, model, smoothing, mix)
             self.proofreading = Proofreading(engine, self._explicit)
-            suggester = Suggester(engine, is_misspelling, always_steady=self._is_conversation)
+            report = partial(self._storing.post, self._report_once)
+            readers = BackgroundReaders(engine.experts_with("reader"), report, self._reading)
+            suggester = Suggester(
+                engine, is_misspelling, always_steady=self._is_conversation, readers=readers
+            )
             suggester.suggest("", 1)
             self._latest = engine
-            return engine, suggester
+            return engine, suggester, readers
 
         self._loading.start(load, partial(self._take, (smoothing, mix)))
 
-    def _take(
-        self, choice: tuple[str | None, Sequence[str] | None], loaded: tuple["Engine", "Suggester"]
-    ) -> None:
-        self._choice, (self.engine, self._suggester) = choice, loaded
+    def _take(self, choice: tuple[str | None, Sequence[str] | None], loaded: "_Loaded") -> None:
+        if self._readers:
+            self._readers.abandon()
+        self._choice, (self.engine, self._suggester, self._readers) = choice, loaded
         self.activity, self.changes = "", self.changes + 1
         for reason in self.engine.skipped.values():
             self._report_once(reason)

@@ -19,6 +19,10 @@ class Chores:
         self._results: SimpleQueue[tuple[Callable[[Any], object], Any]] = SimpleQueue()
         Thread(target=self._work, daemon=True).start()
 
+    @property
+    def is_busy(self) -> bool:
+        return bool(self._waiting.unfinished_tasks)
+
     def start(self, work: Callable[[], T], then: Callable[[T], object] = lambda _: None) -> None:
         self._waiting.put((work, then))
 

@@ -9,6 +9,7 @@ from predictor.ui.aac.conversation import Conversation
 from predictor.ui.aac.pages import Page
 from predictor.ui.aac.scanner import EXIT, Place, Scanner
 from predictor.ui.aac.switch import Switch
+from predictor.ui.grace import QUICK, Grace
 
 LEAVE_ROW = "Leave this row"
 
@@ -24,6 +25,7 @@ class Controller:
         self._pointing = Switch(settings.guard, clock)
         self._switches = self._selecting, self._stepping, self._pointing
         self._news: object = None
+        self._grace = Grace(conversation.assistant, clock)
         self._lay_out()
         self.scanner.start(self._sizes)
 
@@ -45,6 +47,7 @@ class Controller:
 
     def move(self, rows: int, columns: int) -> None:
         self._decide()
+        self._grace.end()
         self.scanner.move(rows, columns)
         self._cue()
 
@@ -61,6 +64,7 @@ class Controller:
         self.has_acted = True
         with talk.notices.catching():
             action()
+        self._grace.begin(self._still_time)
         self._lay_out()
         settings = scanner.settings = talk.settings
         if settings.access == "direct" and talk.page == page:
@@ -93,6 +97,13 @@ class Controller:
         return [len(row.cells) for row in self.rows]
 
     @property
+    def _still_time(self) -> float:
+        """The seconds after a selection before any one word can be aimed at."""
+        settings = self.talk.settings
+        by_rows = settings.pattern == "row-column" and settings.access != "direct"
+        return max(settings.after_selection, QUICK) if by_rows else QUICK
+
+    @property
     def _can_stop(self) -> bool:
         return self._page is Page.MAIN and bool(self.rows[STOP_ROW].cells)
 
@@ -117,6 +128,12 @@ class Controller:
             else:
                 scanner.keep_place(self._sizes)
             self._cue()
+        elif self._grace.tick():
+            cue = self.rows[scanner.row].cue
+            self._lay_out()
+            scanner.keep_place(self._sizes)
+            if self.rows[scanner.row].cue != cue:
+                self._cue()
         # New words must not arrive under a highlight that is already among the old ones.
         elif self._shown != talk.offers.changes and not self._in_offers:
             self._lay_out()
@@ -133,6 +150,7 @@ class Controller:
         for other in self._switches:
             if other is not switch:
                 other.decide()  # Presses take effect in their order.
+        self._grace.end()
         switch.press(action)
 
     def _decide(self) -> None:

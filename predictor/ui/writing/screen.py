@@ -66,7 +66,7 @@ class TypingScreen:
 
     def tick(self) -> bool:
         writer, editor = self.writer, self.writer.editor
-        changed = writer.assistant.collect()
+        changed = writer.assistant.collect() | writer.take_readings()
         writer.drafts.keep(writer.draft)
         writer.underlines.follow(editor.text, editor.cursor)
         reach = writer.viewport.width * writer.viewport.height
@@ -99,6 +99,7 @@ class TypingScreen:
     def _do(self, action: Callable[[], object]) -> None:
         with self.writer.notices.catching():
             action()
+        self.writer.grace.begin()
         self.writer.underlines.follow(self.writer.editor.text, self.writer.editor.cursor)
 
     def _take(self, number: int) -> None:

@@ -7,6 +7,7 @@ from predictor.text.tokens import fold
 from predictor.ui.assistant import Assistant
 from predictor.ui.drafts import Drafts
 from predictor.ui.editor import Editor
+from predictor.ui.grace import Grace
 from predictor.ui.phrases import Abbreviations
 from predictor.ui.writing.dialogs import Dialog
 from predictor.ui.writing.open_file import OpenFile
@@ -28,6 +29,7 @@ class Writer:
         self.file, self.editor, self.viewport = file, Editor(file.text), Viewport()
         self.underlines = Underlines(assistant, clock)
         self.drafts = Drafts("type", clock, self.notices, private=assistant.private)
+        self.grace = Grace(assistant, clock)
         self.dialog: Dialog | None = None
         self.done = self.discarded = False
         self._offers: tuple[object, list[Offer], Offer | None] = None, [], None
@@ -63,6 +65,12 @@ class Writer:
     def take(self, offer: Offer | None) -> None:
         if offer:
             self.editor.accept(*offer)
+
+    def take_readings(self) -> bool:
+        """Returns whether a slow plugin has answered in time to change the offers."""
+        if arrived := self.grace.tick():
+            self._offers = None, [], None
+        return arrived
 
     def _current_offers(self) -> tuple[list[Offer], Offer | None]:
         editor, assistant = self.editor, self.assistant
