@@ -2,6 +2,7 @@
 
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
+from tomlkit.items import InlineTable, Table
 
 from predictor import paths
 from predictor.atomic import replacing
@@ -43,7 +44,7 @@ def _edited(text: str, name: str, on: bool, defaults: list[str]) -> str:
     model = document.setdefault("model", tomlkit.table())
     if "mix" not in model:
         model["mix"] = defaults  # The user's list takes the place of the default one.
-        if not isinstance(model, tomlkit.items.InlineTable):
+        if not isinstance(model, InlineTable):
             model["mix"].comment(_OURS)
     mix = model["mix"]
     if on:
@@ -52,4 +53,6 @@ def _edited(text: str, name: str, on: bool, defaults: list[str]) -> str:
         mix.remove(name)
     if mix == defaults and mix.trivia.comment == _OURS:
         del model["mix"]  # So that the user follows later releases' defaults again.
+        if isinstance(model, Table) and not (model.as_string().strip() or model.trivia.comment):
+            del document["model"]
     return tomlkit.dumps(document)
