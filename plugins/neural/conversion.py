@@ -1,5 +1,6 @@
 """From a GGUF file to the folder that `network` runs."""
 
+import io
 import json
 from pathlib import Path
 
@@ -17,7 +18,9 @@ def convert(weights: Weights, folder: Path) -> None:
     with progress("Converting", weights.shape.layers + 1) as advance:
         model = graph.build(weights, advance)
         (folder / GRAPH).write_bytes(model.SerializeToString())
-        np.save(folder / EMBEDDINGS, weights.tensor("token_embd").astype(np.float16))
+        embeddings = io.BytesIO()  # NumPy's own writing does not say why it failed.
+        np.save(embeddings, weights.tensor("token_embd").astype(np.float16))
+        (folder / EMBEDDINGS).write_bytes(embeddings.getbuffer())
         (folder / TOKENS).write_text(json.dumps(_spellings(weights)), encoding="ascii")
         advance(1)
 
