@@ -19,6 +19,7 @@ from predictor.cli.main import COMMANDS
 from predictor.files.project import ProjectSettings
 from predictor.registry import installed
 from predictor.settings import FindingKind
+from tests.formats.office_files import docx, p
 
 LISTED = Path(__file__).with_name("public_surface.txt").read_text(encoding="utf-8").splitlines()
 # JSON objects whose keys are data, and not fields.
@@ -120,6 +121,7 @@ def test_json_fields(cli, write, story, tmp_path):
         ["prune", "--min-counts", "1,2", "-o", tmp_path / "b.model", *model],
         ["suggest", "ba", "--explain", *model],
         ["check", write("c.txt", "We will recieve it.")],
+        ["check", write("c.docx", docx(p("We will recieve it.")))],
         ["learn", text],
         ["words"],
         ["plugins"],

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from importlib import import_module
 
-from predictor.hooks import Block, Format, Source, hookimpl
+from predictor.hooks import Block, Format, Package, PackedFormat, Source, hookimpl
 
 
 class _BuiltIn(Format):
@@ -13,6 +13,32 @@ class _BuiltIn(Format):
         reader = import_module(f"{__name__}.{self.name}")
         blocks: Iterable[Block] = reader.read(source)
         return blocks
+
+
+class _BuiltInPacked(PackedFormat):
+    """Unpacked by the `unpack` function of the module that has the format's name."""
+
+    def matches(self, source: Source) -> bool:
+        # Beside an open document, Word keeps a note of who has it, under such a name.
+        return super().matches(source) and not source.name.startswith("~$")
+
+    def unpack(self, data: bytes) -> Package:
+        package: Package = import_module(f"{__name__}.{self.name}").unpack(data)
+        return package
+
+
+class Docx(_BuiltInPacked):
+    """Word documents and templates."""
+
+    name = "docx"
+    patterns = ("*.docx", "*.docm", "*.dotx", "*.dotm")
+
+
+class Odt(_BuiltInPacked):
+    """OpenDocument text, as LibreOffice saves it."""
+
+    name = "odt"
+    patterns = ("*.odt", "*.ott")
 
 
 class Markdown(_BuiltIn):
@@ -141,6 +167,8 @@ def predictor_formats() -> list[type[Format]]:
         Subtitles,
         Email,
         Commit,
+        Docx,
+        Odt,
         Code,
         Text,
     ]

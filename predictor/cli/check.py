@@ -50,7 +50,7 @@ def _report(job: "Run", args: Namespace) -> bool:
             continue
         changes = job.proofreader.confident(findings, file.name)
         starts = {change.start for change in changes}
-        for place in report.locate(file.name, file.text, changes if args.confident else findings):
+        for place in report.locate_in(file, changes if args.confident else findings):
             found, confident = True, place.finding.start in starts
             if args.format == "json":
                 records.append(report.as_record(place, confident))

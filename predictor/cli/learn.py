@@ -39,7 +39,9 @@ def run(args: Namespace) -> None:
     lessons, tally = [], Tally()
     with progress("Reading", len(names)) as advance:
         for name in dict.fromkeys(names):
-            text = TextFile.read(name).text if name in args.paths else _text_if_known(name)
+            text = _document_text(name, proofreader)
+            if text is None:
+                text = TextFile.read(name).text if name in args.paths else _text_if_known(name)
             if text is None:
                 tally.add_unread(name)
             else:
@@ -70,6 +72,22 @@ def _proofreader() -> "Proofreader | None":
     except PredictorError as error:
         log.warning("misspellings will be learnt too: %s", error)
         return None
+
+
+def _document_text(name: str, proofreader: "Proofreader | None") -> str | None:
+    """The prose of a file that is not text, if a format unpacks it."""
+    from predictor.files.packed_file import PackedFile
+    from predictor.files.project import absolute
+    from predictor.prose.packages import paragraphs
+    from predictor.prose.reading import packed_format
+
+    chosen = proofreader.projects.of_file(name).format_for(absolute(name)) if proofreader else None
+    format = packed_format(name, chosen)
+    if format is None:
+        return None
+    file = PackedFile.open(name, format)
+    file.warn_if_mostly_left()
+    return "\n\n".join(paragraphs(file.prose))
 
 
 def _text_if_known(name: str) -> str | None:

@@ -13,7 +13,12 @@ from predictor.errors import PredictorError
 def configure(parser: ArgumentParser) -> None:
     positive = options.whole_number(1)
     add = parser.add_argument
-    add("corpus", nargs="+", metavar="CORPUS", help="files (also gz, xz, bz2), folders, or -")
+    add(
+        "corpus",
+        nargs="+",
+        metavar="CORPUS",
+        help="files (also gz, xz, bz2, docx, odt), folders, or -",
+    )
     add("-o", "--output", required=True, metavar="MODEL")
     add("--order", type=positive, metavar="N", help="the longest n-gram (default: 4)")
     add("--smoothing", metavar="NAME", help="the model's own smoother (default: as configured)")
@@ -61,7 +66,9 @@ def _size(text: str) -> int:
 
 def run(args: Namespace) -> None:
     from predictor.ngrams.container import Container
+    from predictor.prose.packages import corpus_text
     from predictor.text.decoding import read_entries
+    from predictor.text.sources import reading_documents
     from predictor.training.options import Corpus, TrainingOptions
     from predictor.training.trainer import train
 
@@ -76,7 +83,8 @@ def run(args: Namespace) -> None:
     given["adapt"] = args.model or args.adapt
     if args.words:
         given["words"] = [w for _, line in read_entries(Path(args.words)) for w in line.split()]
-    train(corpora, args.output, **{name: v for name, v in given.items() if v is not None})
+    with reading_documents(corpus_text):
+        train(corpora, args.output, **{name: v for name, v in given.items() if v is not None})
     if (path := Path(args.output)).is_file():
         sizes = [part["sizes"] for part in Container(path).meta["components"]]
         figures = {"vocabulary": sizes[0][0], "ngrams": sum(map(sum, sizes))}

@@ -2,13 +2,16 @@
 
 import os
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import groupby
 from pathlib import Path
 
 import numpy as np
 
+from predictor.files.packed_file import PackedFile
+from predictor.files.report import locate_in
 from predictor.files.text_file import STDIN, TextFile
-from predictor.spelling.findings import Finding
+from predictor.spelling.findings import Finding, patch
 from predictor.text.decoding import Encoding
 
 _CONTEXT = 3
@@ -74,6 +77,22 @@ def unified_diff(file: TextFile, findings: Sequence[Finding], base: Path) -> Ite
         size = bottom - top
         yield b"@@ -%d,%d +%d,%d @@\n" % (top + 1, size, top + 1 + before, size + growth - before)
         yield from body + _marked(b" ", data[starts[done] : starts[bottom]])
+
+
+def paragraph_diff(file: PackedFile, findings: Sequence[Finding]) -> Iterator[bytes]:
+    """The paragraphs that change, to be read. They have no line ranges, so `patch` skips them."""
+    if not findings:
+        return
+    name = _quoted(os.fsencode(file.name))
+    yield b"--- %s\n+++ %s\n" % (name, name)
+    lines = file.text.split("\n")
+    for number, group in groupby(locate_in(file, findings), key=lambda place: place.line):
+        places = list(group)
+        start = places[0].finding.start - (places[0].column - 1)
+        fixes = [place.finding for place in places]
+        moved = [replace(fix, start=fix.start - start, end=fix.end - start) for fix in fixes]
+        old = lines[number - 1]
+        yield f"@@ {places[0].paragraph} @@\n-{old}\n+{patch(old, moved)}\n".encode()
 
 
 def _byte_edits(file: TextFile, findings: Sequence[Finding]) -> Iterator[tuple[int, int, bytes]]:

@@ -4,11 +4,13 @@ import os
 import re
 import sys
 from collections.abc import Iterable, Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from prompt_toolkit.utils import get_cwidth
 
+from predictor.files.packed_file import PackedFile
+from predictor.files.text_file import TextFile
 from predictor.spelling.findings import Finding
 from predictor.text.display import printable
 
@@ -18,7 +20,7 @@ _MARGIN = 50  # Characters shown on each side, however long the line.
 
 @dataclass(frozen=True)
 class Located:
-    """Lines and columns count characters from 1."""
+    """Lines and columns count characters from 1. In a packed file, a line is a paragraph."""
 
     name: str
     line: int
@@ -26,6 +28,15 @@ class Located:
     before: str
     after: str
     finding: Finding
+    part: str | None = None  # Only in a packed file, where it is empty for the body.
+
+    @property
+    def paragraph(self) -> str:
+        return f"paragraph {self.line} ({self.part})" if self.part else f"paragraph {self.line}"
+
+    @property
+    def context(self) -> str:
+        return f"{self.before}{self.finding.original}{self.after}".strip()
 
 
 def locate(name: str, text: str, findings: Iterable[Finding]) -> Iterator[Located]:
@@ -39,6 +50,14 @@ def locate(name: str, text: str, findings: Iterable[Finding]) -> Iterator[Locate
         before = "…" + before[1:] if done - line_start > _MARGIN else before
         after = after[: _MARGIN - 1] + "…" if len(after) > _MARGIN else after
         yield Located(name, line, done - line_start + 1, before, after, finding)
+
+
+def locate_in(file: TextFile, findings: Iterable[Finding]) -> Iterator[Located]:
+    for place in locate(file.name, file.text, findings):
+        if isinstance(file, PackedFile):
+            yield replace(place, part=file.package.part_at(place.finding.start))
+        else:
+            yield place
 
 
 def wants_colour() -> bool:
@@ -71,7 +90,8 @@ def excerpt(place: Located, colour: bool) -> str:
 
 
 def position(place: Located, colour: bool) -> str:
-    text = f"{printable(place.name)}:{place.line}:{place.column}:"
+    where = f"{place.line}:{place.column}" if place.part is None else f" {place.paragraph}"
+    text = printable(f"{place.name}:{where}:")
     return f"\x1b[1m{text}\x1b[0m" if colour else text
 
 
@@ -83,6 +103,8 @@ def as_text(place: Located, confident: bool, colour: bool) -> str:
 
 def as_record(place: Located, confident: bool) -> dict[str, Any]:
     where = {"file": place.name, "line": place.line, "column": place.column}
+    if place.part is not None:
+        where |= {"part": place.part or "body", "context": place.context}
     return where | asdict(place.finding) | {"confident": confident}
 
 
@@ -91,11 +113,17 @@ def as_github(place: Located, confident: bool) -> str:
     name = re.sub(
         r"[%:,\r\n]", lambda match: f"%{ord(match[0]):02X}", place.name.replace(os.sep, "/")
     )
-    where = f"file={printable(name)},line={place.line},col={place.column}"
+    where, text = f"file={printable(name)}", message(place.finding, confident)
+    if place.part is None:
+        where += _github_range(place)
+    else:  # The file has no lines to show it on.
+        text = printable(f'{place.paragraph}: {text} in "{place.context}"')
+    return f"::{'error' if confident else 'warning'} {where}::{text.replace('%', '%25')}"
+
+
+def _github_range(place: Located) -> str:
+    start = f",line={place.line},col={place.column}"
     lines = _LINE_END.split(place.finding.original.rstrip())
     if len(lines) > 1:
-        where += f",endLine={place.line + len(lines) - 1},endColumn={len(lines[-1])}"
-    else:
-        where += f",endColumn={place.column + len(lines[0]) - 1}"
-    text = message(place.finding, confident).replace("%", "%25")
-    return f"::{'error' if confident else 'warning'} {where}::{text}"
+        return f"{start},endLine={place.line + len(lines) - 1},endColumn={len(lines[-1])}"
+    return f"{start},endColumn={place.column + len(lines[0]) - 1}"

@@ -7,19 +7,21 @@ from pathlib import Path, PurePath
 from typing import BinaryIO
 
 from predictor.errors import PredictorError, describe, log
+from predictor.files.packed_file import PackedFile
 from predictor.files.project import absolute
 from predictor.files.proofreader import Proofreader
 from predictor.files.selection import Selection, Target, is_folder
 from predictor.files.tally import Tally
 from predictor.files.text_file import STDIN, TextFile, can_reread, shown_name
-from predictor.hooks import Format
+from predictor.hooks import Format, PackedFormat
 from predictor.progress import progress
-from predictor.prose.reading import PLAIN, Prose, format_named, format_of, read_prose
+from predictor.prose.reading import PLAIN, Prose, format_named, format_of, packed_format, read_prose
 from predictor.spelling.findings import Finding
 from predictor.spelling.terms import Terms
 from predictor.text.decoding import BinaryFileError
 
 KEPT = 20_000_000  # Bytes of files whose prose is kept for the second pass; the rest are reread.
+_UNPACKED_WEIGHT = 50  # What a character of a document counts for there, with its markup.
 UNREAD_LIMIT = 500_000  # Bytes. A larger file of no known type is data, and gives no terms.
 
 
@@ -35,7 +37,7 @@ class Request:
 
 @dataclass(frozen=True)
 class Document:
-    """A text file. It has no `prose` if it was excluded, or could not be read."""
+    """A file and its text. It has no `prose` if it was excluded, or could not be read."""
 
     target: Target
     file: TextFile
@@ -70,19 +72,21 @@ class Run:
                 advance(1)
                 if document is None:
                     continue
-                data = document.file.data
+                size = _size_in_memory(document.file)
                 # A copy of a file must not make its slips recur.
-                content = hash(data), document.prose is None
+                content = hash(document.file.text), document.prose is None
                 if not target.excluded and content not in seen:
                     seen.add(content)
                     self._add_terms(document)
+                if isinstance(document.file, PackedFile) and document.prose:
+                    document.file.warn_if_mostly_left()
                 if document.prose is None and not target.named:
                     continue
-                if document.prose and kept + len(data) > KEPT and can_reread(target.name):
+                if document.prose and kept + size > KEPT and can_reread(target.name):
                     gathered.append(target)
                 else:
                     gathered.append(document)
-                    kept += len(data)
+                    kept += size
         return gathered
 
     def documents(self) -> Iterator[Document]:
@@ -121,7 +125,7 @@ class Run:
                 document.prose, file.name, settings=settings, terms=terms, advance=advance
             )
         # A fix that the file's encoding cannot hold is no fix.
-        return [finding for finding in found if file.encoding.holds(finding.replacement or "")]
+        return [finding for finding in found if file.holds(finding.replacement or "")]
 
     def count(self, target: Target) -> None:
         """Note that a file was checked."""
@@ -165,6 +169,8 @@ class Run:
 
     def _open(self, target: Target) -> TextFile | None:
         """None for a file that is not text, if it is none that we were asked to read."""
+        if not target.excluded and (format := self._packed_format(target)):
+            return PackedFile.open(target.name, format, self._request.stdin)
         try:
             return TextFile.read(target.name, self._request.stdin)
         except PredictorError as error:
@@ -176,7 +182,15 @@ class Run:
                 return None
             raise
 
+    def _packed_format(self, target: Target) -> PackedFormat | None:
+        name, chosen = target.name, self._format
+        if name != STDIN:
+            chosen = chosen or self.proofreader.projects.of_file(name).format_for(absolute(name))
+        return packed_format(name, chosen)
+
     def _prose(self, target: Target, file: TextFile) -> Prose | None:
+        if isinstance(file, PackedFile):
+            return file.prose
         format = self._format_of(target, file.text)
         if format is None and target.named:
             raise PredictorError(
@@ -209,3 +223,8 @@ class Run:
         new = self.proofreader.new(findings, file.text, file.name)
         self.tally.baselined += len(findings) - len(new)
         return new
+
+
+def _size_in_memory(file: TextFile) -> int:
+    unpacked = _UNPACKED_WEIGHT * len(file.text) if isinstance(file, PackedFile) else 0
+    return len(file.data) + unpacked

@@ -2,13 +2,16 @@
 
 import os
 import sys
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO
 
 from predictor.atomic import replacing
 from predictor.errors import PredictorError
+from predictor.spelling.findings import Finding, patch
 from predictor.text.decoding import Encoding, decode, detect
+from predictor.text.sources import refuse_old_word_file
 
 SIZE_LIMIT = 100_000_000
 STDIN = "-"
@@ -34,9 +37,24 @@ class TextFile:
         """Whether the file has changed since it was read. A pipe cannot be read again to tell."""
         return can_reread(self.name) and Path(self.name).read_bytes() != self.data
 
+    def holds(self, text: str) -> bool:
+        """Whether `text` can be written into it."""
+        return self.encoding.holds(text)
+
+    def can_track(self, finding: Finding) -> bool:
+        return False
+
+    def corrected(self, findings: Sequence[Finding], track: bool = False) -> bytes:
+        """The whole file with these fixes. `track` is only for those that it `can_track`."""
+        return self.encoding.encode(patch(self.text, findings))
+
     def store(self, text: str) -> None:
+        self.store_bytes(self.encoding.encode(text))
+        self.text = text
+
+    def store_bytes(self, data: bytes) -> None:
         """Replace the content. Mode, owner and links stay; so does the original, on any failure."""
-        data, path = self.encoding.encode(text), Path(self.name)
+        path = Path(self.name)
         if data == self.data:
             return
         with path.open("r+b"):  # A read-only file must not be replaced behind its back.
@@ -49,7 +67,7 @@ class TextFile:
                 file.write(data)
                 file.flush()
                 self._require_unchanged(path)
-        self.data, self.text = data, text
+        self.data = data
 
     def _require_unchanged(self, path: Path) -> None:
         if path.read_bytes() != self.data:
@@ -96,6 +114,7 @@ def _write_over(path: Path, data: bytes) -> None:
 
 def _read(file: BinaryIO, name: str, size: int) -> bytes:
     data = file.read(8192)
+    refuse_old_word_file(data, name)
     detect(data, name)  # A binary file is told by its start, however large it is.
     if size <= SIZE_LIMIT:
         data += file.read(SIZE_LIMIT + 1 - len(data) if not size else -1)

@@ -1,13 +1,13 @@
 """Choosing a file's format, and joining the blocks that it finds into passages of bounded size."""
 
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from pathlib import PurePath
 
 from predictor.errors import PredictorError, nearest
-from predictor.hooks import Format, Source
+from predictor.hooks import Format, PackedFormat, Source
 from predictor.prose.directives import ignored_ranges
 from predictor.registry import installed
 from predictor.text.spans import Block, Excerpt, Span
@@ -52,12 +52,26 @@ def format_of(text: str, path: str) -> Format | None:
     return next((each for each in installed().formats.values() if each.matches(source)), None)
 
 
+def packed_format(path: str, chosen: Format | None = None) -> PackedFormat | None:
+    """The format that unpacks a file, if it needs one. A `chosen` format overrides its name."""
+    if chosen:
+        return chosen if isinstance(chosen, PackedFormat) else None
+    source = _source("", path)
+    packed = (each for each in installed().formats.values() if isinstance(each, PackedFormat))
+    return next((each for each in packed if each.matches(source)), None)
+
+
 def read_prose(text: str, path: str = "", format: Format | None = None) -> Prose:
     """Without a `format`, the path tells it, and text of no known kind is plain text."""
     if format is None and PurePath(path).suffix.lower() in _DATA:
         return Prose(text, [], [], [])
     format = format or format_of(text, path) or format_named(PLAIN)
-    blocks = _blocks(format, _source(text, path))
+    return prose_in(text, _blocks(format, _source(text, path)), format)
+
+
+def prose_in(text: str, found: Iterable[Block], format: Format) -> Prose:
+    """From the blocks that `format` has found in `text`."""
+    blocks = sorted((block for block in found if block.spans), key=_start)
     spans = sorted((span for block in blocks for span in block.spans), key=_extent)
     _require_sound(spans, len(text), format)
     fixed_width = [span for block in blocks if block.fixed_width for span in block.spans]
@@ -69,19 +83,22 @@ def _source(text: str, path: str) -> Source:
     return Source(text, PurePath(path).name, installed().formats)
 
 
+def _start(block: Block) -> int:
+    return block.spans[0].start
+
+
 def _extent(span: Span) -> tuple[int, int]:
     return span.start, span.end
 
 
 def _blocks(format: Format, source: Source) -> list[Block]:
     try:
-        blocks = [block for block in format.read(source) if block.spans]
+        return [block for block in format.read(source) if block.spans]
     except (PredictorError, MemoryError):
         raise
     except Exception as error:  # A parser's fault must cost only this file.
         reason = f"{type(error).__name__}: {error}"
         raise PredictorError(f"the {format.name} reader failed ({reason})") from error
-    return sorted(blocks, key=lambda block: block.spans[0].start)
 
 
 def _require_sound(spans: Sequence[Span], size: int, format: Format) -> None:

@@ -8,7 +8,8 @@ import lzma
 import sys
 import zlib
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -22,6 +23,31 @@ _ARCHIVES: dict[bytes, Callable[[BinaryIO], Any]] = {
     b"\xfd7zXZ": lzma.open,
     **{b"BZh%d1AY" % level: bz2.open for level in range(1, 10)},
 }
+_COMPOUND_FILE = bytes.fromhex("d0cf11e0a1b11ae1")
+
+# The text of a document, or None for any other file. The formats that know are in a higher layer.
+DocumentReader = Callable[[Path], str | None]
+_document_reader = ContextVar[DocumentReader]("document_reader", default=lambda _: None)
+
+
+class OldWordFileError(BinaryFileError):
+    def __str__(self) -> str:
+        return f"{self.args[0]}: it is in Word's old .doc format; save it as .docx"
+
+
+def refuse_old_word_file(head: bytes, name: str) -> None:
+    if head.startswith(_COMPOUND_FILE) and name.lower().endswith((".doc", ".dot")):
+        raise OldWordFileError(name)
+
+
+@contextmanager
+def reading_documents(reader: DocumentReader) -> Iterator[None]:
+    """Within this, `read_blocks` and `read_lines` ask `reader` about each file first."""
+    token = _document_reader.set(reader)
+    try:
+        yield
+    finally:
+        _document_reader.reset(token)
 
 
 def files_in(source: StrPath) -> list[Path]:
@@ -59,6 +85,7 @@ def _unpacked(path: Path, size: int) -> Iterator[bytes]:
     with ExitStack() as stack:
         file: Any = sys.stdin.buffer if path == STDIN else stack.enter_context(path.open("rb"))
         head = file.peek(8)
+        refuse_old_word_file(head, str(path))
         for magic, unpack in _ARCHIVES.items():
             if head.startswith(magic):
                 file = stack.enter_context(unpack(file))
@@ -71,6 +98,10 @@ def _unpacked(path: Path, size: int) -> Iterator[bytes]:
 
 def _decoded(path: Path, size: int) -> Iterator[str]:
     name = "standard input" if path == STDIN else str(path)
+    document = _document_reader.get()(path)
+    if document is not None:
+        yield from (document[start : start + size] for start in range(0, len(document), size))
+        return
     decoder, settled = None, False
     for data in _unpacked(path, size):
         # Plain ASCII says nothing yet about the bytes that follow it.
