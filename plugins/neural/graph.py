@@ -100,7 +100,7 @@ class _Builder:
         return self.node("Add", source, self.linear(hidden, block + "down"))
 
 
-def build(weights: Weights, advance: Callable[[int], None]) -> ModelProto:
+def build(weights: Weights, advance: Callable[[int], object]) -> ModelProto:
     """`advance` is called with 1 after each layer."""
     builder, shape = _Builder(weights), weights.shape
     hidden = "vectors"
