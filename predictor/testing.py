@@ -5,7 +5,8 @@ Each raises AssertionError, saying which promise is broken. All the text used is
 
 import random
 import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
@@ -80,6 +81,8 @@ def check_mixin(mixin: Mixin, *, seed: int = 0, home: Path | None = None) -> Non
         for expert in [loaded] if isinstance(loaded, Expert) else [e for _, e in loaded.values()]:
             _check_expert(expert, document, rng, len(lexicon))
             _check_replacements(expert, document, rng, len(lexicon))
+            if type(expert).reader is not Expert.reader:
+                _check_reader(expert, lexicon, rng)
 
 
 def _plugin_data(mixin: Mixin, model: Model, folder: Path) -> Mapping[str, Array]:
@@ -135,6 +138,43 @@ def _check_replacements(expert: Expert, document: Array, rng: random.Random, siz
         alone, strength = expert.score(document, probe_of(runs[one], places[one], spans[one]))
         case = f"a replacement in place {place}"
         _check_agreement((alone * strength)[asked[row]], votes[row, asked[row]], case)
+
+
+def _check_reader(expert: Expert, lexicon: Lexicon, rng: random.Random) -> None:
+    """As on a screen: the reader has a thread of its own, and the text is typed and edited."""
+    text, long = _text(rng, 2), _text(rng, 200)
+    odd = ["", " ", "\r\n", "“", "Ça 😀 \0\t", "ba" * 2000 + " ", long, long.partition("\n")[2]]
+    with ThreadPoolExecutor(1) as thread:
+        reader = thread.submit(expert.reader).result()
+
+        def read(text: str) -> Callable[[], Array]:
+            size = len(lexicon)
+            probabilities = np.full(size, 1 / size, np.float32)
+            probabilities.flags.writeable = False
+            reading = thread.submit(reader.read, text, probabilities).result()
+            _require(len(lexicon) == size, "a reader added to the lexicon")
+            words = np.arange(size + 1)  # The last is a word that has turned up since.
+            for prefix in ("", "b", "Ba"):
+                factors = reading.factors(prefix, words)
+                case = f"reading {text[-20:]!r}, then {prefix!r}"
+                _require(factors.shape == words.shape, f"not a factor for each word ({case})")
+                _check_distribution(factors, False, case)
+                _check_agreement(reading.factors(prefix, words[::-3]), factors[::-3], case)
+            return lambda: reading.factors("", words)
+
+        first = read(f"{text}ba ")
+        expected = first().copy()
+        for other in [*odd, text, f"{text}ba be "]:
+            read(other)
+            chances = thread.submit(reader.fork, other, ["ba", " be", ","]).result()
+            if chances is not None:
+                _require(chances.shape == (3,), "not a probability for each piece (fork)")
+                _require(((chances >= 0) & (chances <= 1)).all(), "not probabilities (fork)")
+        _require(np.array_equal(first(), expected), "a reading changed after it was given")
+        again = read(f"{text}ba ")()
+        # A network's arithmetic varies a little with how much it reads at once.
+        close = np.isclose(again, expected, rtol=0.5, atol=1e-6).mean() > 0.95
+        _require(close, "a text was read differently after other texts and forks")
 
 
 def _check_distribution(whole: Array, normalized: bool, case: str) -> None:

@@ -29,6 +29,7 @@ _LONGEST_PREFIX = 60
 _LONG_TEXT = 300  # Tokens.
 _CAPITALS_CONTEXT = 5000
 _SHORTLIST = 60  # The words that plugins may rescale.
+_BESIDE_READERS = 0.5  # The power of their factors, since a reader knows much the same.
 
 
 @dataclass(frozen=True)
@@ -192,6 +193,10 @@ class Suggester:
             chances[unwanted] = 0
         return outlook
 
+    @property
+    def _rescaling_power(self) -> float:
+        return _BESIDE_READERS if self._reranked[1] else 1.0
+
     def _explained(self, number: int, outlook: Outlook) -> dict[str, float]:
         spellings = [number, *self._wrong[self._right == number].tolist()]
         parts = outlook.forecast.contributions(spellings)
@@ -199,6 +204,7 @@ class Suggester:
         factors = {name: float(each[words == number][0]) for name, each in reranked.items()}
         for name, expert in self._rescalers.items():
             factor = float(expert.factors(outlook.history, np.array([number]))[0])
+            factor **= self._rescaling_power
             factors[name] = factors.get(name, 1.0) * (factor if number in self._rescaled else 1.0)
         for name, factor in factors.items():
             factor = max(factor, 1e-9)
@@ -235,7 +241,7 @@ class Suggester:
         self._rescaled = words = places if numbers is None else numbers[places]
         values = scores[places].astype(float)
         for expert in self._rescalers.values():
-            values *= expert.factors(outlook.history, words)
+            values *= expert.factors(outlook.history, words) ** self._rescaling_power
         total = max(total + values.sum() - scores[places].sum(), values.sum())
 
         def offer(place: int, value: float) -> _Offer:
