@@ -4,11 +4,24 @@ from dataclasses import dataclass
 from pathlib import Path
 from threading import Lock
 from typing import TYPE_CHECKING, Annotated
+from weakref import WeakValueDictionary
 
 import numpy as np
 
 from predictor import PredictorError
-from predictor.hooks import Array, Estimate, Expert, Mixin, Probe, Range, Scorer, Setup, hookimpl
+from predictor.hooks import (
+    Array,
+    Estimate,
+    Expert,
+    Lexicon,
+    Mixin,
+    Probe,
+    Range,
+    Reader,
+    Scorer,
+    Setup,
+    hookimpl,
+)
 
 from .command import NeuralCommand
 from .folder import FOLDER, check
@@ -16,20 +29,29 @@ from .folder import FOLDER, check
 if TYPE_CHECKING:
     from .network import Network
 
+# A screen that switches plugins has two experts for a while. They share the weights.
+_networks: "WeakValueDictionary[object, Network]" = WeakValueDictionary()
+_loading = Lock()
+
 
 class NeuralExpert(Expert):
     """It adds nothing to the sum of the mixture, and loads its network only when that is needed."""
 
-    def __init__(self, folder: Path, threads: int) -> None:
-        self._folder, self._threads = folder, threads
+    def __init__(self, folder: Path, lexicon: Lexicon, settings: "Neural") -> None:
+        self._folder, self._lexicon, self._settings = folder, lexicon, settings
         self._network: Network | None = None
-        self._loading = Lock()
 
     def predict(self, document: Array) -> Estimate:
         return Estimate(np.zeros(0, np.float32), 0.0)
 
     def score(self, document: Array, probe: Probe) -> Estimate:
         return Estimate(np.zeros(len(probe.words), np.float32), 0.0)
+
+    def reader(self) -> Reader:
+        network = self._loaded()
+        from .reading import TokenReader
+
+        return TokenReader(network, self._lexicon, self._settings.power)
 
     def scorer(self) -> Scorer:
         network = self._loaded()
@@ -42,10 +64,12 @@ class NeuralExpert(Expert):
             from .network import Network
         except ImportError as error:
             raise PredictorError('the neural plugin needs `pip install ".[neural]"`') from error
-        with self._loading:
+        with _loading:
             if self._network is None:
-                check(self._folder)
-                self._network = Network(self._folder, self._threads)
+                threads = self._settings.threads
+                key = self._folder, check(self._folder)["source"], threads
+                self._network = _networks.get(key) or Network(self._folder, threads)
+                _networks[key] = self._network
             return self._network
 
 
@@ -55,13 +79,14 @@ class Neural(Mixin):
 
     name = "neural"
     weight: Annotated[float, Range(0, 0)] = 0.0
+    power: Annotated[float, Range(0, 1)] = 0.65
     threads: Annotated[int, Range(1, 64)] = 2
 
     def load(self, setup: Setup) -> Expert:
         folder = setup.home / FOLDER
         if not folder.is_dir():
             raise PredictorError("its model is missing; run `predictor neural install`")
-        return NeuralExpert(folder, self.threads)
+        return NeuralExpert(folder, setup.lexicon, self)
 
 
 @hookimpl

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
@@ -54,13 +55,18 @@ class Memory:
         self.tokens: list[int] = []
         self.tokens_run = 0  # In all, as a measure of the work done.
         self._binding = network.session.io_binding()
+        shapes = {each.name: each.shape for each in network.session.get_inputs()}
+        depth = sum(name.startswith("keys.") for name in shapes)
+        _, heads, capacity, size = shapes["keys.0"]
+        self.capacity: int = capacity
+        # The runtime writes here. The axes: layer, key or value, head, token, dimension.
+        self._state = np.zeros((depth, 2, heads, capacity, size), np.float32)
         self._layers = []
-        for layer in network.session.get_inputs():
-            if layer.name.startswith(("keys.", "values.")):
-                value = onnxruntime.OrtValue.ortvalue_from_numpy(np.zeros(layer.shape, np.float32))
-                self._binding.bind_ortvalue_input(layer.name, value)
-                self._layers.append((f"{layer.name}.after", value))
-                self.capacity: int = layer.shape[2]
+        for layer, pair in enumerate(self._state):
+            for kind, array in zip(("keys", "values"), pair, strict=True):
+                value = onnxruntime.OrtValue.ortvalue_from_numpy(array[None])
+                self._binding.bind_ortvalue_input(f"{kind}.{layer}", value)
+                self._layers.append((f"{kind}.{layer}.after", value))
 
     def read(self, tokens: Sequence[int], wanted: int = 1) -> Array:
         """Hold `tokens` in place of what is held, running only those that are new.
@@ -97,6 +103,35 @@ class Memory:
             mask[row:end, held + row : held + end] = 0  # The runtime hides later tokens itself.
             row = end
         return self._run(new, positions, mask, np.arange(len(new)))
+
+    def hold(self, tokens: Sequence[int], state: Array) -> None:
+        """Take keys and values that were made elsewhere, as those of `tokens`."""
+        self._state[:, :, :, : len(tokens)] = state
+        self.tokens = list(tokens)
+
+    def drop(self, start: int, count: int) -> None:
+        """Forget some tokens, and move the later ones up without running them again.
+
+        A key holds its position as a rotation, so it is turned back (Xiao et al., 2024).
+        """
+        end = len(self.tokens)
+        turn = np.exp(-1j * count * self._angles).astype(np.complex64)
+        for layer in self._state:
+            layer[:, :, start : end - count] = layer[:, :, start + count : end]
+            keys = layer[0].view(np.complex64)
+            keys[:, start : end - count] *= turn
+        del self.tokens[start : start + count]
+
+    @cached_property
+    def _angles(self) -> Array:
+        """How far each pair of a key's dimensions turns from one position to the next.
+
+        The first layer's key depends only on the token and its position, so a repeat shows it.
+        """
+        spare = Memory(self._network)
+        spare.read([START, START])
+        keys = spare._state[0, 0, :, :2].view(np.complex64).astype(np.complex128)
+        return np.angle((keys[:, 1] * keys[:, 0].conj()).sum(0))
 
     def _run(self, new: Sequence[int], positions: Array, mask: Array, rows: Array) -> Array:
         total = len(self.tokens) + len(new)

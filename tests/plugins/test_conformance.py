@@ -25,7 +25,7 @@ def test_smoothers(smoother, seed):
     check_smoother(smoother, seed=seed)
 
 
-@pytest.mark.parametrize("name", REGISTRY.mixins)
+@pytest.mark.parametrize("name", sorted(REGISTRY.mixins.keys() - {"neural"}))  # It has its own.
 def test_mixins(name, story, home):
     UserStore(home).learn(Lesson.of("\n".join([*story[:50], "ba be ba bi Newcomer ga"] * 2)))
     check_mixin(REGISTRY.mixins[name](), home=home)
