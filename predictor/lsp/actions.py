@@ -1,0 +1,84 @@
+"""Quick fixes: each alternative, adding a word, ignoring a line, and fixing all."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+from lsprotocol import types
+
+from predictor.lsp.diagnostics import diagnostic
+from predictor.lsp.document import Document
+from predictor.lsp.jobs import Comment, Reported
+from predictor.text.display import printable
+from predictor.text.tokens import fold, words_in
+
+ADD_WORD, ADD_PROJECT_WORD = "predictor.addWord", "predictor.addProjectWord"
+QUICK_FIX, FIX_ALL = "quickfix", "source.fixAll.predictor"
+
+
+class Actions:
+    """For the document as it is now. With `versioned`, the editor refuses them once it changes."""
+
+    def __init__(self, document: Document, *, versioned: bool) -> None:
+        self._document, self._versioned = document, versioned
+
+    def for_finding(
+        self, reported: Reported, comment: Comment | None, project: Path | None
+    ) -> list[types.CodeAction]:
+        actions = [*self._fixes(reported), *self._additions(reported, project)]
+        if comment:
+            edits = [(place, place, text) for place, text in comment.insertions]
+            actions.append(types.CodeAction(comment.title, edit=self._edit(edits)))
+        for action in actions:
+            action.kind = QUICK_FIX
+            action.diagnostics = [diagnostic(self._document, reported)]
+        return actions
+
+    def fix_all(self, reported: Sequence[Reported], kind: str) -> list[types.CodeAction]:
+        """What `predictor correct` would do, if anything."""
+        fixes = [each.finding for each in reported if each.confident]
+        if not fixes:
+            return []
+        edit = self._edit((fix.start, fix.end, fix.replacement or "") for fix in fixes)
+        return [types.CodeAction(f"Fix all that are confident ({len(fixes)})", kind, edit=edit)]
+
+    def _fixes(self, reported: Reported) -> Iterator[types.CodeAction]:
+        finding = reported.finding
+        # Such a fix would break a table or a link, or drop the markup inside the word.
+        if finding.replacement is None and finding.kind != "unknown":
+            return
+        for choice in finding.choices:
+            yield types.CodeAction(
+                f"Change to “{printable(' '.join(choice.split()))}”",
+                edit=self._edit([(finding.start, finding.end, choice)]),
+                is_preferred=reported.confident and choice == finding.replacement,
+            )
+
+    def _additions(self, reported: Reported, project: Path | None) -> Iterator[types.CodeAction]:
+        word = reported.finding.original
+        if not is_word(word):
+            return
+        title = f"Add “{word}” to my words"
+        yield types.CodeAction(title, command=types.Command(title, ADD_WORD, arguments=[word]))
+        if project:
+            title = f"Add “{word}” to the project's words"
+            command = types.Command(title, ADD_PROJECT_WORD, arguments=[word, self._document.uri])
+            yield types.CodeAction(title, command=command)
+
+    def _edit(self, changes: Iterable[tuple[int, int, str]]) -> types.WorkspaceEdit:
+        document = self._document
+        edits = [types.TextEdit(document.buffer.range(a, b), text) for a, b, text in changes]
+        if not self._versioned:
+            return types.WorkspaceEdit(changes={document.uri: edits})
+        name = types.OptionalVersionedTextDocumentIdentifier(document.uri, document.version)
+        return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(name, edits)])
+
+
+def is_word(text: str) -> bool:
+    """Whether it is one word and nothing else, as a line of a word list is."""
+    return list(words_in(text)) == [fold(text)]
+
+
+def is_wanted(kind: str, only: Sequence[str] | None) -> bool:
+    """A kind in `only` stands for its sub-kinds too."""
+    names = [getattr(each, "value", each) for each in only or ()]
+    return not names or any(f"{kind}.".startswith(f"{name}.") for name in names)

@@ -1,0 +1,164 @@
+"""The work of the checking process."""
+
+from bisect import bisect_right
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import replace
+
+from predictor import paths
+from predictor.files import report
+from predictor.files.learning import lesson_in
+from predictor.files.project import absolute
+from predictor.files.proofreader import Proofreader
+from predictor.lsp import watching
+from predictor.lsp.file_types import file_type
+from predictor.lsp.ignoring import comment_for
+from predictor.lsp.jobs import Check, Checked, Comment, Ignore, Job, Learn, Reported
+from predictor.lsp.options import Options
+from predictor.lsp.prose_map import ProseMap
+from predictor.prediction.user_store import UserStore
+from predictor.prose.directives import ignored_ranges
+from predictor.prose.reading import Prose, read_prose
+from predictor.spelling.checker import Checker
+from predictor.spelling.findings import Finding
+from predictor.spelling.own_words import OwnWords
+from predictor.text.changes import changed_span
+
+# In characters: how far around an edit the findings are made anew, and the context read for that.
+_RENEWED, _CONTEXT = 200, 1200
+_WORTH_SKIPPING = 8000  # With less than this left over, the whole text is checked.
+
+
+class Checking:
+    """The slow part of a check runs within `interruptible()`, which may raise to end it."""
+
+    def __init__(
+        self,
+        options: Options,
+        interruptible: Callable[[], AbstractContextManager[object]] = nullcontext,
+    ) -> None:
+        self._options, self._interruptible = options, interruptible
+        self._loaded_for: object = None
+
+    def do(self, job: Job) -> Checked | Comment | None:
+        if isinstance(job, Check):
+            return self.check(job)
+        if isinstance(job, Ignore):
+            return self.ignore(job)
+        self.learn(job)
+        return None
+
+    def proofreader(self) -> Proofreader:
+        """With the user's and the project's files as they are now."""
+        state = watching.settings_stamp(self._options), watching.words_stamp()
+        if state != self._loaded_for:
+            settings, self._explicit = self._options.settings()
+            self._checker = Checker(self._options.engine(settings))
+            # What is imported or loaded on first use must not be interrupted halfway.
+            self._checker.findings(read_prose("We will recieve it in ten minuets."))
+            self._loaded_for = state
+        self._checker.own_words = OwnWords()
+        return Proofreader(self._checker, self._explicit)
+
+    def check(self, job: Check) -> Checked:
+        text, path = job.document.text, job.document.path
+        proofreader = self.proofreader()
+        projects, checker = proofreader.projects, proofreader.checker
+        if path and projects.excludes(absolute(path)):
+            return Checked()
+        type = file_type(text, path, job.document.language, projects)
+        if type is None:
+            return Checked()
+        project, prose = projects.of_file(path), type.read(text)
+        with self._interruptible():
+            terms = checker.new_terms()
+            terms.add(prose)
+            part = _changed_part(job)
+            read = prose.within(*_widened(text, *part, _CONTEXT)) if part else prose
+            findings = checker.findings(read, path, settings=project.settings, terms=terms)
+        if part:
+            findings = _merged(_still_there(job, prose), findings, *part)
+        reported = []
+        for finding in proofreader.new(findings, text, path) if path else findings:
+            confident = checker.is_confident(finding, project.settings)
+            reported.append(Reported(finding, confident, report.message(finding, confident)))
+        return Checked(
+            reported,
+            findings,
+            is_whole=part is None,
+            type=type,
+            prose=ProseMap.of(prose),
+            baseline=project.baseline,
+            project=project.root,
+        )
+
+    def ignore(self, job: Ignore) -> Comment | None:
+        document = job.document
+        projects = self.proofreader().projects
+        type = file_type(document.text, document.path, document.language, projects)
+        return comment_for(document.text, job.place, type) if type else None
+
+    def learn(self, job: Learn) -> None:
+        text, path = job.document.text, job.document.path
+        proofreader = self.proofreader()
+        if proofreader.checker.settings.user.private:
+            return
+        if path and proofreader.projects.excludes(absolute(path)):
+            return
+        if type := file_type(text, path, job.document.language, proofreader.projects):
+            lesson = lesson_in(text, type.name, proofreader, job.earlier)
+            if lesson.size:
+                UserStore(paths.home()).learn(lesson)
+
+
+def _changed_part(job: Check) -> tuple[int, int] | None:
+    """Where the findings must be made anew. None for everywhere."""
+    if job.earlier is None:
+        return None
+    text = job.document.text
+    start, _, end = changed_span(job.earlier, text)
+    if len(text) - (end - start) < _WORTH_SKIPPING:
+        return None
+    return _widened(text, start, end, _RENEWED)
+
+
+def _widened(text: str, start: int, end: int, margin: int) -> tuple[int, int]:
+    """By at least `margin` on each side, and on to a space, so that no word is cut."""
+    start, end = max(start - margin, 0), min(end + margin, len(text))
+    while start > 0 and not text[start - 1].isspace():
+        start -= 1
+    while end < len(text) and not text[end].isspace():
+        end += 1
+    return start, end
+
+
+def _still_there(job: Check, prose: Prose) -> list[Finding]:
+    """The known findings in their new places, but for those that the edit took out of the prose."""
+    start, old_end, new_end = changed_span(job.earlier or "", prose.source)
+    shift = new_end - old_end
+    before = [finding for finding in job.known if finding.end <= start]
+    after = [
+        replace(finding, start=finding.start + shift, end=finding.end + shift)
+        for finding in job.known
+        if finding.start >= old_end
+    ]
+    ignored = ignored_ranges(prose.source)
+    return [
+        finding
+        for finding in before + after
+        if _covers(prose.spans, finding.start) and not _covers(ignored, finding.start)
+    ]
+
+
+def _covers(ranges: Sequence[tuple[int, int] | tuple[int, int, object]], place: int) -> bool:
+    number = bisect_right(ranges, place, key=lambda each: each[0]) - 1
+    return number >= 0 and place < ranges[number][1]
+
+
+def _merged(old: list[Finding], new: list[Finding], start: int, end: int) -> list[Finding]:
+    """The new findings that reach into the part, and the old ones around them."""
+    inside = [finding for finding in new if start < finding.end and finding.start < end]
+    if inside:
+        start, end = min(start, inside[0].start), max(end, inside[-1].end)
+    before = [finding for finding in old if finding.end <= start]
+    return before + inside + [finding for finding in old if finding.start >= end]

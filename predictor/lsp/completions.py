@@ -1,0 +1,97 @@
+"""Answering requests for completion, with a model that loads while the editor goes on."""
+
+import asyncio
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from lsprotocol import types
+
+from predictor.errors import PredictorError, file_errors
+from predictor.lsp.document import Document
+from predictor.lsp.options import Options
+
+if TYPE_CHECKING:
+    from predictor.lsp.completer import Completer
+    from predictor.lsp.prose_map import CursorReader
+    from predictor.prediction.suggester import Suggestion
+
+
+class Completions:
+    def __init__(self, options: Options, complain: Callable[[str], object]) -> None:
+        self._options, self._complain = options, complain
+        self._completer: Completer | None = None
+        self._tried = asyncio.Event()  # Set once there is a model, or will be none.
+        self._loading = asyncio.Lock()
+
+    async def load(self, *, only_words: bool = False) -> None:
+        """The model in use serves until the new one is ready, and stays if that fails."""
+        async with self._loading:
+            try:
+                with file_errors():
+                    if only_words and self._completer:
+                        self._completer.use(await asyncio.to_thread(self._completer.relearnt))
+                    else:
+                        self._completer = await asyncio.to_thread(self._new_completer)
+            except PredictorError as error:
+                self._complain(str(error))
+            finally:
+                self._tried.set()
+
+    async def at(self, document: Document, params: types.CompletionParams) -> types.CompletionList:
+        version, items = document.version, []
+        await self._tried.wait()
+        if document.version == version:
+            cursor = document.buffer.offset(params.position)
+            if _is_wanted(document.buffer.text, cursor, params.context):
+                found = self._suggestions(document, cursor)
+                items = [_item(document, cursor, each, rank) for rank, each in enumerate(found)]
+        # Incomplete, because the next letter brings other words and another order.
+        return types.CompletionList(is_incomplete=True, items=items)
+
+    def _new_completer(self) -> "Completer":
+        from predictor.lsp.completer import Completer
+
+        return Completer(self._options)
+
+    def _suggestions(self, document: Document, cursor: int) -> list["Suggestion"]:
+        if self._completer is None:
+            return []
+        document.reader = document.reader or _reader_for(document, self._completer)
+        if document.reader is None:
+            return []
+        return self._completer.complete(document.reader, document.buffer.text, cursor)
+
+
+def _reader_for(document: Document, completer: "Completer") -> "CursorReader | None":
+    """From the last check if there has been one. It is never waited for."""
+    from predictor.lsp.prose_map import CursorReader
+
+    type = document.checked.type
+    try:
+        with file_errors():
+            type = type or completer.file_type(
+                document.buffer.text, document.path, document.language
+            )
+    except PredictorError:  # The project's settings are at fault, as the diagnostics say.
+        return None
+    return CursorReader(type, document.checked.prose) if type else None
+
+
+def _is_wanted(text: str, cursor: int, context: types.CompletionContext | None) -> bool:
+    """A space opens the menu only within a sentence: after one, Enter must still end the line."""
+    if context is None or context.trigger_kind != types.CompletionTriggerKind.TriggerCharacter:
+        return True
+    last = text[max(cursor - 2, 0) : cursor].removesuffix(" ")[-1:]
+    return last.isalnum() or last == ","
+
+
+def _item(document: Document, cursor: int, found: "Suggestion", rank: int) -> types.CompletionItem:
+    start = cursor - found.replaces
+    return types.CompletionItem(
+        label=found.word,
+        kind=types.CompletionItemKind.Text,
+        sort_text=f"{rank:04}",
+        # All match what was typed equally well, so the editor neither drops nor reorders any.
+        filter_text=document.buffer.text[start:cursor] or None,
+        text_edit=types.TextEdit(document.buffer.range(start, cursor), found.word),
+    )

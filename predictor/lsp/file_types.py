@@ -1,0 +1,62 @@
+"""Which format reads a buffer: the one that `check` would take, or the editor's language."""
+
+from dataclasses import dataclass
+from pathlib import PurePath
+
+from predictor.files.project import Projects, absolute
+from predictor.prose.reading import PLAIN, Prose, format_named, format_of, read_prose
+
+_PLAIN_LANGUAGES = {"", "plaintext", "plain", "text", "fundamental"}
+# Editors' names for languages, where the name is not the extension itself.
+_EXTENSIONS = {
+    "clojure": "clj",
+    "csharp": "cs",
+    "docbk": "xml",
+    "emacs-lisp": "el",
+    "erlang": "erl",
+    "gfm": "md",
+    "haskell": "hs",
+    "javascript": "js",
+    "julia": "jl",
+    "kotlin": "kt",
+    "mail": "txt",
+    "make": "mk",
+    "makefile": "mk",
+    "perl": "pl",
+    "plaintex": "tex",
+    "powershell": "ps1",
+    "python": "py",
+    "quarto": "qmd",
+    "restructuredtext": "rst",
+    "ruby": "rb",
+    "rust": "rs",
+    "shellscript": "sh",
+    "typescript": "ts",
+}
+_COMMIT_LANGUAGES = {"gitcommit", "git-commit", "scminput"}
+
+
+@dataclass(frozen=True)
+class FileType:
+    format: str
+    name: str  # The file's, with an extension for its language if it needs one to be read.
+
+    def read(self, text: str) -> Prose:
+        return read_prose(text, self.name, format_named(self.format))
+
+
+def file_type(text: str, path: str, language: str, projects: Projects) -> FileType | None:
+    """None if nothing reads it. `path` is empty for a buffer that has no file."""
+    if path:
+        format = projects.of_file(path).format_for(absolute(path)) or format_of(text, path)
+        if format:
+            return FileType(format.name, path)
+        if PurePath(path).suffix:
+            return None
+    if language in _PLAIN_LANGUAGES:
+        return FileType(PLAIN, path)
+    if language in _COMMIT_LANGUAGES:
+        return FileType("commit", path)
+    name = f"{path or 'untitled'}.{_EXTENSIONS.get(language, language)}"
+    format = format_of(text, name)
+    return FileType(format.name, name) if format else None

@@ -1,0 +1,85 @@
+"""What the server asks of the checking process, and its answers."""
+
+import pickle
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from predictor.spelling.findings import Finding
+
+if TYPE_CHECKING:
+    from predictor.lsp.file_types import FileType
+    from predictor.lsp.prose_map import ProseMap
+
+HEADER = 8  # Bytes, which give the size of the pickle that follows.
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    text: str
+    path: str  # Empty if the buffer has no file.
+    language: str
+
+
+@dataclass(frozen=True)
+class Check:
+    """With `earlier`, a former text and its `known` findings, only what changed need be checked."""
+
+    document: Snapshot
+    earlier: str | None = None
+    known: Sequence[Finding] = ()
+
+
+@dataclass(frozen=True)
+class Ignore:
+    """Find the comment that would hide the finding at `place`."""
+
+    document: Snapshot
+    place: int
+
+
+@dataclass(frozen=True)
+class Learn:
+    document: Snapshot
+    earlier: str
+
+
+@dataclass(frozen=True)
+class Abandon:
+    """Give up the check in hand. As its answer, this says that it was given up."""
+
+
+@dataclass(frozen=True)
+class Failure:
+    message: str
+
+
+class Reported(NamedTuple):
+    finding: Finding
+    confident: bool
+    message: str
+
+
+@dataclass(frozen=True)
+class Checked:
+    reported: Sequence[Reported] = ()
+    findings: Sequence[Finding] = ()  # With those of the baseline.
+    is_whole: bool = True  # Otherwise they may differ a little from those of `check`.
+    type: "FileType | None" = None
+    prose: "ProseMap | None" = None
+    baseline: Path | None = None
+    project: Path | None = None
+
+
+class Comment(NamedTuple):
+    title: str
+    insertions: Sequence[tuple[int, str]]  # Offsets in order, each with its text.
+
+
+Job = Check | Ignore | Learn
+
+
+def framed(message: object) -> bytes:
+    data = pickle.dumps(message)
+    return len(data).to_bytes(HEADER) + data
