@@ -16,6 +16,7 @@ from .office_document import Document, Edits
 from .office_xml import Part, Splice, Text
 
 _STORIES = ("header", "footer", "footnotes", "endnotes", "comments")
+_MARGINS = {"w:headerReference": "w:hdr", "w:footerReference": "w:ftr"}
 
 
 def unpack(data: bytes) -> Document:
@@ -39,8 +40,11 @@ class _WordDocument(Document):
         is_signed = bool(top["origin"])
         locked = is_signed or self._protection not in ("none", "trackedChanges")
         reader = Reader(Styles(_first(archive, related["styles"])), locked)
+        # LibreOffice shows both the old word and the new as ordinary text in a comment, and in
+        # the copy that it makes of a header for a later section.
+        untrackable = {"w:comments", *_inherited_margins(main)}
         for part in self._parts:
-            reader.read(part.root)
+            reader.read(part.root, trackable=part.root.name not in untrackable)
         super().__init__(archive, reader.paragraphs)
 
     def pack(self, changes: Sequence[Change], track: bool) -> bytes:
@@ -48,8 +52,8 @@ class _WordDocument(Document):
             raise PredictorError("it is locked so that all changes are tracked; use --track")
         return super().pack(changes, track)
 
-    def tracked(self, edits: Mapping[Part, Edits], date: str) -> dict[Part, list[Splice]]:
-        tracker = Tracker(self._parts, date)
+    def tracked(self, edits: Mapping[Part, Edits]) -> dict[Part, list[Splice]]:
+        tracker = Tracker(self._parts)
         return {part: tracker.splices(part, edits[part]) for part in edits}
 
     def untracked(self, node: Text, changes: Sequence[Change]) -> Iterator[Splice]:
@@ -78,6 +82,19 @@ def _related(archive: Archive, name: str) -> defaultdict[str, list[str]]:
             kind = link.get("Type").rpartition("/")[2]
             related[kind].append(target if target in archive else unquote(target))
     return related
+
+
+def _inherited_margins(main: Part) -> set[str]:
+    """Of "w:hdr" and "w:ftr", those that some section takes over from an earlier one."""
+    inherited, earlier = set[str](), set[tuple[str, str]]()
+    for section in main.root.descendants("w:sectPr"):
+        if section.parent and section.parent.name == "w:sectPrChange":
+            continue
+        references = (each for each in section.elements() if each.name in _MARGINS)
+        own = {(_MARGINS[each.name], each.get("w:type")) for each in references}
+        inherited |= {margin for margin, _ in earlier - own}
+        earlier |= own
+    return inherited
 
 
 def _first(archive: Archive, names: Sequence[str]) -> Part | None:

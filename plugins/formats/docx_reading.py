@@ -32,6 +32,7 @@ class _Flow:
 
     open_fields: int = 0
     unfinished: Paragraph | None = None
+    after_frame: bool = False
 
 
 @dataclass(frozen=True)
@@ -49,18 +50,17 @@ class Reader:
         self.paragraphs: list[Paragraph] = []
         self._styles = styles
         self._locked = locked
+        self._after_drop_capital = False
 
-    def read(self, root: Element) -> None:
+    def read(self, root: Element, trackable: bool) -> None:
         if root.name not in _NOTES:
-            self._blocks(root, _Context(_PARTS.get(root.name, ""), _Flow(), self._locked))
+            part = _PARTS.get(root.name, "")
+            self._blocks(root, _Context(part, _Flow(), self._locked, trackable))
             return
         kind = _NOTES[root.name]
         notes = (note for note in root.elements() if note.get("w:type", "normal") == "normal")
         for number, note in enumerate(notes, 1):
-            # Word processors show no tracked changes in a comment.
-            self._blocks(
-                note, _Context(f"{kind} {number}", _Flow(), self._locked, kind != "comment")
-            )
+            self._blocks(note, _Context(f"{kind} {number}", _Flow(), self._locked, trackable))
 
     def _blocks(self, parent: Element, context: _Context) -> None:
         for element in parent.elements():
@@ -80,7 +80,8 @@ class Reader:
             context.flow.unfinished = None
         elif element.name == "w:sdt":
             if not _is_filled(element):
-                self._blocks(element, _in_control(element, context))
+                # LibreOffice makes a field of it, which holds no tracked changes.
+                self._blocks(element, replace(_in_control(element, context), trackable=False))
         elif element.name not in _DELETIONS and not element.find("w:trPr", "w:del"):
             self._blocks(element, context)
 
@@ -105,10 +106,17 @@ class Reader:
             paragraph = Paragraph(context.part)
             self.paragraphs.append(paragraph)
         properties = element.find("w:pPr")
-        context.flow.unfinished = None
+        flow, frame = context.flow, element.find("w:pPr", "w:framePr")
+        # Such a paragraph holds only the first letter of the next one.
+        is_drop_capital = frame is not None and frame.get("w:dropCap", "none") != "none"
+        self._after_drop_capital |= is_drop_capital
+        if frame or flow.after_frame or self._after_drop_capital:
+            # LibreOffice would show both the old word and the new as ordinary text.
+            context = replace(context, trackable=False)
         self._inlines(element, paragraph, self._styles.of_paragraph(properties), context)
-        if properties and _runs_on(properties):
-            context.flow.unfinished = paragraph
+        is_end_deleted = any(element.find("w:pPr", "w:rPr", name) for name in _DELETIONS)
+        flow.unfinished = paragraph if is_drop_capital or is_end_deleted else None
+        flow.after_frame = frame is not None
 
     def _inlines(
         self, parent: Element, paragraph: Paragraph, marks: Marks, context: _Context
@@ -123,7 +131,7 @@ class Reader:
                 self._inlines(element, paragraph, marks, inner)
             elif element.name == "w:sdt" and not _is_filled(element):
                 inner = _in_control(element, context)
-                if parent.name == "w:ins":
+                if parent.name == "w:ins" or element.find("w:sdtPr", "w:text"):
                     inner = replace(inner, trackable=False)
                 self._inlines(element.find("w:sdtContent") or element, paragraph, marks, inner)
             elif element.name not in _UNSEEN and not element.name.endswith(("Start", "End")):
@@ -166,14 +174,6 @@ class Reader:
             if isinstance(node, Text):
                 look = run.parent, node.part.whole(properties) if properties else b""
                 paragraph.add_text(Origin(node, look, context.trackable), kind)
-
-
-def _runs_on(properties: Element) -> bool:
-    """Whether a paragraph is the start of the next: a drop capital, or one whose end is deleted."""
-    frame = properties.find("w:framePr")
-    if frame and frame.get("w:dropCap", "none") != "none":
-        return True
-    return any(properties.find("w:rPr", name) for name in _DELETIONS)
 
 
 def _is_filled(control: Element) -> bool:

@@ -6,7 +6,8 @@ from itertools import count
 
 from predictor.hooks import Change
 
-from .office_document import AUTHOR, Edits
+from .office_document import Edits
+from .office_revisions import AUTHOR, Dates
 from .office_xml import Element, Part, Splice, Text, escaped
 
 _ID = re.compile(rb"""(:id\s*=\s*["'])(\d+)""")
@@ -16,10 +17,10 @@ _SPACE = " \t\r\n"
 class Tracker:
     """`parts` are all that may have revisions, since their numbers are unique in a document."""
 
-    def __init__(self, parts: Sequence[Part], date: str) -> None:
+    def __init__(self, parts: Sequence[Part]) -> None:
         taken = {match[2] for part in parts for match in _ID.finditer(part.data)}
         self._ids = (number for number in count(1) if b"%d" % number not in taken)
-        self._date = date
+        self._dates = {part: Dates(part.root) for part in parts}
 
     def splices(self, part: Part, edits: Edits) -> list[Splice]:
         runs = dict.fromkeys(node.parent.parent for node in edits)
@@ -48,13 +49,13 @@ class Tracker:
         for start, end, new in changes:
             pieces.append(self._run(node, run, "w:t", done, start))
             pieces.append(
-                self._revision(part, "w:del", self._run(node, run, "w:delText", start, end))
+                self._revision(node, "w:del", self._run(node, run, "w:delText", start, end))
             )
             done = end
             if not new:
                 continue
             text = _text_element(part, "w:t", new)
-            insertion = self._revision(part, "w:ins", self._wrapped(part, run, text))
+            insertion = self._revision(node, "w:ins", self._wrapped(part, run, text))
             if outer is None:
                 pieces.append(insertion)
             elif end == len(node.text) and ends_run and run is outer.elements()[-1]:
@@ -89,8 +90,10 @@ class Tracker:
         """A copy of markup that may hold a revision."""
         return _ID.sub(lambda match: match[1] + b"%d" % next(self._ids), xml)
 
-    def _revision(self, part: Part, name: str, content: bytes) -> bytes:
-        attributes = f'w:id="{next(self._ids)}" w:author="{AUTHOR}" w:date="{self._date}"'
+    def _revision(self, node: Text, name: str, content: bytes) -> bytes:
+        part = node.part
+        date = self._dates[part].of(node)
+        attributes = f'w:id="{next(self._ids)}" w:author="{AUTHOR}" w:date="{date}"'
         opening = f"<{name}{part.declaration('w')} {attributes}>"
         return opening.encode() + content + f"</{name}>".encode()
 

@@ -39,8 +39,8 @@ class _OpenDocument(Document):
             reader.read(pages, Styles(shared, shared))
         super().__init__(archive, reader.paragraphs)
 
-    def tracked(self, edits: Mapping[Part, Edits], date: str) -> dict[Part, list[Splice]]:
-        tracker = Tracker(self._parts, date)
+    def tracked(self, edits: Mapping[Part, Edits]) -> dict[Part, list[Splice]]:
+        tracker = Tracker(self._parts)
         return {part: tracker.splices(part, edits[part]) for part in edits}
 
 

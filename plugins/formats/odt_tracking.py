@@ -5,8 +5,11 @@ from collections import defaultdict
 from collections.abc import Sequence
 from itertools import count
 
-from .odt_reading import HEADER_OR_FOOTER, spans_around
-from .office_document import AUTHOR, Edits
+from predictor.hooks import Change
+
+from .odt_reading import HEADER_OR_FOOTER, PARAGRAPHS, spans_around
+from .office_document import Edits
+from .office_revisions import AUTHOR, Dates
 from .office_xml import Element, Part, Splice, Text, escaped
 
 _ID = re.compile(rb"predictor\d+")
@@ -15,34 +18,41 @@ _ID = re.compile(rb"predictor\d+")
 class Tracker:
     """`parts` are all that may have changes, since their names are unique in a document."""
 
-    def __init__(self, parts: Sequence[Part], date: str) -> None:
+    def __init__(self, parts: Sequence[Part]) -> None:
         taken = {name.decode() for part in parts for name in _ID.findall(part.data)}
         names = (f"predictor{number}" for number in count(1))
         self._ids = (name for name in names if name not in taken)
-        self._date = date
+        self._dates = {part: Dates(part.root) for part in parts}
 
     def splices(self, part: Part, edits: Edits) -> list[Splice]:
         splices = []
         regions = defaultdict[Element, list[str]](list)
         for node, changes in edits.items():
             offsets, listed = node.offsets(), regions[_story(node)]
-            for start, end, new in changes:
+            for change in changes:
+                start, end, new = _within_marks(node, change)
                 name = next(self._ids)
-                listed.append(self._region(part, name, "deletion", _deleted(node, start, end)))
+                listed.append(self._region(node, name, "deletion", _deleted(node, start, end)))
                 marks = _mark(part, "change", name)
                 if new:
                     name = next(self._ids)
-                    listed.append(self._region(part, name, "insertion", ""))
-                    marks += _mark(part, "change-start", name) + escaped(new)
-                    marks += _mark(part, "change-end", name)
+                    listed.append(self._region(node, name, "insertion", ""))
+                    insertion = _mark(part, "change-start", name) + escaped(new)
+                    insertion += _mark(part, "change-end", name)
+                    # LibreOffice gives restored text the formatting of what comes before it, and
+                    # puts it outside a bookmark that starts there.
+                    is_at_markup = start == 0 and not _starts_paragraph(node)
+                    marks = insertion + marks if is_at_markup else marks + insertion
                 splices.append(Splice(offsets[start], offsets[end], marks.encode()))
         return splices + [_listing(part, story, "".join(regions[story])) for story in regions]
 
-    def _region(self, part: Part, name: str, kind: str, content: str) -> str:
+    def _region(self, node: Text, name: str, kind: str, content: str) -> str:
+        part = node.part
+        date = self._dates[part].of(node)
         namespaces = "".join(map(part.declaration, ("text", "office", "dc")))
         return (
             f'<text:changed-region{namespaces} xml:id="{name}" text:id="{name}"><text:{kind}>'
-            f"<office:change-info><dc:creator>{AUTHOR}</dc:creator><dc:date>{self._date}</dc:date>"
+            f"<office:change-info><dc:creator>{AUTHOR}</dc:creator><dc:date>{date}</dc:date>"
             f"</office:change-info>{content}</text:{kind}></text:changed-region>"
         )
 
@@ -54,6 +64,25 @@ def _story(node: Text) -> Element:
         for element in node.parent.ancestors()
         if element.name == "office:text" or HEADER_OR_FOOTER.fullmatch(element.name)
     )
+
+
+def _starts_paragraph(node: Text) -> bool:
+    return node.parent.name in PARAGRAPHS and node.parent.children[0] is node
+
+
+def _within_marks(node: Text, change: Change) -> Change:
+    """If a word is all that a bookmark or a comment covers, its first letter stays if it can.
+
+    LibreOffice would restore the whole word outside them.
+    """
+    siblings = node.parent.children
+    if (change.start, change.end) != (0, len(node.text)) or siblings[-1] is node:
+        return change
+    following = siblings[siblings.index(node) + 1]
+    ends_a_range = isinstance(following, Element) and following.name.endswith("-end")
+    if ends_a_range and len(node.text) > 1 and change.text.startswith(node.text[0]):
+        return Change(1, change.end, change.text[1:])
+    return change
 
 
 def _mark(part: Part, kind: str, name: str) -> str:

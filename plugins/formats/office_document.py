@@ -4,7 +4,6 @@ from abc import abstractmethod
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from datetime import UTC, datetime
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -17,7 +16,6 @@ from .office_archive import Archive
 from .office_paragraphs import Kind, Paragraph, Piece, without_repeats
 from .office_xml import Part, Splice, Text, escaped
 
-AUTHOR = "Predictor"
 # For each node, the changes of its own text, in order.
 Edits = Mapping[Text, Sequence[Change]]
 
@@ -46,7 +44,7 @@ class Document(Package):
         ]
 
     @abstractmethod
-    def tracked(self, edits: Mapping[Part, Edits], date: str) -> Mapping[Part, list[Splice]]:
+    def tracked(self, edits: Mapping[Part, Edits]) -> Mapping[Part, list[Splice]]:
         """What writes the edits as tracked changes."""
 
     def untracked(self, node: Text, changes: Sequence[Change]) -> Iterator[Splice]:
@@ -72,7 +70,7 @@ class Document(Package):
                 edit = Change(piece.offset, piece.offset + len(piece.text), new)
                 edits[node.part].setdefault(node, []).append(edit)
         if track:
-            splices = self.tracked(edits, datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"))
+            splices = self.tracked(edits)
         else:
             splices = {part: list(self._all_untracked(edits[part])) for part in edits}
         return self._archive.replacing({part.name: part.spliced(splices[part]) for part in splices})

@@ -213,6 +213,33 @@ def test_where_changes_cannot_be_tracked():
     assert list(map(document.package.can_track, changes)) == [True, False, False]
 
 
+def trackable(document):
+    changes = [document.change(line, "x") for line in document.prose]
+    return [document.text[c.start : c.end] for c in changes if document.package.can_track(c)]
+
+
+def test_what_libreoffice_would_garble_is_not_tracked():
+    plain_control = f"<w:sdt><w:sdtPr><w:text/></w:sdtPr><w:sdtContent>{r('Plain')}</w:sdtContent>"
+    body = p("First") + p("Framed", properties="<w:framePr/>") + p("Anchor") + p("Second")
+    body += f"<w:sdt><w:sdtContent>{p('Block')}</w:sdtContent></w:sdt>"
+    body += p(f"{plain_control}</w:sdt>")
+    body += p("W", properties='<w:framePr w:dropCap="drop"/>') + p("elcome") + p("Later")
+    assert trackable(opened(body)) == ["First", "Second"]
+
+
+def test_a_header_that_a_later_section_takes_over_is_not_tracked():
+    header, footer = (f'<w:{kind}Reference w:type="default"/>' for kind in ("header", "footer"))
+    body = p(properties=f"<w:sectPr>{header}{footer}</w:sectPr>") + f"<w:sectPr>{footer}</w:sectPr>"
+    assert trackable(opened(body, header=p("Inherited"), footer=p("Own"))) == ["Own"]
+
+
+def test_changes_in_neighbouring_paragraphs_differ_in_date():
+    body = p("one", f"<w:r>{text_box(p('box'))}</w:r>", " the the") + p("teh end")
+    written = opened(body).packed({"the the": "the", "teh": "the"}, track=True)[MAIN]
+    first, second = re.findall(rb'<w:del [^>]*w:date="(.{16})', written)
+    assert first != second
+
+
 def test_a_change_of_more_than_prose_is_refused():
     document = opened(p("one", "<w:r><w:br/></w:r>", "two"))
     with pytest.raises(PredictorError, match="cannot be replaced"):

@@ -149,6 +149,18 @@ def test_tracked_changes_keep_the_old_text_with_its_formatting(listed):
     assert len(names) == len(set(names)) and len(marked & set(names)) == 5
 
 
+def test_deleted_text_never_comes_straight_after_other_formatting():
+    written = opened(p(f"{span('rec')}ieve")).packed({"recieve": "receive"}, track=True)
+    marks = re.findall(r"<text:(change|change-start|change-end) ", written["content.xml"].decode())
+    assert marks == ["change-start", "change-end", "change"]
+
+
+def test_a_word_with_a_comment_on_it_keeps_its_first_letter():
+    body = p(f"We {comment('Sic')}recieve<office:annotation-end/> it")
+    content = opened(body).packed({"recieve": "receive"}, track=True)["content.xml"].decode()
+    assert "</office:annotation>r<text:change " in content and "<text:p>ecieve<" in content
+
+
 def test_where_changes_cannot_be_tracked():
     shape = f"<draw:custom-shape>{p('shape')}</draw:custom-shape>"
     others = changed("new", "inserted") + comment("comment") + shape
