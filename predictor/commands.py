@@ -6,6 +6,7 @@ COMMANDS = {
     "suggest": "print the likely next words, or completions",
     "correct": "correct files or standard input",
     "check": "report spelling errors in files and folders",
+    "lsp": "serve your editor with findings, fixes and completions",
     "learn": "learn your words from files",
     "words": "list the words learnt from you",
     "forget": "forget learnt words",

@@ -9,7 +9,7 @@ from predictor.lsp.diagnostics import diagnostic
 from predictor.lsp.document import Document
 from predictor.lsp.jobs import Comment, Reported
 from predictor.text.display import printable
-from predictor.text.tokens import fold, words_in
+from predictor.text.tokens import is_word
 
 ADD_WORD, ADD_PROJECT_WORD = "predictor.addWord", "predictor.addProjectWord"
 QUICK_FIX, FIX_ALL = "quickfix", "source.fixAll.predictor"
@@ -71,11 +71,6 @@ class Actions:
             return types.WorkspaceEdit(changes={document.uri: edits})
         name = types.OptionalVersionedTextDocumentIdentifier(document.uri, document.version)
         return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(name, edits)])
-
-
-def is_word(text: str) -> bool:
-    """Whether it is one word and nothing else, as a line of a word list is."""
-    return list(words_in(text)) == [fold(text)]
 
 
 def is_wanted(kind: str, only: Sequence[str] | None) -> bool:

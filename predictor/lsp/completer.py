@@ -15,6 +15,7 @@ from predictor.text.tokens import PARAGRAPH
 # What may stand since the last space. Anything else is a path, an address, a tag or a macro.
 _WORD_SO_FAR = re.compile(r"""[("'“‘\[*_¿¡—–]*(?:[^\W_]+(?:[-'’—–][^\W_]*)*)?""")
 _LAST_CHUNK = re.compile(r"\S*\Z")
+_LINE_END = re.compile(r"[\r\n]+")
 _LONGEST_CHUNK = 100
 # Code or a link's target that is not closed yet, and so still reads as prose.
 _OPEN_CODE = re.compile(r"(?<![^\s(])`+(?!`)[^`']*\Z|\]\([^)]*\Z|<[A-Za-z/][^>]*\Z")
@@ -54,7 +55,8 @@ class Completer:
         chunk = _LAST_CHUNK.search(block[-_LONGEST_CHUNK:])
         if not (chunk and _WORD_SO_FAR.fullmatch(chunk[0])) or _OPEN_CODE.search(block):
             return []
-        context = head + prose.replace(PARAGRAPH, "\n")
+        # To the suggester a line's end is a sentence's, which within a paragraph it is not.
+        context = head + _LINE_END.sub(" ", prose).replace(PARAGRAPH, "\n")
         found = self._suggester.suggest(context, self._settings.suggest.count)
         # A word with an entity or a tag inside it cannot be replaced by counting characters.
         return [s for s in found if text.endswith(context[len(context) - s.replaces :], 0, cursor)]

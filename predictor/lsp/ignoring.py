@@ -43,6 +43,8 @@ def comment_for(text: str, place: int, type: FileType) -> Comment | None:
         return None
     if type.format == "code":
         return _in_code(text, line, type.name)
+    if type.format == "xml":  # Its comments are prose, so no reading is the same with one more.
+        return next(_in_tags(text, line, "xml"), None)
     for comment in _in_markup(text, line, type):
         if _words(_patched(text, comment), type) == _words_of(prose):
             return comment
@@ -67,8 +69,8 @@ def _in_markup(text: str, line: _Line, type: FileType) -> Iterator[Comment]:
     """The comments to try. One stands only if the prose reads the same with it."""
     if type.format == "markdown":
         yield from _in_markdown(text, line, type)
-    elif type.format in ("html", "xml"):
-        yield from _in_tags(text, line, type.format)
+    elif type.format == "html":
+        yield from _in_tags(text, line, "html")
     elif type.format == "latex" and not re.search(r"(?<!\\)(?:\\\\)*\\$", line.text):
         yield _at(line.end, f" % {_IGNORE}")
     elif type.format == "asciidoc" and line.prose_start == line.start:

@@ -24,6 +24,7 @@ from predictor.lsp.jobs import Comment, Failure, Ignore, Learn, Reported
 from predictor.lsp.options import Options
 from predictor.lsp.worker_link import WorkerLink
 from predictor.spelling.own_words import PROJECT_LIST, OwnWords, append_words
+from predictor.text.tokens import is_word
 
 _POLL = 1.0  # Seconds between looks at the settings and word lists.
 _MOST_AT_ONCE = 3  # Findings that get their own actions, of those in a selection.
@@ -186,7 +187,7 @@ class Server:
 
         document = self._documents.get(uri or "")
         project = self._project_of(document) if document else None
-        if not actions.is_word(word) or (uri is not None and project is None):
+        if not is_word(word) or (uri is not None and project is None):
             raise JsonRpcInvalidParams("give one word, and for a project an open file of it")
         try:
             with file_errors():
