@@ -12,7 +12,7 @@ from typing import Any
 
 Message = dict[str, Any]
 SERVER = (sys.executable, "-m", "predictor", "lsp")
-_PATIENCE = 120  # Seconds.
+_PATIENCE = 60  # Seconds.
 
 
 class Client:

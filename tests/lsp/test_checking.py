@@ -1,0 +1,30 @@
+import pytest
+
+from predictor.lsp.checking import Checking
+from predictor.lsp.jobs import Check, Snapshot
+from predictor.lsp.options import Options
+
+SLIP = "We will recieve it.\n\n"
+
+
+@pytest.fixture(scope="module")
+def checking():
+    return Checking(Options())
+
+
+def after_edit(checking, old, new):
+    known = checking.check(Check(Snapshot(old, "", "markdown"))).findings
+    checked = checking.check(Check(Snapshot(new, "", "markdown"), old, known))
+    assert not checked.is_whole
+    return [(each.finding.start, each.finding.original) for each in checked.reported]
+
+
+def test_a_quick_check_finds_the_new_slip_and_moves_the_old(checking, long_markdown):
+    new = "It is definately late.\n\n" + long_markdown + SLIP
+    expected = [(new.index(word), word) for word in ("definately", "recieve")]
+    assert after_edit(checking, long_markdown + SLIP, new) == expected
+
+
+@pytest.mark.parametrize("opening", ["~~~\n", "<!-- predictor: off -->\n\n"])
+def test_a_quick_check_drops_what_is_no_longer_checked(checking, long_markdown, opening):
+    assert after_edit(checking, long_markdown + SLIP, opening + long_markdown + SLIP) == []
