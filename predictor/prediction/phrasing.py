@@ -26,13 +26,15 @@ _LEAST_PROBABILITY = 0.1
 _LEAST_STEP = 0.3  # The probability that each token needs by itself.
 _LONGEST, _CONTEXT = 12, 3000  # Tokens.
 _TRUST = 0.7  # How far the weights move to the experts that foresaw the last word.
-_READERS_SHARE = 0.5  # Of each token's probability, where a plugin has read the phrase.
+_LENIENCE = 0.5  # Scales those least probabilities for a run that a plugin is to read.
+_READERS_SHARE = 0.6  # Of each token's probability, where a plugin has read the phrase.
 
 
 class Step(NamedTuple):
     number: int
     probability: float  # Of the run up to this token, given the first word.
     is_word: bool
+    alone: float  # The probability of this token, given those before it.
 
 
 class Phraser:
@@ -82,6 +84,7 @@ class Phraser:
     def _likely_run(self, forecast: Forecast, document: Array) -> Iterator[Step]:
         """The likeliest token again and again. `forecast` is that of the document's last word."""
         together, weights, estimates = 1.0, forecast.weights, forecast.estimates
+        lenience = _LENIENCE if self._readers else 1
         for _ in range(_LONGEST):
             weights = _weights_after(int(document[-1]), estimates, weights)
             estimates = self._mixture.estimates(document)
@@ -89,23 +92,24 @@ class Phraser:
             number = int(chances.argmax())
             step = float(chances[number] / (chances.sum() or 1))
             together *= step
-            if step < _LEAST_STEP or together < _LEAST_PROBABILITY or not self._may_write(number):
+            is_unlikely = step < lenience * _LEAST_STEP or together < lenience * _LEAST_PROBABILITY
+            if is_unlikely or not self._may_write(number):
                 return
             document = np.append(document, number)
-            yield Step(number, together, is_word(self._lexicon.form(number)))
+            yield Step(number, together, is_word(self._lexicon.form(number)), step)
 
     def _as_read(self, before: str, word: str, run: list[Step]) -> list[Step]:
-        """The run with the readers' opinions of it mixed in, if they have any."""
+        """The run with the readers' opinions of it mixed in, or else its likely part."""
+        likely = list(takewhile(lambda step: step.alone >= _LEAST_STEP, run))
         if not (self._readers and any(step.is_word for step in run)):
-            return run
+            return likely
         numbers = [step.number for step in run]
         phrases = [self.written(before, word, numbers[:size]) for size in range(len(run) + 1)]
         pieces = word, *(longer[len(shorter) :] for shorter, longer in pairwise(phrases))
         opinions = self._readers.fork(before, pieces)
         if not opinions:
-            return run
-        together = np.array([1, *(step.probability for step in run)])
-        ours, theirs = together[1:] / together[:-1], np.mean(opinions, 0)[1:]
+            return likely
+        ours, theirs = np.array([step.alone for step in run]), np.mean(opinions, 0)[1:]
         mixed = np.cumprod((1 - _READERS_SHARE) * ours + _READERS_SHARE * theirs)
         return [step._replace(probability=p) for step, p in zip(run, mixed.tolist(), strict=True)]
 
