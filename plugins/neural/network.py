@@ -1,6 +1,8 @@
 """Running the converted model: text to tokens, and tokens to the next one's log probabilities."""
 
+import ctypes
 import json
+import sys
 from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
@@ -41,10 +43,17 @@ class Network:
         self._encoding = tiktoken.Encoding(
             "neural", pat_str=_PIECE, mergeable_ranks=numbers, special_tokens={}
         )
+        _return_freed_memory()
 
     def tokens(self, text: str) -> list[int]:
         size = len(self.spellings)
         return [token for token in self._encoding.encode_ordinary(text) if token < size]
+
+
+def _return_freed_memory() -> None:
+    """Loading leaves about 70 MB of holes in the heap, which glibc would keep."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
 
 
 class Memory:
@@ -131,7 +140,8 @@ class Memory:
         spare = Memory(self._network)
         spare.read([START, START])
         keys = spare._state[0, 0, :, :2].view(np.complex64).astype(np.complex128)
-        return np.angle((keys[:, 1] * keys[:, 0].conj()).sum(0))
+        angles: Array = np.angle((keys[:, 1] * keys[:, 0].conj()).sum(0))
+        return angles
 
     def _run(self, new: Sequence[int], positions: Array, mask: Array, rows: Array) -> Array:
         total = len(self.tokens) + len(new)
