@@ -14,11 +14,11 @@ from pathlib import Path
 
 import numpy as np
 import torch
-from predictor_plugins.neural.network import START, Network
-from predictor_plugins.neural.priming import PREFIX, PRIMER, fingerprint
-from predictor_plugins.neural.weights import Weights
 from torch.nn import functional
 
+from plugins.neural.network import START, Network
+from plugins.neural.priming import PREFIX, PRIMER, fingerprint
+from plugins.neural.weights import Weights
 from predictor.text.sources import read_lines
 
 BATCH, STEPS = 256, 240  # Tokens in a step, and steps.
