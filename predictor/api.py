@@ -53,19 +53,22 @@ class Predictor:
         """
         return self._suggester.phrases(text, self._count(k))
 
-    def check(self, text: str, *, path: StrPath | None = None) -> list[Finding]:
+    def check(
+        self, text: str, *, path: StrPath | None = None, thorough: bool = False
+    ) -> list[Finding]:
         """Likely and doubtful errors, and unknown words, in order.
 
         `path` is not read: it tells the text's format, and which project's settings, word lists
-        and baseline apply. A file that its project excludes has no findings.
+        and baseline apply. A file that its project excludes has no findings. `thorough` is far
+        slower and finds more real-word errors; it needs a plugin that scores sentences.
         """
         with file_errors():
-            return self._proofreader().check(text, path)
+            return self._proofreader(thorough).check(text, path)
 
-    def correct(self, text: str, *, path: StrPath | None = None) -> str:
+    def correct(self, text: str, *, path: StrPath | None = None, thorough: bool = False) -> str:
         """`text` with the confident findings applied, and nothing else changed."""
         with file_errors():
-            proofreader = self._proofreader()
+            proofreader = self._proofreader(thorough)
             return patch(text, proofreader.confident(proofreader.check(text, path), path))
 
     def evaluate(self, text: str, *, pretokenized: bool = False) -> Evaluation:
@@ -89,11 +92,11 @@ class Predictor:
             raise PredictorError(f"k must be 0 or more, not {k}")
         return self._engine.settings.suggest.count if k is None else k
 
-    def _proofreader(self) -> "Proofreader":
+    def _proofreader(self, thorough: bool = False) -> "Proofreader":
         """A new one each time, so that changes to a project's files are seen."""
         from predictor.files.proofreader import Proofreader
 
-        return Proofreader(self._checker, self._explicit)
+        return Proofreader(self._thorough if thorough else self._checker, self._explicit)
 
     @cached_property
     def _suggester(self) -> Suggester:
@@ -105,3 +108,7 @@ class Predictor:
         from predictor.spelling.checker import Checker
 
         return Checker(self._engine)
+
+    @cached_property
+    def _thorough(self) -> "Checker":
+        return self._checker.thorough()

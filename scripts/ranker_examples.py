@@ -109,7 +109,7 @@ def fold_examples(shared: Path, work: Path, part: int) -> list[Examples]:
         for lines in documents(own_commits, rng):
             thinned = [line if rng.random() < density else line.mended() for line in lines]
             found.append(examples(corrector, thinned, Origin.COMMITS))
-    corpus = [line for n, line in enumerate(_held_out(work)) if n // 200 % 2 == part % 2]
+    corpus = [line for n, line in enumerate(held_out(work)) if n // 200 % 2 == part % 2]
     sound = [line.mended() for line in (*own_web, *own_commits) if not line.others]
     for lines in documents(corpus + sound * 2, rng):
         found.append(examples(corrector, _spoilt(lines, injector, rng), Origin.INJECTED))
@@ -123,7 +123,7 @@ def _folds(lines: Sequence[Marked]) -> list[list[str]]:
     return [by_size[part::FOLDS] for part in range(FOLDS)]
 
 
-def _held_out(work: Path) -> list[Marked]:
+def held_out(work: Path) -> list[Marked]:
     files = sorted((work / "held-out").glob("*.txt"))
     clean = [file for file in files if file.stem not in english_corpus.NOISY]
     return [Marked(line, [], []) for line in read_lines(clean) if line]

@@ -14,6 +14,7 @@ def add_options(parser: ArgumentParser) -> None:
     add("paths", nargs="*", metavar="PATH", help="files or folders (default: standard input)")
     add("--threshold", type=float, metavar="P", help="the confidence that a change needs, 0 to 1")
     add("--spelling", choices=("any", "american", "british"))
+    add("--thorough", action="store_true", help="slower, with the neural plugin's second opinion")
     add("--type", metavar="NAME", help="the format of named files; see `predictor plugins`")
     add(
         "--exclude",
@@ -37,4 +38,4 @@ def start(args: Namespace, stdin: BinaryIO | None = None) -> "Run":
     if args.spelling:
         settings["language"] = {"spelling": args.spelling}
     request = Request(args.paths, args.type, args.exclude, args.hidden, not args.no_baseline, stdin)
-    return Run(options.open_predictor(args, settings)._proofreader(), request)
+    return Run(options.open_predictor(args, settings)._proofreader(args.thorough), request)

@@ -1,5 +1,7 @@
 """Checking whole texts: their prose is picked out and corrected a passage at a time."""
 
+from copy import copy
+
 from predictor.paths import StrPath
 from predictor.prediction.engine import Engine
 from predictor.progress import Advance
@@ -18,6 +20,12 @@ class Checker:
         self._corrector = Corrector(engine)
         self.settings = engine.settings
         self.own_words = OwnWords()
+
+    def thorough(self) -> "Checker":
+        """A slower one, which also asks a plugin that scores sentences."""
+        thorough = copy(self)
+        thorough._corrector = self._corrector.thorough()
+        return thorough
 
     def new_terms(self) -> Terms:
         return Terms(self._corrector.dictionary)

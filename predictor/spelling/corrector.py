@@ -1,11 +1,13 @@
 """Finding the errors in prose: screening, proposals, a shortlist, features, a ranker, findings."""
 
 from collections.abc import Container
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
 
 from predictor import paths
+from predictor.errors import PredictorError
 from predictor.ngrams.arrays import Array
 from predictor.prediction.engine import Engine
 from predictor.settings import Settings
@@ -22,6 +24,7 @@ from predictor.spelling.passage import Passage
 from predictor.spelling.proposals import Proposals, propose
 from predictor.spelling.reporting import Report
 from predictor.spelling.screening import checked_words
+from predictor.spelling.second_opinion import SecondOpinion
 from predictor.spelling.shortlist import shortlist
 from predictor.spelling.terms import Terms
 from predictor.spelling.trained import Trained, trained_for
@@ -52,6 +55,19 @@ class Corrector:
         )
         self._candidates = Candidates(self.dictionary, trained.candidates)
         self.features = Features(self.dictionary, self._models)
+        self.second_opinion: SecondOpinion | None = None
+        self._scoring = list(engine.experts_with("scorer").values())
+
+    def thorough(self) -> "Corrector":
+        """The same, with the second opinion of the first plugin that has one."""
+        if not self._scoring:
+            raise PredictorError(
+                "thorough checking needs a plugin that scores sentences; "
+                "see `predictor neural --help`"
+            )
+        thorough = copy(self)
+        thorough.second_opinion = SecondOpinion(self._scoring[0].scorer(), self._vocabulary)
+        return thorough
 
     def read(self, text: str, terms: Terms, own_words: Container[str] = ()) -> Reading:
         """`text` is prose alone. The project's `terms` and the user's own words are left alone."""
@@ -66,13 +82,20 @@ class Corrector:
         self, text: str, settings: Settings, terms: Terms, own_words: Container[str]
     ) -> list[Finding]:
         """In order."""
-        passage, checked, proposals, in_dialect = self.read(text, terms, own_words)
-        chances = np.zeros(0)
-        if proposals:
-            words = int(checked.sum())
-            verdict = judge(passage, proposals, self.features, self._ranker, words)
-            chances = writer.chances(verdict, proposals.place, words)
+        reading = self.read(text, terms, own_words)
+        passage, checked, proposals, in_dialect = reading
+        chances = self.chances(reading)
+        if self.second_opinion:
+            chances = self.second_opinion.revised(passage, proposals, chances)
         if in_dialect:
             chances = writer.in_dialect(chances)
         report = Report(passage, checked, self.dictionary, self._blocked, settings)
         return report.findings(proposals, chances)
+
+    def chances(self, reading: Reading) -> Array:
+        """The probability that each proposal is right, by the ranker and the writer's rate."""
+        if not reading.proposals:
+            return np.zeros(0)
+        words = int(reading.checked.sum())
+        verdict = judge(reading.passage, reading.proposals, self.features, self._ranker, words)
+        return writer.chances(verdict, reading.proposals.place, words)

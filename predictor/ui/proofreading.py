@@ -20,16 +20,23 @@ class Proofreading:
     def __init__(self, engine: "Engine", explicit: Mapping[str, Any]) -> None:
         self._engine, self._explicit = engine, explicit
         self._checker: Checker | None = None
+        self._thorough: Checker | None = None
         self._lock = Lock()
 
+    @property
+    def can_be_thorough(self) -> bool:
+        return bool(self._engine.experts_with("scorer"))
+
     @contextmanager
-    def proofreader(self) -> Iterator["Proofreader"]:
+    def proofreader(self, thorough: bool = False) -> Iterator["Proofreader"]:
         """For one thread at a time. It has read the project's files and the word lists afresh."""
         from predictor.files.proofreader import Proofreader
         from predictor.spelling.checker import Checker
         from predictor.spelling.own_words import OwnWords
 
         with self._lock:
-            self._checker = self._checker or Checker(self._engine)
-            self._checker.own_words = OwnWords()
-            yield Proofreader(self._checker, self._explicit)
+            checker = self._checker = self._checker or Checker(self._engine)
+            if thorough:
+                checker = self._thorough = self._thorough or checker.thorough()
+            checker.own_words = OwnWords()
+            yield Proofreader(checker, self._explicit)

@@ -28,6 +28,8 @@ class Underlines:
         self._typing_at = -1
         self._checked: object = None
         self._ignored: set[str] = set()
+        # A slow second opinion is asked for once the quick findings are up, unless it has failed.
+        self._has_checked = self._is_thorough = self._thorough_failed = False
 
     def follow(self, text: str, cursor: int) -> None:
         """Keep the findings on their words. Call after every key."""
@@ -42,13 +44,15 @@ class Underlines:
         arrived, now = self._chores.collect(), self._clock()
         proofreading = self._assistant.proofreading
         text, typing_at = self._text, self._typing_at
-        wanted = text, start // 500, end // 500, typing_at, name, proofreading
+        thorough = self._has_checked and not self._thorough_failed
+        thorough = thorough and proofreading is not None and proofreading.can_be_thorough
+        wanted = text, start // 500, end // 500, typing_at, name, proofreading, thorough
         due = now >= min(self._edited + _PAUSE, self._started + _LONGEST_WAIT)
         if proofreading and due and not self._busy and wanted != self._checked:
             self._checked, self._started, self._busy = wanted, now, True
-            self._name = name
+            self._name, self._is_thorough = name, thorough
             self._chores.start(
-                lambda: _check(proofreading, text, (start, end), typing_at, name),
+                lambda: _check(proofreading, text, (start, end), typing_at, name, thorough),
                 lambda found: self._take(found, text),
             )
         return arrived
@@ -81,8 +85,13 @@ class Underlines:
         kept = [finding for finding in found if fold(finding.original) not in self._ignored]
         self.findings, self._busy = _moved(kept, text, self._text), False
         self._confident = set(map(_identity, confident))
+        self._has_checked = True
 
     def _failed(self, error: Exception) -> None:
+        if self._is_thorough:
+            self._thorough_failed, self._busy = True, False
+            self._assistant.notices.problem(f"Spelling is checked the quick way only: {error}")
+            return
         # Checking goes on, since the text or the project's file may be mended. The same fault
         # would come with every key, so each file's is told once.
         self.findings, self._busy = [], False
@@ -92,7 +101,12 @@ class Underlines:
 
 
 def _check(
-    proofreading: Proofreading, text: str, shown: tuple[int, int], typing_at: int, name: str
+    proofreading: Proofreading,
+    text: str,
+    shown: tuple[int, int],
+    typing_at: int,
+    name: str,
+    thorough: bool,
 ) -> _Checked:
     from predictor.files.excerpts import check_part
 
@@ -103,7 +117,7 @@ def _check(
     half = _UNFINISHED.search(text, max(typing_at - 61, 0), max(typing_at, 0))
     if half and not text[typing_at:end].strip():
         end = max(half.start(), start)
-    with proofreading.proofreader() as proofreader:
+    with proofreading.proofreader(thorough) as proofreader:
         found = [f for f in check_part(proofreader, text, start, end, name) if f.end != typing_at]
         return found, proofreader.confident(found, name)
 
