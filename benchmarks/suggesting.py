@@ -50,12 +50,16 @@ def phrases(bench: Bench) -> None:
     predictor, rows = Predictor(), []
     for name, count in (("aac-dev", None), ("ewt-dev", 500)):
         lines = list(read_lines([bench.shared / f"data/typing/{name}.txt"]))[:count]
-        total = sum((_phrases_in(line, predictor) for line in lines), Counter[str]())
-        offered, right = total["offered"] / total["words"], total["right"] / total["offered"]
-        saved = 100 * total["saved"] / total["words"]
-        rows.append((name, f"{offered:.1%}", f"{right:.1%}", f"{saved:.1f}"))
+        rows.append((name, *phrase_figures(predictor, lines)))
     head = ["", "Words with one on offer", "Of those, right", "Selections saved in 100 words"]
     table("Phrases", head, rows)
+
+
+def phrase_figures(predictor: Predictor, lines: list[str]) -> list[str]:
+    total = sum((_phrases_in(line, predictor) for line in lines), Counter[str]())
+    offered, right = total["offered"] / total["words"], total["right"] / total["offered"]
+    saved = 100 * total["saved"] / total["words"]
+    return [f"{offered:.1%}", f"{right:.1%}", f"{saved:.1f}"]
 
 
 def _phrases_in(line: str, predictor: Predictor) -> Counter[str]:

@@ -1,0 +1,114 @@
+"""Suggesting with the neural plugin, beside the same without it.
+
+PREDICTOR_TEST_NEURAL may name an installed model's folder. Otherwise one is installed.
+"""
+
+import json
+import os
+import re
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from unittest.mock import patch
+
+import numpy as np
+
+from benchmarks.harness import PREDICTOR, Bench, run, table
+from benchmarks.suggesting import SETS, SUGGEST, phrase_figures, typed
+from predictor import Predictor
+from predictor.settings import load_settings
+from predictor.text.sources import read_lines
+
+# What a screen does up to its first row of words.
+_OPENING = """
+import time
+began = time.perf_counter()
+from predictor.settings import load_settings
+from predictor.ui.assistant import Assistant
+assistant = Assistant(load_settings())
+assistant.finish()
+assistant.suggest("", 5)
+print(time.perf_counter() - began)
+assistant.close()
+"""
+
+
+@contextmanager
+def _home(bench: Bench, name: str) -> Iterator[None]:
+    """The user's folder is one that has the model, or one that lacks it."""
+    home = bench.work / f"home-{name.lower()}"
+    mix = [*load_settings().model.mix, "neural"]
+    with patch.dict(os.environ, PREDICTOR_HOME=str(home)):
+        if name == "With" and not home.exists():
+            if model := os.environ.get("PREDICTOR_TEST_NEURAL"):
+                home.mkdir()
+                (home / "neural").symlink_to(Path(model).resolve())
+                (home / "config.toml").write_text(f"[model]\nmix = {json.dumps(mix)}\n")
+            else:
+                subprocess.run([*PREDICTOR, "neural", "install"], stdout=sys.stderr, check=True)
+        yield
+
+
+def savings(bench: Bench) -> None:
+    rows, phrases = [], []
+    for name in ("Without", "With"):
+        with _home(bench, name):
+            rows.append([name, *(typed(bench, SUGGEST, data)["savings"] for data in SETS)])
+            phrases.append([name, *phrase_figures(Predictor(), _lines(bench, "aac-dev"))])
+    table("Keystroke savings with the neural model, %", ["", *SETS], rows)
+    head = ["", "Words with one on offer", "Of those, right", "Selections saved in 100 words"]
+    table("Phrases with the neural model, on aac-dev", head, phrases)
+
+
+def speed(bench: Bench) -> None:
+    lines = _lines(bench, "ewt-dev")
+    texts = {
+        "A message": list(_word_ends(_lines(bench, "aac-dev")[:60], carry=0)),
+        "The last 30 lines": list(_word_ends(lines[:55], carry=30, skip=30)),
+        "After 20,000 words": list(_word_ends([*lines, *lines[:20]], len(lines), len(lines))),
+    }
+    rows = []
+    with _home(bench, "With"):
+        predictor = Predictor()
+        for name, ends in texts.items():
+            waits = [_wait(predictor, text) for text in ends][1:]
+            rows.append([name, *(f"{np.percentile(waits, p):.0f}" for p in (50, 95))])
+    table("A finished word with the neural model", ["", "Median ms", "p95 ms"], rows)
+
+    requests = bench.work / "words.jsonl"
+    asked = (json.dumps({"text": text}) + "\n" for text in texts["The last 30 lines"])
+    requests.write_text("".join(asked), encoding="utf-8")
+    openings: dict[str, list[float]] = {"Without": [], "With": []}
+    for _ in range(7):  # In turns, so that a slow spell of the machine falls on both.
+        for name, found in openings.items():
+            with _home(bench, name):
+                found.append(1000 * float(run([sys.executable, "-c", _OPENING]).output))
+    rows = []
+    for name, found in openings.items():
+        with _home(bench, name):
+            rows.append(
+                [name, f"{np.median(found):.0f}", f"{run(SUGGEST, requests).megabytes:.0f}"]
+            )
+    table("The neural model's cost", ["", "A screen's first words, ms", "Peak MB"], rows)
+
+
+def _lines(bench: Bench, name: str) -> list[str]:
+    return list(read_lines([bench.shared / f"data/typing/{name}.txt"]))
+
+
+def _word_ends(lines: list[str], carry: int, skip: int = 0) -> Iterator[str]:
+    """The text after each word and its space, with `carry` lines before it."""
+    for number in range(skip, len(lines)):
+        earlier = "".join(f"{line}\n" for line in lines[max(number - carry, 0) : number])
+        yield earlier
+        for space in re.finditer(" ", lines[number]):
+            yield earlier + lines[number][: space.end()]
+
+
+def _wait(predictor: Predictor, text: str) -> float:
+    began = time.perf_counter()
+    predictor.suggest(text)
+    return 1000 * (time.perf_counter() - began)
