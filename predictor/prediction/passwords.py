@@ -10,9 +10,27 @@ _CHUNK = re.compile(r"\S+")
 _SEPARATOR = re.compile(r"[-/—–]")
 _AROUND = "\"'“”‘’()[]{}<>.,;:!?*_"
 _MIXED = re.compile(r"[^\W\d_]\d|[^\W_][@#$%^&*+=~]+[^\W_]|(?:[a-z][A-Z].{0,3}){3}")
-_ANNOUNCED = re.compile(
-    r"(?:\b(?i:pass(?:word|code|phrase))|\bPIN)(?: (?i:is|was)\b:?| ?[:=])[ \t]*(\S+)"
-)
+
+# A secret is announced by its name, perhaps what it is for, and a link: "the PIN for my card is".
+_PURPOSE = r"(?: (?:for|to|on|of|at)(?: [\w'’-]+){1,4}?)?"
+_LINK = r"(?:(?: (?:is|was|will be)|['’]s)(?: now| still)?\b[:,]?| ?[:=])[ \t]*"
+_PASSWORD = r"(?:pass ?(?:word|code)|passkey|(?-i:PIN)|memorable word|wi-?fi key)"
+# These words have other senses, so only a number after them is taken for a secret.
+_PUBLIC = "zip post postal area country dialling dialing error exit status source"
+_CODE = "".join(rf"(?<!\b{word} )" for word in _PUBLIC.split()) + "code"
+_LOCK = rf"(?:{_PASSWORD}|pin|{_CODE}|combination|cvv|cvc|otp|puk|key ?safe|security number)"
+_LOCK += r"(?: number| code| no\.?)?"
+_DIGIT = r"(?:\d|(?:zero|oh|nought|one|two|three|four|five|six|seven|eight|nine|double)\b)"
+_NUMBER = rf"[#*]?[a-z]{{0,2}}?{_DIGIT}(?:[ ,.-]{{0,2}}{_DIGIT}){{2,30}}\w*"
+_ANNOUNCEMENTS = [
+    re.compile(pattern, re.IGNORECASE)
+    for pattern in (
+        rf"\b{_PASSWORD}{_PURPOSE}{_LINK}(\S+)",
+        rf"\bpass ?phrase{_PURPOSE}{_LINK}(\S[^.!?\n]*)",
+        rf"\b{_LOCK}{_PURPOSE}(?:{_LINK}|,? (?:to |it['’]?s )?)[\"'“‘(]?({_NUMBER})",
+        rf"\b({_NUMBER}) (?:is|was) (?:my|the|our|your|his|her|their) (?:\w+ ){{0,2}}{_LOCK}\b",
+    )
+]
 
 
 def looks_like_password(chunk: str) -> bool:
@@ -24,12 +42,13 @@ def looks_like_password(chunk: str) -> bool:
 
 
 def passwords_in(text: str) -> Iterator[tuple[int, int]]:
-    """The start and end of each, and of whatever follows such words as "password is"."""
+    """The start and end of each, and of what such words as "my password is" or "PIN" announce."""
     for match in _CHUNK.finditer(text):
         if looks_like_password(match[0]):
             yield match.span()
-    for match in _ANNOUNCED.finditer(text):
-        yield match.span(1)
+    for announcement in _ANNOUNCEMENTS:
+        for match in announcement.finditer(text):
+            yield match.span(1)
 
 
 def holds_password(text: str) -> bool:

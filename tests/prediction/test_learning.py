@@ -4,7 +4,7 @@ from predictor import Predictor
 from predictor.prediction.document import Document
 from predictor.prediction.forecast import Forecast
 from predictor.prediction.lessons import Lesson
-from predictor.prediction.passwords import holds_password
+from predictor.prediction.passwords import holds_password, passwords_in
 from predictor.prediction.user_store import UserStore
 
 MESSAGE = "Please check my feeding tube, it is leaking.\n"
@@ -96,6 +96,45 @@ def test_what_looks_like_a_password(text):
     ["mp3 and B12", "COVID-19", "100mg at 10:30pm", "AT&T's", "McDonald's", "sam99@example.com"],
 )
 def test_what_does_not(text):
+    assert not holds_password(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "secret"),
+    [
+        ("my pin is 4821", "4821"),
+        ("My pin number's 48 21.", "48 21"),
+        ("Pin 4821", "4821"),
+        ("The pin for my bank card is four eight two one.", "four eight two one"),
+        ("I changed my pin to 4821", "4821"),
+        ("4821 is my new pin", "4821"),
+        ("The security code on the back is 123", "123"),
+        ("Door code: C1945X", "C1945X"),
+        ("The key safe is 1945", "1945"),
+        ("passcode 4-8-2-1", "4-8-2-1"),
+        ("The combination is 12, 34, 56", "12, 34, 56"),
+        ("The password for the wifi is marmalade", "marmalade"),
+        ("My pass phrase is red horse staple. Thanks.", "red horse staple"),
+    ],
+)
+def test_a_secret_as_people_say_it(text, secret):
+    assert {text[start:end] for start, end in passwords_in(text)} == {secret}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "The pin is loose.",
+        "Pin one up at 10:30",
+        "The pin in my hip is 12 years old",
+        "My zip code is 90210",
+        "It gave error code 404",
+        "The code is broken",
+        "I forgot my password",
+        "The spin is 1200",
+    ],
+)
+def test_the_same_words_in_other_senses(text):
     assert not holds_password(text)
 
 
