@@ -1,13 +1,14 @@
 """Classes that people write: a line each, as in `family: Zelda, Tariq, Mum`."""
 
 import re
-from itertools import chain, pairwise
+from itertools import chain, pairwise, takewhile
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
-from predictor import PredictorError, paths
+from predictor import paths
+from predictor.errors import log
 from predictor.hooks import UNK, Array, Lexicon
 from predictor.text.decoding import read_entries
 from predictor.text.tokens import Kind, fold, tokenize
@@ -23,6 +24,8 @@ class OwnClass(NamedTuple):
 def read_classes(path: Path, lexicon: Lexicon) -> list[OwnClass]:
     if not path.exists():
         return []
+    for number, line in takewhile(lambda entry: ":" not in entry[1], read_entries(path)):
+        log.warning("%s:%d: `%s` is left out. Write: family: %s", path.name, number, line, line)
     stock = {
         name: words for names, words in _parse(paths.ENGLISH / "classes.txt") for name in names
     }
@@ -64,12 +67,12 @@ def _parse(path: Path) -> list[tuple[list[str], list[str]]]:
 def _entries(path: Path) -> list[tuple[list[str], list[list[str]]]]:
     """Each class's names and entries. A line without a colon continues the class above it."""
     classes: list[tuple[list[str], list[list[str]]]] = []
-    for number, line in read_entries(path):
+    for _, line in read_entries(path):
         names, colon, words = line.rpartition(":")
         if colon:
             classes.append(([fold(name) for name in re.split(r"\s*,\s*", names.strip())], []))
         elif not classes:
-            raise PredictorError(f"{path}:{number}: start with the class, as in `family: {line}`")
+            continue  # `read_classes` reports it.
         for entry in re.split("[,;]", words):
             tokens = [token for token in tokenize(entry) if token.kind is Kind.WORD]
             classes[-1][1].append([entry[token.start : token.end] for token in tokens])

@@ -44,9 +44,11 @@ def test_own_classes_keep_the_distribution_proper(home):
     check_mixin(Classes(), home=home)
 
 
-def test_words_without_a_class_are_refused(home, cli):
-    (home / "classes.txt").write_text("Zelda\n")
-    assert cli("suggest", "a", "--mix", "classes").fails_with("classes.txt:1")
+def test_words_without_a_class_cost_only_their_line(home, cli):
+    (home / "classes.txt").write_text("Zelda\nfamily: Xiomara\n")
+    result = cli("suggest", "Please call Xio", "--mix", "classes")
+    assert (result.status, result.out.split()[0]) == (0, "Xiomara")
+    assert result.err == "predictor: classes.txt:1: `Zelda` is left out. Write: family: Zelda\n"
 
 
 @pytest.mark.parametrize("cache", [Cache(half_life=10), Cache(memory=20)])
