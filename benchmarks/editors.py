@@ -34,7 +34,8 @@ def editors(bench: Bench, keys: int = 2000, slips: int = 40, edits: int = 10_000
         rows += _completions(typist, keys)
         rows += _diagnostics(typist, slips)
         table("The language server, ms", ["", "Count", "Median", "p99", "Most"], rows)
-        table("Its memory, MB", ["Edits", "Server", "Checker"], _memory(typist, edits))
+        head = ["Edits", "Server, own", "Checker, own", "Server, resident", "Checker, resident"]
+        table("Its memory, MB", head, _memory(typist, edits))
         client.quit()
 
 
@@ -101,14 +102,16 @@ def _diagnostics(typist: _Typist, slips: int) -> list[list[object]]:
 
 
 def _memory(typist: _Typist, edits: int) -> Iterator[list[object]]:
-    """Each edit is followed by a completion."""
+    """Each edit is followed by a completion. A process's own memory is without the mapped files."""
     server, keys = psutil.Process(typist.client.process.pid), typist.keys()
     for done in range(0, edits + 1, edits // 5):
         for cursor, _ in islice(keys, edits // 5 if done else 0):
             typist.client.complete(_URI, *cursor)
         time.sleep(_SETTLED)
-        sizes = (each.memory_info().rss / 1e6 for each in (server, *server.children()))
-        yield [f"{done:,}", *(f"{size:.0f}" for size in sizes)]
+        both = [each.memory_info() for each in (server, *server.children())]
+        own = [info.rss - getattr(info, "shared", 0) for info in both]
+        sizes = [*own, *(info.rss for info in both)]
+        yield [f"{done:,}", *(f"{size / 1e6:.0f}" for size in sizes)]
 
 
 def _document(bench: Bench) -> str:

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
+from functools import lru_cache
 
 from predictor import paths
 from predictor.files import report
@@ -11,7 +12,7 @@ from predictor.files.learning import lesson_in
 from predictor.files.project import absolute
 from predictor.files.proofreader import Proofreader
 from predictor.lsp import watching
-from predictor.lsp.file_types import file_type
+from predictor.lsp.file_types import FileType, file_type
 from predictor.lsp.ignoring import comment_for
 from predictor.lsp.jobs import Check, Checked, Comment, Ignore, Job, Learn, Reported
 from predictor.lsp.options import Options
@@ -30,14 +31,20 @@ _WORTH_SKIPPING = 8000  # With less than this left over, the whole text is check
 
 
 class Checking:
-    """The slow part of a check runs within `interruptible()`, which may raise to end it."""
+    """The slow part of a check runs within `interruptible()`, which may raise to end it.
+
+    `loaded` is called each time that the model has been loaded.
+    """
 
     def __init__(
         self,
         options: Options,
         interruptible: Callable[[], AbstractContextManager[object]] = nullcontext,
+        loaded: Callable[[], object] = lambda: None,
     ) -> None:
-        self._options, self._interruptible = options, interruptible
+        self._options, self._interruptible, self._loaded = options, interruptible, loaded
+        # The whole check that follows a quick one need not parse the text again.
+        self._read = lru_cache(maxsize=1)(FileType.read)
         self._loaded_for: object = None
 
     def do(self, job: Job) -> Checked | Comment | None:
@@ -57,6 +64,7 @@ class Checking:
             # What is imported or loaded on first use must not be interrupted halfway.
             self._checker.findings(read_prose("We will recieve it in ten minuets."))
             self._loaded_for = state
+            self._loaded()
         self._checker.own_words = OwnWords()
         return Proofreader(self._checker, self._explicit)
 
@@ -69,7 +77,7 @@ class Checking:
         type = file_type(text, path, job.document.language, projects)
         if type is None:
             return Checked()
-        project, prose = projects.of_file(path), type.read(text)
+        project, prose = projects.of_file(path), self._read(type, text)
         with self._interruptible():
             terms = checker.new_terms()
             terms.add(prose)

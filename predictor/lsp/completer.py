@@ -31,7 +31,7 @@ class Completer:
         self._suggester = Suggester(self._engine, is_misspelling, readers=Readers({}))
         # What is loaded on first use must not wait for a key.
         is_misspelling("")
-        for text in ("", "Thank you verry"):
+        for text in ("", "It’s 5 o’clock, and thank you verry"):
             self._suggester.suggest(text, 1)
 
     def relearnt(self) -> Engine:

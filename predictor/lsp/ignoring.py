@@ -8,6 +8,7 @@ from typing import NamedTuple
 from pygments.lexer import Lexer
 from pygments.lexers import get_lexer_by_name, get_lexer_for_filename, guess_lexer
 from pygments.token import Comment as CommentToken
+from pygments.token import is_token_subtype
 from pygments.util import ClassNotFound
 
 from predictor.errors import PredictorError
@@ -150,7 +151,9 @@ def _comment_at(text: str, place: int, lexer: Lexer) -> str:
     """The comment that a lexer finds at the place, if any."""
     for start, kind, token in lexer.get_tokens_unprocessed(text + "\n"):
         if start <= place < start + len(token):
-            return str(token) if kind in CommentToken and kind not in CommentToken.Preproc else ""
+            is_comment = is_token_subtype(kind, CommentToken)
+            is_directive = is_token_subtype(kind, CommentToken.Preproc)
+            return str(token) if is_comment and not is_directive else ""
     return ""
 
 

@@ -1,8 +1,7 @@
 """The protocol's requests and notifications, and who answers each."""
 
 import asyncio
-import gc
-from collections.abc import Callable, Coroutine, Generator
+from collections.abc import Callable, Coroutine
 from functools import partial
 from importlib.metadata import version
 from pathlib import Path
@@ -15,7 +14,7 @@ from pygls.protocol import LanguageServerProtocol, lsp_method
 from pygls.uris import to_fs_path
 
 from predictor.errors import PredictorError, file_errors
-from predictor.lsp import actions, watching
+from predictor.lsp import actions, transport, watching
 from predictor.lsp.actions import FIX_ALL, QUICK_FIX, Actions, is_wanted
 from predictor.lsp.completions import Completions
 from predictor.lsp.diagnostics import Diagnostics
@@ -32,11 +31,9 @@ _MOST_AT_ONCE = 3  # Findings that get their own actions, of those in a selectio
 
 class _Protocol(LanguageServerProtocol):
     @lsp_method(types.TEXT_DOCUMENT_DID_CHANGE)
-    def lsp_text_document__did_change(
-        self, params: types.DidChangeTextDocumentParams
-    ) -> Generator[Any, Any, None]:
-        """The text is kept in a `Buffer`, so pygls need not rebuild its own copy at each key."""
-        yield self.fm.features[types.TEXT_DOCUMENT_DID_CHANGE], (params,), None
+    def lsp_text_document__did_change(self, params: types.DidChangeTextDocumentParams) -> None:  # type: ignore[override]
+        """pygls's own rebuilds its copy of the text at each key, and never frees its future."""
+        self.fm.features[types.TEXT_DOCUMENT_DID_CHANGE](params)
 
 
 class Server:
@@ -57,8 +54,7 @@ class Server:
 
     def serve(self, source: BinaryIO, output: BinaryIO) -> int:
         """Until the editor says `exit`, or goes. Gives the exit status."""
-        gc.freeze()  # The protocol's types are many, and stay for good.
-        self._lsp.start_io(source, output)
+        transport.serve(self._lsp, source, output)
         return 0 if self._was_shut_down else 1
 
     def _register(self) -> None:

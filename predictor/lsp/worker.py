@@ -14,6 +14,7 @@ from threading import Thread
 from typing import Any, BinaryIO
 
 from predictor.errors import PredictorError, file_errors
+from predictor.lsp.collecting import set_aside
 from predictor.lsp.jobs import HEADER, Abandon, Failure, Learn, framed
 from predictor.lsp.streams import take_output
 
@@ -70,12 +71,12 @@ def main() -> None:
     output = take_output()
     if hasattr(os, "nice"):
         os.nice(2)  # Where they share a core, completion comes first.
-    gc.set_threshold(100_000)  # Each full collection walks the whole vocabulary.
+    gc.set_threshold(100_000)
     inbox = _Inbox(sys.stdin.buffer)
 
     from predictor.lsp.checking import Checking
 
-    checking = Checking(inbox.messages.get(), inbox.interruptible)
+    checking = Checking(inbox.messages.get(), inbox.interruptible, set_aside)
     with suppress(PredictorError, OSError):  # The first job will meet the fault again, and tell it.
         checking.proofreader()
     for job in iter(inbox.messages.get, None):
