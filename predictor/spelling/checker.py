@@ -11,6 +11,7 @@ from predictor.spelling.corrector import Corrector
 from predictor.spelling.findings import Finding
 from predictor.spelling.own_words import OwnWords
 from predictor.spelling.placing import Placer
+from predictor.spelling.quoting import is_foreign_in_italics, is_quoted
 from predictor.spelling.terms import Terms
 from predictor.text.tokens import fold
 
@@ -49,16 +50,19 @@ class Checker:
             terms = self.new_terms()
             terms.add(prose)
         own_words = self.own_words.for_file(path)
+        dictionary = self._corrector.dictionary
         placer, found = Placer(prose), []
         for passage in prose.passages:
             for finding in self._corrector.findings(passage.text, settings, terms, own_words):
                 if finding.kind not in settings.correct.kinds:
                     continue
-                if terms.is_referred_to(fold(finding.original)):
+                if terms.is_referred_to(fold(finding.original)) or is_quoted(finding, passage.text):
                     finding = finding.by_hand()
-                found.append(placer.place(finding, passage))
+                placed = placer.place(finding, passage)
+                if placed and not is_foreign_in_italics(placed, prose.source, dictionary):
+                    found.append(placed)
             advance(len(passage.text))
-        return sorted(filter(None, found), key=lambda finding: finding.start)
+        return sorted(found, key=lambda finding: finding.start)
 
     def is_confident(self, finding: Finding, settings: Settings | None = None) -> bool:
         """Whether `correct` applies it."""

@@ -4,13 +4,17 @@ import re
 
 from predictor.spelling.passage import Case, Passage
 
-# Small words, which people double by accident and hardly ever on purpose, unlike that and had.
+# Small words, which people double by accident and hardly ever on purpose, unlike that and had,
+# or the particles of verbs: log in in the morning.
 _FUNCTION_WORDS = frozenset(
     """a about after also an and any are as at be because been before between but by can could each
-    for from has have his how i if in into is it its may must not of on only or other our
-    should some than the their them then there these they this those through to us was we were
+    for from has have his how i if into is it its may must not of only or other our
+    should some than the their them then there these they this those to us was we were
     what when where which while will with would you your""".split()  # noqa: SIM905
 )
+_PREPOSITIONS = frozenset(("about", "at", "by", "for", "from", "into", "of", "to", "with"))
+_SUBJECTS = frozenset(("i", "you", "he", "she", "we", "they"))
+_CLAUSE = 4  # Tokens from a subject to the preposition that ends its clause.
 _LONG = 7
 _LEAST_WORDS = 4  # On a line of running prose.
 _LINE_END = re.compile(r"[\r\n\u2029]")
@@ -27,6 +31,8 @@ def may_be_doubled(passage: Passage, place: int) -> bool:
     # Thrice is meant, and a hyphen ties one copy to another word: in in-place sorts.
     if keys[place] in neighbours or "-" in neighbours:
         return False
+    if _may_be_stranded(passage, place):
+        return False
     first_case, second_case = passage.case[place : place + 2]
     if second_case != Case.LOWER and keys[place] != "i":
         return bool(first_case == second_case == Case.UPPER)
@@ -34,6 +40,14 @@ def may_be_doubled(passage: Passage, place: int) -> bool:
         return False  # A name, then a word: plan A a try.
     between = passage.text[passage.ends[place] : passage.starts[place + 1]]
     return between == " " or _wraps(passage, place, between)
+
+
+def _may_be_stranded(passage: Passage, place: int) -> bool:
+    """Whether it may end a clause inside the sentence: the shop I went to to buy milk."""
+    if passage.keys[place] not in _PREPOSITIONS:
+        return False
+    earlier = range(max(place - _CLAUSE, 1), place - 1)
+    return any(passage.keys[at] in _SUBJECTS and passage.is_word[at - 1] for at in earlier)
 
 
 def _is_in_sentence(passage: Passage, place: int) -> bool:

@@ -6,7 +6,7 @@ from predictor.ngrams.arrays import Array
 from predictor.spelling.ranker import USUAL_RATES, ErrorType, Verdict, probability
 
 # By `ErrorType`: the least and the most that the writer's rate may multiply the odds by.
-_CLEANEST = np.array([0.25, 0.5, 0.5, 0.5, 0.4, 0.5, 0.5])
+_CLEANEST = np.array([0.25, 0.5, 0.5, 0.5, 0.4, 0.8, 0.5])
 _HASTIEST = np.array([4.0, 3.5, 3.5, 6.0, 2.0, 3.5, 2.0])
 _TEMPERING = 0.5  # Few real-word errors are found, and those unsurely, so their rate says less.
 _PRIOR_ERRORS = 1.0  # How many errors' worth of belief there is in the usual rates.
