@@ -8,16 +8,17 @@ from .elements import Role, Tag, is_english, unchangeable
 from .entities import character_data
 
 _NAMES = {
-    Role.INLINE: """a b bdi bdo big cite del dfn em font i ins mark nobr q s small span strike
-        strong time u wbr""",
+    Role.INLINE: """a b bdi bdo big cite dfn em font i ins mark nobr q small span strong time u
+        wbr""",
     Role.LINE_BREAK: "br",
     Role.DIVISION: """address area article aside base body center col colgroup details dialog div
         dl fieldset figure footer form head header hgroup hr html link main menu meta nav noscript
         ol optgroup picture section select source table tbody template tfoot thead tr track ul""",
-    Role.PROSE: """blockquote button caption dd dt figcaption h1 h2 h3 h4 h5 h6 label legend li p
-        summary td th title""",
-    Role.OBJECT: """abbr acronym audio canvas code data embed iframe img input kbd math object
-        option output param rp rt samp sub sup svg tt var video""",
+    Role.PROSE: """blockquote button caption dd dt figcaption h1 h2 h3 h4 h5 h6 label legend li
+        option p summary td th title""",
+    # Struck text is among these: it is shown as it stood.
+    Role.OBJECT: """abbr acronym audio canvas code data del embed iframe img input kbd math object
+        output param rp rt s samp strike sub sup svg tt var video""",
     Role.VERBATIM: "listing plaintext pre script style textarea xmp",
 }
 ROLES = {name: role for role, names in _NAMES.items() for name in names.split()}
@@ -42,10 +43,11 @@ _CODE_CLASS = re.compile(
     r"(?i)(?<!\S)(?:notranslate|code|codeblock|code-block|sourcecode|highlight(?:er)?-\S+|hljs\S*"
     r"|codehilite|language-\S+|literal|pre|programlisting|screen|verbatim|src|terminal|console"
     r"|command|filename|function|varname|option|mono|monospace|font-mono|sig|signature|fragment"
-    r"|memproto|memname|memitem(?:left|right)|paramname|gist|math|mathjax|katex|mermaid)(?!\S)"
+    r"|memproto|memname|memitem(?:left|right)|paramname|gist|math|mathjax|katex|mermaid"
+    r"|highlight|chroma)(?!\S)"
 )
 _CODE_STYLE = re.compile(r"(?i)monospace|courier|consolas|white-space:\s*pre\b(?!-)")
-_CAPTIONS = ["alt", "title", "aria-label"]
+_CAPTIONS = ["alt", "title", "aria-label", "placeholder"]
 _COMPONENT_CAPTIONS = ["alt", "caption", "description"]
 _PLAIN_WORDS = re.compile(r"[^{}<>\\\ufffc ]+ [^{}<>\\\ufffc]+")
 

@@ -38,6 +38,7 @@ _PARAMETERS = re.compile(r"[^{}]*")
 _TYPEWRITER_END = re.compile(r"\\(?:end|endgroup|rm|rmfamily|normalfont)(?![a-zA-Z])")
 _DOCUMENT_CLASS = re.compile(r"(?<![^\r\n])[ \t]*\\document(?:class|style)\b")
 _DOCUMENT = re.compile(r"(?<![^\r\n])[^%\r\n]*?\\begin\s*\{document\}")
+_TITLE = re.compile(r"(?<![^\r\n])[ \t]*\\(?:sub)?title\{(?:[^{}]|\{[^{}]*\})*+\}")
 _NEW_THEOREM = re.compile(r"\\(?:newtheorem\*?|declaretheorem(?:\[[^\[\]]*\])?)\s*\{(\w+)\}")
 _EDGE_ALIAS = re.compile(r"\\(?:newcommand|def)\{?\\([a-zA-Z]+)\}?\{\\(begin|end)\{([\w*]+)\}\}")
 _MAIN_LANGUAGE = re.compile(
@@ -53,6 +54,8 @@ def read(source: Source) -> list[Block]:
     if document_class := _DOCUMENT_CLASS.search(text, 0, document.end() if document else len(text)):
         start = document.end() if document else document_class.start()
     reader = _Reader(text, _is_in_english(text[:start]))
+    for title in _TITLE.finditer(text, 0, start):
+        reader.block(*title.span())
     reader.block(start, len(text))
     return reader.blocks
 

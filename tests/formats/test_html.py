@@ -18,7 +18,7 @@ READINGS = [
     ("<p>Run <code>a <b>b</b></code> now</p><pre><p>c</p></pre>", ["Run @ now"]),
     ("<script>a = '<p>b'</script><style>c</style><!-- d --><svg><title>e</title></svg>", []),
     ('<html lang="de"><p>Eins</p><p lang=en-GB>One <i lang=fr>un</i></p></html>', ["One @"]),
-    ("<del>one</del><ins>a</ins> <a>Home</a><a>About</a>", ["one@a Home@About"]),
+    ("<b>one</b><ins>a</ins> <a>Home</a><a>About</a>", ["one@a Home@About"]),
     ("<p lang=fr>Un<p>One", ["One"]),
     ('<p>One <span translate="no">a</span></p><div class="x highlight-c">b</div>', ["One @"]),
     ('<img src="a b" alt="A cat"><meta name="description" content="A page">', ["A cat", "A page"]),

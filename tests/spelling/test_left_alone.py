@@ -76,3 +76,34 @@ def test_the_name_of_a_function_is_reported_but_not_changed(english):
 def test_a_listed_word_brings_its_plural_and_possessive(home):
     (home / "words.txt").write_text("qvalue\n")
     assert not Predictor().check("Sort all the qvalues. Check the qvalue's range.")
+
+
+@pytest.mark.parametrize(
+    ("path", "text"),
+    [
+        ("a.txt", "Can you turn it on on Monday? Please log in in the morning."),
+        ("a.txt", "The shop I went to to buy milk was shut."),
+        ("a.txt", 'He wrote that "they will recieve [sic] the money" in his letter.'),
+        ("a.md", "We changed occured to occurred in the guide."),
+        ("a.md", "| Wrong | Right |\n| --- | --- |\n| accomodate | accommodate |\n"),
+        ("a.md", "Common typos are *recieve*, *seperate* and *definately*."),
+        ("a.html", "<p>The French say <i>mariage</i>, and the Spanish say <em>profesor</em>.</p>"),
+        ("a.tex", "The French call this \\textit{la langage} in their books."),
+        ("a.html", "<p>Now <del>we recieve the mail</del> they send it.</p>"),
+        ("a.html", '<div class="highlight"><span>we</span> <span>recieve</span> the mail</div>'),
+    ],
+)
+def test_what_is_meant_as_it_stands_is_not_changed(english, path, text):
+    assert english.correct(text, path=path) == text
+
+
+@pytest.mark.parametrize(
+    ("path", "text"),
+    [
+        ("a.html", "<select><option value=a>We {} the mail</option></select>"),
+        ("a.html", '<p><input placeholder="We {} the mail"></p>'),
+        ("a.tex", "\\documentclass{{book}}\n\\title{{We {} the mail}}\n\\begin{{document}}\n"),
+    ],
+)
+def test_prose_outside_the_running_text_is_corrected(english, path, text):
+    assert english.correct(text.format("recieve"), path=path) == text.format("receive")
