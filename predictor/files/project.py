@@ -153,7 +153,10 @@ def _settings_in(folder: Path) -> tuple[Path, Any] | None:
     """The file of the folder's settings, and their table."""
     own, shared = folder / SETTINGS_FILE, folder / "pyproject.toml"
     if os.path.isfile(own):  # noqa: PTH113 (Path.is_file fails in a folder that is closed to us.)
-        return own, parse_toml(read_text(own), own)
+        table = parse_toml(read_text(own), own)
+        # It may keep the heading that it would have in pyproject.toml.
+        has_heading = list(table) == ["tool"] and isinstance(table["tool"], dict)
+        return own, table["tool"].get("predictor", table) if has_heading else table
     if not os.path.isfile(shared):  # noqa: PTH113
         return None
     data = shared.read_bytes()

@@ -222,3 +222,8 @@ def test_collecting_terms_keeps_what_is_there(cli, write, found):
         assert listed.read_bytes() == b"# Ours\r\nQuillon\r\n# flumbix\r\nzorblax\r\n"
     assert found("docs/0.txt", field="original") == ["flumbix"]
     assert cli("check", "--collect-terms", stdin=WRONG).fails_with("need files")
+
+
+def test_predictor_toml_may_keep_the_heading_of_pyproject(cli, write):
+    write("predictor.toml", '[tool.predictor]\nspelling = "british"\n')
+    assert cli("correct", write("a.txt", "The color of it.\n")).out == "The colour of it.\n"
