@@ -66,9 +66,7 @@ def _size(text: str) -> int:
 
 def run(args: Namespace) -> None:
     from predictor.ngrams.container import Container
-    from predictor.prose.packages import corpus_text
     from predictor.text.decoding import read_entries
-    from predictor.text.sources import reading_documents
     from predictor.training.options import Corpus, TrainingOptions
     from predictor.training.trainer import train
 
@@ -83,8 +81,7 @@ def run(args: Namespace) -> None:
     given["adapt"] = args.model or args.adapt
     if args.words:
         given["words"] = [w for _, line in read_entries(Path(args.words)) for w in line.split()]
-    with reading_documents(corpus_text):
-        train(corpora, args.output, **{name: v for name, v in given.items() if v is not None})
+    train(corpora, args.output, **{name: v for name, v in given.items() if v is not None})
     if (path := Path(args.output)).is_file():
         sizes = [part["sizes"] for part in Container(path).meta["components"]]
         figures = {"vocabulary": sizes[0][0], "ngrams": sum(map(sum, sizes))}

@@ -19,9 +19,10 @@ from predictor.ngrams.encoding import renumbering
 from predictor.ngrams.model import Model
 from predictor.ngrams.smoothing import rehearse
 from predictor.ngrams.vocabulary import Vocabulary
+from predictor.prose.packages import corpus_text
 from predictor.registry import installed
 from predictor.settings import load_settings
-from predictor.text.sources import files_in, read_blocks
+from predictor.text.sources import files_in, read_blocks, reading_documents
 from predictor.training.bpe import subword_vocabulary
 from predictor.training.census import Census
 from predictor.training.corpus import BLOCK, read_corpus, renumber
@@ -46,7 +47,7 @@ def train(corpora: Source | Sequence[Source], output: paths.StrPath, **options: 
     plain = [part for part in listed if not isinstance(part, Corpus)]
     if plain:
         parts.append(Corpus(plain, ADAPTATION_WEIGHT if chosen.adapt else 1.0))
-    with file_errors(), ExitStack() as stack:
+    with file_errors(), reading_documents(corpus_text), ExitStack() as stack:
         _check_files(parts, Path(output), chosen)
         _Training(parts, Path(output), chosen, stack).run()
 
