@@ -9,6 +9,8 @@ from predictor.hooks import Array, Change, Scorer
 
 from .network import START, Memory, Network
 
+# The model is poor at the very start of a text. This is read once, and stands before each sentence.
+_PRIMER = "Here are some notes that I made last week. They are in no particular order.\n"
 _LONGEST = 200  # Tokens of a sentence. Changes beyond them are not judged.
 _FOLLOWING = 6  # Tokens after a change that are scored again. Later ones hardly depend on it.
 _BATCH = 64  # Tokens of changes in one run.
@@ -29,6 +31,7 @@ class SentenceScorer(Scorer):
 
     def __init__(self, network: Network) -> None:
         self._network = network
+        self._opening = [START, *network.tokens(_PRIMER)]
         self.memory = Memory(network)
 
     def gains(self, sentence: str, changes: Sequence[Change], floors: Array) -> Array:
@@ -42,24 +45,27 @@ class SentenceScorer(Scorer):
         if not branches:
             return gains
         written = written[: max(branch.end for branch in branches.values())]
-        after = self.memory.read(written[:-1], len(written) - 1)  # A row for each token but one.
-        as_written = np.append(0, after[np.arange(len(after)), written[1:]])
+        # Predicting is a fifth of the work, so it starts at the first change.
+        origin = min(branch.start for branch in branches.values())
+        before = self.memory.read(written[:-1], len(written) - origin)  # A row for each token.
+        as_written = before[np.arange(len(before)), written[origin:]]
 
         hopeful = []
-        for number, (start, end, tokens) in branches.items():
-            first = after[start - 1, tokens[0]] - as_written[start]
+        for number, branch in branches.items():
+            start, end = branch.start - origin, branch.end - origin
+            first = before[start, branch.tokens[0]]
             surprise = -as_written[start + 1 : min(start + 4, end)].sum()
-            hope = first + min(_RECOVERY * surprise, _MOST_HOPED)
+            hope = first - as_written[start] + min(_RECOVERY * surprise, _MOST_HOPED)
             if hope >= floors[number]:
                 hopeful.append(number)
-            gains[number] = after[start - 1, tokens[0]] - as_written[start:end].sum()
-        rest = np.full(len(changes), -np.inf)
+            gains[number] = first - as_written[start:end].sum()
+        rest = np.full(len(changes), -np.inf)  # NaN stays NaN.
         rest[hopeful] = list(self._after_first([branches[number] for number in hopeful]))
         result: Array = gains + rest
         return result
 
     def _tokens(self, sentence: str) -> list[int]:
-        return [START, *self._network.tokens(sentence)]
+        return [*self._opening, *self._network.tokens(sentence)]
 
     def _branch(self, sentence: str, written: list[int], change: Change) -> _Branch | None:
         changed = self._tokens(sentence[: change.start] + change.text + sentence[change.end :])

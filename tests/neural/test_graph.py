@@ -82,7 +82,7 @@ def test_tokens_spell_the_text_and_never_a_special_one(network):
 
 
 def whole_score(network, sentence):
-    tokens = [running.START, *network.tokens(sentence)]
+    tokens = [running.START, *network.tokens(scoring._PRIMER), *network.tokens(sentence)]
     return plain.log_probabilities(tokens[:-1])[np.arange(len(tokens) - 1), tokens[1:]].sum()
 
 
