@@ -23,6 +23,19 @@ MODEL_ALONE = {"model": {"mix": [], "adapt": False}}
 _LINE_END = re.compile(r"\r\n?")
 
 
+class TomlError(PredictorError):
+    """It quotes the faulty line, and keeps the others for whoever can give advice."""
+
+    def __init__(self, path: Path, lines: list[str], reason: str) -> None:
+        super().__init__(path, lines, reason)
+        self.path, self.lines, self.reason = path, lines, reason
+
+    def __str__(self) -> str:
+        place = re.search(r"at line (\d+)", self.reason)
+        quoted = f": `{self.lines[int(place[1]) - 1].strip()[:100]}`" if place else ""
+        return f"{self.path} is not valid TOML: {self.reason}{quoted}"
+
+
 @dataclass(frozen=True)
 class ModelSettings:
     path: str
@@ -144,10 +157,11 @@ def load_with_explicit(
 
 def parse_toml(text: str, path: Path) -> dict[str, Any]:
     """The table in the text of the file at `path`, whatever its line ends."""
+    text = _LINE_END.sub("\n", text)
     try:
-        return tomllib.loads(_LINE_END.sub("\n", text))
+        return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
-        raise PredictorError(f"{path} is not valid TOML: {error}") from None
+        raise TomlError(path, text.split("\n"), str(error)) from None
     except RecursionError:
         raise PredictorError(f"{path} is nested too deeply") from None
 

@@ -31,7 +31,13 @@ def test_files_override_key_by_key(home, write):
         ("[plugins.cache]\nwieght = 0.1", ["plugins.cache.wieght", "'weight'"]),
         ("[plugins.cache]\nweight = nan", ["plugins.cache.weight"]),
         ("[plugins.cach]\nweight = 0.1", ["cach", "'cache'"]),
-        ("[model", ["not valid TOML"]),
+        ("[model", ["not valid TOML", "Write: [model]"]),
+        ("[aac]\ntheme = yellow", ["c.toml:2: `theme = yellow`", 'Write: theme = "yellow"']),
+        ("[aac]\r\ncues = True  # Aloud", ["`cues = True`", "Write: cues = true"]),
+        ("[aac]\ntheme = “Yellow”", ['Write: theme = "yellow"']),
+        ("[model]\nmix = cache", ['Write: mix = ["cache"]']),
+        ('[aac]\nfile = "C:\\Users\\a.txt"', ["Write: file = 'C:\\Users\\a.txt'"]),
+        ("[aac]\nwords = 3\nwords = 4\n", ["line 3", "`words = 4`"]),
     ],
 )
 def test_a_bad_setting_is_named_with_the_nearest_good_one(cli, write, toml, parts):

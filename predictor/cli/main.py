@@ -40,7 +40,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.flush()
         return status
     except PredictorError as error:
-        log.error("%s", error)
+        from predictor.cli.advice import with_advice
+
+        log.error("%s", with_advice(error))
     except BrokenPipeError:
         _drop_output()
         return 141
