@@ -1,13 +1,16 @@
 """Running an outside program on some text. The text is only ever data to it."""
 
 import os
+import re
 import signal
 import subprocess
 import sys
 import time
 from contextlib import suppress
-from threading import Lock
-from typing import NamedTuple
+from threading import Lock, Thread
+from typing import IO, NamedTuple
+
+from predictor.text.display import printable
 
 _GLANCE = 0.5  # Seconds between looks at a running program.
 
@@ -49,7 +52,7 @@ class Run:
         with self._lock:
             self.stopped = True
             if self._process and self._process.poll() is None:
-                _kill(self._process)
+                kill(self._process)
 
     def _run(self) -> Outcome:
         with self._lock:
@@ -71,21 +74,32 @@ class Run:
     def _talk_to(self, process: "subprocess.Popen[bytes]") -> bytes | None:
         """Returns its standard error, or None if it ran out of time."""
         deadline = time.monotonic() + self._seconds
-        data: bytes | None = self.call.input
+        # After a timeout, `communicate` sends no more, and a player takes its audio slowly.
+        pipe, process.stdin = process.stdin, None
+        Thread(target=_feed, args=(pipe, self.call.input), daemon=True).start()
         while time.monotonic() < deadline:
             try:
-                return process.communicate(data, _GLANCE)[1]
+                return process.communicate(timeout=_GLANCE)[1]
             except subprocess.TimeoutExpired as waiting:
-                data = None
                 # It has ended, and left a child that keeps the pipe open, as xclip does.
                 if process.poll() is not None:
                     return waiting.stderr or b""
-        _kill(process)
+        kill(process)
         process.wait()
         return None
 
 
-def _kill(process: "subprocess.Popen[bytes]") -> None:
+def plain_line(text: str) -> str:
+    """espeak-ng, say and Piper take [[…]] for commands, and some control characters too."""
+    return re.sub(r"\[(?=\[)", "[ ", printable(text))
+
+
+def _feed(pipe: IO[bytes], data: bytes) -> None:
+    with suppress(OSError), pipe:  # It may end without reading.
+        pipe.write(data)
+
+
+def kill(process: "subprocess.Popen[bytes]") -> None:
     """With its children, since a script's player would otherwise speak on."""
     with suppress(OSError):
         if sys.platform == "win32":
