@@ -94,10 +94,12 @@ class AacSettings:
 
 @dataclass(frozen=True)
 class SpeechSettings:
-    engine: Literal["auto", "espeak-ng", "speech-dispatcher", "say", "sapi", "none"]
+    engine: Literal["auto", "piper", "espeak-ng", "speech-dispatcher", "say", "sapi", "none"]
     voice: str
     rate: Annotated[int, Range(80, 450)]
     command: tuple[str, ...]
+    piper_voice: str
+    piper_command: tuple[str, ...]
 
 
 @dataclass(frozen=True)

@@ -3,15 +3,15 @@
 import io
 import math
 import os
-import re
 import shutil
 import sys
+import tempfile
 import wave
 from concurrent.futures import Future, ThreadPoolExecutor
 
+from predictor.errors import describe
 from predictor.settings import SpeechSettings
-from predictor.text.display import printable
-from predictor.ui.aac.programs import Call, Run
+from predictor.ui.aac.programs import Call, Run, plain_line
 
 _PROGRAMS = {
     "espeak-ng": "espeak-ng",
@@ -29,23 +29,37 @@ _SAPI = (
     " if ($env:PREDICTOR_VOICE) { $s.SelectVoice($env:PREDICTOR_VOICE) };"
     " $s.Speak([Console]::In.ReadToEnd())"
 )
+_SOUND_PLAYER = (
+    "$ErrorActionPreference = 'Stop'; $m = New-Object IO.MemoryStream;"
+    " [Console]::OpenStandardInput().CopyTo($m); $m.Position = 0;"
+    " $p = New-Object Media.SoundPlayer; $p.Stream = $m; $p.PlaySync()"
+)
+# Each plays a WAV file to its end before it exits. Only afplay cannot take it as input.
+_PLAYERS = (["afplay"], ["paplay"], ["aplay", "-q"], [*_POWERSHELL, _SOUND_PLAYER])
 _PITCHES = (960, 720) * 3  # Of the alarm, in hertz, a quarter of a second each.
 
 
 class SystemVoice:
     def __init__(self, settings: SpeechSettings) -> None:
         wanted = [*_USUAL, "espeak-ng", "speech-dispatcher"]
-        wanted = wanted if settings.engine == "auto" else [settings.engine]
+        wanted = wanted if settings.engine in ("auto", "piper") else [settings.engine]
         found = [name for name in wanted if name in _PROGRAMS and shutil.which(_PROGRAMS[name])]
         self._engine, self._settings = "".join(found[:1]), settings
         self.is_present = settings.engine != "none" and bool(found or settings.command)
         self._worker = ThreadPoolExecutor(1)
-        self._latest: Run | None = None
+        self._latest: list[Run] = []
 
     def speak(self, text: str, *, loud: bool = False) -> Future[str]:
         # A voice that hangs must not silence every later message. A digit is a whole word.
         seconds = 20 + len(text) / 2
         return self._start(Run(call_for(self._engine, self._settings, text, loud=loud), seconds))
+
+    def play(self, wav: bytes) -> Future[str]:
+        """Audio from another voice. As with speech, it gives what went wrong, if anything."""
+        seconds = 20 + len(wav) / 16_000
+        players = [player for player in _PLAYERS if shutil.which(player[0])]
+        self._latest = [Run(Call(player, wav), seconds) for player in players]
+        return self._worker.submit(_play, self._latest)
 
     def alarm(self) -> Future[str]:
         if call := alarm_call():
@@ -53,23 +67,22 @@ class SystemVoice:
         return self._worker.submit(lambda: "there is no program to play it")
 
     def stop(self) -> None:
-        if self._latest:
-            self._latest.stop()
+        for run in self._latest:
+            run.stop()
             # The server speaks on when its client has gone.
-            if self._engine == "speech-dispatcher" and not self._settings.command:
+            if run.call.arguments[0] == "spd-say" and not self._settings.command:
                 self._worker.submit(Run(Call(["spd-say", "--stop"]), 2).wait)
 
     def close(self) -> None:
         self._worker.shutdown()
 
     def _start(self, run: Run) -> Future[str]:
-        self._latest = run
+        self._latest = [run]
         return self._worker.submit(_fault_of, run)
 
 
 def call_for(engine: str, settings: SpeechSettings, text: str, *, loud: bool = False) -> Call:
-    # espeak-ng and say take [[…]] for commands, and espeak-ng some control characters too.
-    text = re.sub(r"\[(?=\[)", "[ ", printable(text))
+    text = plain_line(text)
     # espeak-ng 1.50 to 1.52 drops the last byte of its input, which must not be a letter.
     data = f"{text}\n".encode()
     voice, rate = settings.voice, settings.rate
@@ -111,6 +124,27 @@ def _siren() -> bytes:
         for pitch in _PITCHES:
             sound.writeframes(bytes(255 * (2 * pitch * n // rate % 2) for n in range(rate // 4)))
     return file.getvalue()
+
+
+def _play(runs: list[Run]) -> str:
+    """With the first player that works: paplay may be there without its server."""
+    fault = "there is no player; install paplay or aplay"
+    for run in runs:
+        fault = _fault_with_file(run) if run.call.arguments[0] == "afplay" else _fault_of(run)
+        if not fault or run.stopped:
+            break
+    return fault
+
+
+def _fault_with_file(run: Run) -> str:
+    try:
+        with tempfile.NamedTemporaryFile(prefix="predictor-", suffix=".wav") as file:
+            file.write(run.call.input)
+            file.flush()
+            run.call = Call([*run.call.arguments, file.name])
+            return _fault_of(run)
+    except OSError as error:
+        return describe(error)
 
 
 def _fault_of(run: Run) -> str:
