@@ -33,6 +33,8 @@ PARTS = {
     "long-document": suggesting.long_document,
     "neural-savings": neural.savings,
     "neural-speed": neural.speed,
+    "thorough": neural.thorough,
+    "thorough-cost": neural.thorough_cost,
     "editors": editors.editors,
     "scanning": one_switch.scanning,
     "training": toolkit.training,

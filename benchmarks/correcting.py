@@ -31,7 +31,7 @@ def accuracy(bench: Bench) -> None:
     for name in _SETS:
         kind = "real_word" if "realword" in name else "all"
         results = [corrected(bench, command, name) for command in commands.values()]
-        rows.append([name, *(_f05(result, kind) for result in results)])
+        rows.append([name, *(f05(result, kind) for result in results)])
     alarms = [bench.score("false-alarms", "clean/pud.txt", [*c, "{}"]) for c in commands.values()]
     rows.append(["False alarms, pud.txt", *(a["changes_per_1000_words"] for a in alarms)])
     # The scorer would take these files apart, so their findings are counted directly.
@@ -50,16 +50,16 @@ def in_use(bench: Bench) -> None:
     for name, kind in (("typo-commits-dev", "all"), ("realword-dev", "real_word")):
         data = f"errors/{name}.jsonl"
         results = [bench.score("corrections", data, [*c, "{}"], *among) for c in commands.values()]
-        rows.append([f"{name} among clean prose", *(_f05(result, kind) for result in results)])
+        rows.append([f"{name} among clean prose", *(f05(result, kind) for result in results)])
     alone = bench.score("false-alarms", "clean/pud.txt", [*CORRECT, "--write", "{}"], "--alone")
     blanks = [""] * (len(commands) - 1)
     rows.append(["False alarms, pud.txt line by line", alone["changes_per_1000_words"], *blanks])
     table("Errors as they come: F0.5 (precision / recall)", ["", *commands], rows)
 
 
-def _f05(result: dict[str, float], kind: str) -> str:
-    f05, precision, recall = (result[f"{kind}_{name}"] for name in ("f05", "precision", "recall"))
-    return f"{f05} ({precision} / {recall})"
+def f05(result: dict[str, float], kind: str) -> str:
+    score, precision, recall = (result[f"{kind}_{name}"] for name in ("f05", "precision", "recall"))
+    return f"{score} ({precision} / {recall})"
 
 
 def speed(bench: Bench) -> None:

@@ -1,4 +1,4 @@
-"""Suggesting with the neural plugin, beside the same without it.
+"""Suggesting and correcting with the neural plugin, beside the same without it.
 
 PREDICTOR_TEST_NEURAL may name an installed model's folder. Otherwise one is installed.
 """
@@ -12,11 +12,13 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 from unittest.mock import patch
 
 import numpy as np
 
-from benchmarks.harness import PREDICTOR, Bench, run, table
+from benchmarks.correcting import CORRECT, f05
+from benchmarks.harness import PREDICTOR, Bench, fastest, run, table
 from benchmarks.suggesting import SETS, SUGGEST, phrase_figures, typed
 from predictor import Predictor
 from predictor.settings import load_settings
@@ -93,6 +95,45 @@ def speed(bench: Bench) -> None:
                 [name, f"{np.median(found):.0f}", f"{run(SUGGEST, requests).megabytes:.0f}"]
             )
     table("The neural model's cost", ["", "A screen's first words, ms", "Peak MB"], rows)
+
+
+def thorough(bench: Bench) -> None:
+    among = ("--among", bench.shared / "data/errors/cweb-dev.jsonl")
+    sets: list[tuple[str, str, str, tuple[object, ...]]] = [
+        ("realword-dev among clean prose", "realword-dev", "real_word", among),
+        ("typo-commits-dev among clean prose", "typo-commits-dev", "all", among),
+        ("wiki-realword-dev", "wiki-realword-dev", "real_word", ()),
+        *((name, name, "all", ()) for name in ("jfleg", "ewt-dev", "cweb-dev", "markdown-typos")),
+    ]
+    commands = [[*CORRECT, "{}"], [*CORRECT, "--thorough", "{}"]]
+    rows: list[list[object]] = []
+    with _home(bench, "With"):
+        for label, name, kind, options in sets:
+            data = f"errors/{name}.jsonl"
+            results = [bench.score("corrections", data, each, *options) for each in commands]
+            rows.append([label, *(f05(result, kind) for result in results)])
+        alarms = [bench.score("false-alarms", "clean/pud.txt", each) for each in commands]
+        rows.append(["False alarms, pud.txt", *(a["changes_per_1000_words"] for a in alarms)])
+    table("Thorough correction: F0.5 (precision / recall)", ["", "Plain", "`--thorough`"], rows)
+
+
+def thorough_cost(bench: Bench) -> None:
+    letter = bench.work / "letter.txt"
+    words = (bench.shared / "data/clean/pud.txt").read_text(encoding="utf-8").split()[:1000]
+    letter.write_text(" ".join(words) + "\n", encoding="utf-8")
+    with _home(bench, "With"):
+        runs = [fastest([*CORRECT, *flags, letter]) for flags in ([], ["--thorough"])]
+        predictor = Predictor()
+        predictor.check(" ".join(words), thorough=True)
+    opinion: Any = predictor._thorough._corrector.second_opinion
+    tokens = opinion.scorer.memory.tokens_run / len(words)
+    rows = [
+        [name, f"{result.seconds:.1f}", f"{result.megabytes:.0f}", count]
+        for name, result, count in zip(
+            ("Plain", "`--thorough`"), runs, (0, f"{tokens:.2f}"), strict=True
+        )
+    ]
+    table("Correcting 1,000 clean words", ["", "Seconds", "Peak MB", "Model tokens a word"], rows)
 
 
 def _lines(bench: Bench, name: str) -> list[str]:

@@ -3,7 +3,7 @@
     python -m scripts.fit_second_opinion SHARED WORK
 
 It needs the neural plugin. The errors are put into held-out text, with a seed that the ranker has
-not seen.
+not seen. They are far commoner there than in real text, so the bias is not fitted.
 """
 
 import argparse
@@ -66,10 +66,7 @@ def main() -> None:
     ours, gains, commoner, right = examples(args.shared, args.work).T
     features = np.column_stack([ours, gains.clip(max=second_opinion._MOST_GAIN), commoner])
     both = LogisticRegression(C=100).fit(features, right)
-    # Our log odds are already those of real text, so this is how much commoner errors are here.
-    alone = LogisticRegression(C=100).fit(ours[:, None], right)
-    surplus = alone.intercept_[0] / alone.coef_[0, 0]
-    print(", ".join(f"{weight:.2f}" for weight in (*both.coef_[0], both.intercept_[0] - surplus)))
+    print(", ".join(f"{weight:.2f}" for weight in both.coef_[0]))
 
 
 if __name__ == "__main__":

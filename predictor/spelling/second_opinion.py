@@ -17,10 +17,11 @@ from predictor.text.tokens import OBJECT
 
 # A logistic model, from scripts/fit_second_opinion.py: of our log odds, the scorer's gain, and how
 # much commoner the new word is. Both opinions favour common words, and that must not count twice.
-_OURS, _GAIN, _COMMONER, _BIAS = 0.6, 0.5, -0.2, -1.5
+_OURS, _GAIN, _COMMONER = 0.69, 0.23, -0.12
+_BIAS = -0.4  # Set on the development data, as a threshold is.
 _MOST_GAIN = 16.0  # A greater one says that the sentence is odd, not that the change is right.
-_WORTH_ASKING = -7.0  # Our log odds.
-_OF_INTEREST = -1.5  # The combined log odds below which nothing is reported.
+_WORTH_ASKING = -6.0  # Our log odds.
+_OF_INTEREST = -1.2  # The combined log odds below which nothing is reported.
 _RAREST = 1e-8
 _REMEMBERED = 2000  # Sentences, since an editor asks about the same ones again.
 _AS_PLAIN_TEXT = str.maketrans({OBJECT: "X", "\n": " ", "\r": " ", "\t": " ", "\u2029": " "})
@@ -28,7 +29,7 @@ _AS_PLAIN_TEXT = str.maketrans({OBJECT: "X", "\n": " ", "\r": " ", "\t": " ", "\
 
 class SecondOpinion:
     def __init__(self, scorer: Scorer, vocabulary: Vocabulary) -> None:
-        self._scorer, self._forms = scorer, vocabulary.forms
+        self.scorer, self._forms = scorer, vocabulary.forms
         self._log_frequency = np.log(vocabulary.frequency + _RAREST)
         self._log_frequency[UNK] = np.log(_RAREST)
         self._ask = lru_cache(_REMEMBERED)(self._ask_scorer)
@@ -76,7 +77,7 @@ class SecondOpinion:
     def _ask_scorer(
         self, sentence: str, changes: tuple[Change, ...], floors: tuple[float, ...]
     ) -> Array:
-        return self._scorer.gains(sentence, changes, np.array(floors))
+        return self.scorer.gains(sentence, changes, np.array(floors))
 
 
 def log_odds(chances: Array) -> Array:

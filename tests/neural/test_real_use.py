@@ -35,3 +35,11 @@ def test_meaning_from_beyond_the_ngrams_counts(home, english):
     text = "The mechanic said that my car needs a pair of new "
     assert "tires" in [s.word for s in Predictor(mix=["neural"]).suggest(text)]
     assert "tires" not in [s.word for s in english.suggest(text)]
+
+
+def test_thorough_correction_reads_wider_meaning(home):
+    (home / "neural").symlink_to(FOLDER)
+    predictor = Predictor(mix=["cache", "classes", "neural"])
+    school = "He is the principle of the school."
+    assert predictor.correct(school, thorough=True) == school.replace("principle", "principal")
+    assert predictor.check("We danced a few minuets.", thorough=True) == []
