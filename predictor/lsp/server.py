@@ -31,7 +31,7 @@ _MOST_AT_ONCE = 3  # Findings that get their own actions, of those in a selectio
 
 class _Protocol(LanguageServerProtocol):
     @lsp_method(types.TEXT_DOCUMENT_DID_CHANGE)
-    def lsp_text_document__did_change(self, params: types.DidChangeTextDocumentParams) -> None:  # type: ignore[override]
+    def lsp_text_document__did_change(self, params: types.DidChangeTextDocumentParams) -> None:
         """pygls's own rebuilds its copy of the text at each key, and never frees its future."""
         self.fm.features[types.TEXT_DOCUMENT_DID_CHANGE](params)
 
