@@ -27,7 +27,7 @@ def run(args: Namespace) -> int:
     from predictor.ui.aac.conversation import Conversation
     from predictor.ui.aac.lenient import load_leniently
     from predictor.ui.aac.screen import AacScreen
-    from predictor.ui.aac.system_voice import SystemVoice
+    from predictor.ui.aac.voices import voice_for
     from predictor.ui.assistant import Assistant
     from predictor.ui.writing.clipboard import Clipboard
 
@@ -37,7 +37,7 @@ def run(args: Namespace) -> int:
     settings, problems = load_leniently(args.config, flags | screens.overrides_of(args))
     assistant = Assistant(settings, args.model, args.smoothing, args.mix)
     with assistant.notices.taking_the_log():
-        voice, copy = SystemVoice(settings.speech), Clipboard(output.write_raw).copy
+        voice, copy = voice_for(settings), Clipboard(output.write_raw).copy
         conversation = Conversation(assistant, voice, time.monotonic, copy, problems)
         try:
             conversation.check()
