@@ -10,6 +10,8 @@ COMMANDS = {
     "learn": "learn your words from files",
     "words": "list the words learnt from you",
     "forget": "forget learnt words",
+    "backup": "save your settings, phrases and learnt words in one file",
+    "restore": "put back what a backup holds",
     "train": "make a model from your own text",
     "evaluate": "measure a model on a text",
     "compare": "measure the smoothers side by side",

@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from predictor.text.display import printable
@@ -32,6 +32,12 @@ def print_table(rows: Sequence[Sequence[object]]) -> None:
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     for row in cells:
         print("  ".join(map(str.ljust, row, widths)).rstrip())
+
+
+def print_list(heading: str, lines: Iterable[str]) -> None:
+    """Without lines, there is no heading either."""
+    if indented := [f"  {printable(line)}" for line in lines]:
+        print(heading, *indented, sep="\n", flush=True)
 
 
 def print_figures(figures: Mapping[str, Any], as_json: bool) -> None:

@@ -103,6 +103,8 @@ def voice_file(settings: SpeechSettings) -> Path:
 
 def find_program(settings: SpeechSettings) -> str | None:
     """Beside Predictor first: that folder may be off the path, and a mouse tool shares the name."""
+    if not settings.piper_command:
+        return None
     name = os.path.expanduser(settings.piper_command[0])  # noqa: PTH111
     return shutil.which(name, path=sysconfig.get_path("scripts")) or shutil.which(name)
 
@@ -110,7 +112,7 @@ def find_program(settings: SpeechSettings) -> str | None:
 def arguments_for(settings: SpeechSettings) -> list[str]:
     if not settings.piper_voice:
         raise PredictorError("set piper_voice, under [speech], to the voice's .onnx file")
-    program = find_program(settings) if settings.piper_command else None
+    program = find_program(settings)
     if program is None:
         raise PredictorError("it was not found; run `pip install piper-tts`, or set piper_command")
     voice = voice_file(settings)

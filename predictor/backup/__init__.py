@@ -1,0 +1,1 @@
+"""Carrying the user's settings, lists and learnt words to another machine."""

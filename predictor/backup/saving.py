@@ -1,0 +1,54 @@
+"""From the user's folder to a backup file."""
+
+from collections.abc import Collection
+from datetime import datetime
+from itertools import count
+from pathlib import Path
+
+from predictor.atomic import replacing
+from predictor.backup import store
+from predictor.backup.archive import KNOWN, STORE, Backup, is_backup, pack
+from predictor.errors import PredictorError
+
+REPLACED = "replaced"  # The folder of what restoring has replaced.
+# These belong to one machine. web.json is the secret in the web board's address.
+_NOT_MISSED = (*KNOWN, REPLACED, "drafts", "web.json", f"{STORE}-journal")
+
+
+def gather(home: Path, without: Collection[str] = ()) -> Backup:
+    files = {}
+    for name in KNOWN:
+        path = home / name
+        if path.exists() and name not in without:
+            files[name] = store.snapshot(path) if name == STORE else path.read_bytes()
+    others = sorted(path.name for path in home.glob("[!.]*") if path.name not in _NOT_MISSED)
+    return Backup(datetime.now().astimezone().isoformat(timespec="seconds"), files, others)
+
+
+def save(backup: Backup, path: Path) -> Path | None:
+    """Returns where the backup that was at `path` has been kept, if there was one.
+
+    Whoever types `backup` for `restore`, on a new machine, must not lose their only copy.
+    """
+    data, previous = pack(backup), None
+    if path.is_file() and path.stat().st_size:
+        if not is_backup(path):
+            raise PredictorError(f"{path} exists, and is not a backup; choose another name")
+        previous = path.with_name(f"{path.stem}.previous{path.suffix}")
+        if previous.exists() and not is_backup(previous):
+            raise PredictorError(f"{previous} exists, and is not a backup; choose another name")
+        write_privately(previous, path.read_bytes())
+    write_privately(path, data)
+    return previous
+
+
+def dated_name(folder: Path) -> Path:
+    """One that is not taken."""
+    stem = f"predictor-{datetime.now():%Y-%m-%d-%H%M%S}"
+    names = (f"{stem}-{number}.zip" if number > 1 else f"{stem}.zip" for number in count(1))
+    return next(folder / name for name in names if not (folder / name).exists())
+
+
+def write_privately(path: Path, data: bytes) -> None:
+    with replacing(path, mode=0o600) as file:
+        file.write(data)
