@@ -27,6 +27,8 @@ class Placer:
         if finding.kind == "split" and not _is_unbroken(spans):
             return None  # Markup or a line's margin would vanish with the space.
         start, end = passage.extent(finding.start, finding.end)
+        if "[" in self._source[start:end]:
+            return None  # A name, then what looks like a link: a site's own markup, as in fl[text].
         spans[0] = spans[0]._replace(start=start)
         placed = replace(finding, start=start, end=end, original=self._source[start:end])
         fixes = [self._rewritten(spans, finding.original, word) for word in finding.choices]

@@ -19,6 +19,7 @@ _CODE = re.compile(
 )
 _NOT_PLAIN = re.compile(r"(?<!\S)(?![^\W\d_]+[.,]?(?!\S))\S+")
 _LONGEST_CHUNK = 200
+_FEW_SENTENCES = 2  # In a text of no more, a lone word is what was given to be checked.
 _TITLES = frozenset(
     ("mr", "mrs", "ms", "miss", "mx", "dr", "prof", "professor", "sir", "lord", "lady")
 )
@@ -35,7 +36,17 @@ def checked_words(passage: Passage, own_words: Container[str]) -> Array:
         [is_listed(key, own_words) or key in passage.terms for key in passage.distinct]
     )
     left_alone = accepted | passage.term
-    for rule in (_code, _names, _acronyms, _fragments, _compounds, _mentions, _letters, foreign):
+    for rule in (
+        _code,
+        _names,
+        _acronyms,
+        _fragments,
+        _compounds,
+        _labels,
+        _mentions,
+        _letters,
+        foreign,
+    ):
         left_alone |= rule(passage)
     checked: Array = passage.is_word & ~left_alone
     return checked
@@ -97,6 +108,15 @@ def _compounds(passage: Passage) -> Array:
             parts = keys[first : first + 3]
             if len(parts) == 3 and parts[1] == "-":
                 found[place] |= passage.dictionary.word(parts[0] + parts[2]).known
+    return found
+
+
+def _labels(passage: Passage) -> Array:
+    """An unknown word in lower case that stands alone, as a user's name does in a list."""
+    alone = (passage.by_sentence(passage.is_word) == 1) & (passage.case == Case.LOWER)
+    found: Array = alone & ~passage.known & (passage.sentence[-1] > _FEW_SENTENCES)
+    for place in np.flatnonzero(found).tolist():
+        found[place] = not passage.dictionary.knowledge.is_misspelling(passage.keys[place])
     return found
 
 

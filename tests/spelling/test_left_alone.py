@@ -89,6 +89,8 @@ def test_a_listed_word_brings_its_plural_and_possessive(home):
         ("a.md", "Common typos are *recieve*, *seperate* and *definately*."),
         ("a.html", "<p>The French say <i>mariage</i>, and the Spanish say <em>profesor</em>.</p>"),
         ("a.tex", "The French call this \\textit{la langage} in their books."),
+        ("a.md", "He has [fl[ported the examples|https://example.org/a]] to Linux."),
+        ("a.md", "Thanks to:\n\n- Nathan Tran\n- forkrul\n- Burke Libbey\n"),
         ("a.html", "<p>Now <del>we recieve the mail</del> they send it.</p>"),
         ("a.html", '<div class="highlight"><span>we</span> <span>recieve</span> the mail</div>'),
     ],
