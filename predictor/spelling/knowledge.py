@@ -31,7 +31,7 @@ _PREFIXES = (
     "un re non pre de sub over under mis co multi anti inter auto semi super micro post out up"
 )
 _SUFFIXES = (
-    "s 's es ed ee ing er ers ly ness able ability ish less ful ism ist ists ize ized y ic ian wise"
+    "s 's es ed ing er ers ly ness able ability ish less ful ism ist ists ize ized y ic ian wise"
 )
 
 
