@@ -84,12 +84,15 @@ class AacSettings:
     select_keys: tuple[str, ...]
     step_keys: tuple[str, ...]
     cues: bool
-    letters: Literal["frequency", "alphabetical"]
+    letters: Literal["frequency", "alphabetical", "qwerty"]
     alphabet: str
     words: Annotated[int, Range(0, 9)]
     theme: Literal["dark", "light", "yellow"]
     file: str
     send: tuple[str, ...]
+    hold: Seconds
+    dwell: Seconds
+    device_voice: str
 
 
 @dataclass(frozen=True)

@@ -13,8 +13,11 @@ class Bank:
     """In private, what is saved or removed holds for this run only."""
 
     def __init__(self, report: Report, *, private: bool) -> None:
-        self._private = private
-        self._phrases = phrases.read_phrases(report)
+        self._report, self._private = report, private
+        self.read()
+
+    def read(self) -> None:
+        self._phrases = phrases.read_phrases(self._report)
         # Nobody may be left without urgent phrases because their file has no such heading.
         self.urgent = self._phrases.get(URGENT) or phrases.shipped_phrases()[URGENT]
 

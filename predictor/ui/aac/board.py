@@ -66,7 +66,7 @@ class Board:
         second = Row(self._phrases(), "phrases", 2)
         if not message.text.strip() and talk.settings.access != "direct":
             second = Row([*replies, *pages], "urgent, help, yes, no", len(replies) + 4)
-        letters = [self._keys(row) for row in letter_rows(talk.settings)]
+        letters = [self._keys(row) for row in self._letters()]
         shift = Cell("SHIFT" if message.shift else "Shift", message.toggle_shift)
         edits = [
             Cell("Delete letter", message.delete_letter),
@@ -86,6 +86,9 @@ class Board:
             Row([speak, *edits], "speak and delete"),
             Row([*replies, *pages, *others], "urgent, help and more"),
         ]
+
+    def _letters(self) -> list[str]:
+        return letter_rows(self._talk.settings)
 
     def _stop(self) -> list[Cell]:
         """Only during speech. A single word is over before anyone could stop it."""
@@ -172,19 +175,20 @@ class Board:
         return [self._top(), Row(others, "words", 6), Row(changes)]
 
     def _share(self) -> list[Row]:
+        ways = self._ways_to_share().items()
+        return [self._top(), Row([Cell(name, partial(self._talk.share, w)) for name, w in ways])]
+
+    def _ways_to_share(self) -> dict[str, Callable[[str], object]]:
         talk = self._talk
-        ways = {"Copy": talk.sharing.copy, "Add to file": talk.sharing.add_to_file}
+        ways: dict[str, Callable[[str], object]] = {"Copy": talk.sharing.copy}
+        ways["Add to file"] = talk.sharing.add_to_file
         if talk.settings.send:
             ways["Send"] = talk.sharing.send
         ways["Save as phrase"] = talk.save_phrase
-        return [self._top(), Row([Cell(name, partial(talk.share, w)) for name, w in ways.items()])]
+        return ways
 
     def _options(self) -> list[Row]:
         talk, settings = self._talk, self._talk.settings
-        slower, faster = (
-            partial(talk.change, "interval", min(max(round(interval, 2), FASTEST), SLOWEST))
-            for interval in (settings.interval * 1.25, settings.interval / 1.25)
-        )
         theme = _THEMES[(_THEMES.index(settings.theme) + 1) % len(_THEMES)]
         cues = f"Turn cues {'off' if settings.cues else 'on'}"
         senses = [
@@ -197,11 +201,19 @@ class Board:
         ]
         last = [self._link("What to mend", Page.PROBLEMS)] if talk.problems else []
         return [
-            self._top(Cell("Slower", slower), Cell("Faster", faster)),
+            self._top(*self._pace("interval")),
             Row(senses),
             Row(forgetting),
             Row([*last, self._link("Quit", Page.QUIT)]),
         ]
+
+    def _pace(self, setting: str) -> list[Cell]:
+        seconds = getattr(self._talk.settings, setting)
+        slower, faster = (
+            partial(self._talk.change, setting, min(max(round(changed, 2), FASTEST), SLOWEST))
+            for changed in (seconds * 1.25, seconds / 1.25)
+        )
+        return [Cell("Slower", slower), Cell("Faster", faster)]
 
     def _forget(self) -> list[Row]:
         """The words on offer, and those of the latest messages."""

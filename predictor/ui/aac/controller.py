@@ -15,11 +15,13 @@ LEAVE_ROW = "Leave this row"
 
 
 class Controller:
-    def __init__(self, conversation: Conversation, clock: Callable[[], float]) -> None:
+    def __init__(
+        self, conversation: Conversation, clock: Callable[[], float], board: Board | None = None
+    ) -> None:
         self.talk, settings = conversation, conversation.settings
-        self.scanner, self._board = Scanner(settings, clock), Board(conversation)
+        self.scanner, self._board = Scanner(settings, clock), board or Board(conversation)
         self.rows: list[Row] = []
-        self.has_acted = False  # Whether anything has been selected yet.
+        self.selections = 0
         self._selecting = Switch(settings.guard, clock)
         self._stepping = Switch(settings.guard, clock, steps=True)
         self._pointing = Switch(settings.guard, clock)
@@ -30,6 +32,10 @@ class Controller:
         self.scanner.start(self._sizes)
 
     @property
+    def has_acted(self) -> bool:
+        return self.selections > 0
+
+    @property
     def is_undecided(self) -> bool:
         """Whether a press is waiting to be told from a held key. The board then stands still."""
         return any(switch.is_undecided for switch in self._switches)
@@ -38,12 +44,37 @@ class Controller:
         self._press(self._selecting, self._select)
 
     def press_step(self) -> None:
-        self._press(self._stepping, self._step)
+        self._press(self._stepping, self.step)
 
     def point(self, place: Place) -> None:
         row, column = place
         action = self.scanner.leave_row if column == EXIT else self.rows[row].cells[column].action
         self._press(self._pointing, partial(self.act, action))
+
+    def step(self) -> None:
+        """For a face that guards its own switches, as `enter_row` and `act` are."""
+        if self.talk.page is Page.CALLING:
+            self.act(self.talk.go)
+        else:
+            self.scanner.step()
+            self._cue()
+
+    def enter_row(self, row: int) -> None:
+        """The highlight may have gone past it since it was seen."""
+        self._grace.end()
+        self.scanner.enter_row(row)
+        self._cue()
+
+    def leave_row(self) -> None:
+        self.scanner.leave_row()
+        self._cue()
+
+    def restart(self) -> None:
+        """Scan from the start, with the settings as they now are."""
+        self.scanner.settings = self.talk.settings
+        self._lay_out()
+        self.scanner.start(self._sizes)
+        self._cue()
 
     def move(self, rows: int, columns: int) -> None:
         self._decide()
@@ -61,7 +92,7 @@ class Controller:
         self._decide()
         talk, scanner, page = self.talk, self.scanner, self.talk.page
         talk.notices.say("")
-        self.has_acted = True
+        self.selections += 1
         with talk.notices.catching():
             action()
         self._grace.begin(self._still_time)
@@ -156,13 +187,6 @@ class Controller:
     def _decide(self) -> None:
         for switch in self._switches:
             switch.decide()
-
-    def _step(self) -> None:
-        if self.talk.page is Page.CALLING:
-            self.act(self.talk.go)
-        else:
-            self.scanner.step()
-            self._cue()
 
     def _select(self) -> None:
         if place := self.scanner.select():

@@ -104,6 +104,10 @@ class Conversation:
         self.shown_large = "Help"
         self.speaker.call()
 
+    def show_large(self, text: str) -> None:
+        self.shown_large = text
+        self.go(Page.LARGE)
+
     def list_words(self) -> None:
         """Those of the message in hand, or else of the last one spoken, which comes back."""
         if not self.message.text.strip():
@@ -173,16 +177,12 @@ class Conversation:
         self.go()
         self.speaker.say(text, at_once=at_once)
         if not self.speaker.voice.is_present:
-            self._show_large(text)
+            self.show_large(text)
             if self.assistant.settings.speech.engine != "none":
                 self.notices.say(_NO_VOICE)
-
-    def _show_large(self, text: str) -> None:
-        self.shown_large = text
-        self.go(Page.LARGE)
 
     def _voice_failed(self, text: str, reason: str) -> None:
         self._voice_problem = f"The voice failed. {reason}"
         if text:
-            self._show_large(text)
+            self.show_large(text)
             self.notices.problem(self._voice_problem)

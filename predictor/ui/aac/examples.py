@@ -34,11 +34,16 @@ _LISTS = {
 }
 
 
+def example(name: str) -> str:
+    """What a list holds before a carer has written in it."""
+    return _LISTS.get(name) or read_text(paths.ENGLISH / name)
+
+
 def write_examples() -> list[Path]:
     """Make the files that are not there yet, and list them all."""
     shipped = (PHRASES, ABBREVIATIONS, PRONUNCIATIONS)
     texts = {"config.toml": _config()}
-    texts |= {name: read_text(paths.ENGLISH / name) for name in shipped} | _LISTS
+    texts |= {name: example(name) for name in (*shipped, *_LISTS)}
     paths.home().mkdir(parents=True, exist_ok=True)
     for name, text in texts.items():
         path = paths.home() / name

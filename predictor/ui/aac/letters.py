@@ -9,6 +9,7 @@ from predictor.settings import AacSettings
 _ENGLISH = {
     "frequency": [" etihlp", "aosrcgk", "nwdmbvx", "yufjqz'"],
     "alphabetical": [" abcdef", "ghijklm", "nopqrst", "uvwxyz'"],
+    "qwerty": ["qwertyuiop", "asdfghjkl'", "zxcvbnm "],
 }
 _ROWS, _WIDEST = 4, 12
 

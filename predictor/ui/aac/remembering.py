@@ -9,7 +9,7 @@ from predictor.ui.aac.statements import parse, statements
 _MASK = "#<slip>"
 
 
-def remember(name: str, value: float | bool | str) -> None:
+def remember(name: str, value: float | bool | str, section: str = "aac") -> None:
     """The file's comments, layout and encoding stay, and so do its faulty lines."""
     import tomlkit
     from tomlkit.exceptions import TOMLKitError
@@ -18,7 +18,7 @@ def remember(name: str, value: float | bool | str) -> None:
     text, encoding = decode(path.read_bytes(), str(path)) if path.exists() else ("", Encoding())
     try:
         document = tomlkit.parse(_masking_slips(text))
-        document.setdefault("aac", tomlkit.table())[name] = value
+        document.setdefault(section, tomlkit.table())[name] = value
     except (TOMLKitError, TypeError):
         raise PredictorError(f"{path} is not valid, so the change is for this run only") from None
     path.parent.mkdir(parents=True, exist_ok=True)

@@ -52,8 +52,12 @@ class Scanner:
         elif self.column is not None or self._sizes[self.row] == 1:
             return self.row, self.column or 0
         else:
-            self._enter(self.row, EXIT if self.settings.row_exit == "first" else 0)
+            self.enter_row(self.row)
         return None
+
+    def enter_row(self, row: int) -> None:
+        self.asleep = False
+        self._enter(row, EXIT if self.settings.row_exit == "first" else 0)
 
     def leave_row(self) -> None:
         if self._by_rows:

@@ -9,6 +9,7 @@ from predictor.ui.aac.controller import Controller
 from predictor.ui.aac.conversation import Conversation
 from predictor.ui.aac.pages import Page
 from predictor.ui.aac.scanner import Place
+from predictor.ui.aac.switch_keys import switch_keys
 from predictor.ui.aac.view import THEMES, View
 from predictor.ui.drawing import Picture
 
@@ -26,7 +27,7 @@ class AacScreen:
     ) -> None:
         self.talk, self.controller = conversation, Controller(conversation, clock)
         self._clock, self._bell, self._next_bell = clock, bell, 0.0
-        self._select_keys, self._step_keys = _switch_keys(conversation)
+        self._select_keys, self._step_keys = switch_keys(conversation)
         select = keys.label(self._select_keys[0])
         step = keys.label("".join(self._step_keys[:1]))
         hint = {
@@ -91,19 +92,3 @@ class AacScreen:
             self.key(keys.CLICK)
         else:
             self.controller.point(place)
-
-
-def _switch_keys(talk: Conversation) -> tuple[list[str], list[str]]:
-    """Those that select, and those that step. One that is named for both selects."""
-    settings = talk.settings
-    keys.check_switches(settings.select_keys, settings.step_keys)
-    select = keys.switch_keys("select_keys", settings.select_keys)
-    step = [key for key in keys.switch_keys("step_keys", settings.step_keys) if key not in select]
-    if settings.access == "direct":
-        return select, []
-    if settings.access == "step" and not step:
-        step = [key for key in ("space", "enter", "tab") if key not in select][:1]
-        talk.report(
-            'The second switch has no key of its own. Under [aac], write: step_keys = ["…"]'
-        )
-    return select, step
