@@ -1,11 +1,19 @@
 """Speak through a board of words and letters, worked by one switch, two switches, or pointing."""
 
 import time
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from functools import partial
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
 
 from predictor.cli import screens
-from predictor.errors import log
+from predictor.errors import PredictorError, log, missing_extra
 from predictor.text.display import printable
+
+if TYPE_CHECKING:
+    from predictor.ui.assistant import Assistant
+
+_PORT, _HIGHEST_PORT = 8717, 65535
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -14,30 +22,34 @@ def configure(parser: ArgumentParser) -> None:
     add("--pattern", choices=("row-column", "linear"))
     add("--interval", type=float, metavar="SECONDS", help="the time on each item")
     add("--files", action="store_true", help="make the files that a carer edits, and list them")
+    add("--web", action="store_true", help="serve the board to a browser, for touch and gaze too")
+    add("--lan", action="store_true", help="with --web: to the home network too, unencrypted")
+    add("--port", type=_port, metavar="N", help=f"with --web (default: {_PORT}; 0: any free one)")
     screens.add_options(parser)
 
 
 def run(args: Namespace) -> int:
+    if not args.web and (args.lan or args.port is not None):
+        raise PredictorError("--lan and --port go with --web")
     if args.files:
         from predictor.ui.aac.examples import write_examples
 
         for path in write_examples():
             print(printable(str(path)))
         return 0
+    return _in_browser(args) if args.web else _in_terminal(args)
+
+
+def _in_terminal(args: Namespace) -> int:
     from predictor.ui.aac.conversation import Conversation
-    from predictor.ui.aac.lenient import load_leniently
     from predictor.ui.aac.screen import AacScreen
     from predictor.ui.aac.voices import voice_for
-    from predictor.ui.assistant import Assistant
     from predictor.ui.writing.clipboard import Clipboard
 
     output = screens.open_output()
-    given = {name: getattr(args, name) for name in ("access", "pattern", "interval")}
-    flags = {"aac": {name: value for name, value in given.items() if value is not None}}
-    settings, problems = load_leniently(args.config, flags | screens.overrides_of(args))
-    assistant = Assistant(settings, args.model, args.smoothing, args.mix)
+    assistant, problems = _open_assistant(args)
     with assistant.notices.taking_the_log():
-        voice, copy = voice_for(settings), Clipboard(output.write_raw).copy
+        voice, copy = voice_for(assistant.settings), Clipboard(output.write_raw).copy
         conversation = Conversation(assistant, voice, time.monotonic, copy, problems)
         try:
             conversation.check()
@@ -45,6 +57,47 @@ def run(args: Namespace) -> int:
             status = screens.show(screen, assistant, output, needs_model=False)
         finally:
             conversation.close()
-    for problem in conversation.problems:
-        log.warning("%s", problem)
+    _warn_of(conversation.problems)
     return status
+
+
+def _in_browser(args: Namespace) -> int:
+    if not (find_spec("aiohttp") and find_spec("segno")):
+        raise missing_extra("the web board", "web")
+    from predictor.ui.web import network
+    from predictor.ui.web.running import open_face, serve
+
+    addresses = [network.LOOPBACK, network.home_address()] if args.lan else [network.LOOPBACK]
+    assistant, problems = _open_assistant(args)
+    _warn_of(problems)
+    with assistant.notices.taking_the_log():
+        face = open_face(assistant, problems)
+        try:
+            reload_names = partial(assistant.switch, args.smoothing, args.mix)
+            serve(face, addresses, _PORT if args.port is None else args.port, reload_names)
+        finally:
+            face.talk.close()
+    _warn_of([problem for problem in face.talk.problems if problem not in problems])
+    return 0
+
+
+def _open_assistant(args: Namespace) -> tuple["Assistant", list[str]]:
+    """With what to mend in the settings."""
+    from predictor.ui.aac.lenient import load_leniently
+    from predictor.ui.assistant import Assistant
+
+    given = {name: getattr(args, name) for name in ("access", "pattern", "interval")}
+    flags = {"aac": {name: value for name, value in given.items() if value is not None}}
+    settings, problems = load_leniently(args.config, flags | screens.overrides_of(args))
+    return Assistant(settings, args.model, args.smoothing, args.mix), problems
+
+
+def _warn_of(problems: list[str]) -> None:
+    for problem in problems:
+        log.warning("%s", problem)
+
+
+def _port(text: str) -> int:
+    if not (text.isdecimal() and int(text) <= _HIGHEST_PORT):
+        raise ArgumentTypeError(f"'{text}' is not a port from 0 to {_HIGHEST_PORT}")
+    return int(text)

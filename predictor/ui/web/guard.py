@@ -1,0 +1,80 @@
+"""Who may ask, and how much. Every request passes here first."""
+
+import secrets
+from collections.abc import Callable, Iterable
+
+from aiohttp import web
+from aiohttp.typedefs import Handler
+
+LARGEST_BODY, LARGEST_EVENT = 512 * 1024, 64 * 1024  # Bytes.
+_POLICY = (
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self';"
+    " connect-src 'self'{socket}; base-uri 'none'; form-action 'none'; frame-ancestors 'none';"
+    " require-trusted-types-for 'script'; trusted-types 'none'"
+)
+_HEADERS = {
+    "Cache-Control": "no-store",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    # The address holds the token. With no-referrer, some browsers send a null Origin too.
+    "Referrer-Policy": "same-origin",
+    "X-Content-Type-Options": "nosniff",
+    "Server": "Predictor",
+}
+
+
+class Rate:
+    """A token bucket."""
+
+    def __init__(self, per_second: float, burst: int, clock: Callable[[], float]) -> None:
+        self._per_second, self._burst, self._clock = per_second, burst, clock
+        self._left, self._time = float(burst), clock()
+
+    def allows(self) -> bool:
+        now = self._clock()
+        self._left = min(self._left + (now - self._time) * self._per_second, self._burst)
+        self._time = now
+        if self._left < 1:
+            return False
+        self._left -= 1
+        return True
+
+
+class Guard:
+    def __init__(self, token: str, clock: Callable[[], float]) -> None:
+        self._token, self._hosts = token.encode(), set[str]()
+        # Apart, so that strangers cannot use up the person's share.
+        self._known, self._strangers = Rate(30, 200, clock), Rate(2, 20, clock)
+
+    def admit(self, names: Iterable[str], port: int) -> None:
+        """Any other name for this machine may be another site's, pointed here."""
+        suffix = "" if port == 80 else f":{port}"
+        self._hosts.update(name + suffix for name in names)
+
+    @web.middleware
+    async def check(self, request: web.Request, handler: Handler) -> web.StreamResponse:
+        if fault := self._fault_in(request):
+            if not self._strangers.allows():
+                raise web.HTTPTooManyRequests
+            raise web.HTTPForbidden(text=f"{fault} Use the address that the board printed.")
+        if not self._known.allows():
+            raise web.HTTPTooManyRequests
+        return await handler(request)
+
+    async def add_headers(self, request: web.Request, response: web.StreamResponse) -> None:
+        host = request.headers.get("Host")
+        # Older Safari does not count a WebSocket as 'self'.
+        socket = f" ws://{host}" if host in self._hosts else ""
+        response.headers.update(_HEADERS)
+        response.headers["Content-Security-Policy"] = _POLICY.format(socket=socket)
+
+    def _fault_in(self, request: web.Request) -> str:
+        host, origin = request.headers.get("Host"), request.headers.get("Origin")
+        if host not in self._hosts:
+            return "Wrong host."
+        only_reads = request.method in ("GET", "HEAD") and "Upgrade" not in request.headers
+        if origin != f"http://{host}" and not (origin is None and only_reads):
+            return "Wrong origin."
+        token = request.path.removeprefix("/").partition("/")[0]
+        if not secrets.compare_digest(token.encode(errors="replace"), self._token):
+            return "Wrong token."
+        return ""

@@ -1,0 +1,69 @@
+"""Running the web board from start to end, and telling the carer where it is."""
+
+import asyncio
+import signal
+import sys
+import time
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+
+import segno
+
+from predictor.ui.aac.conversation import Conversation
+from predictor.ui.assistant import Assistant
+from predictor.ui.web.carer import Carer
+from predictor.ui.web.device import Device
+from predictor.ui.web.face import Face
+from predictor.ui.web.secret import load_token
+from predictor.ui.web.server import Server
+from predictor.ui.web.voice import WebVoice
+
+_UNENCRYPTED = (
+    "This is not encrypted: others on the network could read the messages and the address,\n"
+    "and anyone with the address can use the board."
+)
+
+
+def open_face(assistant: Assistant, problems: Iterable[str] = ()) -> Face:
+    device = Device(time.monotonic)
+    voice = WebVoice(device, assistant.settings)
+    talk = Conversation(assistant, voice, time.monotonic, problems=problems)
+    assistant.prepare_corrections()
+    return Face(talk, device, voice, time.monotonic)
+
+
+def serve(face: Face, addresses: list[str], port: int, reload_names: Callable[[], object]) -> None:
+    """Until Quit, Ctrl-C or a signal to end."""
+    token = load_token(private=face.talk.assistant.private)
+    server = Server(face, Carer(face, reload_names), token, time.monotonic)
+
+    async def run() -> None:
+        async with server.listening(addresses, port) as links:
+            announce(*links)
+            await server.keep_time()
+
+    def end(*_: object) -> None:
+        face.talk.done = True
+
+    names = [name for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
+    numbers = [getattr(signal, name) for name in names]
+    # Under nohup, the board must outlive its terminal.
+    numbers = [number for number in numbers if signal.getsignal(number) != signal.SIG_IGN]
+    earlier = {number: signal.signal(number, end) for number in numbers}
+    try:
+        asyncio.run(run())
+    finally:
+        for number, handler in earlier.items():
+            signal.signal(number, handler)
+
+
+def announce(link: str, home_link: str = "") -> None:
+    print(f"The board:    {link}")
+    print(f"Carer's page: {link}carer")
+    if home_link:
+        print(f"On a tablet:  {home_link}")
+        with suppress(UnicodeEncodeError):  # The link will do where the blocks cannot be shown.
+            segno.make(home_link, micro=False).terminal(compact=True)
+        print(_UNENCRYPTED)
+    print("Keep this running. Ctrl-C ends it.")
+    sys.stdout.flush()

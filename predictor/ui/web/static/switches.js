@@ -1,0 +1,44 @@
+// Switches, which arrive as keys or clicks, under the names that config.toml gives them.
+
+import { Guard } from "./pointing.js";
+
+const NAMES = { " ": "space", ArrowUp: "up", ArrowDown: "down", ArrowLeft: "left", ArrowRight: "right" };
+const QUICKEST_STEP = 0.095; // Seconds: longer than a bounce, shorter than a quick tap.
+const TREMOR_GUARD = 0.5; // A guard this long was set for a tremor, and holds for steps too.
+
+export function keyName(event) {
+  const isCharacter = [...event.key].length === 1 && event.key !== " ";
+  const name = NAMES[event.key] ?? (isCharacter ? event.key : event.key.toLowerCase());
+  if (isCharacter && event.getModifierState("AltGraph")) return name;
+  const held = [
+    event.metaKey && "meta",
+    event.ctrlKey && "ctrl",
+    event.altKey && "alt",
+    event.shiftKey && !isCharacter && name !== "space" && "shift",
+  ];
+  return [...held.filter(Boolean), name].join("-");
+}
+
+export class Switches {
+  #settings;
+  #guards = { select: new Guard(), step: new Guard() };
+
+  constructor(settings) {
+    this.#settings = settings;
+  }
+
+  /** "select", "step", or null if the key is no switch. */
+  roleOf(name) {
+    const { keys, access } = this.#settings();
+    if (keys.step.includes(name)) return access === "step" ? "step" : "select";
+    return keys.select.includes(name) ? "select" : null;
+  }
+
+  /** Whether it is a press of its own, and neither a held switch nor a tremor. */
+  isMeant(role, event) {
+    const { guard } = this.#settings();
+    const isTapped = role === "step" && guard < TREMOR_GUARD;
+    const seconds = isTapped ? Math.min(guard, QUICKEST_STEP) : guard;
+    return this.#guards[role].allows(event.timeStamp, seconds) && !event.repeat;
+  }
+}

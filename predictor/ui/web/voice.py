@@ -1,0 +1,113 @@
+"""The web board's voice: the device's own, or Piper's played there, or one of this computer's."""
+
+import asyncio
+from base64 import b64encode
+from concurrent.futures import Future
+from dataclasses import replace
+
+from predictor.errors import PredictorError
+from predictor.settings import Settings, SpeechSettings
+from predictor.ui.aac.piper import Piper
+from predictor.ui.aac.piper_voice import PiperVoice
+from predictor.ui.aac.speech import Voice
+from predictor.ui.aac.system_voice import SystemVoice
+from predictor.ui.aac.voices import piper_for, wants_piper
+from predictor.ui.web.device import Device
+
+_SOUNDS = ("speak", "play", "alarm")
+_ALARM_SECONDS = 5
+_SLOWEST_WAV = 16_000  # Bytes a second.
+
+
+class DeviceVoice(SystemVoice):
+    """It leaves to this computer only what the settings give it, or what the device cannot do."""
+
+    def __init__(self, device: Device, settings: SpeechSettings) -> None:
+        super().__init__(settings)
+        self._device, self._is_chosen = device, _chooses_computer(settings)
+        self._computer_speaks, self.is_present = self.is_present, settings.engine != "none"
+
+    def speak(self, text: str, *, loud: bool = False) -> Future[str]:
+        device = self._device
+        # Unasked, a tablet's words must not come out of a computer in another room.
+        stands_in = device.is_this_computer and not device.abilities.speaks
+        if self._computer_speaks and (self._is_chosen or stands_in):
+            return super().speak(text, loud=loud)
+        return device.ask("speak", 20 + len(text) / 2, text=text)
+
+    def play(self, wav: bytes) -> Future[str]:
+        return self._device.ask("play", 20 + len(wav) / _SLOWEST_WAV, wav=b64encode(wav).decode())
+
+    def alarm(self) -> Future[str]:
+        return self._device.ask("alarm", _ALARM_SECONDS)
+
+    def stop(self) -> None:
+        self._device.cancel(_SOUNDS)
+        super().stop()
+
+
+class WebVoice:
+    """A voice whose settings can change while the board runs."""
+
+    def __init__(self, device: Device, settings: Settings) -> None:
+        self._device, self._all_settings = device, settings
+        self.settings, self.is_present = settings.speech, settings.speech.engine != "none"
+        self._voice = self._open()
+
+    @property
+    def chosen_engine(self) -> str:
+        """What the settings name in place of the device's voice, if anything."""
+        if not self.is_present:
+            return "none"
+        if wants_piper(self.settings):
+            return "piper"
+        return "computer" if _chooses_computer(self.settings) else ""
+
+    def change(self, settings: SpeechSettings) -> None:
+        self.close()
+        self.settings = settings
+        self._voice = self._open()
+
+    def speak(self, text: str, *, loud: bool = False) -> Future[str]:
+        return self._voice.speak(text, loud=loud)
+
+    def alarm(self) -> Future[str]:
+        return self._voice.alarm()
+
+    def stop(self) -> None:
+        self._voice.stop()
+
+    def close(self) -> None:
+        self._voice.stop()
+        self._voice.close()
+
+    def _open(self) -> Voice:
+        own = DeviceVoice(self._device, self.settings)
+        if piper := piper_for(replace(self._all_settings, speech=self.settings)):
+            piper.start()
+            return PiperVoice(piper, own)
+        return own
+
+
+async def try_out(settings: SpeechSettings, text: str, *, is_this_computer: bool) -> bytes:
+    """Piper's audio, for the page to play; or nothing, once this computer has spoken."""
+    if wants_piper(settings):
+        piper = Piper(settings)
+        try:
+            return await asyncio.wrap_future(piper.wav(text))
+        finally:
+            piper.close()
+    voice = SystemVoice(settings)
+    try:
+        if not (voice.is_present and (is_this_computer or _chooses_computer(settings))):
+            raise PredictorError("there is no voice, so messages are shown in large letters")
+        if fault := await asyncio.wrap_future(voice.speak(text)):
+            raise PredictorError(fault)
+        return b""
+    finally:
+        voice.stop()
+        voice.close()
+
+
+def _chooses_computer(settings: SpeechSettings) -> bool:
+    return bool(settings.command) or settings.engine not in ("auto", "piper", "none")
