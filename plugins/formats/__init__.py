@@ -59,7 +59,7 @@ class AsciiDoc(_BuiltIn):
     """AsciiDoc."""
 
     name = "asciidoc"
-    patterns = ("*.adoc", "*.asciidoc", "*.asc")
+    patterns = ("*.adoc", "*.ad", "*.asciidoc", "*.asc")
 
     def matches(self, source: Source) -> bool:
         # OpenPGP's keys and signatures end in .asc too.

@@ -100,8 +100,11 @@ class Terms:
         return bool(uses >= _SUBJECT_USES + _SUBJECT_RATIO * frequency * self._words)
 
     def _is_term(self, key: str) -> bool:
-        if not self._is_uncommon(key) or self._is_misspelling(key):
+        if not self._is_uncommon(key):
             return False
+        if self._is_misspelling(key):
+            # Any two letters are someone's slip, so that says nothing against a variable.
+            return len(key) == 2 and key in self._identifiers
         if key in self._identifiers:
             return True
         return self._recurs(key) and not self._may_be_a_habit(key)

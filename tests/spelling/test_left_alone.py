@@ -109,3 +109,8 @@ def test_what_is_meant_as_it_stands_is_not_changed(english, path, text):
 )
 def test_prose_outside_the_running_text_is_corrected(english, path, text):
     assert english.correct(text.format("recieve"), path=path) == text.format("receive")
+
+
+def test_a_variable_of_two_letters_is_a_term_though_people_make_that_slip(english):
+    text = "tp = connect()\n# Make sure tp is closed if we get an exception.\n"
+    assert english.check(text, path="a.py") == []
