@@ -46,6 +46,8 @@ class _Typist:
         self.client, self._typed, self._done = client, typed, 0
         self._ends = list(_paragraph_ends(text))
         self._random = random.Random(0)
+        self.server = psutil.Process(client.process.pid)
+        self.pressed_at = self.cpu_then = 0.0  # The clock and its CPU time at the last key.
 
     def place(self) -> _Place:
         return self._random.choice(self._ends)
@@ -57,6 +59,7 @@ class _Typist:
             first = self._typed.index(" ", self._done % (len(self._typed) // 2))
             self._done = first + _KEYS_IN_A_PLACE
             for column, key in enumerate(self._typed[first : self._done], start):
+                self.cpu_then, self.pressed_at = _cpu(self.server), time.perf_counter()
                 self.client.change(_URI, (line, column), (line, column), key)
                 yield (line, column + 1), column == start
             self.client.change(_URI, (line, start), (line, start + _KEYS_IN_A_PLACE), "")
@@ -66,26 +69,26 @@ class _Typist:
 
 def _completions(typist: _Typist, keys: int) -> list[list[object]]:
     """From each key to its completions, at 20 keys a second, while the checker works on."""
-    server = psutil.Process(typist.client.process.pid)
     waits, after_moves, costs, offered = [], [], [], 0
-    for cursor, has_moved in islice(typist.keys(), keys):
-        began = time.perf_counter()
+    typing = typist.keys()
+    for _ in range(keys):
+        time.sleep(0.05)
+        cursor, has_moved = next(typing)
         offered += bool(typist.client.complete(_URI, *cursor))
-        waits.append(time.perf_counter() - began)
+        waits.append(time.perf_counter() - typist.pressed_at)
+        costs.append(_cpu(typist.server) - typist.cpu_then)
         if has_moved:
             after_moves.append(waits[-1])
-        time.sleep(0.05)
-        costs.append(_cpu(server))
     if offered < keys / 2:
         raise SystemExit(f"only {offered} of {keys} keys brought a completion")
     rows = [_row("Completion", waits), _row("The first after moving elsewhere", after_moves)]
-    return [*rows, _row("The server's CPU time for a key", np.diff(costs).tolist())]
+    return [*rows, _row("The server's CPU time for a completion", costs)]
 
 
 def _diagnostics(typist: _Typist, slips: int) -> list[list[object]]:
     """From a misspelling to its diagnostic. Every other one interrupts a check of the whole."""
     client, waits, costs = typist.client, [], []
-    checker = psutil.Process(client.process.pid).children()[0]
+    checker = typist.server.children()[0]
     slip = " We will recieve it."
     for number in range(slips):
         time.sleep(0.7 if number % 2 else _SETTLED)
@@ -103,7 +106,7 @@ def _diagnostics(typist: _Typist, slips: int) -> list[list[object]]:
 
 def _memory(typist: _Typist, edits: int) -> Iterator[list[object]]:
     """Each edit is followed by a completion. A process's own memory is without the mapped files."""
-    server, keys = psutil.Process(typist.client.process.pid), typist.keys()
+    server, keys = typist.server, typist.keys()
     for done in range(0, edits + 1, edits // 5):
         for cursor, _ in islice(keys, edits // 5 if done else 0):
             typist.client.complete(_URI, *cursor)
