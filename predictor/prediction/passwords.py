@@ -28,7 +28,9 @@ _ANNOUNCEMENTS = [
         rf"\b{_PASSWORD}{_PURPOSE}{_LINK}(\S+)",
         rf"\bpass ?phrase{_PURPOSE}{_LINK}(\S[^.!?\n]*)",
         rf"\b{_LOCK}{_PURPOSE}(?:{_LINK}|,? (?:to |it['’]?s )?)[\"'“‘(]?({_NUMBER})",
-        rf"\b({_NUMBER}) (?:is|was) (?:my|the|our|your|his|her|their) (?:\w+ ){{0,2}}{_LOCK}\b",
+        # Only from a number's start, or a table of figures would be read many times over.
+        rf"\b(?<!\d[ ,.-])(?<!\d, )({_NUMBER}) (?:is|was)"
+        rf" (?:my|the|our|your|his|her|their) (?:\w+ ){{0,2}}{_LOCK}\b",
     )
 ]
 
