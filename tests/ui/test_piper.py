@@ -5,7 +5,9 @@ import os
 import sys
 import time
 import wave
+from base64 import b64decode
 from pathlib import Path
+from queue import SimpleQueue
 
 import psutil
 import pytest
@@ -15,6 +17,8 @@ from predictor.settings import load_settings
 from predictor.ui.aac import piper_voice
 from predictor.ui.aac.piper_program import PiperProgram, arguments_for
 from predictor.ui.aac.voices import piper_for, voice_for
+from predictor.ui.web.device import Device
+from predictor.ui.web.voice import WebVoice
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="the players are shell scripts")
 
@@ -199,6 +203,20 @@ def test_the_rate_scales_the_voices_own_pace(room, rate, scale):
 
 def test_another_engine_turns_piper_off(room):
     assert piper_for(room.settings(engine="none")) is None
+
+
+def test_the_web_board_plays_piper_on_the_device(room):
+    orders, device = SimpleQueue(), Device(time.monotonic)
+    device.attach(orders.put, is_this_computer=False)
+    room.voices.append(WebVoice(device, room.settings(command=[])))
+    ended = room.voices[0].speak("Good morning. Now crash.")
+    first = orders.get(timeout=30)
+    assert b64decode(first["wav"]).endswith(b"Good morning.\n")
+    device.answer(first["number"], "")
+    second = orders.get(timeout=30)
+    assert (second["type"], second["text"], ended.done()) == ("speak", "Now crash.", False)
+    device.answer(second["number"], "")
+    assert (ended.result(10), room.lines("played")) == ("", [])
 
 
 @pytest.mark.skipif("PREDICTOR_TEST_PIPER" not in os.environ, reason="needs Piper and a voice")
