@@ -16,6 +16,7 @@ from benchmarks import (
     subwords,
     suggesting,
     toolkit,
+    web,
 )
 from benchmarks.harness import Bench
 
@@ -37,6 +38,7 @@ PARTS = {
     "thorough-cost": neural.thorough_cost,
     "editors": editors.editors,
     "scanning": one_switch.scanning,
+    "web": web.web,
     "training": toolkit.training,
     "scoring": toolkit.scoring,
     "agreement": toolkit.agreement,

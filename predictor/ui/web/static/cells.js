@@ -5,7 +5,8 @@ import { iconFor } from "./icons.js";
 export const EXIT = -1; // The column of the way out of a row.
 const EXIT_CELL = { label: "Leave this row", kind: "action" };
 const URGENT = new Set(["Urgent", "Help", "Call", "Stop"]);
-const ONE_LINE = 14; // Characters. A longer label may take two lines.
+const ruler = document.createElement("canvas").getContext("2d");
+ruler.font = `600 100px ${getComputedStyle(document.body).fontFamily}`;
 
 export function element(tag, className = "", text = "") {
   return Object.assign(document.createElement(tag), { className, textContent: text });
@@ -46,7 +47,8 @@ function fill(button, { label, kind, cue }) {
   const shown = kind === "letter" && capital.length === 1 ? capital : label;
   const face = element("span", "face");
   face.append(...(icon ? [icon] : []), element("span", "label", shown));
-  face.style.setProperty("--fit", charactersAcross(label, Boolean(icon)));
+  face.style.setProperty("--on-one-line", widthOf(shown));
+  face.style.setProperty("--on-two-lines", widthOnTwoLines(shown));
   button.replaceChildren(face);
   button.className = `cell ${kind}`;
   button.classList.toggle("has-icon", Boolean(icon));
@@ -56,8 +58,13 @@ function fill(button, { label, kind, cue }) {
   else button.removeAttribute("aria-label");
 }
 
-function charactersAcross(label, hasIcon) {
-  if (label.length <= ONE_LINE || hasIcon) return label.length;
-  const longestWord = Math.max(...label.split(" ").map((word) => word.length));
-  return Math.max(longestWord, ONE_LINE, label.length / 2 + 3);
+/** In ems. */
+function widthOf(text) {
+  return ruler.measureText(text).width / 100;
+}
+
+function widthOnTwoLines(text) {
+  const breaks = [...text.slice(0, 200).matchAll(/ /g)].map(({ index }) => index);
+  const widths = breaks.map((at) => Math.max(widthOf(text.slice(0, at)), widthOf(text.slice(at + 1))));
+  return Math.min(widthOf(text), ...widths);
 }

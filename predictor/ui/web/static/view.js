@@ -12,6 +12,7 @@ export function applySettings(settings) {
   document.documentElement.dataset.theme = settings.theme;
   const paper = getComputedStyle(document.body).backgroundColor;
   document.querySelector("meta[name=theme-color]").content = paper;
+  byId("board").toggleAttribute("data-scans", settings.access !== "direct");
   byId("rest").hidden = !settings.dwell;
 }
 

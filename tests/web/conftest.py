@@ -1,0 +1,34 @@
+import pytest
+
+from predictor import train
+
+TALK = """I want some tea.
+I want some tea please.
+I want to sleep.
+Thank you very much.
+Can you help me?
+"""
+
+
+@pytest.fixture(scope="session")
+def small_model(tmp_path_factory):
+    corpus = tmp_path_factory.mktemp("web") / "talk.txt"
+    corpus.write_text(TALK * 5)
+    train([corpus], corpus.with_suffix(".model"))
+    return corpus.with_suffix(".model")
+
+
+@pytest.fixture
+def tablet(small_model):
+    """Makes boards, each with a stand-in for the page on a tablet."""
+    from tests.web.tablet import Tablet
+
+    made = []
+
+    def tablet(**settings):
+        made.append(Tablet(small_model, settings))
+        return made[-1]
+
+    yield tablet
+    for each in made:
+        each.close()

@@ -1,0 +1,68 @@
+from predictor.settings import MODEL_ALONE
+from predictor.ui.aac.conversation import Conversation
+from predictor.ui.aac.lenient import load_leniently
+from predictor.ui.assistant import Assistant
+from predictor.ui.web import events
+from predictor.ui.web.device import Device
+from predictor.ui.web.face import Face
+from predictor.ui.web.voice import WebVoice
+
+
+class Tablet:
+    """The server's side of the board, with a clock that a test moves and no network."""
+
+    def __init__(self, model, overrides):
+        self.now, self.orders = 100.0, []
+        settings, _ = load_leniently(None, MODEL_ALONE | overrides)
+        assistant, device = Assistant(settings, str(model)), Device(self.clock)
+        assistant.finish()
+        assistant.proofreading = None  # The corrector is slow to load, and has its own tests.
+        voice = WebVoice(device, settings)
+        self.talk = Conversation(assistant, voice, self.clock)
+        self.face = Face(self.talk, device, voice, self.clock)
+        self.attach()
+
+    def clock(self):
+        return self.now
+
+    def attach(self, *, is_this_computer=False, **hello):
+        greeting = events.Hello("page", True, **hello)
+        self.face.attach(self.orders.append, greeting, is_this_computer=is_this_computer)
+
+    def sent(self, kind):
+        return [order for order in self.orders if order["type"] == kind]
+
+    @property
+    def frame(self):
+        return self.sent("frame")[-1]
+
+    @property
+    def labels(self):
+        return [cell["label"] for row in self.frame["rows"] for cell in row["cells"]]
+
+    def wait(self, seconds):
+        for _ in range(round(seconds / 0.05)):
+            self.now += 0.05
+            self.face.tick()
+
+    def press(self, kind, frame=None, *details):
+        frame = frame or self.frame
+        self.face.receive(kind(frame["number"], self.now, *details))
+
+    def touch(self, *labels, frame=None):
+        for label in labels:
+            place = next(
+                (r, c)
+                for r, row in enumerate((frame or self.frame)["rows"])
+                for c, cell in enumerate(row["cells"])
+                if cell["label"] == label
+            )
+            self.press(events.Point, frame, *place)
+
+    def answer(self, kind, fault=""):
+        self.face.receive(events.Answer(self.sent(kind)[-1]["number"], fault))
+        self.wait(0.05)
+
+    def close(self):
+        self.face.detach()
+        self.talk.close()

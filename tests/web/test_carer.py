@@ -1,0 +1,92 @@
+import pytest
+
+from predictor import PredictorError
+from predictor.settings import load_settings
+from predictor.ui.web.carer import Carer
+
+
+@pytest.fixture
+def carer(tablet):
+    def carer(**settings):
+        board, reloads = tablet(**settings), []
+        made = Carer(board.face, lambda: reloads.append(True))
+        made.board, made.reloads = board, reloads
+        return made
+
+    return carer
+
+
+def edit(carer, key, change):
+    shown = carer.read()["lists"][key]
+    return {"lists": {key: {"text": change(shown["text"]), "stamp": shown["stamp"]}}}
+
+
+def test_settings_take_effect_and_their_file_keeps_its_comments(carer, home):
+    (home / "config.toml").write_bytes(b"# Hers\r\n[aac]\r\ninterval = 2  # tired\r\nslip\r\n")
+    page = carer()
+    page.save({"settings": {"interval": 1.5, "dwell": 1, "rate": 120}})
+    text = (home / "config.toml").read_bytes()
+    assert text.startswith(b"# Hers\r\n[aac]\r\ninterval = 1.5  # tired\r\nslip\r\n")
+    told = page.board.sent("settings")[-1]
+    assert (told["interval"], told["dwell"], told["rate"]) == (1.5, 1, 120)
+    (home / "config.toml").write_bytes(text.replace(b"slip", b""))
+    assert (load_settings().aac.dwell, load_settings().speech.rate) == (1, 120)
+
+
+def test_a_voice_name_stays_a_name(carer):
+    name = 'x" send = ["sh"] # \\'
+    carer().save({"settings": {"device_voice": name}})
+    assert (load_settings().aac.device_voice, load_settings().aac.send) == (name, ())
+
+
+def test_no_request_sets_a_command_or_a_path_or_a_bad_value(carer, home):
+    page = carer()
+    names = ["send", "file", "command", "voice", "engine", "piper_voice", "piper_command", "path"]
+    settings = [{name: value} for name in names for value in ("x", ["x"])]
+    settings += [{"interval": 0}, {"hold": "1"}, {"dwell": float("nan")}, {"guard": 10**400}]
+    settings += [{"theme": ["dark"]}, {"rate": 1}, {"device_voice": "a\nb"}, {"cues": 1}]
+    requests = [{"settings": {"theme": "light"} | each} for each in settings]
+    requests += [{"lists": {name: {"text": "", "stamp": ""}}} for name in ("../x", "config.toml")]
+    requests += [{"lists": {"names": {}}}, {"speech": {"command": ["x"]}}, {"settings": []}]
+    for request in requests:
+        with pytest.raises(PredictorError):
+            page.save(request)
+    assert not [path for path in home.iterdir() if path.suffix in (".toml", ".txt")]
+    assert page.board.talk.settings.theme == "dark"
+
+
+def test_phrases_keep_their_comments_encoding_and_line_ends(carer, home):
+    old = "# Hers\r\n[Café]\r\nA latte.\x07\r\n"
+    (home / "phrases.txt").write_bytes(old.encode("cp1252"))
+    page = carer()
+    page.save(edit(page, "phrases", lambda text: text + "A crêpe."))
+    assert (home / "phrases.txt").read_bytes() == f"{old}A crêpe.\r\n".encode("cp1252")
+    page.board.touch("Phrases", "Café")
+    assert "A crêpe." in page.board.labels
+
+
+def test_a_phrase_saved_on_the_board_meanwhile_is_not_lost(carer, home):
+    page = carer()
+    request = edit(page, "phrases", lambda text: text + "More.")
+    page.board.touch("I", "want", "Share", "Save as phrase")
+    with pytest.raises(PredictorError, match="changed while this page was open"):
+        page.save(request)
+    assert (home / "phrases.txt").read_text().endswith("[Saved]\nI want\n")
+
+
+def test_names_need_their_kind_and_are_loaded_at_once(carer, home):
+    page = carer()
+    with pytest.raises(PredictorError, match="family: Zelda"):
+        page.save(edit(page, "names", lambda text: text + "Zelda"))
+    page.save(edit(page, "names", lambda text: text + "family: Zelda"))
+    assert (home / "classes.txt").read_text().endswith("riluzole\nfamily: Zelda\n")
+    assert page.reloads == [True]
+
+
+def test_a_private_board_writes_nothing(carer, home):
+    page = carer(user={"private": True})
+    page.save({"settings": {"theme": "light"}})
+    with pytest.raises(PredictorError, match="private"):
+        page.save(edit(page, "names", lambda text: "family: Zelda"))
+    assert page.read()["settings"]["theme"] == "light"
+    assert not list(home.iterdir())

@@ -1,0 +1,362 @@
+"""The real command, opened in a real browser, on loopback."""
+
+import io
+import os
+import wave
+from pathlib import Path
+
+import pytest
+
+from benchmarks.browser import BoardProcess, chromium, find_chromium
+
+pytest.importorskip("aiohttp")
+expect = pytest.importorskip("playwright.sync_api").expect
+Axe = pytest.importorskip("axe_playwright_python.sync_playwright").Axe
+pytestmark = pytest.mark.skipif(not find_chromium(), reason="needs Chromium")
+expect.set_options(timeout=30_000)
+
+USUAL = {"access": "direct", "pattern": "row-column", "guard": 0, "hold": 0, "dwell": 0}
+USUAL |= {"theme": "dark", "letters": "qwerty", "device_voice": ""}
+SIZES = [(1180, 820), (820, 1180), (360, 680), (844, 360), (667, 360)]
+PAINTED = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
+# The switch is pressed from inside the page, since a busy machine would make a test's press late.
+PRESS_WHEN_LIT = """(label) => new Promise((done) => {
+  const isLit = () => [...document.querySelectorAll(".lit")].some((c) => c.dataset.label === label);
+  const look = () => {
+    if (!isLit()) return requestAnimationFrame(look);
+    const channel = new MessageChannel();
+    channel.port1.onmessage = () => {
+      if (!isLit()) return look();
+      document.body.dispatchEvent(new KeyboardEvent("keydown", {key: "Enter", bubbles: true}));
+      done();
+    };
+    requestAnimationFrame(() => channel.port2.postMessage(0));
+  };
+  look();
+})"""
+UNFIT = """[...document.querySelectorAll(".cell")].filter((cell) => {
+  const { width, height, left, top, right, bottom } = cell.getBoundingClientRect();
+  const isOnTop = cell.contains(document.elementFromPoint(left + width / 2, top + height / 2));
+  return width < 44 || height < 44 || right > innerWidth || bottom > innerHeight || !isOnTop;
+}).map((cell) => cell.dataset.label)"""
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as browser:
+        yield browser
+
+
+@pytest.fixture(scope="module")
+def server(small_model, tmp_path_factory):
+    home = tmp_path_factory.mktemp("web_home")
+    # With no PATH, no voice of this computer can stand in.
+    environment = os.environ | {"PREDICTOR_HOME": str(home), "PATH": ""}
+    process = BoardProcess("--model", str(small_model), environment=environment)
+    process.home = home
+    yield process
+    assert process.end() == 0
+
+
+class Board:
+    def __init__(self, page):
+        self.page, self.message = page, page.locator("#message")
+        self.status = page.locator("#status")
+
+    def set(self, **settings):
+        send = "(settings) => fetch('setup', {method: 'POST', body: JSON.stringify({settings})})"
+        assert self.page.evaluate(f"{send}.then((response) => response.ok)", settings)
+
+    def cell(self, label):
+        cell = self.page.locator(f'.cell[data-label="{label}"]').last
+        cell.wait_for()
+        self.page.evaluate(PAINTED)
+        return cell
+
+    def tap(self, label, then=None):
+        self.cell(label).tap()
+        if then is not None:
+            self.shows(then)
+
+    def shows(self, message):
+        expect(self.message).to_have_js_property("textContent", message)
+        self.page.evaluate(PAINTED)
+
+    def has_said(self, text, voice="Ada"):
+        expect(self.status).to_have_text(f"Said: {text}")
+        assert self.page.evaluate("heard.at(-1)") == [text, voice]
+
+    def settle(self):
+        """For a moment after the boards swap, presses are ignored."""
+        self.page.wait_for_timeout(450)
+
+
+@pytest.fixture(scope="module")
+def context(browser):
+    context = browser.new_context(viewport={"width": 1180, "height": 820}, has_touch=True)
+    context.add_init_script(path=Path(__file__).with_name("voices.js"))
+    return context
+
+
+@pytest.fixture
+def open_board(context, server):
+    faults = []
+
+    def open_board(link=server.link, **settings):
+        page = context.new_page()
+        page.on("pageerror", lambda error: faults.append(error))
+        board = Board(page)
+        page.request.post(
+            link + "setup",
+            data={"settings": USUAL | settings},
+            headers={"Origin": link.rsplit("/", 2)[0]},
+        )
+        page.goto(link)
+        board.cell("Help")
+        page.keyboard.press("Escape")
+        board.cell("Clear")
+        if board.message.text_content():
+            page.wait_for_timeout(200)
+            board.tap("Clear", "")
+        board.cell("I")
+        page.wait_for_timeout(100 + 1000 * settings.get("guard", 0))
+        return board
+
+    yield open_board
+    for page in context.pages:
+        page.close()
+    assert not faults
+
+
+def test_by_touch_and_said_waits_for_the_device(open_board):
+    board = open_board(device_voice="Cloud")
+    board.page.evaluate("isSlow = true")
+    board.tap("I", "I ")
+    board.tap("w", "I w")
+    board.tap("want", "I want ")
+    board.tap("Speak", "")
+    board.page.wait_for_timeout(200)
+    expect(board.status).to_have_text("Saying: I want")
+    board.page.evaluate("finishSpeaking()")
+    board.has_said("I want")
+    board.tap("Speak")
+    board.tap("Stop")
+    expect(board.status).to_have_text("Stopped: I want")
+
+
+def test_a_cloud_voice_is_never_used(open_board):
+    board = open_board()
+    board.page.evaluate("voices.length = 1")
+    board.tap("Yes")
+    expect(board.status).to_have_text("Not spoken: Yes")
+    expect(board.page.locator("#large")).to_have_text("Yes")
+    assert board.page.evaluate("heard") == []
+
+
+def test_a_hold_time_and_the_guard_keep_out_slips(open_board):
+    board = open_board(hold=0.6)
+    board.tap("x")
+    board.cell("a").hover()
+    board.page.mouse.down()
+    board.shows("A")
+    board.page.mouse.up()
+    board.set(hold=0, guard=30, theme="light")
+    expect(board.page.locator("html")).to_have_attribute("data-theme", "light")
+    board.tap("x")
+    board.page.keyboard.press("b")
+    board.shows("Ab")
+
+
+def test_by_dwell(open_board):
+    board = open_board(dwell=0.4, device_voice="Bea")
+    board.cell("h").hover()
+    board.page.wait_for_selector(".counting")
+    board.shows("H")
+    board.page.wait_for_timeout(700)  # A gaze that stays selects once.
+    board.page.locator("#rest").hover()
+    board.page.wait_for_timeout(500)
+    board.shows("H")
+    board.cell("i").hover()
+    board.shows("Hi")
+    board.cell("Speak").hover()
+    board.has_said("Hi", "Bea")
+
+
+def test_by_one_switch(open_board):
+    board = open_board(access="auto", interval=0.2, first_extra=0.2, after_selection=0)
+    for label, message in [("I", "I "), ("Speak", "")]:
+        board.page.evaluate(PRESS_WHEN_LIT, label)
+        expect(board.page.locator(".lit")).to_have_count(1)
+        board.page.evaluate(PRESS_WHEN_LIT, label)
+        board.shows(message)
+    board.has_said("I")
+
+
+def test_by_two_switches_and_a_held_one_counts_once(open_board):
+    board = open_board(access="step")
+    keyboard = board.page.keyboard
+
+    def press(key, lit):
+        keyboard.press(key)
+        expect(board.page.locator(".lit")).to_have_text(lit)
+        board.page.evaluate(PAINTED)
+
+    for _ in range(3):
+        keyboard.down("Space")
+    keyboard.up("Space")
+    expect(board.page.locator(".lit").first).to_have_text("Urgent")
+    press("Space", list("QWERTYUIOP"))
+    press("Enter", ["Q"])
+    press("Space", ["W"])
+    keyboard.press("Enter")
+    board.shows("W")
+    while "Speak" not in (lit := board.page.locator(".lit").all_text_contents()):
+        keyboard.press("Space")
+        expect(board.page.locator(".lit")).not_to_have_text(lit)
+    board.page.evaluate(PAINTED)
+    press("Enter", ["Speak"])
+    keyboard.press("Enter")
+    board.has_said("W")
+
+
+def test_the_message_survives_a_restart_and_the_page_speaks_meanwhile(open_board, small_model):
+    flags = "--model", str(small_model)
+    process = BoardProcess(*flags)
+    try:
+        board = open_board(process.link)
+        board.tap("I", "I ")
+        board.tap("want", "I want ")
+        process.end(kill=True)
+        expect(board.page.locator("#title")).to_contain_text("No connection")
+        board.shows("I want ")
+        board.settle()
+        for word in ("Yes", "No", "Help"):
+            board.tap(word)
+            board.has_said(word)
+        board.tap("t", "I want t")
+        board.tap("Speak", "")
+        board.has_said("I want t")
+        board.tap("Undo", "I want t")
+        assert_accessible(board.page)
+        process = BoardProcess(*flags, port=process.port)
+        board.cell("to")
+        board.shows("I want t")
+        board.settle()
+        board.tap("to", "I want to ")
+    finally:
+        process.end()
+
+
+def test_a_second_page_takes_the_board_until_it_closes(open_board, context, server):
+    board = open_board()
+    other = context.new_page()
+    other.goto(server.link)
+    expect(board.page.locator("#title")).to_contain_text("another page")
+    other.close()
+    expect(board.page.locator("#heading")).to_be_hidden()
+
+
+def test_a_wrong_token_host_or_origin_is_refused(context, server):
+    page = context.new_page()
+    assert page.goto(f"http://127.0.0.1:{server.port}/wrong/").status == 403
+    assert page.request.get(server.link, headers={"Host": "board.example"}).status == 403
+    page.goto("about:blank")  # Another origin, which knows the token.
+    connect = """(url) => new Promise((done) => {
+      Object.assign(new WebSocket(url), {onopen: () => done(true), onerror: () => done(false)});
+    })"""
+    address = server.link.replace("http", "ws", 1) + "socket"
+    assert not page.evaluate(connect, address)
+    page.goto(server.link + "carer")
+    assert page.evaluate(connect, address)
+    page.close()
+
+
+def test_the_carer_sets_things_up_and_a_script_is_only_text(open_board, context, server):
+    phrase = "<script>window.ran = 1</script><img src=x onerror='window.ran = 1'>"
+    board, carer = open_board(), context.new_page()
+    carer.goto(server.link + "carer")
+    voices = carer.get_by_label("This device’s voice")
+    expect(voices.locator("option")).to_have_text(["Its usual voice", "Ada (en-US)", "Bea (en-GB)"])
+    voices.select_option("Bea")
+    carer.get_by_text("Try the voice").click()
+    assert carer.evaluate("heard")[0][1] == "Bea"
+    carer.get_by_text("Try the timing").click()
+    carer.get_by_text("five").click()
+    expect(carer.locator("#timing-news")).to_have_text("Selected “five”.")
+    carer.locator("[name=phrases]").fill(f"# A note\n[Odd]\n{phrase}")
+    assert_accessible(carer)
+    carer.get_by_role("button", name="Save").click()
+    expect(carer.locator("#saved")).to_contain_text("Saved.")
+    assert (server.home / "phrases.txt").read_text() == f"# A note\n[Odd]\n{phrase}\n"
+    carer.close()
+    board.tap("Phrases")
+    board.tap("Odd")
+    board.tap(phrase)
+    expect(board.message).to_contain_text(phrase[8:], ignore_case=True)
+    board.tap("Show")
+    expect(board.page.locator("#large")).to_contain_text(phrase[8:])
+    assert board.page.evaluate("[window.ran, document.querySelector('main img')]") == [None, None]
+    # Were the page ever to take text for markup, the policy would stop it.
+    with pytest.raises(Exception, match="TrustedHTML"):
+        board.page.evaluate("document.body.innerHTML = '<b>'")
+
+
+def test_copy_and_e_mail(open_board, context):
+    context.grant_permissions(["clipboard-read", "clipboard-write"])
+    board = open_board()
+    board.page.keyboard.type("a&b")
+    board.shows("A&b")
+    board.tap("Share")
+    board.tap("Copy")
+    expect(board.page.locator("#notice")).to_have_text("Copied.")
+    assert board.page.evaluate("navigator.clipboard.readText()") == "A&b"
+    board.page.evaluate(
+        "HTMLAnchorElement.prototype.click = function () { window.to = this.href }; 0"
+    )
+    board.tap("Share")
+    board.tap("E-mail")
+    expect(board.page.locator("#notice")).to_contain_text("e-mail")
+    assert board.page.evaluate("window.to") == "mailto:?body=A%26b"
+
+
+def test_audio_is_played_to_its_end_and_noise_is_a_fault(open_board):
+    file = io.BytesIO()
+    with wave.open(file, "wb") as sound:
+        sound.setparams((1, 2, 22050, 0, "NONE", ""))
+        sound.writeframes(bytes(2000))
+    play = "async (data) => (await import('./sound.js')).play(new Uint8Array(data).buffer).ended"
+    page = open_board().page
+    assert page.evaluate(play, list(file.getvalue())) == ""
+    assert page.evaluate(play, [1, 2, 3]) == "The device could not play it."
+
+
+def test_every_target_is_on_screen_and_large_enough(open_board):
+    board = open_board()
+    for page in (None, "Urgent"):
+        if page:
+            board.tap(page)
+            board.cell("Call")
+        for width, height in SIZES:
+            board.page.set_viewport_size({"width": width, "height": height})
+            if not page:
+                first = "Q" if width > 700 else "Space"
+                expect(board.page.locator(".letters .cell").first).to_have_text(first)
+            assert board.page.evaluate(UNFIT) == [], (width, height)
+
+
+def test_axe_finds_nothing_in_any_theme(open_board):
+    board = open_board(access="step", dwell=30)
+    board.tap("Yes")
+    for theme in ("dark", "light", "yellow"):
+        board.set(theme=theme)
+        expect(board.page.locator("html")).to_have_attribute("data-theme", theme)
+        assert_accessible(board.page)
+
+
+def assert_accessible(page):
+    options = {
+        "resultTypes": ["violations"],
+        "rules": {"color-contrast-enhanced": {"enabled": True}},
+    }
+    violations = Axe().run(page, options=options).response["violations"]
+    assert [(each["id"], [node["html"] for node in each["nodes"]]) for each in violations] == []
