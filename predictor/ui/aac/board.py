@@ -100,11 +100,12 @@ class Board:
     def _phrases(self) -> list[Cell]:
         message, offers = self._message, self._talk.offers
         cells = [Cell("To the end", message.go_to_end)] if message.tail else []
+        phrases = offers.phrases()  # First, since asking for fixes sets another thread to work.
         for fix in offers.fixes()[:2]:
             new = fix.replacement or ""
             label = f"{fix.original.strip()} → {new}" if new else f"Remove {fix.original.strip()}"
             cells.append(Cell(label, partial(message.replace, fix.start, fix.end, new), "fix"))
-        for offer in offers.phrases():
+        for offer in phrases:
             cells.append(Cell(_label_of(offer), partial(message.take, *offer), "word"))
         return cells[:3]
 

@@ -37,6 +37,7 @@ class Offers:
         self._asked = ""
         self._checked: tuple[str, list[Finding]] = "", []
         self._arrivals = 0
+        self._latest: tuple[str, list[Offer]] = "", []  # A head, and the words offered for it.
 
     @property
     def changes(self) -> int:
@@ -44,8 +45,11 @@ class Offers:
         return self._assistant.changes + self._arrivals
 
     def words(self) -> list[Offer]:
-        found = self._assistant.suggest(self._in_context(self._message.head), self._count)
-        return [Offer(suggestion.word, suggestion.replaces) for suggestion in found]
+        head = self._message.head
+        found = self._assistant.suggest(self._in_context(head), self._count)
+        offers = [Offer(suggestion.word, suggestion.replaces) for suggestion in found]
+        self._latest = head, offers
+        return offers
 
     def phrases(self) -> list[Offer]:
         """An abbreviation's meaning; then the likely next few words and whole messages, in turn."""
@@ -109,9 +113,10 @@ class Offers:
         if message.tail or not self._count:
             return ""
         in_hand = "".join(_WORD_IN_HAND.findall(message.head)[:1])
+        head, offered = self._latest
         may_go_on = len(in_hand) < 4 or any(
             fold(offer.text).startswith(fold(message.head[-offer.replaces :]))
-            for offer in self.words()
+            for offer in (offered if head == message.head else self.words())
         )
         return (message.head.removesuffix(in_hand) if may_go_on else message.head).rstrip()
 
