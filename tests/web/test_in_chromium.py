@@ -88,7 +88,7 @@ class Board:
 
     def settle(self):
         """For a moment after the boards swap, presses are ignored."""
-        self.page.wait_for_timeout(450)
+        self.page.wait_for_timeout(1050)
 
 
 @pytest.fixture(scope="module")
@@ -247,11 +247,23 @@ def test_the_message_survives_a_restart_and_the_page_speaks_meanwhile(open_board
         process.end()
 
 
-def test_a_second_page_takes_the_board_until_it_closes(open_board, context, server):
-    board = open_board()
+def test_a_call_outlasts_the_connection_and_switches_work_the_spare_board(open_board, context):
+    board = open_board(access="step")
     other = context.new_page()
-    other.goto(server.link)
+    board.tap("Urgent")
+    board.tap("Call")
+    board.cell("Stop calling")
+    other.goto(board.page.url)  # It takes the board, which drops this page's connection.
     expect(board.page.locator("#title")).to_contain_text("another page")
+    expect(board.page.locator("#large")).to_have_text("Help")
+    board.settle()
+    presses = [("Enter", ["Help", "Yes", "No", "Call"]), ("Enter", ["Help"]), ("Space", ["Yes"])]
+    for key, lit in presses:
+        board.page.keyboard.press(key)
+        expect(board.page.locator(".lit")).to_have_text(lit)
+        board.page.evaluate(PAINTED)
+    board.page.keyboard.press("Enter")
+    board.has_said("Yes")
     other.close()
     expect(board.page.locator("#heading")).to_be_hidden()
 

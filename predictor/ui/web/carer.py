@@ -45,7 +45,8 @@ class Carer:
         self._reload_names = reload_names
 
     def read(self) -> dict[str, Any]:
-        values = asdict(self._talk.settings) | {"rate": self._voice.settings.rate}
+        aac = self._talk.settings
+        values = asdict(aac) | {"rate": self._voice.settings.rate}
         lists, problems = {}, self._talk.problems
         for key, name in _LISTS.items():
             try:
@@ -53,14 +54,14 @@ class Carer:
                 lists[key] = {"text": printable_lines(text), "stamp": _stamp(text)}
             except (PredictorError, OSError) as error:
                 problems.append(str(error))
-        select = keys.switch_keys("select_keys", values["select_keys"])
-        step = [k for k in keys.switch_keys("step_keys", values["step_keys"]) if k not in select]
+        select = keys.switch_keys("select_keys", aac.select_keys)
+        step = [k for k in keys.switch_keys("step_keys", aac.step_keys) if k not in select]
         return {
             "settings": {name: values[name] for name in _SETTINGS},
             "lists": lists,
             "problems": list(map(printable, problems)),
             "keys": {"select": select, "step": step},
-            "alphabet": self._talk.settings.alphabet,
+            "alphabet": aac.alphabet,
             "is_private": self._talk.assistant.private,
             "engine": self._voice.chosen_engine,
         }

@@ -12,7 +12,7 @@ import { applySettings, draw, fitTexts } from "./view.js";
 const DROPPED = "No connection. Your message is kept, and the board will come back by itself.";
 const ELSEWHERE = "The board is open on another page.";
 const LOCKED = "Touch the screen or press a key once, so that it can speak.";
-const SETTLING = 400; // Milliseconds after the boards swap, in which a press was meant for the other.
+const SETTLING = 1000; // Milliseconds after the boards swap, in which a press was meant for the other.
 const FRAMES_KEPT = 20;
 const LONGEST_MESSAGE = 10000; // Characters that fit an event.
 const ARROWS = { up: [-1, 0], down: [1, 0], left: [0, -1], right: [0, 1] };
@@ -95,6 +95,7 @@ function show(frame) {
     swapped = performance.now();
     painted = [];
     pointing.cancel();
+    document.activeElement.blur();
   }
   latest = frame;
   redraw();

@@ -88,11 +88,14 @@ export class SpareBoard {
       ...(this.#claim ? [cell("Use it here", this.#claim)] : []),
     ];
     const letters = settings.isNarrow ? settings.narrow_letters : settings.letters;
-    return [
-      row("plain", [...replies, cell("Call", () => this.#startCall(), "reply")], "help, yes, no"),
+    const call = cell("Call", () => this.#startCall(), "reply");
+    const urgent = row("plain", [...replies, call], "help, yes, no");
+    const writing = [
       ...letters.map((characters) => row("keys", keys(characters))),
       row("plain", [...edits, ...keys(".?")], "speak and delete"),
     ];
+    // A pointer finds the replies at the foot, as always, and not where the words were.
+    return settings.access === "direct" ? [...writing, urgent] : [urgent, ...writing];
   }
 
   #largeRows() {
