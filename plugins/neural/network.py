@@ -13,6 +13,7 @@ import tiktoken
 
 from predictor.hooks import Array
 
+from .exiting import in_the_runtime
 from .folder import EMBEDDINGS, GRAPH, TOKENS
 
 START = 0  # <|endoftext|>, which stood before each text in training.
@@ -25,10 +26,12 @@ _ERRORS_ONLY = 3
 class Network:
     """The weights. They never change, so several threads may share them, each with a `Memory`."""
 
+    @in_the_runtime()
     def __init__(self, folder: Path, threads: int) -> None:
         options = onnxruntime.SessionOptions()
         options.intra_op_num_threads = threads
         options.log_severity_level = _ERRORS_ONLY
+        options.enable_cpu_mem_arena = False  # It would keep the largest run's memory for good.
         # Idle threads would otherwise spin, and take the core that the screen needs.
         options.add_session_config_entry("session.intra_op.allow_spinning", "0")
         self.session = onnxruntime.InferenceSession(
@@ -45,6 +48,7 @@ class Network:
         )
         _return_freed_memory()
 
+    @in_the_runtime()
     def tokens(self, text: str) -> list[int]:
         size = len(self.spellings)
         return [token for token in self._encoding.encode_ordinary(text) if token < size]
@@ -143,6 +147,7 @@ class Memory:
         angles: Array = np.angle((keys[:, 1] * keys[:, 0].conj()).sum(0))
         return angles
 
+    @in_the_runtime()
     def _run(self, new: Sequence[int], positions: Array, mask: Array, rows: Array) -> Array:
         total = len(self.tokens) + len(new)
         if total > self.capacity:

@@ -1,5 +1,7 @@
 import logging
 import shutil
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -118,3 +120,24 @@ def test_with_a_damaged_model_the_ngrams_carry_on(neural_home, english, home, ca
         for text in ("I want ", "I want t", "I want to "):
             assert predictor.suggest(text) == english.suggest(text)
     assert caplog.text.count("predictor neural install") == 1
+
+
+def test_a_program_ends_cleanly_while_a_thread_is_in_the_runtime(neural_home):
+    program = """
+import sys, threading
+from pathlib import Path
+from predictor_plugins.neural.network import Memory, Network
+
+memory, started = Memory(Network(Path(sys.argv[1]), 2)), threading.Event()
+
+def work():
+    while True:
+        memory.read([0] * 400, 400)
+        started.set()
+
+threading.excepthook = lambda _: None
+threading.Thread(target=work, daemon=True).start()
+started.wait()
+"""
+    done = subprocess.run([sys.executable, "-c", program, neural_home / "neural"], timeout=60)
+    assert done.returncode == 0
