@@ -3,6 +3,7 @@
 import json
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Collection
 from typing import Any
 
 from predictor.cli import options
@@ -51,7 +52,7 @@ def run(args: Namespace) -> int:
                 [
                     s["word"],
                     s["probability"],
-                    *(f"{part:.0%}" for part in s["contributions"].values()),
+                    *_shares(s["contributions"].values()),
                 ]
                 for s in suggestions
             ]
@@ -84,3 +85,11 @@ def _request(line: bytes, default_k: int | None) -> tuple[str, int | None]:
         if isinstance(text, str) and (k is None or type(k) is int):
             return text, k
     raise PredictorError('expected JSON in UTF-8, such as {"text": "so f", "k": 5}')
+
+
+def _shares(parts: Collection[float]) -> list[str]:
+    """Where a plugin more than halved a word's probability, shares would run far past 100%."""
+    kept = sum(part for part in parts if part > 0)
+    if kept <= 2:
+        return [f"{part:.0%}" for part in parts]
+    return [f"{part / kept:.0%}" if part >= 0 else f"÷{1 - part:.1f}" for part in parts]

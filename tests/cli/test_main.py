@@ -5,6 +5,7 @@ import sys
 import pytest
 
 from predictor.cli.main import COMMANDS
+from predictor.cli.suggest import _shares
 
 
 def test_suggest(cli):
@@ -54,3 +55,8 @@ def test_help_loads_no_numpy(command):
         encoding="utf-8",
     )
     assert done.returncode == 0 and "usage:" in done.stdout and "numpy" not in done.stderr
+
+
+def test_a_word_made_far_less_likely_is_explained_by_a_divisor():
+    assert _shares([0.5, 0.7, -0.2]) == ["50%", "70%", "-20%"]
+    assert _shares([1.0, 3.0, -3.0]) == ["25%", "75%", "÷4.0"]
