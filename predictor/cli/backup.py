@@ -1,5 +1,6 @@
 """Save your settings, phrases, lists and all that was learnt in one file."""
 
+import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
@@ -11,7 +12,7 @@ from predictor.text.display import printable
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "file", type=Path, metavar="FILE", help="the ZIP file to write, or a folder for a dated one"
+        "file", metavar="FILE", help="the ZIP file to write, or a folder for a dated one"
     )
 
 
@@ -24,10 +25,13 @@ def run(args: Namespace) -> None:
     backup = gather(paths.home())
     if not backup.files:
         raise PredictorError(f"there is nothing to back up in {paths.home()}")
-    store.check(
-        backup.files.get(STORE, b"")
-    )  # A backup that cannot be restored is worse than none.
-    path = dated_name(args.file) if args.file.is_dir() else args.file
+    # A backup that cannot be restored is worse than none.
+    store.check(backup.files.get(STORE, b""))
+    path = Path(args.file)
+    if path.is_dir():
+        path = dated_name(path)
+    elif args.file.endswith(("/", os.sep)):
+        raise PredictorError(f"there is no folder {args.file}; is its drive connected?")
     previous = save(backup, path)
     print(printable(f"Saved in {path}: {', '.join(backup.files)}"))
     if previous:

@@ -243,3 +243,9 @@ def test_backing_up_destroys_nothing(cli, used, write, move):
     assert len(list(old.parent.glob("predictor-*.zip"))) == 2
     move()
     assert cli("backup", old).fails_with("nothing to back up")
+
+
+def test_a_folder_that_is_not_there_is_not_taken_for_a_file(cli, home, tmp_path):
+    (home / "words.txt").write_text("Zelda\n")
+    assert cli("backup", f"{tmp_path}/stick/").fails_with("no folder")
+    assert not (tmp_path / "stick").exists()
