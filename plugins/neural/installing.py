@@ -49,7 +49,7 @@ def remove(home: Home) -> str:
     with _workspace(home):
         home.set_mixed(_PLUGIN, False)
         if not folder.is_dir():
-            return "The neural model is not installed."
+            return "The neural model is not installed, and the plugin is now off."
         # Only our files, since the user may keep the one that they installed from here.
         for name in _FILES:
             (folder / name).unlink(missing_ok=True)

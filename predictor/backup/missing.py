@@ -22,7 +22,7 @@ def not_carried(backup: Backup) -> Iterator[str]:
             yield f"{path}, {what}. Keep a copy of it too."
     for name in backup.left_out:
         if name in installed().commands:
-            yield f"The {name} plugin's data. `predictor {name}` sets it up again."
+            yield f"The {name} plugin's data. `predictor {name} --help` says how to get it."
         elif paths.home() / name not in named:
             yield str(paths.home() / name)
 
