@@ -207,6 +207,10 @@ def test_by_two_switches_and_a_held_one_counts_once(open_board):
     expect(board.page.locator(".lit").first).to_have_text("Urgent")
     press("Space", list("QWERTYUIOP"))
     press("Enter", ["Q"])
+    for lit in [*"WERTYUIOP", "Leave this row"]:
+        press("Space", [lit])
+    expect(board.page.locator(".lit")).to_be_in_viewport(ratio=1)
+    press("Space", ["Q"])
     press("Space", ["W"])
     keyboard.press("Enter")
     board.shows("W")
