@@ -9,7 +9,7 @@ from predictor import paths
 from predictor.errors import PredictorError
 from predictor.settings import read_table
 from predictor.text.decoding import decode
-from predictor.ui.aac.statements import parse, statements
+from predictor.toml_statements import parse, statements
 
 _EFFECTS = {
     "send": "is run by Send",

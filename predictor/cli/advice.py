@@ -5,7 +5,7 @@ import re
 from predictor import paths
 from predictor.errors import PredictorError
 from predictor.settings import Settings, TomlError, overlay, read_table
-from predictor.ui.aac.statements import Statement, parse, rewritings, statements
+from predictor.toml_statements import Statement, parse, rewritings, statements
 from predictor.validation import build
 
 

@@ -9,8 +9,8 @@ from predictor import paths
 from predictor.errors import PredictorError, file_errors, nearest
 from predictor.settings import Settings, check_sections, overlay, read_table, with_full_paths
 from predictor.text.decoding import read_text
+from predictor.toml_statements import Statement, parse, rewritings, statements
 from predictor.ui import keys
-from predictor.ui.aac.statements import Statement, parse, rewritings, statements
 from predictor.validation import build
 
 Table = dict[str, Any]

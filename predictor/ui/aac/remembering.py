@@ -4,7 +4,7 @@ from predictor import paths
 from predictor.atomic import replacing
 from predictor.errors import PredictorError
 from predictor.text.decoding import Encoding, decode
-from predictor.ui.aac.statements import parse, statements
+from predictor.toml_statements import parse, statements
 
 _MASK = "#<slip>"
 
