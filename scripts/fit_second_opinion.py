@@ -37,7 +37,7 @@ def examples(shared: Path, work: Path) -> Array:
     natural = real_errors.pairs_in(real_errors.web_text(shared) + real_errors.typo_commits(shared))
     injector = Injector(vocabulary, english(), real_errors.listed(shared), natural, SEED)
     lines = [line for line in held_out(work) if 40 < len(line.text) < LONGEST_LINE]
-    rows = []
+    rows: list[tuple[float, float, float, bool]] = []
     for line in random.Random(SEED).sample(lines, LINES):
         spoilt = injector.spoil(line, INJECTED_RATE, {})
         fixes = {start: fold(fix) for start, _, fix in spoilt.fixes}
