@@ -94,6 +94,8 @@ class Conversation:
             self.message.send()
         if self.last_message:
             self._say(self.last_message, at_once=False)
+        else:
+            self.notices.say("Write a message first.")
 
     def say_at_once(self, text: str) -> None:
         """It cuts into other speech, and leaves the message in hand alone."""

@@ -17,6 +17,8 @@ class Hello:
     run: str = ""  # The run of the server that it last saw.
     message: str = ""
     edited: bool = False  # Whether the message changed while there was no connection.
+    last: str = ""  # The message that Speak repeats there.
+    spoke: bool = False  # Whether that was spoken while there was no connection.
 
 
 @dataclass(frozen=True)

@@ -63,6 +63,8 @@ class Face:
         is_restart = bool(hello.run) and hello.run != self._run
         if hello.edited or (is_restart and hello.message):
             self.controller.act(partial(self._take_message, hello.message))
+        if hello.spoke or (is_restart and not self.talk.last_message):
+            self._take_last(printable(hello.last))
         self.refresh()
 
     def detach(self) -> None:
@@ -105,6 +107,16 @@ class Face:
         self.talk.go()
         if text != self.talk.message.text:
             self.talk.message.restore(printable(text))
+
+    def _take_last(self, text: str) -> None:
+        """Speak must not repeat, nor the page report, a message from before the spare board's."""
+        talk = self.talk
+        talk.last_message = text
+        talk.speaker.stop()
+        talk.speaker.status = None
+        talk.go()
+        if text and not talk.message.text.strip():
+            talk.notices.say(f"Speak repeats “{text}”")
 
     def _press(self, press: events.Press, frame: _Frame) -> None:
         is_current = frame.selections == self.controller.selections

@@ -23,6 +23,7 @@ def picture_of(controller: Controller, *, is_turned: bool) -> dict[str, Any]:
         "page": talk.page.name.lower(),
         "title": _title(talk),
         "message": talk.message.text,
+        "last": talk.last_message,
         "pieces": _pieces(talk),
         "rows": [_row(controller, number, row) for number, row in enumerate(controller.rows)],
         "lit": None if scanner.asleep else {"row": scanner.row, "column": scanner.column},

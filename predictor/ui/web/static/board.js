@@ -14,7 +14,6 @@ const ELSEWHERE = "The board is open on another page.";
 const LOCKED = "Touch the screen or press a key once, so that it can speak.";
 const SETTLING = 1000; // Milliseconds after the boards swap, in which a press was meant for the other.
 const FRAMES_KEPT = 20;
-const LONGEST_MESSAGE = 10000; // Characters that fit an event.
 const ARROWS = { up: [-1, 0], down: [1, 0], left: [0, -1], right: [0, 1] };
 const narrow = matchMedia("(max-width: 519px), (max-width: 719px) and (max-height: 559px)");
 
@@ -34,9 +33,8 @@ const pointing = new Pointing(board, () => ({ ...settings, clickIsSwitch: clickI
 const link = new Link({ hello, isBusy: () => spare.isBusy, opened, received, dropped });
 
 function hello() {
-  const message = (latest?.message ?? "").slice(0, LONGEST_MESSAGE);
-  greeting = { run: settings?.run ?? "", message, edited: spare.edited };
-  return greeting;
+  greeting = spare.kept;
+  return { run: settings?.run ?? "", ...greeting };
 }
 
 function opened() {
@@ -75,7 +73,7 @@ function received(order) {
 function takeFrame(frame) {
   if (latest?.isSpare) {
     // The spare board was used while the server was being greeted. Nothing of that may be lost.
-    if (spare.isBusy || spare.message.slice(0, LONGEST_MESSAGE) !== greeting.message) {
+    if (spare.isBusy || JSON.stringify(spare.kept) !== JSON.stringify(greeting)) {
       link.drop();
       return;
     }

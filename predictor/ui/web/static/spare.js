@@ -4,11 +4,13 @@ import { Scanner } from "./scanner.js";
 import { alarm, speak } from "./sound.js";
 
 const CALL_GAP = 1000; // Milliseconds between the rounds of a call.
+const LONGEST_MESSAGE = 10000; // Characters. This and two of half the length fit an event.
 const CUES = { ".": "full stop", ",": "comma", "?": "question mark", "'": "apostrophe" };
 
 export class SpareBoard {
   message = "";
-  edited = false;
+  #edited = false;
+  #spoke = false;
   #settings;
   #show;
   #scanner;
@@ -19,6 +21,7 @@ export class SpareBoard {
   #status = null;
   #lastMessage = "";
   #large = "";
+  #notice = "";
   #sound = null;
   #cue = null;
   #call = null;
@@ -35,6 +38,16 @@ export class SpareBoard {
     return Boolean(this.#call || this.#sound);
   }
 
+  /** What the server needs to go on from here. */
+  get kept() {
+    return {
+      message: this.message.slice(0, LONGEST_MESSAGE),
+      edited: this.#edited,
+      last: wholeOrNothing(this.#lastMessage),
+      spoke: this.#spoke,
+    };
+  }
+
   /** Go on from the last frame. With `claim`, a cell offers to take the board back. */
   open(frame, reason, claim) {
     const isSame = this.#isOpen && reason === this.#reason;
@@ -45,7 +58,7 @@ export class SpareBoard {
   }
 
   close() {
-    this.#isOpen = this.edited = false;
+    this.#isOpen = this.#edited = this.#spoke = false;
     this.#hush();
     this.#scanner.stop();
   }
@@ -69,8 +82,8 @@ export class SpareBoard {
     this.#isOpen = true;
     this.message = frame?.message ?? "";
     this.#steps = [];
-    this.#large = "";
-    this.#lastMessage = frame?.status?.text ?? "";
+    this.#large = this.#notice = "";
+    this.#lastMessage = frame?.last ?? "";
     this.#status = frame?.status ?? null;
     if (this.#status?.state === "Saying") this.#status = { ...this.#status, state: "Stopped" };
     if (frame?.page === "calling") this.#startCall();
@@ -117,7 +130,7 @@ export class SpareBoard {
   }
 
   #act(action) {
-    this.#large = "";
+    this.#large = this.#notice = "";
     action();
     this.layOut();
   }
@@ -137,7 +150,7 @@ export class SpareBoard {
     if (message === this.message) return;
     this.#steps.push(this.message);
     this.message = message;
-    this.edited = true;
+    this.#edited = true;
   }
 
   #undo() {
@@ -147,7 +160,11 @@ export class SpareBoard {
   async #speakMessage() {
     const written = this.message;
     this.#lastMessage = written.trim() || this.#lastMessage;
-    if (!this.#lastMessage) return;
+    if (!this.#lastMessage) {
+      this.#notice = "Write a message first.";
+      return;
+    }
+    this.#spoke = true;
     // There is no Earlier to find it in here, so it stays until it has been heard.
     const wasSaid = await this.#say(this.#lastMessage, this.#lastMessage);
     if (wasSaid && this.message === written) this.#write("");
@@ -217,13 +234,18 @@ export class SpareBoard {
       lit: this.#scanner.lit,
       status: this.#status,
       large: this.#call ? "Help" : this.#large,
-      notice: "",
+      notice: this.#notice,
       notes: [],
       problems: [],
       isTurned: false,
       isSpare: true,
     });
   }
+}
+
+/** Part of a message may mean something else. */
+function wholeOrNothing(text) {
+  return text.length <= LONGEST_MESSAGE / 2 ? text : "";
 }
 
 function cell(label, action, kind = "action") {

@@ -1,0 +1,81 @@
+"""What passes between the usual board and the spare one, which runs in Node."""
+
+import json
+import shutil
+import subprocess
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+
+from predictor.ui import web
+from predictor.ui.web.events import Key
+
+NODE = shutil.which("node")
+
+
+@pytest.fixture
+def spare(tmp_path):
+    """Cuts a board off, and touches cells on the spare one."""
+    if not NODE:
+        pytest.skip("needs Node")
+    shutil.copytree(Path(web.__file__).with_name("static"), tmp_path / "static")
+    script = shutil.copy(Path(__file__).with_name("spare.js"), tmp_path)
+    (tmp_path / "package.json").write_text('{"type": "module"}')
+
+    def spare(board, *labels):
+        settings = board.sent("settings")[-1]
+        given = json.dumps({"settings": settings, "frame": board.frame, "labels": labels})
+        board.face.detach()
+        printed = subprocess.check_output([NODE, script], input=given.encode())
+        result = SimpleNamespace(**json.loads(printed))
+        result.kept["run"] = settings["run"]
+        return result
+
+    return spare
+
+
+def written(board, text):
+    for character in text:
+        board.press(Key, None, character)
+    return board
+
+
+def said(board, text):
+    written(board, text).touch("Speak")
+    board.answer("speak")
+    return board
+
+
+@pytest.mark.parametrize("restarts", [False, True])
+def test_speak_repeats_what_the_spare_board_said(tablet, spare, restarts):
+    board = said(tablet(), "I am fine")
+    meanwhile = spare(board, *"ouch", "Speak", "Yes")
+    board = tablet() if restarts else board
+    board.attach(**meanwhile.kept)
+    assert (board.frame["status"], board.frame["notice"]) == (None, "Speak repeats “Ouch”")
+    board.touch("Speak")
+    assert board.sent("speak")[-1]["text"] == "Ouch"
+
+
+def test_a_page_that_said_nothing_leaves_a_later_message_to_be_repeated(tablet, spare):
+    board = said(tablet(), "I am fine")
+    meanwhile = spare(board)
+    board.attach()
+    said(board, "I am cold").attach(**meanwhile.kept)
+    board.touch("Speak")
+    assert board.sent("speak")[-1]["text"] == "I am cold"
+
+
+def test_the_spare_board_repeats_the_message_and_not_a_reply(tablet, spare):
+    board = said(tablet(), "Leave it open")
+    board.touch("No")
+    assert spare(board, "Speak").heard == ["Leave it open"]
+
+
+def test_with_nothing_to_repeat_both_boards_say_so(tablet, spare):
+    board = tablet()
+    board.touch("No", "Speak")
+    meanwhile = spare(board, "Speak")
+    assert board.frame["notice"] == meanwhile.shown["notice"] == "Write a message first."
+    assert not meanwhile.heard
