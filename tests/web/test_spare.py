@@ -10,6 +10,7 @@ import pytest
 
 from predictor.ui import web
 from predictor.ui.web.events import Key
+from tests.web.tablet import Tablet
 
 NODE = shutil.which("node")
 
@@ -79,3 +80,35 @@ def test_with_nothing_to_repeat_both_boards_say_so(tablet, spare):
     meanwhile = spare(board, "Speak")
     assert board.frame["notice"] == meanwhile.shown["notice"] == "Write a message first."
     assert not meanwhile.heard
+
+
+def rewriting(board, word):
+    written(board, "I do not want teh tea").touch("Change", word, "Write it again")
+    return board
+
+
+@pytest.mark.parametrize("word", ["I", "not"])
+def test_a_word_being_changed_stays_open_over_a_restart(tablet, spare, word):
+    old, new = rewriting(tablet(), word), tablet()
+    meanwhile = spare(old)
+    new.attach(**meanwhile.kept)
+    assert new.frame["pieces"] == old.frame["pieces"]
+    new.touch("Undo")
+    assert new.frame["message"] == "I do not want teh tea"
+
+
+def test_the_spare_board_writes_in_the_open_place(tablet, spare):
+    board = written(rewriting(tablet(), "teh"), "gre")
+    meanwhile = spare(board, "e", "n")
+    assert meanwhile.shown["message"] == "I do not want green tea"
+    board.attach(**meanwhile.kept)
+    assert written(board, "er").frame["message"] == "I do not want greener tea"
+    assert spare(board, "To the end", "x").shown["message"] == "I do not want greener tea x"
+    assert spare(board, "Undo", "Speak").heard == ["I do not want teh tea"]
+    assert spare(board, "Clear").shown["message"] == ""
+
+
+@pytest.mark.parametrize(("typed", "kept"), [("", "not"), ("rea", "not"), ("really ", "really")])
+def test_a_draft_never_hides_a_missing_word(tablet, small_model, typed, kept):
+    written(rewriting(Tablet(small_model, {}), "not"), typed).close()
+    assert tablet().frame["message"] == f"I do {kept} want teh tea"

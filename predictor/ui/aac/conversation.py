@@ -173,7 +173,7 @@ class Conversation:
 
     @property
     def _draft(self) -> tuple[str, str] | None:
-        return ("", self.message.text) if self.message.text.strip() else None
+        return ("", self.message.without_gap) if self.message.text.strip() else None
 
     def _say(self, text: str, *, at_once: bool) -> None:
         self.go()

@@ -38,7 +38,20 @@ class Message:
 
     @property
     def text(self) -> str:
-        return (self.head.rstrip() + self.tail).lstrip() if self.tail else self.head
+        return _joined(self.head, self.tail)
+
+    @property
+    def before_change(self) -> str:
+        """The text as it was before going back to a word, or "" if writing is at the end."""
+        if not self.tail:
+            return ""
+        return next((_joined(*step) for step in reversed(self._steps) if step[1] != self.tail), "")
+
+    @property
+    def without_gap(self) -> str:
+        """For keeping as plain text, which would hide that a word such as "not" is missing."""
+        whole_words, before = self.head[: self.head.rfind(" ") + 1], self.before_change
+        return before if before and before.startswith(whole_words) else self.text
 
     @property
     def sentence(self) -> str:
@@ -103,6 +116,12 @@ class Message:
         self._rewrite(text)
         if self._sent and text == self._sent.strip():
             self.was_recalled = True
+
+    def restore_change(self, head: str, tail: str, before: str) -> None:
+        """Go on in the middle of a message. Undo leads back to `before`."""
+        if before and tail != self.tail:
+            self._rewrite(before)
+        self._rewrite(head, tail)
 
     def delete_letter(self) -> None:
         self._rewrite(self.head[: self._editor.character_before()], self.tail)
@@ -253,6 +272,10 @@ class Message:
             return False
         self._editor.replace(len(self.head) - length, len(self.head), new)
         return True
+
+
+def _joined(head: str, tail: str) -> str:
+    return (head.rstrip() + tail).lstrip() if tail else head
 
 
 def _last_sentence(text: str) -> str:

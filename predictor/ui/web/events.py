@@ -15,7 +15,9 @@ class Hello:
     page: str  # Drawn at random when the page loads.
     claims: bool  # Whether to take the board from another page.
     run: str = ""  # The run of the server that it last saw.
-    message: str = ""
+    message: str = ""  # As far as the caret.
+    tail: str = ""  # The rest, while a word is being changed.
+    before: str = ""  # The message before that change.
     edited: bool = False  # Whether the message changed while there was no connection.
     last: str = ""  # The message that Speak repeats there.
     spoke: bool = False  # Whether that was spoken while there was no connection.

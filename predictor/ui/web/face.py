@@ -61,8 +61,8 @@ class Face:
         self._told_settings = self._told_frame = None
         # After a restart the page's copy is the latest: a draft lags, and in private there is none.
         is_restart = bool(hello.run) and hello.run != self._run
-        if hello.edited or (is_restart and hello.message):
-            self.controller.act(partial(self._take_message, hello.message))
+        if hello.edited or (is_restart and (hello.message or hello.tail)):
+            self.controller.act(partial(self._take_message, hello))
         if hello.spoke or (is_restart and not self.talk.last_message):
             self._take_last(printable(hello.last))
         self.refresh()
@@ -103,10 +103,16 @@ class Face:
             self._next_beat = self._clock() + _BEAT
             self.device.tell("beat")
 
-    def _take_message(self, text: str) -> None:
+    def _take_message(self, hello: events.Hello) -> None:
         self.talk.go()
-        if text != self.talk.message.text:
-            self.talk.message.restore(printable(text))
+        message = self.talk.message
+        head, tail, before = map(printable, (hello.message, hello.tail, hello.before))
+        if (head, tail) == (message.head, message.tail):
+            return
+        if tail:
+            message.restore_change(head, tail, before)
+        else:
+            message.restore(head)
 
     def _take_last(self, text: str) -> None:
         """Speak must not repeat, nor the page report, a message from before the spare board's."""

@@ -8,7 +8,9 @@ const LONGEST_MESSAGE = 10000; // Characters. This and two of half the length fi
 const CUES = { ".": "full stop", ",": "comma", "?": "question mark", "'": "apostrophe" };
 
 export class SpareBoard {
-  message = "";
+  #head = ""; // Writing goes on at its end.
+  #tail = ""; // The rest, while a word is being changed.
+  #before = ""; // The message before that change.
   #edited = false;
   #spoke = false;
   #settings;
@@ -17,7 +19,7 @@ export class SpareBoard {
   #reason = "";
   #claim = null;
   #rows = [];
-  #steps = []; // The message before each change.
+  #steps = []; // The head and tail before each change.
   #status = null;
   #lastMessage = "";
   #large = "";
@@ -40,12 +42,19 @@ export class SpareBoard {
 
   /** What the server needs to go on from here. */
   get kept() {
+    const message = this.#head.slice(0, LONGEST_MESSAGE);
     return {
-      message: this.message.slice(0, LONGEST_MESSAGE),
+      message,
+      tail: this.#tail.slice(0, LONGEST_MESSAGE - message.length),
+      before: wholeOrNothing(this.#before),
       edited: this.#edited,
       last: wholeOrNothing(this.#lastMessage),
       spoke: this.#spoke,
     };
+  }
+
+  get #message() {
+    return this.#tail ? (this.#head.trimEnd() + this.#tail).trimStart() : this.#head;
   }
 
   /** Go on from the last frame. With `claim`, a cell offers to take the board back. */
@@ -80,8 +89,10 @@ export class SpareBoard {
 
   #takeOver(frame) {
     this.#isOpen = true;
-    this.message = frame?.message ?? "";
-    this.#steps = [];
+    this.#head = frame?.head ?? "";
+    this.#tail = frame?.tail ?? "";
+    this.#before = frame?.before ?? "";
+    this.#steps = this.#before ? [[this.#before, ""]] : [];
     this.#large = this.#notice = "";
     this.#lastMessage = frame?.last ?? "";
     this.#status = frame?.status ?? null;
@@ -97,7 +108,8 @@ export class SpareBoard {
       cell("Speak", () => this.#speakMessage()),
       cell("Delete letter", () => this.#deleteLetter()),
       cell("Undo", () => this.#undo()),
-      cell("Clear", () => this.#write("")),
+      cell("Clear", () => this.#write("", "")),
+      ...(this.#tail ? [cell("To the end", () => this.#write(`${this.#message.trimEnd()} `, ""))] : []),
       ...(this.#claim ? [cell("Use it here", this.#claim)] : []),
     ];
     const letters = settings.isNarrow ? settings.narrow_letters : settings.letters;
@@ -136,29 +148,32 @@ export class SpareBoard {
   }
 
   #type(character) {
-    const opens = /(^|[.?!]\s+)$/.test(this.message);
-    if (".?".includes(character)) this.#write(`${this.message.trimEnd()}${character} `);
-    else if (character === " ") this.#write(`${this.message.trimEnd()} `.trimStart());
-    else this.#write(this.message + (opens ? character.toUpperCase() : character));
+    const opens = /(^|[.?!]\s+)$/.test(this.#head);
+    if (".?".includes(character)) this.#write(`${this.#head.trimEnd()}${character} `);
+    else if (character === " ") this.#write(`${this.#head.trimEnd()} `.trimStart());
+    else this.#write(this.#head + (opens ? character.toUpperCase() : character));
   }
 
   #deleteLetter() {
-    this.#write([...this.message].slice(0, -1).join(""));
+    this.#write([...this.#head].slice(0, -1).join(""));
   }
 
-  #write(message) {
-    if (message === this.message) return;
-    this.#steps.push(this.message);
-    this.message = message;
+  #write(head, tail = this.#tail) {
+    if (head === this.#head && tail === this.#tail) return;
+    this.#steps.push([this.#head, this.#tail]);
+    this.#head = head;
+    this.#tail = tail;
     this.#edited = true;
   }
 
   #undo() {
-    this.message = this.#steps.pop() ?? this.message;
+    if (!this.#steps.length) return;
+    [this.#head, this.#tail] = this.#steps.pop();
+    this.#edited = true;
   }
 
   async #speakMessage() {
-    const written = this.message;
+    const written = this.#message;
     this.#lastMessage = written.trim() || this.#lastMessage;
     if (!this.#lastMessage) {
       this.#notice = "Write a message first.";
@@ -167,7 +182,7 @@ export class SpareBoard {
     this.#spoke = true;
     // There is no Earlier to find it in here, so it stays until it has been heard.
     const wasSaid = await this.#say(this.#lastMessage, this.#lastMessage);
-    if (wasSaid && this.message === written) this.#write("");
+    if (wasSaid && this.#message === written) this.#write("", "");
     this.#draw();
   }
 
@@ -228,8 +243,8 @@ export class SpareBoard {
     this.#show({
       page: this.#call ? "calling" : "spare",
       title: this.#reason,
-      message: this.message,
-      pieces: [["plain", this.message], ["caret", ""]],
+      message: this.#message,
+      pieces: [["plain", this.#head], ["caret", ""], ["plain", this.#tail]],
       rows: this.#rows,
       lit: this.#scanner.lit,
       status: this.#status,
