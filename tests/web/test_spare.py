@@ -112,3 +112,23 @@ def test_the_spare_board_writes_in_the_open_place(tablet, spare):
 def test_a_draft_never_hides_a_missing_word(tablet, small_model, typed, kept):
     written(rewriting(Tablet(small_model, {}), "not"), typed).close()
     assert tablet().frame["message"] == f"I do {kept} want teh tea"
+
+
+@pytest.mark.parametrize("earlier", ["", "Hello"])
+def test_a_message_that_was_cut_off_comes_back(tablet, spare, earlier):
+    old, new = tablet(), tablet()
+    written(old, earlier).touch("Speak")
+    written(old, "I need my pills").touch("Speak")
+    meanwhile = spare(old)
+    assert meanwhile.shown["message"] == "I need my pills "
+    assert "cut off" in meanwhile.shown["notice"]
+    new.attach(**meanwhile.kept)
+    assert new.frame["message"] == "I need my pills "
+    new.touch("Speak")
+    assert new.sent("speak")[-1]["text"] == "I need my pills"
+
+
+def test_a_message_that_was_heard_does_not_come_back(tablet, spare):
+    board = said(tablet(), "I am fine")
+    board.touch("No")
+    assert spare(board).shown["message"] == ""

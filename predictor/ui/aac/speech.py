@@ -66,6 +66,10 @@ class Speaker:
     def is_calling(self) -> bool:
         return self._next_call is not None
 
+    def is_due(self, text: str) -> bool:
+        """Whether this message is being said, or is waiting its turn."""
+        return self.status == Status("Saying", text) or (Kind.MESSAGE, text) in self._waiting
+
     def say(self, text: str, *, at_once: bool = False) -> None:
         """After the messages before it; or `at_once`, in place of them."""
         if not self.voice.is_present:

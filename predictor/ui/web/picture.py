@@ -27,6 +27,7 @@ def picture_of(controller: Controller, *, is_turned: bool) -> dict[str, Any]:
         "tail": talk.message.tail,
         "before": talk.message.before_change,
         "last": talk.last_message,
+        "isLastDue": talk.speaker.is_due(talk.last_message),
         "pieces": _pieces(talk),
         "rows": [_row(controller, number, row) for number, row in enumerate(controller.rows)],
         "lit": None if scanner.asleep else {"row": scanner.row, "column": scanner.column},

@@ -97,6 +97,10 @@ export class SpareBoard {
     this.#lastMessage = frame?.last ?? "";
     this.#status = frame?.status ?? null;
     if (this.#status?.state === "Saying") this.#status = { ...this.#status, state: "Stopped" };
+    if (frame?.isLastDue && !this.#message.trim()) {
+      this.#head = `${this.#lastMessage} `;
+      this.#notice = "It was cut off. Speak says it again.";
+    }
     if (frame?.page === "calling") this.#startCall();
   }
 
