@@ -132,3 +132,7 @@ def test_a_message_that_was_heard_does_not_come_back(tablet, spare):
     board = said(tablet(), "I am fine")
     board.touch("No")
     assert spare(board).shown["message"] == ""
+
+
+def test_the_spare_board_says_an_abbreviation_as_it_is_shown(tablet, spare):
+    assert spare(tablet(), *"hru", "Space", "Speak").heard == ["Hru"]
