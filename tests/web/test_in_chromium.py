@@ -39,6 +39,11 @@ UNFIT = """[...document.querySelectorAll(".cell")].filter((cell) => {
   const isOnTop = cell.contains(document.elementFromPoint(left + width / 2, top + height / 2));
   return width < 44 || height < 44 || right > innerWidth || bottom > innerHeight || !isOnTop;
 }).map((cell) => cell.dataset.label)"""
+BROKEN_WORDS = """[...document.querySelectorAll(".label")].filter((label) => {
+  const range = new Range();
+  range.selectNodeContents(label);
+  return range.getClientRects().length > label.textContent.split(" ").length;
+}).map((label) => label.textContent)"""
 
 
 @pytest.fixture(scope="module")
@@ -358,6 +363,15 @@ def test_every_target_is_on_screen_and_large_enough(open_board):
                 first = "Q" if width > 700 else "Space"
                 expect(board.page.locator(".letters .cell").first).to_have_text(first)
             assert board.page.evaluate(UNFIT) == [], (width, height)
+
+
+def test_no_label_breaks_within_a_word(open_board):
+    board = open_board(access="step")
+    for width, height in SIZES:
+        board.page.set_viewport_size({"width": width, "height": height})
+        first = "Q" if width > 700 else "Space"
+        expect(board.page.locator(".letters .cell").first).to_have_text(first)
+        assert board.page.evaluate(BROKEN_WORDS) == [], (width, height)
 
 
 def test_axe_finds_nothing_in_any_theme(open_board):

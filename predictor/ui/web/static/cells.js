@@ -49,6 +49,7 @@ function fill(button, { label, kind, cue }) {
   face.append(...(icon ? [icon] : []), element("span", "label", shown));
   face.style.setProperty("--on-one-line", widthOf(shown));
   face.style.setProperty("--on-two-lines", widthOnTwoLines(shown));
+  face.style.setProperty("--longest-word", Math.max(...shown.slice(0, 200).split(" ").map(widthOf)));
   button.replaceChildren(face);
   button.className = `cell ${kind}`;
   button.classList.toggle("has-icon", Boolean(icon));
