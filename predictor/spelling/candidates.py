@@ -44,7 +44,8 @@ class Candidates:
         if stored:
             self._is_stored = stored["is_stored"]
             self._offsets = offsets_of(stored["counts"])
-            self._table = np.column_stack([stored[name] for name in ("first", "second", "cost")])
+            columns = [stored[name].astype(np.float32) for name in ("first", "second", "cost")]
+            self._table = np.column_stack(columns)  # Word numbers are exact in 32 bits.
 
     def of(self, keys: Collection[str]) -> list[Array]:
         """For each word, rows of: a word's number, a second's or NONE, and the channel's cost."""
