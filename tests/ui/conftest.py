@@ -89,6 +89,11 @@ class Driver:
     def text(self):
         return "\n".join(self.send("").lines)
 
+    @property
+    def unwrapped(self):
+        """For notices that hold a path, and so wrap in a place that varies."""
+        return " ".join(self.text.split())
+
     def styled(self, look):
         self.send("").lines  # noqa: B018
         rows = (sorted(row.items()) for _, row in sorted(self._shown.buffer.items()))

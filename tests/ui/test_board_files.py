@@ -72,10 +72,10 @@ def test_the_screen_says_what_to_mend_and_other_commands_stop(board, home, cli):
     (home / "phrases.txt").write_text("[Comfort\nMove me.\n")
     advice = ['theme = "yellow"', "abbreviations.txt:1", "mnd = motor neurone", "Write: [Comfort]"]
     screen = board(size=WIDE)
-    assert all(part in screen.text for part in advice)
+    assert all(part in screen.unwrapped for part in advice)
     assert screen.pick("g", "m", "Speak").heard == ["Good morning."]
     assert "3 to mend" in screen.text
-    assert all(part in screen.pick("Options", "What to mend").text for part in advice[:1])
+    assert advice[0] in screen.pick("Options", "What to mend").unwrapped
     screen.pick("Back", "Options", "Slower")
     assert (home / "config.toml").read_text() == "[aac]\ntheme = yellow\ninterval = 2.5\n"
     assert cli("suggest", "a").fails_with("config.toml")

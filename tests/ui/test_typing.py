@@ -70,8 +70,7 @@ def test_saving_asks_before_it_loses_anything(typing, write):
 def test_save_as_and_open(typing, write, tmp_path):
     other, screen = write("other.txt", "Old."), typing()
     assert "exists" in screen.send(f"New.{SAVE}{other}\r").text
-    shown = screen.send(f"1{tmp_path}/no/a.txt\r").text
-    assert "No such file" in " ".join(shown.split())  # A long path makes the notice wrap.
+    assert "No such file" in screen.send(f"1{tmp_path}/no/a.txt\r").unwrapped
     screen.send(f"{SAVE}{tmp_path}/a.txt\r{OPEN}{other}\r")
     assert (tmp_path / "a.txt").read_text() == "New." and screen.state.editor.text == "Old."
 
