@@ -5,12 +5,12 @@ import re
 from predictor.spelling.passage import Case, Passage
 
 # Small words, which people double by accident and hardly ever on purpose, unlike that and had,
-# or the particles of verbs: log in in the morning.
+# the particles of verbs (log in in May), or an object before a subject (if it finds it it stops).
 _FUNCTION_WORDS = frozenset(
     """a about after also an and any are as at be because been before between but by can could each
-    for from has have his how i if into is it its may must not of only or other our
+    for from has have his how i if into is its may must not of only or other our
     should some than the their them then there these they this those to us was we were
-    what when where which while will with would you your""".split()  # noqa: SIM905
+    what when where which while will with would your""".split()  # noqa: SIM905
 )
 _PREPOSITIONS = frozenset(("about", "at", "by", "for", "from", "into", "of", "to", "with"))
 _SUBJECTS = frozenset(("i", "you", "he", "she", "we", "they"))

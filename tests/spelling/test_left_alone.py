@@ -82,6 +82,7 @@ def test_a_listed_word_brings_its_plural_and_possessive(home):
     ("path", "text"),
     [
         ("a.txt", "Can you turn it on on Monday? Please log in in the morning."),
+        ("a.txt", "If the program can find it it will read the file."),
         ("a.txt", "The shop I went to to buy milk was shut."),
         ("a.txt", 'He wrote that "they will recieve [sic] the money" in his letter.'),
         ("a.md", "We changed occured to occurred in the guide."),
