@@ -5,7 +5,6 @@ import numpy as np
 from predictor.ngrams.arrays import Array
 from predictor.prediction.probes import REACH
 from predictor.spelling import writer
-from predictor.spelling.candidates import NONE
 from predictor.spelling.features import Features
 from predictor.spelling.passage import Passage
 from predictor.spelling.proposals import Proposals
@@ -45,7 +44,7 @@ def judge(
 def _settled(passage: Passage, proposals: Proposals, chances: Array) -> Array:
     """The passage's words with each place's best change, if it is likely and one for one."""
     place = proposals.place
-    chances = np.where((proposals.span == 1) & (proposals.second == NONE), chances, 0)
+    chances = np.where(proposals.is_one_for_one, chances, 0)
     best = np.zeros(len(passage.numbers) + 1)
     np.maximum.at(best, place, chances)
     # Of known words side by side, only one is to blame.

@@ -38,6 +38,12 @@ class Proposals:
         names = (field.name for field in fields(self))
         return Proposals(*(np.append(getattr(self, n), getattr(other, n)) for n in names))
 
+    @property
+    def is_one_for_one(self) -> Array:
+        """For each, whether one word replaces one word."""
+        found: Array = (self.span == 1) & (self.second == NONE)
+        return found
+
     def runs(self, context: Array) -> Array:
         """A row for each: the new words, with the context on either side."""
         return runs_around(context, self.place, self.span, self.first, self.second)

@@ -9,7 +9,6 @@ from predictor.hooks import Change, Scorer
 from predictor.ngrams.arrays import Array
 from predictor.ngrams.vocabulary import UNK, Vocabulary
 from predictor.progress import progress
-from predictor.spelling.candidates import NONE
 from predictor.spelling.passage import Passage
 from predictor.spelling.proposals import Proposals
 from predictor.text.case import match_case
@@ -53,8 +52,7 @@ class SecondOpinion:
     def commoner(self, passage: Passage, proposals: Proposals) -> Array:
         """The new word's log frequency less the old one's; 0 where words are split or joined."""
         old = self._log_frequency[passage.numbers[proposals.place]]
-        one_for_one = (proposals.span == 1) & (proposals.second == NONE)
-        return np.where(one_for_one, self._log_frequency[proposals.first] - old, 0)
+        return np.where(proposals.is_one_for_one, self._log_frequency[proposals.first] - old, 0)
 
     def gains(self, passage: Passage, proposals: Proposals, floors: Array) -> Array:
         """The scorer's, for each proposal in its sentence."""

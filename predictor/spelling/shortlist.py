@@ -52,8 +52,7 @@ def _with_network(
     """The gains, blended with the network's where one known word replaces another."""
     if not models.cloze:
         return gains
-    one_for_one = (proposals.span == 1) & (proposals.second == NONE)
-    rows = np.flatnonzero(one_for_one & (numbers[proposals.place] != UNK))
+    rows = np.flatnonzero(proposals.is_one_for_one & (numbers[proposals.place] != UNK))
     places, gap_of = np.unique(proposals.place[rows], return_inverse=True)
     vectors, _ = models.cloze.gaps(numbers, places, np.ones(len(places), int))
     old_words, new_words = numbers[places], proposals.first[rows]
