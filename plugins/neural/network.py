@@ -60,6 +60,13 @@ def _return_freed_memory() -> None:
         trim(0)
 
 
+def shared_length(one: Sequence[int] | Array, other: Sequence[int] | Array) -> int:
+    """How many tokens the two have in common from the start."""
+    length = min(len(one), len(other))
+    differing = np.flatnonzero(np.not_equal(one[:length], other[:length]))
+    return int(differing[0]) if len(differing) else length
+
+
 class Memory:
     """The tokens that the network has read, so that it need not read them again."""
 
@@ -86,11 +93,7 @@ class Memory:
 
         Gives the log probability of every token after each of the last `wanted`, a row for each.
         """
-        kept = 0
-        while kept < min(len(self.tokens), len(tokens) - wanted):
-            if self.tokens[kept] != tokens[kept]:
-                break
-            kept += 1
+        kept = shared_length(self.tokens, tokens[: max(len(tokens) - wanted, 0)])
         del self.tokens[kept:]
         new = tokens[kept:]
         mask = np.zeros((len(new), len(tokens)), np.float32)

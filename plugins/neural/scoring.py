@@ -7,7 +7,7 @@ import numpy as np
 
 from predictor.hooks import Array, Change, Scorer
 
-from .network import START, Memory, Network
+from .network import START, Memory, Network, shared_length
 
 # The model is poor at the very start of a text. This is read once, and stands before each sentence.
 _PRIMER = "Here are some notes that I made last week. They are in no particular order.\n"
@@ -69,8 +69,8 @@ class SentenceScorer(Scorer):
 
     def _branch(self, sentence: str, written: list[int], change: Change) -> _Branch | None:
         changed = self._tokens(sentence[: change.start] + change.text + sentence[change.end :])
-        start = _shared_length(written, changed)
-        tail = _shared_length(written[start:][::-1], changed[start:][::-1])
+        start = shared_length(written, changed)
+        tail = shared_length(written[start:][::-1], changed[start:][::-1])
         dropped = max(tail - _FOLLOWING, 0)
         end, tokens = len(written) - dropped, changed[start : len(changed) - dropped]
         fits = start < end <= _LONGEST and 0 < len(tokens) <= _BATCH
@@ -85,11 +85,6 @@ class SentenceScorer(Scorer):
                 count = len(branch.tokens) - 1
                 yield float(rows[np.arange(count), branch.tokens[1:]].sum()) if count else 0.0
                 rows = rows[count:]
-
-
-def _shared_length(one: Sequence[int], other: Sequence[int]) -> int:
-    differing = (place for place, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
-    return next(differing, min(len(one), len(other)))
 
 
 def _batches(branches: Sequence[_Branch]) -> Iterator[list[_Branch]]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from predictor.hooks import Array
 
-from .network import Memory, Network
+from .network import Memory, Network, shared_length
 from .priming import prime
 
 FORKED = 32  # The most tokens in a fork.
@@ -60,11 +60,5 @@ def _overlap(held: list[int], tokens: list[int]) -> tuple[int, int, int]:
     # Of equal runs, the first wins: that which leaves the least to read.
     places = [(0, start) for start in np.flatnonzero(new == old[0])[::-1].tolist()]
     places += [(gone, 0) for gone in np.flatnonzero(old == new[0]).tolist()]
-    runs = [(gone, start, _shared_length(old[gone:], new[start:])) for gone, start in places]
+    runs = [(gone, start, shared_length(old[gone:], new[start:])) for gone, start in places]
     return max(runs, key=lambda run: run[2], default=(0, 0, 0))
-
-
-def _shared_length(one: Array, other: Array) -> int:
-    length = min(len(one), len(other))
-    differing = np.flatnonzero(one[:length] != other[:length])
-    return int(differing[0]) if len(differing) else length
