@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from importlib import import_module
 from types import ModuleType
+from typing import ClassVar
 
 from predictor.hooks import Block, Format, Package, PackedFormat, Source, hookimpl
 
@@ -26,25 +27,29 @@ def _has_name(source: Source, patterns: Sequence[str]) -> bool:
 
 
 class _BuiltIn(Format):
-    """Read by the `read` function of the module that has the format's name."""
+    """Read by the `read` function of its `module`."""
+
+    module: ClassVar[str]
 
     def matches(self, source: Source) -> bool:
         return _has_name(source, self.patterns)
 
     def read(self, source: Source) -> Iterable[Block]:
-        blocks: Iterable[Block] = _module(self.name).read(source)
+        blocks: Iterable[Block] = _module(self.module).read(source)
         return blocks
 
 
 class _BuiltInPacked(PackedFormat):
-    """Unpacked by the `unpack` function of the module that has the format's name."""
+    """Unpacked by the `unpack` function of its `module`."""
+
+    module: ClassVar[str]
 
     def matches(self, source: Source) -> bool:
         # Beside an open document, Word keeps a note of who has it, under such a name.
         return _has_name(source, self.patterns) and not source.name.startswith("~$")
 
     def unpack(self, data: bytes) -> Package:
-        package: Package = _module(self.name).unpack(data)
+        package: Package = _module(self.module).unpack(data)
         return package
 
 
@@ -52,6 +57,7 @@ class Docx(_BuiltInPacked):
     """Word documents and templates."""
 
     name = "docx"
+    module = "office.docx.reader"
     patterns = ("*.docx", "*.docm", "*.dotx", "*.dotm")
 
 
@@ -59,6 +65,7 @@ class Odt(_BuiltInPacked):
     """OpenDocument text, as LibreOffice saves it."""
 
     name = "odt"
+    module = "office.odt.reader"
     patterns = ("*.odt", "*.ott")
 
 
@@ -66,6 +73,7 @@ class Markdown(_BuiltIn):
     """Markdown, with admonitions, MyST, MDX, R Markdown, Quarto and shortcodes."""
 
     name = "markdown"
+    module = "markdown.reader"
     patterns = ("*.md", "*.markdown", "*.mdown", "*.mdx", "*.mkd", "*.qmd", "*.rmd")
 
 
@@ -73,6 +81,7 @@ class ReStructuredText(_BuiltIn):
     """reStructuredText, with Sphinx's directives and roles."""
 
     name = "rst"
+    module = "rst.reader"
     patterns = ("*.rst", "*.rest", "*.rst.txt")
 
 
@@ -80,6 +89,7 @@ class AsciiDoc(_BuiltIn):
     """AsciiDoc."""
 
     name = "asciidoc"
+    module = "asciidoc.reader"
     patterns = ("*.adoc", "*.ad", "*.asciidoc", "*.asc")
 
     def matches(self, source: Source) -> bool:
@@ -91,6 +101,7 @@ class Org(_BuiltIn):
     """Org mode."""
 
     name = "org"
+    module = "org.reader"
     patterns = ("*.org",)
 
 
@@ -98,6 +109,7 @@ class Latex(_BuiltIn):
     """LaTeX."""
 
     name = "latex"
+    module = "latex.reader"
     patterns = ("*.tex", "*.ltx", "*.latex")
 
 
@@ -105,6 +117,7 @@ class Html(_BuiltIn):
     """HTML and XHTML."""
 
     name = "html"
+    module = "html.reader"
     patterns = ("*.html", "*.htm", "*.xhtml")
 
 
@@ -112,6 +125,7 @@ class Xml(_BuiltIn):
     """XML: the comments, and the paragraphs of documents such as DocBook."""
 
     name = "xml"
+    module = "xml"
     patterns = ("*.xml", "*.dbk", "*.docbook", "*.dita")
 
 
@@ -119,6 +133,7 @@ class Notebook(_BuiltIn):
     """Jupyter notebooks: the Markdown cells, and comments in the code."""
 
     name = "notebook"
+    module = "notebook"
     patterns = ("*.ipynb",)
 
 
@@ -126,6 +141,7 @@ class Gettext(_BuiltIn):
     """gettext catalogues: the English messages."""
 
     name = "gettext"
+    module = "gettext"
     patterns = ("*.po", "*.pot")
 
 
@@ -133,6 +149,7 @@ class Subtitles(_BuiltIn):
     """SubRip and WebVTT subtitles."""
 
     name = "subtitles"
+    module = "subtitles"
     patterns = ("*.srt", "*.vtt")
 
 
@@ -140,6 +157,7 @@ class Email(_BuiltIn):
     """E-mail: the subject and the writer's own text."""
 
     name = "email"
+    module = "email.reader"
     patterns = ("*.eml",)
 
 
@@ -147,6 +165,7 @@ class Commit(_BuiltIn):
     """Git's commit, merge and tag messages."""
 
     name = "commit"
+    module = "commit"
     patterns = ("commit_editmsg", "merge_msg", "tag_editmsg", "squash_msg")
 
 
@@ -154,9 +173,10 @@ class Code(_BuiltIn):
     """Source code and configuration: the comments and docstrings."""
 
     name = "code"
+    module = "code.reader"
 
     def matches(self, source: Source) -> bool:
-        from .code_languages import is_code
+        from .code.languages import is_code
 
         return is_code(source)
 
@@ -165,6 +185,7 @@ class Text(_BuiltIn):
     """Plain text."""
 
     name = "text"
+    module = "text.reader"
     patterns = (
         *("*.txt", "*.text", "readme", "readme.1st", "license", "licence", "copying", "notice"),
         *("changelog", "changes", "history", "news", "todo", "install", "contributing", "hacking"),

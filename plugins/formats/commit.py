@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from predictor.hooks import Block, Source, Span
 
-from .lines import Line, lines_of
-from .patterns import regex
+from .shared.lines import Line, lines_of
+from .shared.patterns import regex
 
 # `core.commentChar` may be any of these, which git's own scissors and help lines give away.
 _SCISSORS = regex(r"[#;@!$%^&|:] -{8,} >8 -{8,}$")

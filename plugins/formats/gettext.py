@@ -7,9 +7,9 @@ from typing import NamedTuple
 from predictor import PredictorError
 from predictor.hooks import OBJECT, Block, Source, Span
 
-from .decoded import decode_markup, match_span
-from .lines import lines_of
-from .patterns import Scanner, regex
+from .shared.decoded import decode_markup, match_span
+from .shared.lines import lines_of
+from .shared.patterns import Scanner, regex
 
 _KEYWORD = regex(r"\s*(msgctxt|msgid_plural|msgid|msgstr|domain)(?:\[\d+\])?")
 _STRING = regex(r'\s*"((?>(?:[^"\\]|\\.)*))"')

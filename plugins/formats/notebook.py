@@ -9,9 +9,9 @@ from typing import Any
 from predictor import PredictorError
 from predictor.hooks import Block, Source, Span
 
-from .code_languages import is_code
-from .decoded import decode_markup, match_span
-from .patterns import regex
+from .code.languages import is_code
+from .shared.decoded import decode_markup, match_span
+from .shared.patterns import regex
 
 _STRING = regex(r'"(?>(?:[^"\\]++|\\.)*)"(?P<key>\s*+:)?')
 _ESCAPE = regex(r"(?i:\\ud[89ab]..\\ud[c-f]..)|\\u....|\\.")

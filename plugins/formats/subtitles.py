@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from predictor import PredictorError
 from predictor.hooks import Block, Source, Span
 
-from .decoded import decode_markup, hidden, match_span, reading
-from .entities import decoded
-from .lines import Line, lines_of
-from .patterns import Scanner, regex
+from .shared.decoded import decode_markup, hidden, match_span, reading
+from .shared.entities import decoded
+from .shared.lines import Line, lines_of
+from .shared.patterns import Scanner, regex
 
 _TIMING = regex(r"\s*(?:\d+:)?\d+:\d+(?:[.,:]\d+)?(?:\s*-->|,\d+:\d+:\d)")
 _OTHER_LANGUAGE = regex(r"Language: *(?!en\b)\w")

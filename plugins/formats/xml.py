@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from predictor import PredictorError
 from predictor.hooks import Block, Source
 
-from .elements import Event, Role, Tag, element_ends, is_english, prose_blocks
-from .entities import character_data
-from .lines import lines_of
-from .patterns import regex
+from .shared.elements import Event, Role, Tag, element_ends, is_english, prose_blocks
+from .shared.entities import character_data
+from .shared.lines import lines_of
+from .shared.patterns import regex
 
 # No entity is expanded and no DTD is read, so a fragment of a book is as good as a whole one.
 _MARKUP = regex(

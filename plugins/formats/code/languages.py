@@ -1,0 +1,126 @@
+"""The languages whose comments are read, and how to tell a file's."""
+
+from pathlib import PurePath
+from typing import NamedTuple
+
+from predictor.hooks import Source
+
+from ..shared.patterns import regex
+
+
+class Language(NamedTuple):
+    lexer: str  # Pygments' name for it.
+    line_marker: str  # A pattern for what opens a comment that runs to the end of its line.
+    brackets: tuple[str, str] | None = None  # What opens and closes a longer one.
+
+
+_HASH = r"(?<![^\s;])#+[:'!]?"
+_SLASHES = r"(?<!:)//+[!]?<?"
+_STARS = ("/*", "*/")
+
+PYTHON = Language("python", _HASH)
+SHELL = Language("bash", _HASH)
+DOCKERFILE = Language("docker", _HASH)
+AUTOCONF = Language("autoconf", r"dnl\b|#+")
+C_OR_JAVA = Language("cpp", _SLASHES, _STARS)
+_MAKE = Language("make", _HASH)
+_CMAKE = Language("cmake", _HASH + r"(?!\[=*\[)")
+_RUBY = Language("ruby", _HASH)
+INI = Language("ini", "[#;]+")
+_JAVASCRIPT = Language("javascript", _SLASHES, _STARS)
+_R = Language("r", _HASH)
+
+_SUFFIXES = {
+    "py pyi pyw": PYTHON,
+    "sh bash zsh ksh bats": SHELL,
+    "ac m4": AUTOCONF,
+    "mk mak am": _MAKE,
+    "cmake": _CMAKE,
+    "dockerfile": DOCKERFILE,
+    "rb rake gemspec": _RUBY,
+    "ini cfg service": INI,
+    "js mjs cjs": _JAVASCRIPT,
+    "r": _R,
+    "c h cc cpp cxx hh hpp hxx ino cu java": C_OR_JAVA,
+    "cs": Language("csharp", _SLASHES, _STARS),
+    "css": Language("css", "(?!)", _STARS),
+    "dart": Language("dart", _SLASHES, _STARS),
+    "go": Language("go", _SLASHES, _STARS),
+    "groovy gradle": Language("groovy", _SLASHES, _STARS),
+    "kt kts": Language("kotlin", _SLASHES, _STARS),
+    "proto": Language("protobuf", _SLASHES, _STARS),
+    "rs": Language("rust", _SLASHES, _STARS),
+    "scala": Language("scala", _SLASHES, _STARS),
+    "scss": Language("scss", _SLASHES, _STARS),
+    "sol": Language("solidity", _SLASHES, _STARS),
+    "swift": Language("swift", _SLASHES, _STARS),
+    "ts mts cts": Language("typescript", _SLASHES, _STARS),
+    "zig": Language("zig", _SLASHES),
+    "bzl bazel pyx pxd": Language("python", _HASH),
+    "jl": Language("julia", _HASH + "(?!=)", ("#=", "=#")),
+    "nix": Language("nix", _HASH, _STARS),
+    "pl pm": Language("perl", _HASH),
+    "ps1 psm1": Language("powershell", _HASH, ("<#", "#>")),
+    "tf hcl": Language("terraform", f"{_HASH}|{_SLASHES}", _STARS),
+    "toml": Language("toml", _HASH),
+    "yml yaml": Language("yaml", _HASH),
+    "hs": Language("haskell", r"--+(?: [|^])?", ("{-", "-}")),
+    "lua": Language("lua", r"--+(?![-\[])", ("--[[", "]]")),
+    "sql": Language("sql", r"--+", _STARS),
+    "clj cljs": Language("clojure", ";+"),
+    "el": Language("emacs-lisp", ";+"),
+    "lisp": Language("common-lisp", ";+"),
+    "scm": Language("scheme", ";+"),
+    "erl hrl": Language("erlang", "%+"),
+    "f90 f95": Language("fortran", r"!+(?!\$)[<>]?"),
+}
+_BY_SUFFIX = {f".{s}": language for names, language in _SUFFIXES.items() for s in names.split()}
+_BY_NAME = {
+    "cmakelists.txt": _CMAKE,
+    **dict.fromkeys(["makefile", "gnumakefile"], _MAKE),
+    **dict.fromkeys(["dockerfile", "containerfile"], DOCKERFILE),
+    **dict.fromkeys(["gemfile", "rakefile", "vagrantfile"], _RUBY),
+    **dict.fromkeys([".bashrc", ".bash_profile", ".profile", ".zshrc", "pkgbuild"], SHELL),
+}
+_BY_INTERPRETER = {
+    **dict.fromkeys(["sh", "bash", "dash", "ksh", "zsh"], SHELL),
+    "python": PYTHON,
+    "ruby": _RUBY,
+    "node": _JAVASCRIPT,
+    "perl": _BY_SUFFIX[".pl"],
+    "Rscript": _R,
+}
+_SHEBANG = regex(r"#! ?/(?:[\w.-]+/)*(?:env +(?:-S +)?)?([A-Za-z]+)")
+_AUTOCONF_MACRO = regex(r"\b(?:A[CMSX]_[A-Z]|m4_)")
+_POD = regex(r"(?m)^=(?:head\d|pod)\b")
+_JSX = regex(r"(?m)^[ \t]*</[A-Za-z][\w.]*>[ \t\r]*$|return \(?\s*<[A-Za-z>]")
+
+
+def language_of(source: Source) -> Language | None:
+    """By the file's name, or by the shebang of a file without a suffix."""
+    name = source.name.lower()
+    suffix = PurePath(name).suffix
+    language = _BY_NAME.get(name) or _BY_SUFFIX.get(suffix)
+    if not language and not suffix and (shebang := _SHEBANG.match(source.text)):
+        language = _BY_INTERPRETER.get(shebang[1])
+    return language
+
+
+def is_code(source: Source) -> bool:
+    """Whether the file is in a language whose prose is in comments that can be read."""
+    language = language_of(source)
+    return language is not None and _is_read_in_full(source, language)
+
+
+def _is_read_in_full(source: Source, language: Language) -> bool:
+    """False where the name misleads, or much of the prose lies outside the comments."""
+    if language is AUTOCONF:
+        # Other M4 closes a quotation with an apostrophe, which a fix might add.
+        return bool(_AUTOCONF_MACRO.search(source.text))
+    if language.lexer == "perl":
+        return not _POD.search(source.text)
+    if language.lexer == "typescript":
+        return not source.text.startswith("<?xml")  # Qt's translations.
+    if language is _JAVASCRIPT and "react" in source.text:
+        return not _JSX.search(source.text)
+    return True

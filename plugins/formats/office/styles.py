@@ -1,0 +1,58 @@
+"""What a document's formatting says of its text: whether it is English prose."""
+
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from ..shared.elements import is_english
+
+# Reasons to leave text alone, each on or off. An inner style overrides an outer one, with `|`.
+Marks = dict[str, bool]
+
+_LONGEST_CHAIN = 100  # Of styles based on one another, which may also form a loop.
+_CODE_STYLE = re.compile(
+    r"\b(?:code|codeblock|verbatim|preformatted|listing|programlisting|monospaced?|teletype"
+    r"|typewriter|console|terminal|source text|macro text|user entry"
+    r"|html (?:keyboard|sample|variable))\b"
+)
+_FIXED_WIDTH_FONT = re.compile(
+    r"(?i)courier|consol|menlo|monaco|mono(?!type|ton)|\bcode\b|typewriter|cousine|iosevka"
+)
+
+
+class Style(NamedTuple):
+    parent: str
+    marks: Marks
+
+
+def inherited(styles: Mapping[str, Style], name: str) -> Marks:
+    """The marks of a style, over those of the styles that it is based on."""
+    marks: Marks = {}
+    for _ in range(_LONGEST_CHAIN):
+        if name not in styles:
+            break
+        marks = styles[name].marks | marks
+        name = styles[name].parent
+    return marks
+
+
+def name_marks(name: str) -> Marks:
+    words = re.sub(r"(?<=[a-z])(?=[A-Z])|_20_|[\W\d_]", " ", name).lower()
+    return {"code": True} if _CODE_STYLE.search(words) else {}
+
+
+def font_marks(font: str) -> Marks:
+    return {"fixed width": bool(_FIXED_WIDTH_FONT.search(font))} if font else {}
+
+
+def language_marks(tag: str) -> Marks:
+    english = is_english(tag)
+    return {} if english is None else {"foreign": not english}
+
+
+def is_prose(marks: Marks, usual: Marks) -> bool:
+    """`usual` are the marks of the default style. A manuscript set in Courier is not code."""
+    reasons = {reason for reason, holds in marks.items() if holds}
+    if usual.get("fixed width"):
+        reasons.discard("fixed width")
+    return not reasons
