@@ -11,15 +11,15 @@ from typing import Any
 from unittest.mock import patch
 
 from benchmarks.harness import Bench, table
+from predictor.board.access.scanner import Place
+from predictor.board.controller import Controller
+from predictor.board.conversation import Conversation
+from predictor.board.pages.layout import PHRASE_ROW, WORD_ROW
+from predictor.board.pages.titles import Page
+from predictor.editing.assistant import Assistant
 from predictor.settings import load_settings
 from predictor.text.sources import read_lines
 from predictor.text.tokens import fold
-from predictor.ui.aac.board import PHRASE_ROW, WORD_ROW
-from predictor.ui.aac.controller import Controller
-from predictor.ui.aac.conversation import Conversation
-from predictor.ui.aac.pages import Page
-from predictor.ui.aac.scanner import Place
-from predictor.ui.assistant import Assistant
 
 _TICK = 0.05
 

@@ -26,11 +26,11 @@ from predictor.ngrams.smoothing import BackOff, Interpolate, Ngrams
 from predictor.ngrams.table import GAP
 from predictor.ngrams.training_text import TrainingText
 from predictor.ngrams.vocabulary import BOS, EOS, UNK, Vocabulary
-from predictor.progress import progress
+from predictor.support.progress import progress
+from predictor.support.validation import Range
 from predictor.text.decoding import read_entries
 from predictor.text.spans import Block, Excerpt, Span
 from predictor.text.tokens import OBJECT, Kind, tokenize
-from predictor.validation import Range
 
 __all__ = [
     "BOS",

@@ -11,11 +11,11 @@ import pluggy
 
 from predictor import hooks
 from predictor.commands import COMMANDS
-from predictor.entry_points import EntryPoint, entry_points
 from predictor.errors import PredictorError, log, nearest
 from predictor.hooks import Command, Format, Mixin, Smoother
 from predictor.settings import Settings, changed_plugins
-from predictor.validation import build
+from predictor.support.entry_points import EntryPoint, entry_points
+from predictor.support.validation import build
 
 Options = Mapping[str, Mapping[str, Any]]
 T = TypeVar("T")

@@ -10,11 +10,12 @@ from functools import cache
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from predictor import paths, toml_statements
+from predictor import paths
 from predictor.errors import PredictorError, nearest
+from predictor.support import toml_statements
+from predictor.support.validation import Range, build
 from predictor.text.decoding import read_text
 from predictor.text.word_lists import Spelling
-from predictor.validation import Range, build
 
 Share = Annotated[float, Range(0, 1)]
 Seconds = Annotated[float, Range(0, 30)]

@@ -10,14 +10,14 @@ import pytest
 from predictor import Predictor, PredictorError
 from predictor.backup import archive
 from predictor.backup.programs import settings_to_approve
+from predictor.board.setup.lenient import load_leniently
 from predictor.cli.advice import with_advice
+from predictor.editing import phrases
 from predictor.files.baseline import Baseline
 from predictor.files.git import Repository, ignore_rules
 from predictor.ngrams.storage.container import MAGIC, Container
 from predictor.settings import read_table
-from predictor.ui import phrases
-from predictor.ui.aac.lenient import load_leniently
-from predictor.ui.aac.pronouncing import Pronouncer
+from predictor.speech.pronouncing import Pronouncer
 from tests.formats.office_files import members, zipped
 from tests.mutation import SEEDS, mutated
 

@@ -5,9 +5,9 @@ from importlib import metadata
 import pytest
 
 from predictor import PredictorError
-from predictor.entry_points import entry_points
 from predictor.registry import Registry
 from predictor.settings import load_settings
+from predictor.support.entry_points import entry_points
 
 CLASH = """
 from predictor.hooks import hookimpl

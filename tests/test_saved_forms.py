@@ -3,8 +3,8 @@
 import pytest
 
 from predictor import Predictor, train
+from predictor.editing.phrases import Abbreviations, read_phrases
 from predictor.settings import load_settings
-from predictor.ui.phrases import Abbreviations, read_phrases
 
 FORMS = {
     "BOM": lambda text: text.encode("utf-8-sig"),

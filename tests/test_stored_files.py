@@ -7,11 +7,11 @@ from pathlib import Path
 import pytest
 
 from predictor import Predictor
+from predictor.editing.drafts import Drafts
+from predictor.editing.notices import Notices
+from predictor.editing.phrases import Abbreviations, read_phrases
 from predictor.personal.user_store import UserStore
 from predictor.settings import load_settings
-from predictor.ui.drafts import Drafts
-from predictor.ui.notices import Notices
-from predictor.ui.phrases import Abbreviations, read_phrases
 
 V1 = Path(__file__).parent / "fixtures/v1"
 

@@ -7,11 +7,11 @@ from pathlib import Path
 
 from predictor import paths
 from predictor.backup.archive import MESSAGES, Backup
+from predictor.board.setup.lenient import load_leniently
 from predictor.registry import installed
 from predictor.settings import Settings
-from predictor.ui.aac.lenient import load_leniently
-from predictor.ui.aac.piper_program import find_program, voice_file
-from predictor.ui.aac.voices import wants_piper
+from predictor.speech.piper_program import find_program, voice_file
+from predictor.speech.voices import wants_piper
 
 
 def not_carried(backup: Backup) -> Iterator[str]:

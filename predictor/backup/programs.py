@@ -8,8 +8,8 @@ from typing import Any
 from predictor import paths
 from predictor.errors import PredictorError
 from predictor.settings import read_table
+from predictor.support.toml_statements import parse, statements
 from predictor.text.decoding import decode
-from predictor.toml_statements import parse, statements
 
 _EFFECTS = {
     "send": "is run by Send",

@@ -5,12 +5,12 @@ from collections.abc import Collection
 from contextlib import ExitStack
 from pathlib import Path
 
-from predictor.atomic import replacing
 from predictor.backup import store
 from predictor.backup.archive import STORE, Backup
 from predictor.backup.saving import REPLACED, dated_name, gather, save, write_privately
 from predictor.errors import log
 from predictor.personal.user_store import DamagedStoreError, UserStore
+from predictor.support.atomic import replacing
 
 
 def keep_copy(home: Path) -> Path | None:

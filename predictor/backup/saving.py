@@ -5,10 +5,10 @@ from datetime import datetime
 from itertools import count
 from pathlib import Path
 
-from predictor.atomic import replacing
 from predictor.backup import store
 from predictor.backup.archive import KNOWN, STORE, Backup, is_backup, pack
 from predictor.errors import PredictorError
+from predictor.support.atomic import replacing
 
 REPLACED = "replaced"  # The folder of what restoring has replaced.
 # These belong to one machine. web.json is the secret in the web board's address.

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from predictor.atomic import replacing
 from predictor.backup.archive import STORE
 from predictor.errors import PredictorError
 from predictor.personal.user_store import DamagedStoreError, UserStore, sqlite_address
+from predictor.support.atomic import replacing
 
 
 def snapshot(path: Path) -> bytes:

@@ -11,7 +11,7 @@ from predictor.errors import PredictorError, log, missing_extra
 from predictor.text.display import printable
 
 if TYPE_CHECKING:
-    from predictor.ui.assistant import Assistant
+    from predictor.editing.assistant import Assistant
 
 _PORT = 8717
 _HIGHEST_PORT = 65535
@@ -33,7 +33,7 @@ def run(args: Namespace) -> int:
     if not args.web and (args.lan or args.port is not None):
         raise PredictorError("--lan and --port go with --web")
     if args.files:
-        from predictor.ui.aac.examples import write_examples
+        from predictor.board.setup.examples import write_examples
 
         for path in write_examples():
             print(printable(str(path)))
@@ -42,15 +42,16 @@ def run(args: Namespace) -> int:
 
 
 def _in_terminal(args: Namespace) -> int:
-    from predictor.ui.aac.conversation import Conversation
-    from predictor.ui.aac.screen import AacScreen
-    from predictor.ui.aac.voices import voice_for
-    from predictor.ui.writing.clipboard import Clipboard
+    from predictor.board.conversation import Conversation
+    from predictor.board.pages.phrase_bank import urgent_sentences
+    from predictor.speech.voices import voice_for
+    from predictor.ui.clipboard import Clipboard
+    from predictor.ui.terminal_board.screen import AacScreen
 
     output = screens.open_output()
     assistant, problems = _open_assistant(args)
     with assistant.notices.taking_the_log():
-        voice = voice_for(assistant.settings)
+        voice = voice_for(assistant.settings.speech, urgent_sentences(assistant.settings))
         copy = Clipboard(output.write_raw).copy
         conversation = Conversation(assistant, voice, time.monotonic, copy, problems)
         try:
@@ -66,8 +67,8 @@ def _in_terminal(args: Namespace) -> int:
 def _in_browser(args: Namespace) -> int:
     if not (find_spec("aiohttp") and find_spec("segno")):
         raise missing_extra("the web board", "web")
-    from predictor.ui.web import network
-    from predictor.ui.web.running import open_screen, serve
+    from predictor.ui.web_board import network
+    from predictor.ui.web_board.running import open_screen, serve
 
     addresses = [network.LOOPBACK, network.home_address()] if args.lan else [network.LOOPBACK]
     assistant, problems = _open_assistant(args)
@@ -85,8 +86,8 @@ def _in_browser(args: Namespace) -> int:
 
 def _open_assistant(args: Namespace) -> tuple["Assistant", list[str]]:
     """The assistant, and what to mend in the settings."""
-    from predictor.ui.aac.lenient import load_leniently
-    from predictor.ui.assistant import Assistant
+    from predictor.board.setup.lenient import load_leniently
+    from predictor.editing.assistant import Assistant
 
     given = {name: getattr(args, name) for name in ("access", "pattern", "interval")}
     flags = {"aac": {name: value for name, value in given.items() if value is not None}}

@@ -3,8 +3,14 @@
 from predictor import paths
 from predictor.errors import PredictorError
 from predictor.settings import Settings, TomlError, overlay, read_table
-from predictor.toml_statements import Statement, parse, rewritings, statements, without_comments
-from predictor.validation import build
+from predictor.support.toml_statements import (
+    Statement,
+    parse,
+    rewritings,
+    statements,
+    without_comments,
+)
+from predictor.support.validation import build
 
 
 def with_advice(error: PredictorError) -> str:

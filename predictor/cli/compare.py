@@ -6,7 +6,7 @@ from typing import Any
 
 from predictor.cli import options
 from predictor.cli.output import print_json, print_table
-from predictor.progress import progress
+from predictor.support.progress import progress
 
 _BAR_WIDTH = 16  # Characters, for the highest finite cross-entropy.
 

@@ -5,10 +5,10 @@ from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import InlineTable, Table
 
 from predictor import paths
-from predictor.atomic import replacing
 from predictor.errors import PredictorError
 from predictor.hooks import Home
 from predictor.settings import parse_toml, read_table
+from predictor.support.atomic import replacing
 from predictor.text.decoding import decode_if_present
 
 _OURS = "# Set by a plugin's command."

@@ -24,7 +24,7 @@ def run(args: Namespace) -> None:
     from predictor.files.tally import Tally
     from predictor.personal.tokenized_text import TokenizedText
     from predictor.personal.user_store import UserStore
-    from predictor.progress import progress
+    from predictor.support.progress import progress
 
     names = _file_names(args.paths)
     store = UserStore(paths.home())

@@ -4,9 +4,9 @@ import sys
 from argparse import SUPPRESS, ArgumentParser, Namespace
 from importlib.util import find_spec
 
-from predictor import progress
 from predictor.cli import options
 from predictor.errors import PredictorError, missing_extra
+from predictor.support import progress
 
 
 def configure(parser: ArgumentParser) -> None:

@@ -10,9 +10,9 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
-from predictor import progress
 from predictor.commands import COMMANDS
 from predictor.errors import PredictorError, describe, log, nearest
+from predictor.support import progress
 from predictor.text.display import printable
 
 _LARGEST_KEPT = 24 << 20  # Bytes.
@@ -120,7 +120,7 @@ def _parser(name: str, description: str | None) -> _Parser:
 
 
 def _overview() -> str:
-    from predictor.entry_points import entry_points
+    from predictor.support.entry_points import entry_points
 
     # Only the packages' metadata is read, since importing their plugins would take a while.
     added = sorted({entry.name for entry in entry_points("predictor.commands")} - COMMANDS.keys())

@@ -10,7 +10,7 @@ from predictor.errors import PredictorError
 if TYPE_CHECKING:
     from prompt_toolkit.output import Output
 
-    from predictor.ui.assistant import Assistant
+    from predictor.editing.assistant import Assistant
     from predictor.ui.terminal import Screen
 
 _STD_OUTPUT_HANDLE = -11

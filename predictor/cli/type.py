@@ -14,12 +14,12 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
+    from predictor.editing.assistant import Assistant
     from predictor.settings import load_with_explicit
-    from predictor.ui.assistant import Assistant
-    from predictor.ui.writing.clipboard import Clipboard
-    from predictor.ui.writing.open_file import OpenFile
-    from predictor.ui.writing.screen import TypingScreen
-    from predictor.ui.writing.writer import Writer
+    from predictor.ui.clipboard import Clipboard
+    from predictor.ui.editor.open_file import OpenFile
+    from predictor.ui.editor.screen import TypingScreen
+    from predictor.ui.editor.writer import Writer
 
     file, output, piped = OpenFile(args.file), screens.open_output(), not sys.stdout.isatty()
     settings, explicit = load_with_explicit(args.config, screens.overrides_of(args))

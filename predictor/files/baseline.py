@@ -11,9 +11,9 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from predictor.atomic import replacing
 from predictor.errors import PredictorError
 from predictor.spelling.findings import Finding
+from predictor.support.atomic import replacing
 from predictor.text.decoding import read_text
 
 FORMAT, VERSION = "predictor-baseline", 1

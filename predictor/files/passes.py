@@ -14,10 +14,10 @@ from predictor.files.proofreader import Proofreader
 from predictor.files.selection import Target
 from predictor.files.steps import PassageJob, PassageStep, SurveyJob, survey
 from predictor.files.text_file import TextFile, can_reread
-from predictor.progress import progress
 from predictor.spelling.findings import Finding
 from predictor.spelling.orthography import english
 from predictor.spelling.term_counts import TermCounts
+from predictor.support.progress import progress
 
 KEPT = 20_000_000  # Bytes of files whose prose is kept for the second pass; the rest are reread.
 _UNPACKED_WEIGHT = 50  # What a character of a document counts for there, with its markup.

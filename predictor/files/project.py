@@ -17,9 +17,9 @@ from predictor.paths import StrPath
 from predictor.prose.reading import format_named
 from predictor.settings import FindingKind, Settings, Share, parse_toml
 from predictor.spelling.own_words import PROJECT_LIST
+from predictor.support.validation import build
 from predictor.text.decoding import decode, read_text
 from predictor.text.word_lists import Spelling
-from predictor.validation import build
 
 SETTINGS_FILE = "predictor.toml"
 BASELINE_FILE = ".predictor-baseline"

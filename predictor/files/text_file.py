@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO
 
-from predictor.atomic import replacing
 from predictor.errors import PredictorError
 from predictor.spelling.findings import Finding, patch
+from predictor.support.atomic import replacing
 from predictor.text.decoding import Encoding, decode, detect
 from predictor.text.sources import refuse_old_word_file
 

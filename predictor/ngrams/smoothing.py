@@ -12,7 +12,7 @@ from predictor.ngrams.counts import DROPPED_ADJUSTED, DROPPED_COUNT, DROPPED_TYP
 from predictor.ngrams.table import Table
 from predictor.ngrams.trie import Layer, rows_starting_with, suffixes_of
 from predictor.ngrams.vocabulary import BOS, Vocabulary
-from predictor.progress import Advance
+from predictor.support.progress import Advance
 
 _SUM_TOLERANCE = 1e-6  # How far above 1 rounding may take the shares of a context.
 _ROUNDING_ERROR = 1e-12  # A context with less than this left has nothing left.

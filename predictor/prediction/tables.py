@@ -9,7 +9,7 @@ from predictor.ngrams.storage import cache, table_arrays
 from predictor.ngrams.storage.container import Section, prefixed
 from predictor.ngrams.table import Table
 from predictor.ngrams.trie import Layer
-from predictor.progress import progress
+from predictor.support.progress import progress
 
 _WORTH_CACHING = 200_000  # Fewer n-grams compile in a moment.
 

@@ -5,7 +5,7 @@ from collections.abc import Container, Iterable
 from pathlib import Path
 
 from predictor import paths
-from predictor.atomic import replacing
+from predictor.support.atomic import replacing
 from predictor.text.decoding import Encoding, decode, read_entries
 from predictor.text.tokens import words_in
 

@@ -8,9 +8,9 @@ import numpy as np
 from predictor.hooks import Change, Scorer
 from predictor.ngrams.arrays import Array
 from predictor.ngrams.vocabulary import UNK, Vocabulary
-from predictor.progress import progress
 from predictor.spelling.passage import Passage
 from predictor.spelling.proposals import Proposals
+from predictor.support.progress import progress
 from predictor.text.case import match_case
 from predictor.text.tokens import OBJECT
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from predictor.errors import PredictorError
 from predictor.prediction.suggester import Suggestion
-from predictor.progress import progress
+from predictor.support.progress import progress
 from predictor.text.tokens import Kind, fold, tokenize
 
 Suggest = Callable[[str, int], Sequence[Suggestion]]

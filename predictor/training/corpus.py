@@ -14,7 +14,7 @@ from predictor.errors import PredictorError, log
 from predictor.ngrams.arrays import Array
 from predictor.ngrams.encoding import encode
 from predictor.ngrams.vocabulary import BOS, UNK, Vocabulary
-from predictor.progress import progress
+from predictor.support.progress import progress
 from predictor.training.census import Census, Tally
 from predictor.training.workers import Workers
 

@@ -23,7 +23,7 @@ from predictor.ngrams.storage import container, count_arrays
 from predictor.ngrams.storage.container import Arrays, Container
 from predictor.ngrams.trie import Layer
 from predictor.ngrams.vocabulary import BOS, EOS
-from predictor.progress import progress
+from predictor.support.progress import progress
 from predictor.training.corpus import Shards
 from predictor.training.workers import Workers
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 
-from predictor.atomic import replacing
 from predictor.errors import PredictorError
+from predictor.support.atomic import replacing
 
 _SHARE_LIMIT = 1e9
 

@@ -91,7 +91,7 @@ class Workers:
         return self._cluster.result(future) if self._cluster else future.result()
 
     def _start_processes(self) -> Executor:
-        from predictor.processes import process_pool
+        from predictor.support.processes import process_pool
 
         self._executor = self._stack.enter_context(process_pool(self._jobs))
         return self._executor

@@ -1,1 +1,1 @@
-"""Terminal-free editing logic, and the prompt_toolkit screens over it."""
+"""The screens: the editor and the board in a terminal, and the board in a browser."""

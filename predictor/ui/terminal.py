@@ -18,9 +18,9 @@ from prompt_toolkit.mouse_events import MouseEvent, MouseEventType
 from prompt_toolkit.output import Output
 from prompt_toolkit.styles import DynamicStyle, Style
 
+from predictor.editing.keys import CLICK, name_of
 from predictor.text.display import printable
 from predictor.ui.drawing import Picture
-from predictor.ui.keys import CLICK, name_of
 
 _TICK = 0.02
 _WHEEL = {MouseEventType.SCROLL_UP: "<wheel-up>", MouseEventType.SCROLL_DOWN: "<wheel-down>"}

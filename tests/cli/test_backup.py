@@ -15,11 +15,11 @@ import pytest
 from predictor import Predictor
 from predictor.backup.archive import KNOWN, Backup, pack, unpack
 from predictor.cli.main import main
+from predictor.editing.phrases import read_phrases, read_pronunciations
 from predictor.errors import PredictorError
 from predictor.personal.tokenized_text import TokenizedText
 from predictor.personal.user_store import UserStore
 from predictor.settings import load_settings
-from predictor.ui.phrases import read_phrases, read_pronunciations
 
 V1 = Path(__file__).parents[1] / "fixtures/backup/v1.zip"
 MAIL = '[aac]\nsend = ["mail", "sam@example.com"]\n'

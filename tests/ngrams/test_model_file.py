@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 from predictor import Predictor, PredictorError, paths
-from predictor.atomic import replacing
 from predictor.ngrams.model import Model
 from predictor.ngrams.storage import container
+from predictor.support.atomic import replacing
 
 
 def test_a_compact_model_holds_the_same_counts(trained, story):

@@ -9,18 +9,18 @@ from prompt_toolkit.data_structures import Size
 from prompt_toolkit.input import create_pipe_input
 from prompt_toolkit.output.vt100 import Vt100_Output
 
+from predictor.board.conversation import Conversation
+from predictor.board.setup.lenient import load_leniently
+from predictor.editing.assistant import Assistant
+from predictor.editing.keys import PASTED
 from predictor.settings import load_settings
-from predictor.ui.aac.conversation import Conversation
-from predictor.ui.aac.lenient import load_leniently
-from predictor.ui.aac.screen import AacScreen
-from predictor.ui.aac.system_voice import SystemVoice
-from predictor.ui.assistant import Assistant
-from predictor.ui.keys import PASTED
+from predictor.speech.system_voice import SystemVoice
+from predictor.ui.clipboard import Clipboard
+from predictor.ui.editor.open_file import OpenFile
+from predictor.ui.editor.screen import TypingScreen
+from predictor.ui.editor.writer import Writer
 from predictor.ui.terminal import Terminal
-from predictor.ui.writing.clipboard import Clipboard
-from predictor.ui.writing.open_file import OpenFile
-from predictor.ui.writing.screen import TypingScreen
-from predictor.ui.writing.writer import Writer
+from predictor.ui.terminal_board.screen import AacScreen
 
 
 class Clock:

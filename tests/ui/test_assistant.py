@@ -1,8 +1,8 @@
 import pytest
 
+from predictor.editing.assistant import Assistant
 from predictor.personal.user_store import UserStore
 from predictor.settings import load_settings
-from predictor.ui.assistant import Assistant
 
 
 @pytest.fixture

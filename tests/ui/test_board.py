@@ -6,10 +6,10 @@ import sys
 import pytest
 
 from benchmarks.one_switch import effort, urgent_seconds
+from predictor.board.access.scanner import EXIT
+from predictor.board.pages.layout import PHRASE_ROW, WORD_ROW
+from predictor.board.pages.titles import Page
 from predictor.settings import load_settings
-from predictor.ui.aac.board import PHRASE_ROW, WORD_ROW
-from predictor.ui.aac.pages import Page
-from predictor.ui.aac.scanner import EXIT
 
 DIRECT = {"access": "direct"}
 LONG = "Yesterday " + "we sat in the garden and talked about the old days, " * 4 + "at last"
@@ -209,7 +209,7 @@ def test_the_letters_can_be_set(board, order):
 
 
 def test_the_board_needs_no_terminal():
-    code = "import sys, predictor.ui.aac.controller; sys.exit('prompt_toolkit' in sys.modules)"
+    code = "import sys, predictor.board.controller; sys.exit('prompt_toolkit' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
 
 

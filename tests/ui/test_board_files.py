@@ -5,9 +5,9 @@ import re
 import pytest
 
 from predictor import Predictor, PredictorError
+from predictor.board.setup.lenient import load_leniently
+from predictor.editing.phrases import Abbreviations, read_phrases
 from predictor.settings import load_settings
-from predictor.ui.aac.lenient import load_leniently
-from predictor.ui.phrases import Abbreviations, read_phrases
 
 WIDE = (160, 30)
 

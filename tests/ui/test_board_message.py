@@ -4,10 +4,10 @@ import sys
 
 import pytest
 
+from predictor.board.message.composing import Message
+from predictor.editing.assistant import Assistant
+from predictor.editing.phrases import Abbreviations, read_phrases
 from predictor.settings import load_settings
-from predictor.ui.aac.message import Message
-from predictor.ui.assistant import Assistant
-from predictor.ui.phrases import Abbreviations, read_phrases
 
 
 @pytest.fixture(scope="module")

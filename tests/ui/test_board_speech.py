@@ -11,8 +11,8 @@ import psutil
 import pytest
 
 from predictor.settings import load_settings
-from predictor.ui.aac.pronouncing import Pronouncer
-from predictor.ui.aac.system_voice import SystemVoice, alarm_call, call_for
+from predictor.speech.pronouncing import Pronouncer
+from predictor.speech.system_voice import SystemVoice, alarm_call, call_for
 
 HOSTILE = "-v $(date) <b> [[rate 1]] \x1b[2J"
 DIRECT = {"access": "direct"}

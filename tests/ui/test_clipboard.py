@@ -7,7 +7,7 @@ import sys
 import pyperclip
 import pytest
 
-from predictor.ui.writing.clipboard import Clipboard
+from predictor.ui.clipboard import Clipboard
 
 needs_x = pytest.mark.skipif(sys.platform in ("darwin", "win32"), reason="xclip")
 

@@ -2,9 +2,9 @@ import random
 
 import pytest
 
+from predictor.editing.editor import Editor
 from predictor.ui.drawing import width_of
-from predictor.ui.editor import Editor
-from predictor.ui.writing.viewport import Viewport
+from predictor.ui.editor.viewport import Viewport
 
 
 def written(*steps):

@@ -12,13 +12,14 @@ from queue import SimpleQueue
 import psutil
 import pytest
 
+from predictor.board.pages.phrase_bank import urgent_sentences
 from predictor.errors import PredictorError
 from predictor.settings import load_settings
-from predictor.ui.aac import piper_voice
-from predictor.ui.aac.piper_program import PiperProgram, arguments_for
-from predictor.ui.aac.voices import piper_for, voice_for
-from predictor.ui.web.device import Device
-from predictor.ui.web.voice import WebVoice
+from predictor.speech import piper_voice
+from predictor.speech.piper_program import PiperProgram, arguments_for
+from predictor.speech.voices import voice_for, wants_piper
+from predictor.ui.web_board.device import Device
+from predictor.ui.web_board.voice import WebVoice
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="the players are shell scripts")
 
@@ -72,7 +73,8 @@ class Room:
         return load_settings(overrides={"speech": self.speech | speech})
 
     def voice(self, **speech):
-        self.voices.append(voice_for(self.settings(**speech)))
+        settings = self.settings(**speech)
+        self.voices.append(voice_for(settings.speech, urgent_sentences(settings)))
         return self.voices[-1]
 
     def lines(self, name):
@@ -86,7 +88,7 @@ def room(tmp_path, home, monkeypatch):
     (home / "me.onnx.json").write_text('{"inference": {"length_scale": 1.2}}')
     monkeypatch.setenv("ROOM", str(tmp_path))
     monkeypatch.setenv("PATH", f"{tmp_path}{os.pathsep}{os.environ['PATH']}")
-    monkeypatch.setattr("predictor.ui.aac.system_voice._PLAYERS", [["paplay"], ["aplay"]])
+    monkeypatch.setattr("predictor.speech.system_voice._PLAYERS", [["paplay"], ["aplay"]])
     monkeypatch.setattr(piper_voice, "PATIENCE", 30)
     room = Room(tmp_path)
     room.player(PLAYER)
@@ -211,7 +213,7 @@ def test_the_rate_scales_the_voices_own_pace(room, rate, scale):
 
 
 def test_another_engine_turns_piper_off(room):
-    assert piper_for(room.settings(engine="none")) is None
+    assert not wants_piper(room.settings(engine="none").speech)
 
 
 def test_the_web_board_plays_piper_on_the_device(room):

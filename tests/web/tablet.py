@@ -1,11 +1,11 @@
+from predictor.board.conversation import Conversation
+from predictor.board.setup.lenient import load_leniently
+from predictor.editing.assistant import Assistant
 from predictor.settings import MODEL_ALONE
-from predictor.ui.aac.conversation import Conversation
-from predictor.ui.aac.lenient import load_leniently
-from predictor.ui.assistant import Assistant
-from predictor.ui.web import events
-from predictor.ui.web.device import Device
-from predictor.ui.web.screen import WebScreen
-from predictor.ui.web.voice import WebVoice
+from predictor.ui.web_board import events
+from predictor.ui.web_board.device import Device
+from predictor.ui.web_board.screen import WebScreen
+from predictor.ui.web_board.voice import WebVoice
 
 
 class Tablet:

@@ -2,7 +2,7 @@ import pytest
 
 from predictor import PredictorError
 from predictor.settings import load_settings
-from predictor.ui.web.carer import Carer
+from predictor.ui.web_board.carer import Carer
 
 
 @pytest.fixture

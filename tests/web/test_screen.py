@@ -7,8 +7,8 @@ from threading import Event
 
 import pytest
 
-from predictor.ui.web import events, voice
-from predictor.ui.web.events import Abilities, Key, Point, Select, Step
+from predictor.ui.web_board import events, voice
+from predictor.ui.web_board.events import Abilities, Key, Point, Select, Step
 
 
 def test_a_late_press_takes_the_cell_that_was_on_screen(tablet):
@@ -140,7 +140,8 @@ def test_piper_is_played_on_the_device_whose_voice_stands_by(tablet, monkeypatch
         def wav(self, text):
             return done(f"audio of {text}".encode())
 
-    monkeypatch.setattr(voice, "piper_for", lambda settings: Piper())
+    monkeypatch.setattr(voice, "Piper", lambda settings, urgent: Piper())
+    monkeypatch.setattr(voice, "wants_piper", lambda settings: True)
     board, asked = tablet(), {"play": Event(), "speak": Event()}
 
     def send(order):
@@ -211,7 +212,7 @@ def test_qwerty_gives_way_on_a_narrow_screen(tablet):
 
 
 def test_keys_type_only_text_and_only_so_much(tablet, monkeypatch):
-    monkeypatch.setattr("predictor.ui.web.screen.LONGEST_MESSAGE", 3)
+    monkeypatch.setattr("predictor.ui.web_board.screen.LONGEST_MESSAGE", 3)
     board = tablet()
     for name in ["\x1b", "ctrl-q", "", *"hello", "backspace"]:
         board.press(Key, None, name)

@@ -12,9 +12,9 @@ import pytest
 aiohttp = pytest.importorskip("aiohttp")
 
 from predictor import PredictorError  # noqa: E402
-from predictor.ui.web import guard, network, running, server, sockets  # noqa: E402
-from predictor.ui.web.carer import Carer  # noqa: E402
-from predictor.ui.web.secret import load_token  # noqa: E402
+from predictor.ui.web_board import guard, network, running, server, sockets  # noqa: E402
+from predictor.ui.web_board.carer import Carer  # noqa: E402
+from predictor.ui.web_board.secret import load_token  # noqa: E402
 
 TOKEN = "the-right-token-of-a-test"
 HELLO = {"type": "hello", "page": "one", "claims": True}

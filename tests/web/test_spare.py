@@ -8,8 +8,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from predictor.ui import web
-from predictor.ui.web.events import Key
+from predictor.ui import web_board
+from predictor.ui.web_board.events import Key
 from tests.web.tablet import Tablet
 
 NODE = shutil.which("node")
@@ -20,7 +20,7 @@ def spare(tmp_path):
     """Cuts a board off, and touches cells on the spare one."""
     if not NODE:
         pytest.skip("needs Node")
-    shutil.copytree(Path(web.__file__).with_name("static"), tmp_path / "static")
+    shutil.copytree(Path(web_board.__file__).with_name("static"), tmp_path / "static")
     script = shutil.copy(Path(__file__).with_name("spare.js"), tmp_path)
     (tmp_path / "package.json").write_text('{"type": "module"}')
 

@@ -17,14 +17,14 @@ from typing import Any
 
 import numpy as np
 
-from predictor.atomic import replacing
 from predictor.errors import PredictorError
 from predictor.ngrams.arrays import Array
 from predictor.ngrams.assembly import layers_holding, with_spare
 from predictor.ngrams.table import Table
 from predictor.ngrams.trie import spell_out, suffix_links
 from predictor.ngrams.vocabulary import BOS, SPECIAL, UNK, Vocabulary
-from predictor.progress import progress
+from predictor.support.atomic import replacing
+from predictor.support.progress import progress
 from predictor.text.decoding import BinaryFileError
 from predictor.text.sources import read_lines
 from predictor.text.tokens import UNKNOWN, split_at_spaces

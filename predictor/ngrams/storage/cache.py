@@ -10,11 +10,11 @@ from pathlib import Path
 from typing import Any
 
 from predictor import paths
-from predictor.atomic import PARTIAL
 from predictor.errors import PredictorError, log
 from predictor.ngrams.arrays import Array
 from predictor.ngrams.storage import container
 from predictor.ngrams.storage.container import Container
+from predictor.support.atomic import PARTIAL
 
 SUFFIX = ".table"
 _MOST_BYTES = 2 << 30

@@ -13,9 +13,9 @@ from typing import Any, BinaryIO
 
 import numpy as np
 
-from predictor.atomic import replacing
 from predictor.errors import PredictorError
 from predictor.ngrams.arrays import Array
+from predictor.support.atomic import replacing
 
 MAGIC = b"NGRAM-PREDICTOR\n"
 VERSION = 1

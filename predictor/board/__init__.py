@@ -1,0 +1,1 @@
+"""The board for people who cannot use a keyboard, as a state machine with no screen in it."""

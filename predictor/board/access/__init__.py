@@ -1,0 +1,1 @@
+"""How a cell is reached: switches and scanning."""

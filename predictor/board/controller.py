@@ -1,0 +1,233 @@
+"""Presses and time become selections. Each screen of the board draws this, and reports presses."""
+
+from collections.abc import Callable
+from functools import partial
+
+from predictor.board.access.scanner import EXIT, Place, Scanner
+from predictor.board.access.switch import Switch
+from predictor.board.conversation import Conversation
+from predictor.board.pages.cells import Row
+from predictor.board.pages.layout import STOP_ROW, Board
+from predictor.board.pages.titles import Page
+from predictor.editing.grace import QUICK, Grace
+
+LEAVE_ROW = "Leave this row"
+
+
+class Controller:
+    def __init__(
+        self, conversation: Conversation, clock: Callable[[], float], board: Board | None = None
+    ) -> None:
+        self.talk = conversation
+        settings = conversation.settings
+        self.scanner = Scanner(settings, clock)
+        self._board = board or Board(conversation)
+        self.rows: list[Row] = []
+        self.selections = 0
+        self._selecting = Switch(settings.guard, clock)
+        self._stepping = Switch(settings.guard, clock, steps=True)
+        self._pointing = Switch(settings.guard, clock)
+        self._switches = self._selecting, self._stepping, self._pointing
+        self._last_status: object = None
+        self._grace = Grace(conversation.assistant, clock)
+        self._lay_out()
+        self.scanner.start(self._sizes)
+
+    @property
+    def has_acted(self) -> bool:
+        return self.selections > 0
+
+    @property
+    def is_undecided(self) -> bool:
+        """Whether a press is waiting to be told from a held key. The board then stands still."""
+        return any(switch.is_undecided for switch in self._switches)
+
+    def press_select(self) -> None:
+        self._press(self._selecting, self._select)
+
+    def press_step(self) -> None:
+        self._press(self._stepping, self.step)
+
+    def point(self, place: Place) -> None:
+        row, column = place
+        action = self.scanner.leave_row if column == EXIT else self.rows[row].cells[column].action
+        self._press(self._pointing, partial(self.act, action))
+
+    def step(self) -> None:
+        """Move the highlight on. Like `enter_row` and `act`, this passes no switch's guard."""
+        if self.talk.page is Page.CALLING:
+            self.act(self.talk.go)
+        else:
+            self.scanner.step()
+            self._cue()
+
+    def enter_row(self, row: int) -> None:
+        """Scan the cells of `row`, though the highlight may have gone past it since it was seen."""
+        self._grace.end()
+        self.scanner.enter_row(row)
+        self._cue()
+
+    def leave_row(self) -> None:
+        self.scanner.leave_row()
+        self._cue()
+
+    def restart(self) -> None:
+        """Scan from the start, with the settings as they now are."""
+        self.scanner.settings = self.talk.settings
+        self._lay_out()
+        self.scanner.start(self._sizes)
+        self._cue()
+
+    def move(self, rows: int, columns: int) -> None:
+        self._decide()
+        self._grace.end()
+        self.scanner.move(rows, columns)
+        self._cue()
+
+    def escape(self) -> None:
+        """Stop the voice, and go back to the start."""
+        self.talk.speaker.stop()
+        self.act(self.talk.go)
+
+    def act(self, action: Callable[[], object]) -> None:
+        """Do what a cell does, and scan from the start."""
+        self._decide()
+        talk = self.talk
+        page_before = talk.page
+        talk.notices.say("")
+        self.selections += 1
+        with talk.notices.catching():
+            action()
+        self._grace.begin(self._still_time)
+        self._lay_out()
+        self.scanner.settings = talk.settings
+        if talk.settings.access == "direct" and talk.page == page_before:
+            self.scanner.keep_place(self._sizes)
+        else:
+            self.scanner.start(self._sizes, asleep=self._waits_for_press)
+        self._cue()
+
+    def tick(self) -> bool:
+        """Call often. Returns whether there may be something new to show."""
+        talk = self.talk
+        talk.tick()
+        changed = False
+        for switch in self._switches:
+            changed |= switch.tick()
+        if not self.is_undecided:
+            changed |= self._refresh()
+            changed |= self._scan()
+        status = talk.notices.text, talk.assistant.activity, talk.speaker.status, talk.problems
+        changed |= status != self._last_status
+        self._last_status = status
+        return changed
+
+    def _scan(self) -> bool:
+        """Move the highlight if that is due. Returns whether it moved."""
+        talk = self.talk
+        if talk.page is Page.CALLING or not self.scanner.tick():
+            return False
+        if talk.page is Page.PAUSED and self.scanner.rounds >= talk.settings.passes:
+            self.scanner.start(self._sizes, asleep=True)
+        self._cue()
+        return True
+
+    @property
+    def _waits_for_press(self) -> bool:
+        """Whether scanning stands still after a selection, until the switch wakes it."""
+        talk = self.talk
+        if talk.settings.access != "auto":
+            return False
+        if talk.page is Page.PAUSED:
+            return True
+        is_for_others = talk.page in (Page.LARGE, Page.CALLING)
+        return talk.settings.wait_for_press and not is_for_others and not self._can_stop
+
+    @property
+    def _sizes(self) -> list[int]:
+        return [len(row.cells) for row in self.rows]
+
+    @property
+    def _still_time(self) -> float:
+        """The seconds after a selection before any one word can be aimed at."""
+        settings = self.talk.settings
+        by_rows = settings.pattern == "row-column" and settings.access != "direct"
+        return max(settings.after_selection, QUICK) if by_rows else QUICK
+
+    @property
+    def _can_stop(self) -> bool:
+        return self._page is Page.MAIN and bool(self.rows[STOP_ROW].cells)
+
+    @property
+    def _in_offers(self) -> bool:
+        """Whether the highlight is stepping through words or fixes."""
+        scanner = self.scanner
+        kinds = {cell.kind for cell in self.rows[scanner.row].cells}
+        among = scanner.column is not None and not kinds.isdisjoint({"word", "fix"})
+        return among and self.talk.settings.access != "direct"
+
+    def _refresh(self) -> bool:
+        """Take in what changed with no press. Returns whether anything had."""
+        talk = self.talk
+        scanner = self.scanner
+        if talk.page is not self._page:  # The voice failed.
+            self._lay_out()
+            scanner.start(self._sizes)
+        elif self._can_stop and not talk.speaker.is_saying:
+            self.rows = [Row([]), *self.rows[STOP_ROW + 1 :]]
+            if scanner.row == STOP_ROW:
+                waits = talk.settings.wait_for_press and talk.settings.access == "auto"
+                scanner.start(self._sizes, asleep=waits)
+            else:
+                scanner.keep_place(self._sizes)
+            self._cue()
+        elif self._grace.tick():
+            cue = self.rows[scanner.row].cue
+            self._lay_out()
+            scanner.keep_place(self._sizes)
+            if self.rows[scanner.row].cue != cue:
+                self._cue()
+        # New words must not arrive under a highlight that is already among the old ones.
+        elif self._offers_shown != talk.offers.changes and not self._in_offers:
+            self._lay_out()
+            scanner.keep_place(self._sizes)
+        else:
+            return False
+        return True
+
+    def _lay_out(self) -> None:
+        self._offers_shown = self.talk.offers.changes
+        self._page = self.talk.page
+        self.rows = self._board.rows()
+
+    def _press(self, switch: Switch, action: Callable[[], object]) -> None:
+        for other in self._switches:
+            if other is not switch:
+                other.decide()  # Presses take effect in their order.
+        self._grace.end()
+        switch.press(action)
+
+    def _decide(self) -> None:
+        for switch in self._switches:
+            switch.decide()
+
+    def _select(self) -> None:
+        if place := self.scanner.select():
+            row, column = place
+            self.act(self.rows[row].cells[column].action)
+        else:
+            self._cue()
+
+    def _cue(self) -> None:
+        """Say what is highlighted, if cues are on."""
+        scanner = self.scanner
+        if not self.talk.settings.cues or scanner.asleep:
+            return
+        row = self.rows[scanner.row]
+        if scanner.column is None:
+            cue = row.cue
+        elif scanner.column == EXIT:
+            cue = LEAVE_ROW
+        else:
+            cue = row.cells[scanner.column].cue
+        self.talk.speaker.cue(cue)

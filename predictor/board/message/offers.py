@@ -1,0 +1,148 @@
+"""What the board offers for the message in hand: words, phrases and the corrector's fixes."""
+
+import re
+from collections.abc import Callable
+from itertools import chain, islice, zip_longest
+from typing import NamedTuple
+
+from predictor.board.message.composing import Message
+from predictor.board.message.history import History
+from predictor.editing.assistant import Assistant
+from predictor.editing.task_queue import TaskQueue
+from predictor.spelling.findings import Finding
+from predictor.text.tokens import fold, holds_word
+
+_CONTEXT = 30  # Earlier messages that prediction reads.
+_PHRASES = 2
+_SHORTEST_CHECKED = 4  # Letters. A shorter word in hand is taken to be unfinished.
+_WORD_IN_HAND = re.compile(r"[^\s.,?!;:]*\Z")
+
+
+class Offer(NamedTuple):
+    text: str
+    replaces: int  # Characters at the end of the message's head.
+
+
+class _Checked(NamedTuple):
+    text: str
+    findings: list[Finding]
+
+
+class Offers:
+    def __init__(
+        self,
+        assistant: Assistant,
+        message: Message,
+        history: History,
+        failed: Callable[[Exception], object],
+    ) -> None:
+        self._assistant = assistant
+        self._message = message
+        self._history = history
+        self._count = assistant.settings.aac.words
+        self._said: list[str] = []
+        self._checking = TaskQueue(failed)
+        self._asked = ""  # The latest text that the corrector was given.
+        self._checked = _Checked("", [])
+        self._arrivals = 0  # How often its findings have changed the offers.
+        self._latest: tuple[str, list[Offer]] = "", []  # A head, and the words offered for it.
+
+    @property
+    def changes(self) -> int:
+        """Counts the times that the offers may have changed by themselves."""
+        return self._assistant.changes + self._arrivals
+
+    def words(self) -> list[Offer]:
+        head = self._message.head
+        found = self._assistant.suggest(self._in_context(head), self._count)
+        offers = [Offer(suggestion.word, suggestion.replaces) for suggestion in found]
+        self._latest = head, offers
+        return offers
+
+    def phrases(self) -> list[Offer]:
+        """An abbreviation's meaning; then the likely next few words and whole messages, in turn."""
+        message = self._message
+        assistant = self._assistant
+        offers = [message.expansion] if message.expansion else []
+        if self._count and not message.tail:
+            whole = self._history.completing(message.head, message.sentence, assistant.may_offer)
+            predicted = assistant.phrases(self._in_context(message.head), self._count)
+            pairs = zip_longest(predicted, islice(whole, 2 * _PHRASES))
+            offers += filter(None, chain.from_iterable(pairs))
+        by_result: dict[str, Offer] = {}
+        for text, replaces in offers:
+            result = message.head[: len(message.head) - replaces] + text
+            by_result.setdefault(fold(result).rstrip(".?!"), Offer(text, replaces))
+        return list(by_result.values())[:_PHRASES]
+
+    def fixes(self) -> list[Finding]:
+        """The fixes that have been found so far. Asking sets the corrector to work."""
+        text = self._text_to_check()
+        if text != self._asked and self._assistant.engine:
+            self._asked = text
+            self._checking.start(lambda: self._check(text), self._take)
+        checked, findings = self._checked
+        still_holds = checked and re.match(rf"{re.escape(checked)}(?![\w'’])", text)
+        return findings if still_holds else []
+
+    def in_place_of(self, start: int, end: int, count: int) -> list[str]:
+        """For a word of the message: its fixes, the words that start like it, then the likely."""
+        before = self._message.text[:start]
+        word = self._message.text[start:end]
+        found = [fix.choices for fix in self.fixes() if (fix.start, fix.end) == (start, end)]
+        stem_length = max(len(word) - 2, 1)
+        for length in dict.fromkeys([stem_length, 1, 0]):
+            suggestions = self._assistant.suggest(self._in_context(before + word[:length]), count)
+            fitting = [each.word for each in suggestions if each.replaces == length]
+            found.append(tuple(fitting[: count // 2 if length else count]))
+        others = {fold(other): other for other in chain.from_iterable(found)}
+        others.pop(fold(word), None)
+        return list(others.values())[:count]
+
+    def add_said(self, text: str) -> None:
+        self._said = [*self._said[-_CONTEXT:], text]
+
+    def forget(self, word: str | None) -> None:
+        self._said = [text for text in self._said if word and not holds_word(text, word)]
+
+    def collect(self) -> None:
+        self._checking.collect()
+
+    def finish(self) -> None:
+        self._checking.finish()
+
+    def close(self) -> None:
+        self._asked = ""
+        self._checking.close()
+
+    def _in_context(self, text: str) -> str:
+        return "\n".join([*self._said, text])
+
+    def _text_to_check(self) -> str:
+        """The head, without a last word that may yet be completed, since that is no slip."""
+        message = self._message
+        if message.tail or not self._count:
+            return ""
+        match = _WORD_IN_HAND.search(message.head)
+        in_hand = match[0] if match else ""
+        if len(in_hand) < _SHORTEST_CHECKED or self._has_completion():
+            return message.head.removesuffix(in_hand).rstrip()
+        return message.head.rstrip()
+
+    def _has_completion(self) -> bool:
+        """Whether a word on offer starts with just what has been typed."""
+        head = self._message.head
+        latest_head, offered = self._latest
+        if latest_head != head:
+            offered = self.words()
+        return any(fold(offer.text).startswith(fold(head[-offer.replaces :])) for offer in offered)
+
+    def _check(self, text: str) -> _Checked:
+        if not text or text != self._asked:  # Quick typing leaves requests behind.
+            return _Checked("", [])
+        return _Checked(text, self._assistant.corrections(text))
+
+    def _take(self, checked: _Checked) -> None:
+        if checked.findings or self._checked.findings:
+            self._arrivals += 1
+        self._checked = checked

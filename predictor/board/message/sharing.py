@@ -1,0 +1,73 @@
+"""Getting a message out of the board: to the clipboard, a file or a program."""
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+
+from predictor import paths
+from predictor.editing.notices import Notices
+from predictor.editing.task_queue import TaskQueue
+from predictor.errors import PredictorError
+from predictor.settings import AacSettings
+from predictor.support.programs import Call, Run
+from predictor.text.decoding import Encoding, decode
+
+Copy = Callable[[str], bool]  # Returns whether the text surely arrived.
+_SEND_SECONDS = 60
+
+
+class Sharing:
+    """Each way reports success only once it is true."""
+
+    def __init__(self, settings: AacSettings, notices: Notices, copy: Copy) -> None:
+        self._settings = settings
+        self._notices = notices
+        self._copy = copy
+        self._tasks = TaskQueue(notices.problem)
+
+    def copy(self, text: str) -> None:
+        if self._copy(text):
+            self._notices.say("Copied.")
+        else:
+            self._notices.problem("No clipboard took it. The terminal was asked to copy it.")
+
+    def add_to_file(self, text: str) -> None:
+        path = paths.home() / Path(os.path.expanduser(self._settings.file or "messages.txt"))  # noqa: PTH111
+        self._tasks.start(
+            lambda: _append(path, text), lambda _: self._notices.say(f"Added to {path.name}.")
+        )
+
+    def send(self, text: str) -> None:
+        self._notices.say("Sending…")
+        self._tasks.start(lambda: self._hand_over(text), lambda _: self._notices.say("Sent."))
+
+    def collect(self) -> None:
+        self._tasks.collect()
+
+    def finish(self) -> None:
+        self._tasks.finish()
+
+    def close(self) -> None:
+        self.finish()
+        self._tasks.close()
+
+    def _hand_over(self, text: str) -> None:
+        call = Call(list(self._settings.send), f"{text}\n".encode("utf-8", "replace"))
+        outcome = Run(call, _SEND_SECONDS).wait()
+        if outcome.failed:
+            reason = outcome.last_error or "it failed"
+            raise PredictorError(f"Not sent. {call.arguments[0]}: {reason}")
+
+
+def _append(path: Path, text: str) -> None:
+    """As a line, in the encoding and line ends that the file has."""
+    data = path.read_bytes() if path.is_file() else b""
+    old, encoding = decode(data, str(path))
+    line_end = "\r\n" if "\r\n" in old else "\n"
+    start = line_end if old and not old.endswith(("\r", "\n")) else ""
+    unmarked = Encoding(encoding.name)
+    if not unmarked.holds(text):
+        raise PredictorError(f"{path.name} cannot hold these letters; save it as UTF-8")
+    paths.home().mkdir(parents=True, exist_ok=True)
+    with open(path, "ab", opener=lambda name, flags: os.open(name, flags, 0o600)) as file:
+        file.write(unmarked.encode(start + text + line_end))

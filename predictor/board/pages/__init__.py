@@ -1,0 +1,1 @@
+"""The pages of the board, and the cells on them."""

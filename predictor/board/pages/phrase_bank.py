@@ -1,0 +1,101 @@
+"""The phrase bank, with the messages that the person has saved into it."""
+
+from collections.abc import Callable
+
+from predictor import paths
+from predictor.editing import phrases
+from predictor.editing.phrases import PHRASES, SAVED, URGENT, Report
+from predictor.settings import Settings
+from predictor.speech.piper_voice import sentences_of
+from predictor.speech.pronouncing import Pronouncer
+from predictor.speech.queue import CALL_WORDS
+from predictor.support.atomic import replacing
+from predictor.text.decoding import decode
+
+_REPLIES = ("Help", "Yes", "No", CALL_WORDS)
+
+
+class Bank:
+    """Phrases by category. In private, what is saved or removed holds for this run only."""
+
+    def __init__(self, report: Report, *, private: bool) -> None:
+        self._report = report
+        self._private = private
+        self.read()
+
+    def read(self) -> None:
+        self._phrases = phrases.read_phrases(self._report)
+        # Nobody may be left without urgent phrases because their file has no such heading.
+        self.urgent = self._phrases.get(URGENT) or phrases.shipped_phrases()[URGENT]
+
+    @property
+    def categories(self) -> list[str]:
+        """Saved first, and then in the order of the file."""
+        return sorted(self._phrases, key=lambda name: name != SAVED)
+
+    def phrases(self, category: str) -> list[str]:
+        return self._phrases.get(category, [])
+
+    def everything(self) -> list[str]:
+        return [phrase for name in self.categories for phrase in self._phrases[name]]
+
+    def save(self, phrase: str) -> None:
+        if phrase not in self.phrases(SAVED):
+            self._edit_file(lambda lines: _with_saved(lines, phrase))
+            self._phrases.setdefault(SAVED, []).append(phrase)
+
+    def remove(self, phrase: str) -> None:
+        self._edit_file(lambda lines: _without_saved(lines, phrase))
+        left = [other for other in self._phrases.pop(SAVED, []) if other != phrase]
+        if left:
+            self._phrases[SAVED] = left
+
+    def _edit_file(self, edit: Callable[[list[str]], list[str]]) -> None:
+        """The file is read anew, since a carer may have changed it. Its other lines stay."""
+        if self._private:
+            return
+        source = phrases.in_use(PHRASES)
+        text, encoding = decode(source.read_bytes(), str(source))
+        line_end = "\r\n" if "\r\n" in text else "\n"
+        text = "".join(line + line_end for line in edit(text.splitlines()))
+        paths.home().mkdir(parents=True, exist_ok=True)
+        with replacing(paths.home() / PHRASES) as file:
+            file.write(encoding.encode_or_utf8(text))
+
+
+def _saved_lines(lines: list[str]) -> list[int]:
+    """The places of the Saved heading and of the phrases under it."""
+    places = []
+    category = ""
+    for place, line in enumerate(map(str.strip, lines)):
+        category = phrases.category_of(line) or category
+        if category == SAVED and line and not line.startswith("#"):
+            places.append(place)
+    return places
+
+
+def _with_saved(lines: list[str], phrase: str) -> list[str]:
+    line = phrases.line_for(phrase)
+    places = _saved_lines(lines)
+    if not places:
+        return [*lines, "", f"[{SAVED}]", line]
+    end = places[-1] + 1
+    return [*lines[:end], line, *lines[end:]]
+
+
+def _without_saved(lines: list[str], phrase: str) -> list[str]:
+    wanted = phrases.line_for(phrase)
+    gone = {place for place in _saved_lines(lines) if lines[place].split() == wanted.split()}
+    return [line for place, line in enumerate(lines) if place not in gone]
+
+
+def urgent_sentences(settings: Settings) -> list[str]:
+    """The sentences that must never wait, as the voice will be given them."""
+
+    def ignore(problem: str) -> None:
+        """The board reads the same files, and reports their faults."""
+
+    pronouncer = Pronouncer(phrases.read_pronunciations(ignore, shipped=not settings.aac.alphabet))
+    urgent = [*_REPLIES, *Bank(ignore, private=True).urgent]
+    sentences = [part for phrase in urgent for part in sentences_of(pronouncer.spoken(phrase))]
+    return [sentence for sentence in sentences if any(map(str.isalnum, sentence))]

@@ -1,0 +1,1 @@
+"""The settings and files that a carer edits."""

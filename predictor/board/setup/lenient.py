@@ -1,0 +1,145 @@
+"""Settings for a board that must start: a slip costs its own line, and is reported."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from predictor import paths
+from predictor.editing import keys
+from predictor.errors import PredictorError, file_errors, nearest
+from predictor.settings import Settings, check_sections, overlay, read_table, with_full_paths
+from predictor.support.toml_statements import (
+    Statement,
+    parse,
+    rewritings,
+    statements,
+    without_comments,
+)
+from predictor.support.validation import build
+from predictor.text.decoding import read_text
+
+Table = dict[str, Any]
+# In double quotes, "C:\new" is valid, and holds a line end.
+_MANGLED_PATH = re.compile(r'"[A-Za-z]:\\(?!\\)')
+# A key that starts like "private", with any value but a plain no.
+_ASKS_FOR_PRIVACY = re.compile(r"(?i)(user\.)?priv\w*\b(?!\W*(false|no|off)\b)")
+
+
+def load_leniently(
+    config: paths.StrPath | None, overrides: Mapping[str, Any]
+) -> tuple[Settings, list[str]]:
+    """The settings, and what to mend in their files. A bad override is still an error."""
+    reader = _Reader()
+    if (own := paths.home() / "config.toml").exists():
+        reader.read(own)
+    if config is not None:
+        reader.read(Path(config))
+    return build(Settings, overlay(reader.table, overrides)), reader.problems
+
+
+class _Reader:
+    """Lays the sound settings of each file over `table`, and notes the others in `problems`."""
+
+    def __init__(self) -> None:
+        self.table = self._defaults = read_table(paths.DEFAULT_CONFIG)
+        self.problems: list[str] = []
+        self._path = Path()
+
+    def read(self, path: Path) -> None:
+        self._path = path
+        try:
+            with file_errors():
+                text = re.sub(r"\r\n?", "\n", read_text(path))
+        except PredictorError as error:
+            self.problems.append(f"{error}. Its settings are left out.")
+            return
+        whole = None if _MANGLED_PATH.search(text) else parse(text)
+        if whole is not None and not self._fault_in(whole):
+            self._take(whole)
+        else:
+            self._read_statements(text.split("\n"))
+
+    def _read_statements(self, lines: list[str]) -> None:
+        """Read a faulty file one heading or setting at a time."""
+        heading = ""
+        seen: set[tuple[str, str]] = set()
+        for statement in statements(lines):
+            if statement.is_heading:
+                heading = self._heading(statement)
+                key = ""
+            else:
+                key = statement.text.split("=")[0].strip()
+            name = heading, key
+            if name in seen:
+                self._report(statement, "is there twice. Keep one.")
+            elif statement.is_heading or self._take_setting(heading, statement):
+                seen.add(name)
+
+    def _heading(self, statement: Statement) -> str:
+        """The heading as it was meant, so that the settings under it still hold; or ""."""
+        if (table := parse(statement.text)) and not self._fault_in(table):
+            return statement.text
+        name = statement.text.partition("#")[0].strip("[] \t").lower()
+        if (table := parse(f"[{name}]")) and not self._fault_in(table):
+            self._report(statement, f"is not a heading. Write: [{name}]")
+            return f"[{name}]"
+        self._report(statement, f"is not a heading; {nearest(name, self._defaults)}.")
+        return ""
+
+    def _take_setting(self, heading: str, statement: Statement) -> bool:
+        """Take a setting or report it. Returns whether it was sound."""
+        if table := self._sound(heading, statement.text):
+            self._take(table)
+            return True
+        advice = self._advice(heading, statement.text)
+        # Whoever tried to ask for privacy must not be recorded because of a slip.
+        if _ASKS_FOR_PRIVACY.match(statement.text):
+            self._take({"user": {"private": True}})
+            self._report(statement, f"is taken to mean private. {advice}")
+        else:
+            self._report(statement, f"is left out. {advice}")
+        return False
+
+    def _advice(self, heading: str, text: str) -> str:
+        """How to mend a faulty setting."""
+        candidates = [text, *rewritings(text)]
+        for line in candidates:
+            if self._sound(heading, line):
+                return f"Write: {line}"
+        tables = [table for line in candidates if (table := parse(f"{heading}\n{line}"))]
+        key = re.split(r"[\s=:]", text)[0].lower()
+        for section, known in self._defaults.items():
+            if key in known and not heading.startswith(f"[{section}]"):
+                return f"Put it under [{section}]."
+        if tables and (fault := self._fault_in(tables[0])):
+            return f"Why: {fault}."
+        return 'Write it as in: theme = "dark"'
+
+    def _sound(self, heading: str, text: str) -> Table | None:
+        """The table that a setting makes under its heading, or None if it has any fault."""
+        table = parse(f"{heading}\n{text}")
+        if table is None or _MANGLED_PATH.search(text.partition(" #")[0]) or self._fault_in(table):
+            return None
+        return table
+
+    def _fault_in(self, table: Table) -> str:
+        """Why the table cannot be laid over the settings so far, or ""."""
+        try:
+            check_sections(table, self._defaults)
+            settings = build(Settings, overlay(self.table, table))
+            keys.check_switches(settings.aac.select_keys, settings.aac.step_keys)
+            if "plugins" in table or "model" in table:
+                from predictor.registry import installed  # Slow, and seldom needed.
+
+                installed().check(settings)
+        except PredictorError as error:
+            return str(error)
+        return ""
+
+    def _take(self, table: Table) -> None:
+        self.table = overlay(self.table, with_full_paths(table, self._path))
+
+    def _report(self, statement: Statement, what: str) -> None:
+        line = without_comments(statement.lines[0].strip())
+        self.problems.append(f"{self._path.name}:{statement.number}: `{line}` {what}")

@@ -1,0 +1,302 @@
+"""The model and the user's store as a screen sees them: loaded, changed and taught off its path.
+
+The heavy modules are imported in the background tasks, so that the screen is up before they are.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from functools import partial
+from threading import Event
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from predictor import paths
+from predictor.editing.notices import Notices
+from predictor.editing.proofreading import Proofreading
+from predictor.editing.task_queue import TaskQueue
+from predictor.errors import PredictorError, file_errors
+from predictor.settings import Settings
+from predictor.spelling.findings import Finding
+from predictor.support import progress
+from predictor.text.tokens import fold, holds_word, words_in
+
+if TYPE_CHECKING:
+    from predictor.editing.background_readers import BackgroundReaders
+    from predictor.personal.tokenized_text import TokenizedText
+    from predictor.personal.user_store import UserStore
+    from predictor.prediction.engine import Engine
+    from predictor.prediction.suggester import Suggester, Suggestion
+
+
+class _Choice(NamedTuple):
+    """The smoother and the plugins to load. None leaves it to the settings."""
+
+    smoothing: str | None
+    mix: Sequence[str] | None
+
+
+class _Loaded(NamedTuple):
+    choice: _Choice
+    engine: "Engine"
+    suggester: "Suggester"
+    readers: "BackgroundReaders"
+
+
+def user_store() -> "UserStore":
+    from predictor.personal.user_store import UserStore
+
+    return UserStore(paths.home())
+
+
+class Assistant:
+    """Suggests, corrects and learns for a screen, which calls `collect` often.
+
+    Three threads do the slow work: one loads engines, one uses the user's store, and one asks the
+    slow plugins. A damaged file costs only what needs it: without a model, every answer is empty.
+
+    The table `explicit` has the settings that no project overrides. `is_conversation` says that
+    each line is a message, and so opens with the same words in the same places.
+    """
+
+    def __init__(
+        self,
+        settings: Settings,
+        model: str | None = None,
+        smoothing: str | None = None,
+        mix: Sequence[str] | None = None,
+        explicit: Mapping[str, Any] | None = None,
+        *,
+        is_conversation: bool = True,
+    ) -> None:
+        self.settings = settings
+        self.private = settings.user.private
+        self.notices = Notices()
+        self.engine: Engine | None = None
+        self.activity = "Loading"  # Empty once the model is ready.
+        self.failure: Exception | None = None  # Why there will be no model. It is in `problems`.
+        self.problems: list[str] = []  # What to mend, a line each. They arrive with `collect`.
+        self.changes = 0  # Counts the times that the answers may have changed.
+        self.proofreading: Proofreading | None = None
+
+        self._model_path = model
+        self._choice = _Choice(smoothing, mix)  # That of `engine`, once there is one.
+        self._explicit = explicit or {}
+        self._is_conversation = is_conversation
+        self._suggester: Suggester | None = None
+        self._readers: BackgroundReaders | None = None
+        self._latest: Engine | None = None  # The loading thread's, which may be ahead of `engine`.
+        self._forgotten: set[str] = set()  # The keys of the words forgotten in this run.
+
+        self._loading = TaskQueue(self._load_failed)
+        self._storing = TaskQueue(self._report)
+        self._reading = TaskQueue(self._report)
+        self._first_load = Event()  # Set once there is a model to correct with, or will be none.
+        self._load(self._choice)
+        self._loading.start(self._first_load.set)
+
+    def suggest(self, text: str, count: int) -> list["Suggestion"]:
+        """Up to `count` words to complete or follow `text`."""
+        if not (self._suggester and count):
+            return []
+        # The text in hand may still hold a forgotten word, and the cache would offer it.
+        found = self._suggester.suggest(text, count + len(self._forgotten))
+        return [s for s in found if fold(s.word) not in self._forgotten][:count]
+
+    def phrases(self, text: str, count: int) -> list[tuple[str, int]]:
+        """The likely next few words, the best first, each with the characters that it replaces."""
+        found = self._suggester.phrases(text, count) if self._suggester else []
+        return [(s.word, s.replaces) for s in found if self._forgotten.isdisjoint(words_in(s.word))]
+
+    @property
+    def is_reading(self) -> bool:
+        """Whether a slow plugin is at work on what was last asked."""
+        return self._reading.is_busy
+
+    def take_readings(self) -> bool:
+        """Let what slow plugins have answered count from now on. Returns whether there was any.
+
+        Nothing else lets it in, so that a screen decides when its rows may change.
+        """
+        return self._reading.collect()
+
+    def looks_finished(self, text: str, completion: str) -> bool:
+        """Whether the last word of the text, as it stands, is likelier than a completion of it."""
+        return self._suggester is not None and self._suggester.looks_finished(text, completion)
+
+    def corrections(self, text: str) -> list[Finding]:
+        """What `predictor correct` would change in a message, in order. Any thread may ask.
+
+        The first call loads the corrector, unless `prepare_corrections` has.
+        """
+        if not self.proofreading:
+            return []
+        try:
+            with file_errors(), self.proofreading.proofreader() as proofreader:
+                return proofreader.confident(proofreader.check(text, None), None)
+        except PredictorError as error:
+            self._storing.post(self._report_once, error)
+            return []
+
+    def prepare_corrections(self) -> None:
+        """Load the corrector off the screen's path, once the model is there."""
+
+        def prepare(_: object) -> None:
+            self._storing.start(lambda: self.corrections(""))
+
+        self._loading.start(lambda: None, prepare)
+
+    def usual_case(self, word: str) -> str:
+        return self._suggester.usual_case(word) if self._suggester else word
+
+    def may_offer(self, phrase: str) -> bool:
+        return self._suggester is not None and self._suggester.may_offer(phrase)
+
+    def switch(self, smoothing: str | None, mix: Sequence[str]) -> None:
+        """Load another smoother and plugins. Those in use serve until then, or if that fails."""
+        self.activity = "Switching"
+        self._load(_Choice(smoothing, mix))
+
+    def learn(self, text: str, earlier: str, name: str = "", *, is_message: bool = False) -> None:
+        """Learn what `text` has beyond `earlier`."""
+        forgotten = set(self._forgotten)
+
+        def store() -> None:
+            from predictor.personal.passwords import holds_password
+
+            tokenized = self._text_to_learn(text, name, earlier).without(forgotten)
+            withheld = holds_password(text) or any(holds_word(text, word) for word in forgotten)
+            message = text if is_message and not withheld else ""
+            if tokenized.word_count or message:
+                user_store().learn(tokenized, message)
+
+        if not self.private and text != earlier:
+            self._storing.start(store, self._relearn)
+
+    def add_to_words(self, word: str) -> None:
+        """Add to the user's words.txt."""
+        from predictor.spelling.own_words import OwnWords
+
+        OwnWords().add([word])
+        self._relearn()
+
+    def forget(self, word: str) -> None:
+        """Stop offering a word at once, and remove it from the store."""
+        self._forgotten.add(fold(word))
+        self.changes += 1
+        self._change_store(lambda: user_store().forget(word), f"Forgot “{word}”.")
+
+    def forget_all(self) -> None:
+        self._change_store(lambda: user_store().forget_all(), "Forgot everything that was learnt.")
+
+    def recall(self, then: Callable[[dict[str, int]], object]) -> None:
+        """Have `collect` call `then` with the stored messages, and how often each was spoken."""
+        self._storing.start(lambda: user_store().messages(), then)
+
+    def collect(self) -> bool:
+        """Take in the results of loading and storing. Returns whether there were any."""
+        stored = self._storing.collect()
+        loaded = self._loading.collect()
+        return stored or loaded
+
+    def finish(self) -> None:
+        """Wait for all storing and loading."""
+        self._storing.finish()
+        self._loading.finish()
+
+    def close(self) -> None:
+        """What is being learnt is waited for. A model is not, unless the learning needs it."""
+        self._loading.close()
+        self._storing.finish()
+        self._storing.close()
+        if self._readers:
+            self._readers.abandon()
+        self._reading.finish()  # Python cannot exit cleanly while a thread is in a native library.
+        self._reading.close()
+
+    def _text_to_learn(self, text: str, name: str, earlier: str) -> "TokenizedText":
+        from predictor.files.learning import text_to_learn
+
+        self._first_load.wait()
+        if self.proofreading:
+            # What cannot be corrected is learnt as it is.
+            with suppress(PredictorError), self.proofreading.proofreader() as proofreader:
+                return text_to_learn(text, name, proofreader, earlier)
+        return text_to_learn(text, name, None, earlier)
+
+    def _relearn(self, _: object = None) -> None:
+        """Have the engine read the user's store and word lists again."""
+
+        def relearn() -> "Engine | None":
+            from predictor.prediction.engine import relearnt
+
+            if self._latest:
+                self._latest = relearnt(self._latest)
+            return self._latest
+
+        self._loading.start(relearn, self._take_relearnt)
+
+    def _take_relearnt(self, engine: "Engine | None") -> None:
+        if engine and self._suggester:
+            with self.notices.catching():
+                self._suggester.use(engine)
+                self.engine = engine
+                self.changes += 1
+
+    def _report_once(self, cause: Exception | str) -> None:
+        if str(cause) not in self.problems:
+            self._report(cause)
+
+    def _report(self, cause: Exception | str) -> None:
+        self.notices.problem(cause)
+        if self.notices.text not in self.problems:
+            self.problems.append(self.notices.text)
+
+    def _change_store(self, change: Callable[[], object], notice: str) -> None:
+        """Make a change that needs a new engine to take effect."""
+        self.notices.say(notice)
+        self._storing.start(change, lambda _: self._load(self._choice))
+
+    def _load(self, choice: _Choice) -> None:
+        self._loading.start(partial(self._assemble, choice), self._take_loaded)
+
+    def _assemble(self, choice: _Choice) -> _Loaded:
+        """Runs on the loading thread."""
+        from predictor.editing.background_readers import BackgroundReaders
+        from predictor.prediction.engine import assemble, open_model
+        from predictor.prediction.suggester import Suggester
+        from predictor.spelling.known_misspellings import is_misspelling
+
+        progress.listener.set(self._show_progress)
+        model = self.engine.model if self.engine else open_model(self.settings, self._model_path)
+        engine = assemble(self.settings, model, choice.smoothing, choice.mix)
+        self.proofreading = Proofreading(engine, self._explicit)
+        report = partial(self._storing.post, self._report_once)
+        readers = BackgroundReaders(engine.experts_with("reader"), report, self._reading)
+        suggester = Suggester(
+            engine, is_misspelling, always_steady=self._is_conversation, readers=readers
+        )
+        suggester.suggest("", 1)  # The first call is the slowest, so no key should make it.
+        self._latest = engine
+        return _Loaded(choice, engine, suggester, readers)
+
+    def _take_loaded(self, loaded: _Loaded) -> None:
+        if self._readers:
+            self._readers.abandon()
+        self._choice = loaded.choice
+        self.engine = loaded.engine
+        self._suggester = loaded.suggester
+        self._readers = loaded.readers
+        self.activity = ""
+        self.changes += 1
+        for reason in self.engine.skipped.values():
+            self._report_once(reason)
+
+    def _show_progress(self, label: str, done: float) -> None:
+        self.activity = f"{label} (once only) {done:.0%}"
+
+    def _load_failed(self, error: Exception) -> None:
+        self.activity = ""
+        if self.engine:
+            self.notices.problem(error)
+        else:
+            self.failure = error
+            self._report(error)

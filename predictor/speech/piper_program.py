@@ -1,0 +1,140 @@
+"""The Piper program, kept running so that its voice is loaded only once.
+
+With --output_dir it reads a line at a time, writes a WAV file for each, and names that on standard
+error once it is whole. Its raw output would spare the file, but marks no end to a line's audio.
+"""
+
+import io
+import json
+import os
+import re
+import shutil
+import subprocess
+import sysconfig
+import tempfile
+import time
+import wave
+from contextlib import suppress
+from pathlib import Path
+from queue import Empty, SimpleQueue
+from threading import Thread
+
+from predictor import paths
+from predictor.errors import PredictorError, file_errors
+from predictor.settings import SpeechSettings
+from predictor.support.programs import kill, plain_line
+
+_OWN_RATE = 160  # The default rate, which leaves a voice at the pace that it was made with.
+_WROTE = re.compile(r"INFO:\w+:Wrote .*\.wav")
+# Piper runs on ONNX Runtime, which would report its use to its maker.
+_ENVIRONMENT = {"PYTHONIOENCODING": "utf-8", "ORT_DISABLE_TELEMETRY": "1"}
+
+
+class PiperProgram:
+    """One run of it. After any error it is of no more use, and must be closed."""
+
+    def __init__(self, settings: SpeechSettings) -> None:
+        arguments = arguments_for(settings)
+        self._lines: SimpleQueue[str | None] = SimpleQueue()
+        with file_errors():
+            # Linux keeps the runtime folder in memory, so there no speech reaches a disk.
+            runtime = os.environ.get("XDG_RUNTIME_DIR", "")
+            parent = runtime if os.access(runtime, os.W_OK) else None
+            self._folder = Path(tempfile.mkdtemp(prefix="predictor-", dir=parent))
+            try:
+                self._process = subprocess.Popen(
+                    [*arguments, "--output_dir", str(self._folder)],
+                    stdin=subprocess.PIPE,
+                    stdout=subprocess.DEVNULL,
+                    stderr=subprocess.PIPE,
+                    env=os.environ | _ENVIRONMENT,
+                    start_new_session=True,
+                )
+            except (OSError, ValueError) as error:
+                self._folder.rmdir()
+                raise PredictorError(f"it did not start: {error}") from error
+        Thread(target=self._read_errors, daemon=True).start()
+
+    def wav(self, text: str, seconds: float) -> bytes:
+        assert self._process.stdin
+        with suppress(OSError, ValueError):  # If it has ended, its last words say why.
+            self._process.stdin.write(f"{plain_line(text)}\n".encode())
+            self._process.stdin.flush()
+        self._wait_until_written(time.monotonic() + seconds)
+        data = b""
+        with file_errors():
+            for path in self._folder.glob("*.wav"):
+                data = path.read_bytes()
+                path.unlink()
+        if not _holds_sound(data):
+            raise PredictorError("it made no sound")
+        return data
+
+    def close(self) -> None:
+        """Any thread may call it."""
+        if self._process.poll() is None:
+            kill(self._process)
+        self._process.wait()
+        assert self._process.stdin
+        with suppress(OSError):
+            self._process.stdin.close()
+        shutil.rmtree(self._folder, ignore_errors=True)
+
+    def _wait_until_written(self, deadline: float) -> None:
+        last = "it ended"
+        while not _WROTE.fullmatch(last):
+            try:
+                line = self._lines.get(timeout=max(deadline - time.monotonic(), 0))
+            except Empty:
+                raise PredictorError("it did not answer") from None
+            if line is None:
+                raise PredictorError(last[-200:])
+            last = line or last
+
+    def _read_errors(self) -> None:
+        assert self._process.stderr
+        with self._process.stderr as errors:
+            for line in errors:
+                self._lines.put(line.decode(errors="replace").strip())
+        self._lines.put(None)
+
+
+def voice_file(settings: SpeechSettings) -> Path:
+    return paths.home() / os.path.expanduser(settings.piper_voice)  # noqa: PTH111
+
+
+def find_program(settings: SpeechSettings) -> str | None:
+    """Beside Predictor first: that folder may be off the path, and a mouse tool shares the name."""
+    if not settings.piper_command:
+        return None
+    name = os.path.expanduser(settings.piper_command[0])  # noqa: PTH111
+    return shutil.which(name, path=sysconfig.get_path("scripts")) or shutil.which(name)
+
+
+def arguments_for(settings: SpeechSettings) -> list[str]:
+    if not settings.piper_voice:
+        raise PredictorError("set piper_voice, under [speech], to the voice's .onnx file")
+    program = find_program(settings)
+    if program is None:
+        raise PredictorError("it was not found; run `pip install piper-tts`, or set piper_command")
+    voice = voice_file(settings)
+    with file_errors():
+        voice.stat()
+        length_scale = _own_length_scale(Path(f"{voice}.json")) * _OWN_RATE / settings.rate
+    ours = ["--model", str(voice), "--length_scale", f"{length_scale:.3f}"]
+    return [program, *settings.piper_command[1:], *ours]
+
+
+def _own_length_scale(path: Path) -> float:
+    try:
+        return float(json.loads(path.read_bytes()).get("inference", {}).get("length_scale", 1))
+    except (ValueError, TypeError, AttributeError):
+        raise PredictorError(f"{path} is not a Piper voice's description") from None
+
+
+def _holds_sound(data: bytes) -> bool:
+    try:
+        with wave.open(io.BytesIO(data)) as sound:
+            return any(sound.readframes(sound.getnframes()))
+    except (wave.Error, EOFError):
+        return False

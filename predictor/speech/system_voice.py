@@ -1,0 +1,178 @@
+"""The voice of this computer: a speech program, run once for each utterance."""
+
+import io
+import math
+import os
+import shutil
+import sys
+import tempfile
+import wave
+from concurrent.futures import Future, ThreadPoolExecutor
+
+from predictor.errors import describe
+from predictor.settings import SpeechSettings
+from predictor.speech.queue import ALARM_TIMEOUT, playback_timeout, speech_timeout
+from predictor.support.programs import Call, Run, plain_line
+
+_PROGRAMS = {
+    "espeak-ng": "espeak-ng",
+    "speech-dispatcher": "spd-say",
+    "say": "say",
+    "sapi": "powershell",
+}
+_USUAL = {"darwin": ["say"], "win32": ["sapi"]}.get(sys.platform, [])
+_USUAL_RATE = 170  # Words a minute, taken for a voice that is left at its own speed.
+_POWERSHELL = ["powershell", "-NoProfile", "-Command"]
+_SAPI = (
+    "$ErrorActionPreference = 'Stop';"
+    " [Console]::InputEncoding = [Text.Encoding]::UTF8; Add-Type -AssemblyName System.Speech;"
+    " $s = New-Object Speech.Synthesis.SpeechSynthesizer; $s.Rate = [int]$env:PREDICTOR_RATE;"
+    " if ($env:PREDICTOR_VOICE) { $s.SelectVoice($env:PREDICTOR_VOICE) };"
+    " $s.Speak([Console]::In.ReadToEnd())"
+)
+_SOUND_PLAYER = (
+    "$ErrorActionPreference = 'Stop'; $m = New-Object IO.MemoryStream;"
+    " [Console]::OpenStandardInput().CopyTo($m); $m.Position = 0;"
+    " $p = New-Object Media.SoundPlayer; $p.Stream = $m; $p.PlaySync()"
+)
+# Each plays a WAV file to its end before it exits. Only afplay cannot take it as input.
+_PLAYERS = (["afplay"], ["paplay"], ["aplay", "-q"], [*_POWERSHELL, _SOUND_PLAYER])
+_PITCHES = (960, 720) * 3  # Of the alarm, in hertz, a quarter of a second each.
+_SAMPLE_RATE = 16_000  # Of the alarm, in hertz.
+
+
+class SystemVoice:
+    """A `PlayingVoice` that runs this computer's programs, one at a time."""
+
+    def __init__(self, settings: SpeechSettings) -> None:
+        self._settings = settings
+        self._engine = _installed_engine(settings)
+        self.is_present = settings.engine != "none" and bool(self._engine or settings.command)
+        self._worker = ThreadPoolExecutor(1)
+        self._latest: list[Run] = []
+
+    def speak(self, text: str, *, loud: bool = False) -> Future[str]:
+        call = call_for(self._engine, self._settings, text, loud=loud)
+        # A voice that hangs must not silence every later message.
+        return self._start(Run(call, speech_timeout(text)))
+
+    def play(self, wav: bytes) -> Future[str]:
+        """Audio from another voice. As with speech, it gives what went wrong, if anything."""
+        seconds = playback_timeout(wav)
+        players = [player for player in _PLAYERS if shutil.which(player[0])]
+        self._latest = [Run(Call(player, wav), seconds) for player in players]
+        return self._worker.submit(_play, self._latest)
+
+    def alarm(self) -> Future[str]:
+        if call := alarm_call():
+            return self._start(Run(call, ALARM_TIMEOUT))
+        return self._worker.submit(lambda: "there is no program to play it")
+
+    def stop(self) -> None:
+        for run in self._latest:
+            run.stop()
+            # The server speaks on when its client has gone.
+            if run.call.arguments[0] == "spd-say" and not self._settings.command:
+                self._worker.submit(Run(Call(["spd-say", "--stop"]), 2).wait)
+
+    def close(self) -> None:
+        self._worker.shutdown()
+
+    def _start(self, run: Run) -> Future[str]:
+        self._latest = [run]
+        return self._worker.submit(_fault_of, run)
+
+
+def _installed_engine(settings: SpeechSettings) -> str:
+    """The first engine that the settings allow and whose program is here, or ""."""
+    if settings.engine in ("auto", "piper"):
+        wanted = [*_USUAL, "espeak-ng", "speech-dispatcher"]
+    else:
+        wanted = [settings.engine]
+    for name in wanted:
+        if name in _PROGRAMS and shutil.which(_PROGRAMS[name]):
+            return name
+    return ""
+
+
+def call_for(engine: str, settings: SpeechSettings, text: str, *, loud: bool = False) -> Call:
+    """The command that has `engine` speak `text`."""
+    text = plain_line(text)
+    # espeak-ng 1.50 to 1.52 drops the last byte of its input, which must not be a letter.
+    data = f"{text}\n".encode()
+    voice = settings.voice
+    rate = settings.rate
+    if settings.command:
+        return Call(list(settings.command), data)
+    voice_flag = "-y" if engine == "speech-dispatcher" else "-v"
+    named = [voice_flag, voice] if voice else []
+    if engine == "espeak-ng":
+        volume = ["-a", "200"] if loud else []
+        return Call([engine, "--stdin", "-b", "1", "-s", str(rate), *volume, *named], data)
+    if engine == "say":
+        return Call([engine, "-f", "-", "-r", str(rate), *named], data)
+    if engine == "sapi":
+        # Its scale is logarithmic: three times as fast at 10, and a third as fast at -10.
+        steps = round(10 * math.log(rate / _USUAL_RATE, 3))
+        environment = {"PREDICTOR_RATE": str(steps), "PREDICTOR_VOICE": voice}
+        return Call([*_POWERSHELL, _SAPI], data, os.environ | environment)
+    speed = min(round(100 * (rate - _USUAL_RATE) / _USUAL_RATE), 100)
+    volume = ["-i", "100"] if loud else []
+    # Its pipe mode would read some lines as commands, so here the text is an argument.
+    return Call(["spd-say", "-w", "-r", str(speed), *volume, *named, "--", text])
+
+
+def alarm_call() -> Call | None:
+    if shutil.which("afplay"):
+        return Call(["afplay", "-v", "4", "/System/Library/Sounds/Sosumi.aiff"])
+    for player in ("paplay", "aplay"):
+        if shutil.which(player):
+            return Call([player], _siren())
+    if shutil.which("powershell"):
+        return Call([*_POWERSHELL, ";".join(f"[Console]::Beep({p}, 250)" for p in _PITCHES)])
+    return None
+
+
+def _siren() -> bytes:
+    """A WAV file of square waves at full scale."""
+    file = io.BytesIO()
+    with wave.open(file, "wb") as sound:
+        sound.setnchannels(1)
+        sound.setsampwidth(1)
+        sound.setframerate(_SAMPLE_RATE)
+        for pitch in _PITCHES:
+            half_periods = (2 * pitch * n // _SAMPLE_RATE for n in range(_SAMPLE_RATE // 4))
+            sound.writeframes(bytes(255 if half % 2 else 0 for half in half_periods))
+    return file.getvalue()
+
+
+def _play(runs: list[Run]) -> str:
+    """With the first player that works: paplay may be there without its server."""
+    fault = "there is no player; install paplay or aplay"
+    for run in runs:
+        fault = _fault_with_file(run) if run.call.arguments[0] == "afplay" else _fault_of(run)
+        if not fault or run.stopped:
+            break
+    return fault
+
+
+def _fault_with_file(run: Run) -> str:
+    """As `_fault_of`, for a program that takes its input as a named file."""
+    try:
+        with tempfile.NamedTemporaryFile(prefix="predictor-", suffix=".wav") as file:
+            file.write(run.call.input)
+            file.flush()
+            run.call = Call([*run.call.arguments, file.name])
+            return _fault_of(run)
+    except OSError as error:
+        return describe(error)
+
+
+def _fault_of(run: Run) -> str:
+    """Run a program to its end, and return what went wrong, or ""."""
+    outcome = run.wait()
+    # espeak-ng exits with 0 even when it has no sound device.
+    if not (outcome.failed or outcome.last_error.lower().startswith("error")):
+        return ""
+    cause = "there is no sound device" if "ALSA" in outcome.errors else outcome.last_error
+    return f"{run.call.arguments[0]}: {cause or 'it failed'}"

@@ -1,0 +1,1 @@
+"""Small tools that know nothing of language: files, processes, progress bars and TOML."""

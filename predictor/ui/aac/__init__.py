@@ -1,1 +1,0 @@
-"""The board for people who cannot use a keyboard."""

@@ -1,0 +1,51 @@
+"""The menus for fixing a word, changing the model and forgetting."""
+
+from functools import partial
+
+from predictor.text.tokens import Kind, is_word, tokenize
+from predictor.ui.editor.dialogs import Choice, Menu
+from predictor.ui.editor.writer import Writer
+
+
+def fix(writer: Writer) -> None:
+    underlines = writer.underlines
+    if not (finding := underlines.nearest(writer.editor.cursor)):
+        writer.notices.say("Nothing is underlined here.")
+        return
+    word, replace = finding.original, partial(writer.editor.replace, finding.start, finding.end)
+    choices = [Choice(choice, partial(replace, choice)) for choice in finding.choices[:5]]
+    choices.append(Choice("Leave it as it is", partial(underlines.ignore, word)))
+    if is_word(word) and not writer.assistant.private:
+        choices.append(Choice("Add it to my words", partial(underlines.add_to_words, word)))
+    writer.dialog = Menu(f"“{word}”", choices)
+
+
+def models(writer: Writer) -> None:
+    assistant = writer.assistant
+    if not (engine := assistant.engine):
+        writer.notices.say("The model is still loading.")
+        return
+    from predictor.registry import installed
+
+    mixed, counted = [mixin.name for mixin in engine.mixins], engine.model.holds_counts
+    smoothing, choices = engine.smoother.name if counted else None, []
+    for name in installed().mixins:
+        toggled = [other for other in mixed if other != name] if name in mixed else [*mixed, name]
+        switch = partial(assistant.switch, smoothing, toggled)
+        choices.append(Choice(f"[{'x' if name in mixed else ' '}] {name}", switch))
+    for name in installed().smoothers if counted else ():
+        switch = partial(assistant.switch, name, mixed)
+        choices.append(Choice(f"({'x' if name == smoothing else ' '}) {name}", switch))
+    writer.dialog = Menu("Mixing plugins [ ] and smoother ( )", choices, numbered=False)
+
+
+def forget(writer: Writer) -> None:
+    def everything() -> None:
+        choices = [Choice("No"), Choice("Yes, forget it all", writer.assistant.forget_all)]
+        writer.dialog = Menu("Forget every learnt word and message?", choices)
+
+    near = writer.editor.before[-200:]
+    last = [near[t.start : t.end] for t in tokenize(near) if t.kind is Kind.WORD][-1:]
+    words = dict.fromkeys([*(offer.text for offer in writer.words), *last])
+    choices = [Choice(word, partial(writer.assistant.forget, word)) for word in words]
+    writer.dialog = Menu("Forget", [*choices, Choice("Everything learnt…", everything)])

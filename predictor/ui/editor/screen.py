@@ -1,0 +1,171 @@
+"""The typing screen: what each key does."""
+
+from collections.abc import Callable
+from functools import partial
+
+from predictor.editing import keys
+from predictor.errors import PredictorError, nearest
+from predictor.ui.clipboard import Clipboard
+from predictor.ui.drawing import Picture
+from predictor.ui.editor import menus
+from predictor.ui.editor.dialogs import Choice, Menu
+from predictor.ui.editor.filing import Filing
+from predictor.ui.editor.view import STYLES, View
+from predictor.ui.editor.writer import Writer
+
+_CHARACTERS = {"space": " ", "enter": "\n", "tab": "\t", "shift-tab": "\t"}
+_WHEEL = {"<wheel-up>": -3, "<wheel-down>": 3}
+
+
+class TypingScreen:
+    styles = STYLES
+
+    def __init__(self, writer: Writer, clipboard: Clipboard, *, piped: bool = False) -> None:
+        self.writer, self._clipboard = writer, clipboard
+        self._bindings = bindings = writer.assistant.settings.keys
+        self._action_of = keys.actions_by_key(bindings, "keys")
+        labels = {
+            action: keys.label(bound[0]) if bound else "" for action, bound in bindings.items()
+        }
+        self._filing = filing = Filing(writer, labels["recover"], piped=piped)
+        self._actions: dict[str, tuple[str, Callable[[], object]]] = {
+            **{f"word{n}": (f"Take word {n}", partial(self._take, n - 1)) for n in range(1, 10)},
+            "phrase": ("Take the phrase", lambda: writer.take(writer.phrase)),
+            "fix": ("Fix the nearest underlined word", partial(menus.fix, writer)),
+            "undo": ("Undo", lambda: writer.editor.undo()),
+            "redo": ("Redo", lambda: writer.editor.redo()),
+            "delete_word": ("Delete a word", lambda: self._delete("ctrl-left")),
+            "select_all": ("Select all (Shift and arrows select part)", self._select_all),
+            "copy": ("Copy the selection, or everything", self._copy),
+            "cut": ("Cut", self._cut),
+            "paste": ("Paste", lambda: writer.editor.paste(clipboard.paste())),
+            "open": ("Open a file", filing.open),
+            "save": ("Save", filing.save),
+            "save_as": ("Save under another name", filing.save_as),
+            "recover": ("Bring back unsaved text", filing.recover),
+            "models": ("Switch the smoother and plugins", partial(menus.models, writer)),
+            "forget": ("Forget a learnt word", partial(menus.forget, writer)),
+            "help": ("Show the keys", self._help),
+            "quit": ("Quit", filing.quit),
+        }
+        for action in bindings.keys() - self._actions.keys():
+            raise PredictorError(
+                f"unknown setting 'keys.{action}'; {nearest(action, self._actions)}"
+            )
+        self._view = View(writer, labels, self._clicked, self._choose)
+        self._column: tuple[int, int] = -1, 0  # Where moving up or down arrived, and its aim.
+        self._news: object = None
+        self._last_action = ""
+
+    @property
+    def done(self) -> bool:
+        return self.writer.done or self.writer.assistant.failure is not None
+
+    def draw(self, width: int, height: int) -> Picture:
+        return self._view.draw(width, height)
+
+    def tick(self) -> bool:
+        writer, editor = self.writer, self.writer.editor
+        changed = writer.assistant.collect() | writer.take_readings()
+        writer.drafts.keep(writer.draft)
+        writer.underlines.follow(editor.text, editor.cursor)
+        reach = writer.viewport.width * writer.viewport.height
+        shown = max(editor.cursor - reach, 0), editor.cursor + reach
+        changed |= writer.underlines.tick(*shown, writer.file.name)
+        news, self._news = self._news, (writer.notices.text, writer.assistant.activity)
+        return changed or news != self._news
+
+    def key(self, name: str, data: str = "") -> None:
+        writer, action = self.writer, self._action_of.get(name, "")
+        again, self._last_action = action == self._last_action, action
+        writer.notices.say("")
+        if not writer.dialog:
+            self._do(self._actions[action][1] if action else partial(self._edit, name, data))
+        elif action == "quit" and again and not (writer.assistant.private or writer.drafts.failed):
+            writer.done = True
+        elif name == "escape" or action == "quit":
+            writer.dialog, self._last_action = None, ""
+        elif chosen := writer.dialog.key(name, data):
+            self._choose(chosen)
+
+    def _clicked(self, action: str) -> None:
+        self.writer.notices.say("")
+        self._choose(self._actions[action][1])
+
+    def _choose(self, action: Callable[[], object]) -> None:
+        self.writer.dialog = None
+        self._do(action)
+
+    def _do(self, action: Callable[[], object]) -> None:
+        with self.writer.notices.catching():
+            action()
+        self.writer.grace.begin()
+        self.writer.underlines.follow(self.writer.editor.text, self.writer.editor.cursor)
+
+    def _take(self, number: int) -> None:
+        writer = self.writer
+        if not writer.assistant.engine:
+            writer.assistant.finish()  # A key typed ahead means what it would have meant later.
+        if number < len(writer.words):
+            writer.take(writer.words[number])
+
+    def _edit(self, name: str, data: str) -> None:
+        editor = self.writer.editor
+        if len(name) == 1 or name in _CHARACTERS:
+            editor.type(_CHARACTERS.get(name, name))
+        elif name == keys.PASTED:
+            editor.paste(data)
+        elif name in ("backspace", "delete", "ctrl-delete"):
+            self._delete(name.replace("backspace", "left").replace("delete", "right"))
+        elif (place := self._destination(name.replace("shift-", ""))) is not None:
+            editor.move(place, select="shift-" in name)
+
+    def _delete(self, direction: str) -> None:
+        self.writer.editor.delete_to(self._destination(direction) or 0)
+
+    def _destination(self, name: str) -> int | None:
+        editor, viewport = self.writer.editor, self.writer.viewport
+        text, cursor, page = editor.text, editor.cursor, max(viewport.height - 1, 1)
+        if rows := {"up": -1, "down": 1, "pageup": -page, "pagedown": page, **_WHEEL}.get(name):
+            column = self._column[1] if self._column[0] == cursor else viewport.column(text, cursor)
+            self._column = viewport.moved(text, cursor, rows, column), column
+            return self._column[0]
+        places: dict[str, Callable[[], int]] = {
+            "left": editor.character_before,
+            "right": editor.character_after,
+            "ctrl-left": editor.word_before,
+            "ctrl-right": editor.word_after,
+            "home": lambda: viewport.row_at(text, cursor).start,
+            "end": lambda: viewport.row_at(text, cursor).last,
+            "ctrl-home": lambda: 0,
+            "ctrl-end": lambda: len(text),
+            "escape": lambda: cursor,
+        }
+        return places[name]() if name in places else None
+
+    def _select_all(self) -> None:
+        self.writer.editor.move(0)
+        self.writer.editor.move(len(self.writer.editor.text), select=True)
+
+    def _copy(self) -> None:
+        editor = self.writer.editor
+        text = editor.text[slice(*editor.selection)] or editor.text
+        if self._clipboard.copy(text):
+            self.writer.notices.say(f"Copied {len(text):,} characters to the clipboard.")
+        else:
+            self.writer.notices.problem(self._clipboard.problem)
+
+    def _cut(self) -> None:
+        editor = self.writer.editor
+        if len(set(editor.selection)) > 1:
+            self._copy()
+            editor.delete_to(editor.cursor)
+
+    def _help(self) -> None:
+        unused = [f"word{n}" for n in range(self.writer.assistant.settings.suggest.count + 1, 10)]
+        choices = [
+            Choice(f"{', '.join(key.title() for key in self._bindings[action]):<24}{name}", do)
+            for action, (name, do) in self._actions.items()
+            if action not in unused
+        ]
+        self.writer.dialog = Menu("Keys: change them in config.toml", choices, numbered=False)

@@ -1,0 +1,164 @@
+"""What the typing screen looks like."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from itertools import pairwise
+from pathlib import Path
+
+from predictor.ui.drawing import Line, Picture, Span, fit, length_within, on_click, width_of, wrap
+from predictor.ui.editor.dialogs import Dialog, Prompt
+from predictor.ui.editor.viewport import Row
+from predictor.ui.editor.word_count import WordCounter
+from predictor.ui.editor.writer import Writer
+
+STYLES = {
+    "ghost": "ansibrightblack",
+    "error": "underline ansired",
+    "doubt": "underline",
+    "selected": "reverse",
+    "bar": "reverse",
+    "best": "reverse bold",
+    "key": "bold",
+    "problem": "bold ansired",
+    "title": "reverse bold",
+}
+_ON_SHOW = {
+    "fix": "Fix",
+    "undo": "Undo",
+    "save": "Save",
+    "open": "Open",
+    "copy": "Copy",
+    "models": "Models",
+    "help": "Help",
+    "quit": "Quit",
+}
+
+
+class View:
+    """`labels` names each action's key. Clicks go to `act` and, in a menu, to `choose`."""
+
+    def __init__(
+        self,
+        writer: Writer,
+        labels: Mapping[str, str],
+        act: Callable[[str], object],
+        choose: Callable[[Callable[[], object]], object],
+    ) -> None:
+        self._writer, self._labels, self._act, self._choose = writer, labels, act, choose
+        self._counter = WordCounter()
+
+    def draw(self, width: int, height: int) -> Picture:
+        writer, editor, viewport = self._writer, self._writer.editor, self._writer.viewport
+        dialog = writer.dialog
+        panel = self._dialog(dialog, width, height * 2 // 3) if dialog else [self._bar(width)]
+        panel = [*self._news(width), *panel, self._status(width), self._keys(width)]
+        viewport.width, viewport.height = max(width - 2, 1), max(height - len(panel), 1)
+        lines, cursor = [], (0, 0)
+        for number, row in enumerate(viewport.rows(editor.text, editor.cursor)):
+            lines.append(self._row(row, width))
+            if row.start <= editor.cursor < row.next:
+                cursor = number, editor.cursor - row.start
+        end = on_click(partial(self._place, len(editor.text), len(editor.text), 0))
+        lines += [[Span(" " * width, "", end)]] * (viewport.height - len(lines)) + panel
+        if isinstance(dialog, Prompt):
+            cursor = len(lines) - 3, len(lines[-3][0].text)
+        return Picture(lines, cursor if not dialog or isinstance(dialog, Prompt) else None)
+
+    def _row(self, row: Row, width: int) -> Line:
+        editor, underlines = self._writer.editor, self._writer.underlines
+        marks = [(*editor.selection, "selected")] + [
+            (f.start, f.end, "error" if underlines.is_confident(f) else "doubt")
+            for f in underlines.findings
+            if f.start < row.end and f.end > row.start
+        ]
+        edges = {edge for mark in marks for edge in mark[:2] if row.start < edge < row.end}
+        line = [
+            Span(
+                editor.text[start:end],
+                next((style for first, last, style in marks if first <= start < last), ""),
+                partial(self._place, start, row.last),
+            )
+            for start, end in pairwise(sorted({row.start, row.end} | edges))
+        ]
+        room = width - width_of(editor.text[row.start : row.end])
+        if editor.cursor == row.end < row.next and (ghost := self._writer.ghost):
+            ghost = ghost[: length_within(ghost, room)]
+            line.append(Span(ghost, "ghost", on_click(partial(self._act, "word1"))))
+            room -= width_of(ghost)
+        return [*line, Span(" " * room, "", partial(self._place, row.last, row.last))]
+
+    def _place(self, start: int, last: int, offset: int) -> None:
+        if not self._writer.dialog:
+            self._writer.editor.move(min(start + offset, last))
+
+    def _bar(self, width: int) -> Line:
+        """Each word has a place of its own, which moves only if a word is too long for it."""
+        words, count = self._writer.words, self._writer.assistant.settings.suggest.count
+        if not self._writer.assistant.engine:
+            return [Span(fit(f" {self._writer.assistant.activity}…", width), "bar")]
+        cells = [f" {self._labels[f'word{n}']} {word.text} " for n, word in enumerate(words, 1)]
+        line, used = Line(), 0
+        for number, cell in enumerate(cells, 1):
+            later = sum(map(width_of, cells[number:]))
+            size = max(min(width * number // count, width - later) - used, width_of(cell))
+            click = on_click(partial(self._act, f"word{number}"))
+            line.append(
+                Span(fit(cell, min(size, width - used)), "best" if not line else "bar", click)
+            )
+            used = min(used + size, width)
+        return [*line, Span(" " * (width - used), "bar")]
+
+    def _news(self, width: int) -> list[Line]:
+        writer, notices = self._writer, self._writer.notices
+        if notices.text:
+            style = "problem" if notices.is_problem else ""
+            return [[Span(row, style)] for row in wrap(notices.text, width - 1)[:3]]
+        if writer.dialog:
+            return []
+        if phrase := writer.phrase:
+            click = on_click(partial(self._act, "phrase"))
+            return [[Span(fit(f" {self._labels['phrase']} {phrase.text}", width), "key", click)]]
+        found = writer.underlines.nearest(writer.editor.cursor)
+        if found and found.choices:
+            hint = f" {self._labels['fix']} {found.original} → {found.choices[0]}?"
+            return [[Span(fit(hint, width), "", on_click(partial(self._act, "fix")))]]
+        return [[]]
+
+    def _dialog(self, dialog: Dialog, width: int, height: int) -> list[Line]:
+        title = [Span(fit(f" {dialog.title}", width - 14), "title"), Span(" Esc: go back ", "bar")]
+        if isinstance(dialog, Prompt):
+            size = min(width_of(dialog.text), width - 2)
+            return [title, [Span(" " + fit(dialog.text, size, keep_end=True))]]
+        room = max(height - 2, 1)
+        first = max(min(dialog.current - room // 2, len(dialog.choices) - room), 0)
+        lines = [title]
+        for n, (label, action) in list(enumerate(dialog.choices))[first : first + room]:
+            number = str(n + 1) if dialog.numbered and n < 9 else " "
+            text = fit(f"{'>' if n == dialog.current else ' '} {number} {label}", width)
+            style = "key" if n == dialog.current else ""
+            lines.append([Span(text, style, on_click(partial(self._choose, action)))])
+        return lines + [[Span("    ↓ more")]] * (first + room < len(dialog.choices))
+
+    def _status(self, width: int) -> Line:
+        writer, assistant = self._writer, self._writer.assistant
+        name = (Path(writer.file.name).name or "untitled") + "*" * writer.unsaved
+        left = f" {fit(name, min(width_of(name), width // 4))}" + " (private)" * assistant.private
+        right = f" {writer.editor.savings:.0%} keys saved "
+        room = width - width_of(left) - len(right) - 1
+        middle = fit(assistant.activity or self._progress(), room, centre=True)
+        return [Span(f"{left} {middle}{right}")]
+
+    def _progress(self) -> str:
+        """How much is written, and how many words near the cursor may need a look."""
+        words = self._counter.count(self._writer.editor.text)
+        progress = "1 word" if words == 1 else f"{words:,} words"
+        if underlined := len(self._writer.underlines.findings):
+            progress += f", {underlined} underlined"
+        return progress
+
+    def _keys(self, width: int) -> Line:
+        line = Line()
+        for action, name in _ON_SHOW.items():
+            click = on_click(partial(self._act, action))
+            line += Span(f" {self._labels[action]}", "key", click), Span(f" {name} ", "", click)
+        return line

@@ -1,0 +1,99 @@
+"""The state of the typing screen: a text, its file, what is on offer and what is being asked."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from predictor.editing.assistant import Assistant
+from predictor.editing.drafts import Drafts
+from predictor.editing.editor import Editor
+from predictor.editing.grace import Grace
+from predictor.editing.phrases import Abbreviations
+from predictor.text.tokens import fold
+from predictor.ui.editor.dialogs import Dialog
+from predictor.ui.editor.open_file import OpenFile
+from predictor.ui.editor.underlines import Underlines
+from predictor.ui.editor.viewport import Viewport
+
+_SEARCHED = 40  # Suggestions, for one that fits both halves of a word.
+
+
+class Offer(NamedTuple):
+    text: str
+    replaces: int
+
+
+class Writer:
+    def __init__(self, assistant: Assistant, file: OpenFile, clock: Callable[[], float]) -> None:
+        self._abbreviations = Abbreviations()
+        self.assistant, self.notices = assistant, assistant.notices
+        self.file, self.editor, self.viewport = file, Editor(file.text), Viewport()
+        self.underlines = Underlines(assistant, clock)
+        self.drafts = Drafts("type", clock, self.notices, private=assistant.private)
+        self.grace = Grace(assistant, clock)
+        self.dialog: Dialog | None = None
+        self.done = self.discarded = False
+        self._offers: tuple[object, list[Offer], Offer | None] = None, [], None
+
+    @property
+    def unsaved(self) -> bool:
+        return self.editor.text != self.file.text
+
+    @property
+    def draft(self) -> tuple[str, str] | None:
+        return (self.file.name, self.editor.text) if self.unsaved and not self.discarded else None
+
+    @property
+    def words(self) -> list[Offer]:
+        return self._current_offers()[0]
+
+    @property
+    def phrase(self) -> Offer | None:
+        return self._current_offers()[1]
+
+    @property
+    def ghost(self) -> str:
+        """The rest of the best word, where that is all that taking it would add."""
+        if self.dialog or not self.words:
+            return ""
+        before, (word, replaces) = self.editor.before, self.words[0]
+        if not replaces:
+            return word if before[-1:] in ("", " ", "\n") else ""
+        if not word.lower().startswith(before[-replaces:].lower()):
+            return ""
+        return "" if self.assistant.looks_finished(before, word) else word[replaces:]
+
+    def take(self, offer: Offer | None) -> None:
+        if offer:
+            self.editor.accept(*offer)
+
+    def take_readings(self) -> bool:
+        """Returns whether a slow plugin has answered in time to change the offers."""
+        if arrived := self.grace.tick():
+            self._offers = None, [], None
+        return arrived
+
+    def _current_offers(self) -> tuple[list[Offer], Offer | None]:
+        editor, assistant = self.editor, self.assistant
+        state = editor.text, editor.selection, assistant.changes
+        if state != self._offers[0]:
+            words, phrase, before = [], None, editor.before
+            if len(set(editor.selection)) == 1:
+                words = self._words_after(before)
+                phrase = self._abbreviations.at_end_of(before)
+                if not (phrase or editor.tail):
+                    phrase = next(iter(assistant.phrases(before, len(words))), None)
+            self._offers = state, words, Offer(*phrase) if phrase else None
+        return self._offers[1:]
+
+    def _words_after(self, before: str) -> list[Offer]:
+        """Inside a word, those that end as it does come first."""
+        editor, count = self.editor, self.assistant.settings.suggest.count
+        found = self.assistant.suggest(before, _SEARCHED if editor.is_inside_word else count)
+        if editor.is_inside_word:
+            found.sort(key=lambda each: not fold(each.word).endswith(fold(editor.tail)))
+        return [Offer(suggestion.word, suggestion.replaces) for suggestion in found[:count]]
+
+    def close(self) -> None:
+        self.drafts.close(self.draft)
+        self.underlines.close()
+        self.assistant.close()

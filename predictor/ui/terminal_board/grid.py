@@ -1,0 +1,188 @@
+"""Rows of cells, drawn with their highlight."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import accumulate, pairwise
+
+from predictor.board.access.scanner import EXIT, Place, Scanner
+from predictor.board.controller import LEAVE_ROW
+from predictor.board.pages.cells import Cell, Row
+from predictor.ui.drawing import (
+    Line,
+    Span,
+    blank_lines,
+    centred_vertically,
+    fit,
+    on_click,
+    width_of,
+    wrap,
+)
+
+_TALLEST = 5  # Lines in a cell.
+_CELL_MARGIN = 3  # Columns beside a label: a border, and a space on each side.
+_ARROWS_WIDTH = 2
+_NARROW_CELL = 8  # Columns. Up to this, arrows would leave too little of a shortened label.
+# Where a border meets a rule: at the left end of the rule, within it, and at its right end.
+_JOINTS_BELOW = "┌", "┬", "┐"
+_JOINTS_ABOVE = "└", "┴", "┘"
+_JOINTS_BOTH = "├", "┼", "┤"
+
+
+class Grid:
+    """Draws the rows from `first` on. A click on a cell calls `point` with its place.
+
+    A row's edges are the screen columns of its cells' borders, from left to right.
+    """
+
+    def __init__(
+        self, rows: Sequence[Row], first: int, scanner: Scanner, point: Callable[[Place], object]
+    ) -> None:
+        self._rows = dict(enumerate(rows[first:], first))
+        self._first = first
+        self._scanner = scanner
+        self._point = point
+        if scanner.column == EXIT:
+            self._rows[scanner.row] = Row([Cell(LEAVE_ROW, scanner.leave_row)])
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        """Rules go between the rows if there is room. If even the rows do not fit, they scroll."""
+        ruled = height > 2 * len(self)
+        rules = len(self) + 1 if ruled else 0
+        cell_height = min(max((height - rules) // len(self), 1), _TALLEST)
+        edges = {number: _edges(row, width) for number, row in self._rows.items()}
+        lines: list[Line] = []
+        for number in self._rows:
+            if ruled:
+                lines.append(self._rule(edges, number))
+            lines += self._cells(number, edges[number], cell_height)
+        if ruled:
+            lines.append(self._rule(edges, self._first + len(self)))
+        lit = self._scanner.row - self._first
+        top = max(lit + 1 - height, 0) if len(lines) > height else 0
+        return lines[top : top + height] + blank_lines(height - len(lines))
+
+    def _is_lit(self, row: int, column: int) -> bool:
+        scanner = self._scanner
+        return not scanner.asleep and scanner.row == row and scanner.column in (None, EXIT, column)
+
+    def _click(self, row: int, column: int) -> Callable[[int], object]:
+        if row == self._scanner.row and self._scanner.column == EXIT:
+            column = EXIT
+        return on_click(partial(self._point, (row, column)))
+
+    def _cells(self, number: int, edges: list[int], height: int) -> list[Line]:
+        """The lines of one row, with its borders."""
+        cells = self._rows[number].cells
+        lines = blank_lines(height)
+        for column, (left, right) in enumerate(pairwise(edges)):
+            width = right - left - 1
+            if column < len(cells):
+                lit = self._is_lit(number, column)
+                click = self._click(number, column)
+                spans = cell_spans(cells[column], width, height, lit=lit, click=click)
+            else:
+                spans = [Span(" " * width)] * height
+            for line, span in zip(lines, spans, strict=True):
+                line.append(Span("│", click=span.click))
+                line.append(span)
+        return [[*line, Span("│")] for line in lines]
+
+    def _rule(self, edges: dict[int, list[int]], number: int) -> Line:
+        """The line above a row, as a span for each screen column."""
+        above = edges.get(number - 1, [])
+        below = edges.get(number, [])
+        last = max(above + below)
+        rule = [Span("─")] * (last + 1)
+        for place in {*above, *below}:
+            rule[place] = Span(_joint(place, last, up=place in above, down=place in below))
+        self._spread_into(rule, number, below, "▄")
+        self._spread_into(rule, number - 1, above, "▀")
+        return rule
+
+    def _spread_into(self, rule: Line, row: int, edges: list[int], half_block: str) -> None:
+        """Make a row's cells taller by the rule beside them: to click on, and when highlighted."""
+        for column, (left, right) in enumerate(pairwise(edges)):
+            if column >= len(self._rows[row].cells):
+                break
+            click = self._click(row, column)
+            for place in range(left + 1, right):
+                if self._is_lit(row, column):
+                    rule[place] = Span(half_block, "edge", click)
+                elif rule[place].style != "edge":
+                    rule[place] = rule[place]._replace(click=click)
+
+
+def _joint(place: int, last: int, *, up: bool, down: bool) -> str:
+    """The character where a rule that ends at `last` meets a border going up, down or both."""
+    if up and down:
+        left, middle, right = _JOINTS_BOTH
+    else:
+        left, middle, right = _JOINTS_ABOVE if up else _JOINTS_BELOW
+    if place == 0:
+        return left
+    return right if place == last else middle
+
+
+def cell_spans(
+    cell: Cell, width: int, height: int, *, lit: bool, click: Callable[[int], object]
+) -> list[Span]:
+    """A span for each of the cell's lines. A label that does not fit shows its start."""
+    is_letter = cell.kind == "letter" and len(cell.label.upper()) == 1
+    label = cell.label.upper() if is_letter else cell.label
+    parts = wrap(label, max(width, 1))
+    texts = [part.strip() for part in parts]
+    if len(texts) > height:
+        texts[height - 1 :] = ["".join(parts[height - 1 :])]
+    style = "lit" if lit else cell.kind
+    spans = []
+    for text in centred_vertically(texts, height):
+        # Arrows mark the highlight, for those who cannot tell colours or shades apart.
+        if lit and text and _has_room_for_arrows(text, width):
+            text = f"▶{fit(text, width - _ARROWS_WIDTH, centre=True)}◀"
+        spans.append(Span(fit(text, width, centre=True), style, click))
+    return spans
+
+
+def _has_room_for_arrows(text: str, width: int) -> bool:
+    """They never shorten a text that would otherwise be whole."""
+    is_shortened_anyway = width_of(text) > width
+    if is_shortened_anyway:
+        return width > _NARROW_CELL
+    return width_of(text) + _ARROWS_WIDTH <= width
+
+
+def _edges(row: Row, width: int) -> list[int]:
+    """The edges of equal cells, except that a long label borrows what short ones can spare."""
+    slots = max(row.slots, len(row.cells), 1)
+    labels = [width_of(cell.label) for cell in row.cells]
+    labels += [0] * (slots - len(row.cells))
+    needs = [label + _CELL_MARGIN for label in labels]
+    last = width - 1
+    if sum(needs) > last:
+        return [0, *accumulate(_squeezed(labels, last))]
+    edges = [0]
+    for number, need in enumerate(needs, 1):
+        even = last * number // slots
+        earliest = edges[-1] + need
+        latest = last - sum(needs[number:])
+        edges.append(max(min(even, latest), earliest))
+    return edges
+
+
+def _squeezed(labels: list[int], width: int) -> list[int]:
+    """The cells' widths, each with one border, when labels of these widths do not all fit.
+
+    The margins go first, and then the ends of the longest labels.
+    """
+    sizes = [label + 1 for label in labels]
+    for turn in range(width - sum(sizes)):
+        sizes[turn % len(sizes)] += 1
+    longest = min(max(sizes), width)
+    while longest > 1 and sum(min(size, longest) for size in sizes) > width:
+        longest -= 1
+    sizes = [min(size, longest) for size in sizes]
+    sizes[sizes.index(longest)] += max(width - sum(sizes), 0)
+    return sizes

@@ -1,0 +1,98 @@
+"""The board in a terminal: keys and clicks become presses."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+
+from predictor.board.access.scanner import Place
+from predictor.board.access.switch_keys import switch_keys
+from predictor.board.controller import Controller
+from predictor.board.conversation import Conversation
+from predictor.board.pages.layout import WORD_ROW
+from predictor.board.pages.titles import Page
+from predictor.editing import keys
+from predictor.ui.drawing import Picture
+from predictor.ui.terminal_board.view import THEMES, View
+
+_ARROWS = {"up": (-1, 0), "down": (1, 0), "left": (0, -1), "right": (0, 1)}
+_QUIT = ("ctrl-q", "ctrl-c", "ctrl-d")
+_BELL_GAP = 1.0  # Seconds.
+
+
+class AacScreen:
+    def __init__(
+        self,
+        conversation: Conversation,
+        clock: Callable[[], float],
+        bell: Callable[[], object] = lambda: None,
+    ) -> None:
+        self.talk = conversation
+        self.controller = Controller(conversation, clock)
+        self._clock = clock
+        self._bell = bell
+        self._next_bell = 0.0
+        self._select_keys, self._step_keys = switch_keys(conversation)
+        select = keys.label(self._select_keys[0])
+        step = keys.label(self._step_keys[0]) if self._step_keys else ""
+        hint = {
+            "auto": f"{' or '.join(filter(None, [select, step]))} selects.",
+            "step": f"{step} moves, {select} selects.",
+            "direct": f"Click or type; or use the arrows and {select}.",
+        }[conversation.settings.access]
+        self._view = View(self.controller, f"{hint} ^Q quits.", self._point)
+
+    @property
+    def done(self) -> bool:
+        return self.talk.done
+
+    @property
+    def styles(self) -> Mapping[str, str]:
+        return THEMES[self.talk.settings.theme]
+
+    def draw(self, width: int, height: int) -> Picture:
+        return self._view.draw(width, height)
+
+    def tick(self) -> bool:
+        # The terminal's bell needs no voice, and may be heard where that is not.
+        if self.talk.speaker.is_calling and self._clock() >= self._next_bell:
+            self._next_bell = self._clock() + _BELL_GAP
+            self._bell()
+        return self.controller.tick()
+
+    def key(self, name: str, data: str = "") -> None:
+        talk = self.talk
+        controller = self.controller
+        if name in self._step_keys and talk.settings.access == "step":
+            controller.press_step()
+        elif name in self._select_keys or name in self._step_keys:
+            controller.press_select()
+        elif name in _QUIT:
+            talk.done = True
+        elif name == "escape" or talk.page is Page.CALLING:
+            controller.escape()
+        elif name in _ARROWS:
+            controller.move(*_ARROWS[name])
+        elif talk.page in (Page.MAIN, Page.SYMBOLS) and (action := self._typing(name, data)):
+            controller.act(action)
+
+    def _typing(self, name: str, data: str) -> Callable[[], object] | None:
+        """What an ordinary key does, for a carer or a user who can reach some keys."""
+        message = self.talk.message
+        if len(name) == 1 or name == "space":
+            return partial(message.type, name if len(name) == 1 else " ")
+        actions: dict[str, Callable[[], object]] = {
+            keys.PASTED: partial(message.paste, data),
+            "backspace": message.delete_letter,
+            "ctrl-w": message.delete_word,
+            "ctrl-z": message.undo,
+            "ctrl-s": self.talk.speak,
+        }
+        if self.talk.page is Page.MAIN:
+            for number, cell in enumerate(self.controller.rows[WORD_ROW].cells, 1):
+                actions[f"f{number}"] = cell.action
+        return actions.get("f1" if name == "tab" else name)
+
+    def _point(self, place: Place) -> None:
+        if keys.CLICK in (*self._select_keys, *self._step_keys):
+            self.key(keys.CLICK)
+        else:
+            self.controller.point(place)

@@ -1,0 +1,172 @@
+"""What the board looks like in a terminal."""
+
+from collections.abc import Callable
+from functools import partial
+from itertools import groupby, pairwise
+
+from predictor.board.access.scanner import Place
+from predictor.board.controller import Controller
+from predictor.board.pages.layout import STOP_ROW
+from predictor.board.pages.titles import Page
+from predictor.ui.drawing import (
+    Line,
+    Picture,
+    Span,
+    blank_lines,
+    centred_vertically,
+    fit,
+    on_click,
+    row_starts,
+    wrap,
+)
+from predictor.ui.terminal_board.grid import Grid, cell_spans
+from predictor.ui.terminal_board.lettering import large
+
+_CURSOR = "▏"
+_STOP_WIDTH = 16
+_STATUS_LINES = 1
+_SPEECH_LINES = 1
+_RULED_ROW_LINES = 3  # One row of cells, and the rules above and below it.
+
+
+def _theme(paper: str, ink: str, word: str, action: str, light: str) -> dict[str, str]:
+    return {
+        "screen": f"bg:{paper} {ink}",
+        "message": "bold",
+        "letter": "bold",
+        "word": f"bold {word}",
+        "action": action,
+        "reply": f"bold {action}",
+        "fix": f"bold underline {word}",
+        "marked": "bold underline",
+        "problem": "bold reverse",
+        "lit": f"bold reverse {light}",  # Reversed, so that it shows without colour too.
+        "edge": light,
+    }
+
+
+THEMES = {
+    "dark": _theme("#000000", "#ffffff", "#87ffff", "#afffaf", "#ffff00"),
+    "light": _theme("#ffffff", "#000000", "#0000af", "#005f00", "#000000"),
+    "yellow": _theme("#000000", "#ffff00", "#ffff00", "#ffff00", "#ffffff"),
+}
+
+
+class View:
+    """From the top: the message, how the last one fared, any panel, the grid and the status."""
+
+    def __init__(self, controller: Controller, hint: str, point: Callable[[Place], object]) -> None:
+        self._controller = controller
+        self._hint = hint
+        self._point = point
+        self._talk = controller.talk
+        self._scanner = controller.scanner
+
+    def draw(self, width: int, height: int) -> Picture:
+        page = self._talk.page
+        first_row = STOP_ROW + 1 if page is Page.MAIN else 0  # Stop is drawn beside the speech.
+        grid = Grid(self._controller.rows, first_row, self._scanner, self._point)
+        if page in (Page.LARGE, Page.CALLING):
+            top = self._large_top(width, height)
+        else:
+            top = self._usual_top(width, height, len(grid))
+        grid_lines = grid.draw(width, height - len(top) - _STATUS_LINES)
+        return Picture([*top, *grid_lines, self._status(width)])
+
+    def _large_top(self, width: int, height: int) -> list[Line]:
+        """The message, and large letters in all the room that one row of cells leaves."""
+        message = self._message(width, least=1, most=2)
+        room = height - len(message) - _RULED_ROW_LINES - _STATUS_LINES
+        return message + self._large(width, max(room, 1))
+
+    def _usual_top(self, width: int, height: int, grid_rows: int) -> list[Line]:
+        """The message, the speech and any problems. The grid gives up its rules for them."""
+        spare = height - grid_rows - _SPEECH_LINES - _STATUS_LINES
+        problems = self._problems(width, spare - 1)  # The message keeps a line.
+        spare -= len(problems)
+        spare_with_rules = spare - (grid_rows + 1)
+        preferred = 2 + height // 20
+        usual = min(preferred, spare_with_rules if spare_with_rules > 0 else spare)
+        message = self._message(width, least=max(usual, 1), most=max(spare, 1))
+        return [*message, self._speech(width), *problems]
+
+    def _message(self, width: int, least: int, most: int) -> list[Line]:
+        """It grows from `least` lines to `most`, then scrolls to keep the cursor in view."""
+        talk = self._talk
+        message = talk.message
+        shown = message.head + _CURSOR + message.tail
+        spans = [(fix.start, fix.end) for fix in talk.offers.fixes()]
+        focus = len(message.head)
+        if talk.page is Page.WORD:
+            shown = message.text
+            spans = [talk.word]
+            focus = talk.word[0]
+        marked = {place for start, end in spans for place in range(start, end)}
+        starts = row_starts(shown, max(width - 3, 1))
+        lines: list[Line] = []
+        for start, end in pairwise([*starts, len(shown)]):
+            line = [Span("  " if start else "> ", "message")]
+            for is_marked, places in groupby(range(start, end), marked.__contains__):
+                text = "".join(shown[place] for place in places)
+                line.append(Span(text, "marked" if is_marked else "message"))
+            lines.append(line)
+        lines_to_focus = sum(start <= focus for start in starts)
+        top = max(lines_to_focus - most, 0)
+        return lines[top : top + most] + blank_lines(least - len(lines))
+
+    def _speech(self, width: int) -> Line:
+        """How the last message fared, with the Stop cell while there is one."""
+        talk = self._talk
+        scanner = self._scanner
+        status = talk.speaker.status
+        text = f"  {status.state}: {status.text}" if status else ""
+        cells = self._controller.rows[STOP_ROW].cells if talk.page is Page.MAIN else []
+        if not cells:
+            return [Span(fit(text, width))]
+        room = min(_STOP_WIDTH, width // 2)
+        lit = scanner.row == STOP_ROW and not scanner.asleep
+        click = on_click(partial(self._point, (STOP_ROW, 0)))
+        stop = cell_spans(cells[0], room, 1, lit=lit, click=click)
+        return [Span(fit(text, width - room - 2)), Span("│"), *stop, Span("│")]
+
+    def _problems(self, width: int, height: int) -> list[Line]:
+        """What to mend. It is shown until the first selection, and on a page of its own."""
+        if self._controller.has_acted and self._talk.page is not Page.PROBLEMS:
+            return []
+        if height <= 0:
+            return []
+        texts = [part for problem in self._talk.problems for part in wrap(problem, width - 2)]
+        if len(texts) > height:
+            texts[height - 1 :] = ["More are listed when the board ends."]
+        return [[Span(fit(f" {text}", width), "problem")] for text in texts]
+
+    def _large(self, width: int, height: int) -> list[Line]:
+        """The text in large letters, and plainly below them. A click on it goes back."""
+        text = self._talk.shown_large
+        plain = wrap(text, width - 2)[:height]
+        room = height - len(plain)
+        big = large(text, width - 2, room)
+        indent = " " * ((width - max(map(len, big), default=0)) // 2)
+        texts = centred_vertically([indent + line for line in big], room)
+        texts += [fit(line, width, centre=True) for line in plain]
+        back = on_click(partial(self._point, (0, 0)))
+        return [[Span(fit(line, width), "message", back)] for line in texts]
+
+    def _status(self, width: int) -> Line:
+        talk = self._talk
+        notices = self._talk.notices
+        settings = self._talk.settings
+        if notices.text and (self._controller.has_acted or not notices.is_problem):
+            return [Span(fit(notices.text, width), "problem" if notices.is_problem else "")]
+        notes = [f"{len(talk.problems)} to mend: Options"] if talk.problems else []
+        if settings.access == "auto":
+            notes.append(f"{settings.interval:g} s a step")
+        if talk.assistant.private:
+            notes.append("private")
+        right = "".join(f"  {note}" for note in notes)
+        left = talk.page.value or talk.assistant.activity or self._hint
+        if talk.page is Page.PHRASES:
+            left = talk.topic
+        if self._scanner.asleep:
+            left += " Press the switch to go on."
+        return [Span(fit(f" {left}", max(width - len(right) - 1, 0))), Span(right)]

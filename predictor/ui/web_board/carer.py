@@ -1,0 +1,158 @@
+"""What the carer's page reads and changes. It names no path and no program, and so sets none."""
+
+import re
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, field
+from hashlib import sha256
+from typing import Any
+
+from predictor import paths
+from predictor.board.setup.examples import example
+from predictor.board.setup.remembering import remember
+from predictor.editing import keys
+from predictor.editing.phrases import PHRASES
+from predictor.errors import PredictorError
+from predictor.settings import AacSettings, SpeechSettings
+from predictor.support.atomic import replacing
+from predictor.support.validation import build
+from predictor.text.decoding import Encoding, decode
+from predictor.text.display import printable, printable_lines
+from predictor.ui.web_board.screen import WebScreen
+
+_SETTINGS = (
+    "access",
+    "pattern",
+    "interval",
+    "first_extra",
+    "after_selection",
+    "guard",
+    "hold",
+    "dwell",
+    "cues",
+    "letters",
+    "theme",
+    "device_voice",
+    "rate",
+)
+_LISTS = {"phrases": PHRASES, "names": "classes.txt"}
+_LONGEST_NAME = 200  # Of a voice.
+
+
+@dataclass(frozen=True)
+class _Edit:
+    text: str
+    stamp: str  # Of the text that was edited.
+
+
+@dataclass(frozen=True)
+class _Changes:
+    settings: dict[str, Any] = field(default_factory=dict)
+    lists: dict[str, _Edit] = field(default_factory=dict)
+
+
+class Carer:
+    def __init__(self, screen: WebScreen, reload_names: Callable[[], object]) -> None:
+        self._screen = screen
+        self._talk = screen.talk
+        self._voice = screen.voice
+        self._reload_names = reload_names
+
+    def read(self) -> dict[str, Any]:
+        """All that the page shows, as JSON."""
+        aac = self._talk.settings
+        values = asdict(aac) | {"rate": self._voice.settings.rate}
+        lists = {}
+        problems = self._talk.problems
+        for key, name in _LISTS.items():
+            try:
+                text = _read(name)[0]
+                lists[key] = {"text": printable_lines(text), "stamp": _stamp(text)}
+            except (PredictorError, OSError) as error:
+                problems.append(str(error))
+        select = keys.switch_keys("select_keys", aac.select_keys)
+        step = [k for k in keys.switch_keys("step_keys", aac.step_keys) if k not in select]
+        return {
+            "settings": {name: values[name] for name in _SETTINGS},
+            "lists": lists,
+            "problems": list(map(printable, problems)),
+            "keys": {"select": select, "step": step},
+            "alphabet": aac.alphabet,
+            "is_private": self._talk.assistant.private,
+            "engine": self._voice.chosen_engine,
+        }
+
+    def save(self, request: dict[str, Any]) -> None:
+        """Apply and keep the page's changes. Nothing is written unless all of them are sound."""
+        try:
+            changes = build(_Changes, request)
+        except TypeError:
+            raise PredictorError("a list needs its text and its stamp") from None
+        aac, speech = self.with_changes(changes.settings)
+        for key, edit in changes.lists.items():
+            self._check_list(key, edit)
+        for key, edit in changes.lists.items():
+            _write(_LISTS[key], edit.text)
+        if "phrases" in changes.lists:
+            self._talk.bank.read()
+        if "names" in changes.lists:
+            self._reload_names()
+        self._talk.settings = aac
+        if speech != self._voice.settings:
+            self._talk.speaker.stop()
+            self._voice.change(speech)
+        self._screen.refresh()
+        if not self._talk.assistant.private:
+            for name, value in changes.settings.items():
+                remember(name, value, "speech" if name == "rate" else "aac")
+
+    def with_changes(self, changes: dict[str, Any]) -> tuple[AacSettings, SpeechSettings]:
+        """The settings as they would be after `changes`, which are checked."""
+        for name in changes:
+            if name not in _SETTINGS:
+                raise PredictorError(f"'{name}' cannot be set from this page")
+        values = asdict(self._talk.settings) | changes
+        rate = values.pop("rate", self._voice.settings.rate)
+        try:
+            aac = build(AacSettings, values)
+        except OverflowError:
+            raise PredictorError("that number is too large") from None
+        if len(aac.device_voice) > _LONGEST_NAME or not aac.device_voice.isprintable():
+            raise PredictorError("that is not the name of a voice")
+        return aac, build(SpeechSettings, asdict(self._voice.settings) | {"rate": rate})
+
+    def _check_list(self, key: str, edit: _Edit) -> None:
+        """Raise PredictorError unless the edited list may be written."""
+        if key not in _LISTS:
+            raise PredictorError(f"there is no list '{key}'")
+        if self._talk.assistant.private:
+            raise PredictorError("the board is private, so it writes no files")
+        if edit.stamp != _stamp(_read(_LISTS[key])[0]):
+            raise PredictorError(
+                f"the {key} changed while this page was open; copy your changes, and reload it"
+            )
+        lines = (line.strip() for line in edit.text.splitlines())
+        first = next((line for line in lines if line and not line.startswith("#")), ":")
+        if key == "names" and ":" not in first:
+            raise PredictorError(f"start the names with their kind, as in “family: {first}”")
+
+
+def _read(name: str) -> tuple[str, Encoding]:
+    path = paths.home() / name
+    return decode(path.read_bytes(), name) if path.exists() else (example(name), Encoding())
+
+
+def _stamp(text: str) -> str:
+    """A digest, to tell whether a file has changed since the page read it."""
+    return sha256(text.encode(errors="replace")).hexdigest()
+
+
+def _write(name: str, text: str) -> None:
+    """Write a list in its file's encoding and line ends. Lines that were not edited stay whole."""
+    old, encoding = _read(name)
+    originals = {printable_lines(line): line for line in re.split(r"\r\n?|\n", old)}
+    lines = printable_lines(text).removesuffix("\n").split("\n")
+    line_end = "\r\n" if "\r\n" in old else "\n"
+    text = "".join(originals.get(line, line) + line_end for line in lines)
+    paths.home().mkdir(parents=True, exist_ok=True)
+    with replacing(paths.home() / name) as file:
+        file.write(encoding.encode_or_utf8(text))

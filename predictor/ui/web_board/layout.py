@@ -1,0 +1,74 @@
+"""What the board's pages gain in a browser."""
+
+from collections.abc import Callable
+from concurrent.futures import Future
+from dataclasses import replace
+from functools import partial
+
+from predictor.board.conversation import Conversation
+from predictor.board.pages.cells import Cell, Row
+from predictor.board.pages.layout import Board
+from predictor.board.pages.letters import letter_rows
+from predictor.board.pages.titles import Page
+from predictor.settings import AacSettings
+from predictor.ui.web_board.device import Device
+
+_SHARING_SECONDS = 300  # The device may be waiting for someone to choose an app.
+
+
+def for_narrow_screen(settings: AacSettings) -> AacSettings:
+    """The settings without QWERTY: ten keys across a phone would be too small to hit."""
+    return replace(settings, letters="alphabetical") if settings.letters == "qwerty" else settings
+
+
+class WebBoard(Board):
+    def __init__(self, conversation: Conversation, device: Device) -> None:
+        super().__init__(conversation)
+        self._device = device
+        self.is_turned = False  # Whether large text is upside down, for someone opposite.
+
+    def rows(self) -> list[Row]:
+        rows = super().rows()
+        if self._talk.page is Page.LARGE:
+            turn = partial(setattr, self, "is_turned", not self.is_turned)
+            rows[0].cells.append(Cell("Turn round", turn))
+        return rows
+
+    def _main(self) -> list[Row]:
+        rows = super()._main()
+        show = partial(self._talk.share, self._talk.show_large)
+        editing_row = rows[-2]
+        editing_row.cells.append(Cell("Show", show))
+        return rows
+
+    def _letters(self) -> list[str]:
+        if self._device.abilities.is_narrow:
+            return letter_rows(for_narrow_screen(self._talk.settings))
+        return super()._letters()
+
+    def _pace(self, setting: str) -> list[Cell]:
+        settings = self._talk.settings
+        if settings.access == "auto":
+            return super()._pace(setting)
+        return super()._pace("dwell") if settings.dwell else []
+
+    def _ways_to_share(self) -> dict[str, Callable[[str], object]]:
+        ways: dict[str, Callable[[str], object]] = {
+            "Copy": partial(self._hand_over, "copy", "Copied."),
+            "E-mail": partial(self._hand_over, "mail", "The device was asked to start an e-mail."),
+        }
+        if self._device.abilities.shares:
+            ways["Other apps"] = partial(self._hand_over, "share", "Shared.")
+        usual = super()._ways_to_share()
+        return ways | {name: way for name, way in usual.items() if name not in ways}
+
+    def _hand_over(self, how: str, news: str, text: str) -> None:
+        """Have the device copy, mail or share a text, and say `news` once it has."""
+
+        def report(answer: Future[str]) -> None:
+            if fault := answer.result():
+                self._talk.notices.problem(fault)
+            else:
+                self._talk.notices.say(news)
+
+        self._device.ask(how, _SHARING_SECONDS, text=text).add_done_callback(report)
