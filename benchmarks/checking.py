@@ -10,7 +10,7 @@ from statistics import median
 from benchmarks.harness import PREDICTOR, Bench, Command, table
 from benchmarks.processes import footprint, seconds
 from predictor import paths
-from predictor.files import result_cache
+from predictor.files.run import result_cache
 
 _PAGE = "data/clean/markdown/httpx-clients.md"
 _COPIES = 10

@@ -10,8 +10,8 @@ from predictor.errors import PredictorError
 
 if TYPE_CHECKING:
     from predictor.api import Predictor
-    from predictor.prediction.suggester import Suggestion
-    from predictor.spelling.findings import Finding
+    from predictor.prediction.suggesting.suggester import Suggestion
+    from predictor.text.findings import Finding
     from predictor.toolkit.evaluation import Evaluation
     from predictor.toolkit.sentences import Score
     from predictor.training.options import Corpus
@@ -32,10 +32,10 @@ __all__ = [
 _HOMES = {
     "Corpus": "training.options",
     "Evaluation": "toolkit.evaluation",
-    "Finding": "spelling.findings",
+    "Finding": "text.findings",
     "Predictor": "api",
     "Score": "toolkit.sentences",
-    "Suggestion": "prediction.suggester",
+    "Suggestion": "prediction.suggesting.suggester",
     "train": "training.trainer",
 }
 

@@ -7,15 +7,15 @@ from typing import TYPE_CHECKING, Any
 from predictor.errors import file_errors
 from predictor.paths import StrPath
 from predictor.prediction.loading import ModelChoice
-from predictor.prediction.suggester import Suggester, Suggestion
-from predictor.spelling.findings import Finding, patch
-from predictor.spelling.known_misspellings import is_misspelling
+from predictor.prediction.suggesting.suggester import Suggester, Suggestion
+from predictor.spelling.lexicon.known_misspellings import is_misspelling
+from predictor.text.findings import Finding, patch
 from predictor.toolkit.evaluation import Evaluation, evaluate
 from predictor.toolkit.sentences import Score, sample, score, score_lines
 
 if TYPE_CHECKING:
-    from predictor.files.proofreader import Proofreader
-    from predictor.spelling.checker import Checker
+    from predictor.checking.checker import Checker
+    from predictor.checking.proofreader import Proofreader
 
 
 class Predictor:
@@ -91,7 +91,7 @@ class Predictor:
 
     def _proofreader(self, thorough: bool = False) -> "Proofreader":
         """A new one each time, so that changes to a project's files are seen."""
-        from predictor.files.proofreader import Proofreader
+        from predictor.checking.proofreader import Proofreader
 
         checker = self._checker.thorough if thorough else self._checker
         return Proofreader.using(checker, self._explicit)
@@ -103,6 +103,6 @@ class Predictor:
 
     @cached_property
     def _checker(self) -> "Checker":
-        from predictor.spelling.checker import Checker
+        from predictor.checking.checker import Checker
 
         return Checker(self._engine)

@@ -5,9 +5,9 @@ from pathlib import Path
 
 StrPath = str | os.PathLike[str]
 
-_PACKAGE = Path(__file__).resolve().parent
+PACKAGE = Path(__file__).resolve().parent
 # A wheel carries the checkout's top-level data inside the package.
-_DATA = _PACKAGE / "data" if (_PACKAGE / "data" / "config.toml").exists() else _PACKAGE.parent
+_DATA = PACKAGE / "data" if (PACKAGE / "data" / "config.toml").exists() else PACKAGE.parent
 
 DEFAULT_CONFIG = _DATA / "config.toml"
 ENGLISH = _DATA / "lexicons" / "en"

@@ -20,10 +20,10 @@ from predictor.ngrams.arrays import Array
 from predictor.ngrams.encoding import encode_with
 from predictor.ngrams.model import Model
 from predictor.ngrams.vocabulary import SPECIAL, UNK, Vocabulary
-from predictor.spelling import cloze
-from predictor.spelling.candidates import NONE, Candidates
-from predictor.spelling.dictionary import Dictionary
-from predictor.spelling.orthography import english
+from predictor.spelling.candidates.search import NONE, Candidates
+from predictor.spelling.lexicon.dictionary import Dictionary
+from predictor.spelling.lexicon.orthography import english
+from predictor.spelling.ranking import cloze
 from predictor.text.sources import read_blocks
 from scripts import english_corpus
 

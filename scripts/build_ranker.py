@@ -19,11 +19,11 @@ from predictor import paths
 from predictor.ngrams.arrays import Array, pack_strings
 from predictor.ngrams.model import Model
 from predictor.ngrams.storage.container import prefixed
-from predictor.spelling import ranker
-from predictor.spelling.candidates import Candidates
-from predictor.spelling.dictionary import Dictionary
-from predictor.spelling.features import as_matrix
-from predictor.spelling.orthography import english
+from predictor.spelling.candidates.search import Candidates
+from predictor.spelling.lexicon.dictionary import Dictionary
+from predictor.spelling.lexicon.orthography import english
+from predictor.spelling.ranking import ranker
+from predictor.spelling.ranking.features import as_matrix
 from predictor.text.word_lists import respellings
 from scripts import english_corpus
 from scripts.ranker_examples import FOLDS, Examples, Origin, fold_examples

@@ -21,12 +21,12 @@ from predictor.ngrams.arrays import Array, pack_strings
 from predictor.ngrams.model import Model
 from predictor.ngrams.storage import container
 from predictor.ngrams.vocabulary import Vocabulary
-from predictor.spelling import orthography
-from predictor.spelling.candidates import Candidates
-from predictor.spelling.channel import ADD, ALPHABET, DROP, REPLACE, SWAP, edits, symbols
-from predictor.spelling.dictionary import Dictionary
-from predictor.spelling.hashed_lookup import hashed, lookup_arrays
-from predictor.spelling.orthography import Orthography, sound_key, unpacked
+from predictor.spelling.candidates.search import Candidates
+from predictor.spelling.lexicon import orthography
+from predictor.spelling.lexicon.channel import ADD, ALPHABET, DROP, REPLACE, SWAP, edits, symbols
+from predictor.spelling.lexicon.dictionary import Dictionary
+from predictor.spelling.lexicon.hashed_lookup import hashed, lookup_arrays
+from predictor.spelling.lexicon.orthography import Orthography, sound_key, unpacked
 from predictor.text.sources import read_lines
 from predictor.text.tokens import fold, plain
 from scripts import real_errors, scowl, web_words

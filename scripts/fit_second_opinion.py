@@ -15,11 +15,11 @@ from sklearn.linear_model import LogisticRegression
 
 from predictor.ngrams.arrays import Array
 from predictor.prediction.loading import load_engine
-from predictor.spelling import second_opinion
 from predictor.spelling.corrector import Corrector
-from predictor.spelling.orthography import english
-from predictor.spelling.term_counts import TermCounts
-from predictor.spelling.terms import Terms
+from predictor.spelling.lexicon.orthography import english
+from predictor.spelling.ranking import second_opinion
+from predictor.spelling.terms.counts import TermCounts
+from predictor.spelling.terms.terms import Terms
 from predictor.text.tokens import fold
 from scripts import english_corpus, real_errors
 from scripts.injection import Injector

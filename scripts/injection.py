@@ -6,9 +6,9 @@ import string
 from collections import Counter, defaultdict
 
 from predictor.ngrams.vocabulary import Vocabulary
-from predictor.spelling.candidates import NONE, Candidates
-from predictor.spelling.dictionary import Dictionary
-from predictor.spelling.orthography import COMMON, Orthography
+from predictor.spelling.candidates.search import NONE, Candidates
+from predictor.spelling.lexicon.dictionary import Dictionary
+from predictor.spelling.lexicon.orthography import COMMON, Orthography
 from predictor.text.case import match_case
 from predictor.text.tokens import Kind, tokenize
 from scripts.real_errors import NEIGHBOURS, Marked

@@ -13,12 +13,13 @@ import numpy as np
 from predictor.ngrams.arrays import Array
 from predictor.ngrams.storage.container import Container
 from predictor.prediction.loading import load_engine
-from predictor.spelling import cloze, orthography
 from predictor.spelling.corrector import Corrector
-from predictor.spelling.hashed_lookup import hashed
-from predictor.spelling.ranker import NoisyChannel
-from predictor.spelling.term_counts import TermCounts
-from predictor.spelling.terms import Terms
+from predictor.spelling.lexicon import orthography
+from predictor.spelling.lexicon.hashed_lookup import hashed
+from predictor.spelling.ranking import cloze
+from predictor.spelling.ranking.ranker import NoisyChannel
+from predictor.spelling.terms.counts import TermCounts
+from predictor.spelling.terms.terms import Terms
 from predictor.spelling.trained import Trained
 from predictor.text.sources import read_lines
 from predictor.text.tokens import fold

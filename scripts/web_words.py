@@ -9,7 +9,7 @@ from pathlib import Path
 import wordfreq
 
 from predictor.ngrams.vocabulary import Vocabulary
-from predictor.spelling.candidates import NONE, Candidates
+from predictor.spelling.candidates.search import NONE, Candidates
 from predictor.text.sources import read_blocks, read_lines
 from scripts import scowl
 

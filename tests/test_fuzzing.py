@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from predictor import Predictor, PredictorError, train
-from predictor.spelling.findings import patch
+from predictor.text.findings import patch
 from tests.mutation import SEEDS
 
 FIXTURES = Path(__file__).parent / "fixtures/v1"

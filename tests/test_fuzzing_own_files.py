@@ -13,9 +13,9 @@ from predictor.backup.programs import settings_to_approve
 from predictor.board.setup.lenient import load_leniently
 from predictor.cli.advice import with_advice
 from predictor.editing import phrases
-from predictor.files.baseline import Baseline
-from predictor.files.git import Repository, ignore_rules
+from predictor.files.discovery.git import Repository, ignore_rules
 from predictor.ngrams.storage.container import MAGIC, Container
+from predictor.project.baseline import Baseline
 from predictor.settings import read_table
 from predictor.speech.pronouncing import Pronouncer
 from tests.formats.office_files import members, zipped

@@ -16,7 +16,7 @@ import pytest
 
 from predictor import hooks, paths
 from predictor.cli.main import COMMANDS
-from predictor.files.project import ProjectSettings
+from predictor.project.settings import ProjectSettings
 from predictor.registry import installed
 from predictor.settings import FindingKind
 from tests.formats.office_files import docx, p
@@ -56,9 +56,9 @@ def exports():
 
 
 def commands():
-    for name in COMMANDS:
+    for name, (module, _) in COMMANDS.items():
         parser = ArgumentParser(add_help=False)
-        import_module(f"predictor.cli.{name}").configure(parser)
+        import_module(f"predictor.cli.{module}").configure(parser)
         yield name
         for action in parser._actions:
             for flag in action.option_strings or [action.dest.upper()]:

@@ -94,7 +94,8 @@ def _run(arguments: list[str]) -> int:
     name = "type" if first.startswith("-") else arguments.pop(0)
     if name not in COMMANDS:
         return _run_plugin(name, arguments)
-    command = import_module(f"predictor.cli.{name}")
+    module, _ = COMMANDS[name]
+    command = import_module(f"predictor.cli.{module}")
     parser = _parser(name, command.__doc__)
     command.configure(parser)
     parse = parser.parse_args if "--" in arguments else parser.parse_intermixed_args
@@ -124,7 +125,8 @@ def _overview() -> str:
 
     # Only the packages' metadata is read, since importing their plugins would take a while.
     added = sorted({entry.name for entry in entry_points("predictor.commands")} - COMMANDS.keys())
-    summaries = COMMANDS | {name: f"from a plugin; see `predictor {name} --help`" for name in added}
+    summaries = {name: summary for name, (_, summary) in COMMANDS.items()}
+    summaries |= {name: f"from a plugin; see `predictor {name} --help`" for name in added}
     commands = "\n".join(f"  {name:<9} {summary}" for name, summary in summaries.items())
     return (
         "usage: predictor [COMMAND] [OPTIONS]\n\n"

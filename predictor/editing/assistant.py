@@ -15,8 +15,8 @@ from predictor.editing.proofreading import Proofreading
 from predictor.editing.task_queue import TaskQueue
 from predictor.errors import PredictorError, file_errors
 from predictor.settings import Settings
-from predictor.spelling.findings import Finding
 from predictor.support import progress
+from predictor.text.findings import Finding
 from predictor.text.tokens import fold, holds_word, words_in
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from predictor.personal.tokenized_text import TokenizedText
     from predictor.personal.user_store import UserStore
     from predictor.prediction.engine import Engine
-    from predictor.prediction.suggester import Suggester, Suggestion
+    from predictor.prediction.suggesting.suggester import Suggester, Suggestion
 
 
 class _Choice(NamedTuple):
@@ -173,7 +173,7 @@ class Assistant:
 
     def add_to_words(self, word: str) -> None:
         """Add to the user's words.txt."""
-        from predictor.spelling.own_words import OwnWords
+        from predictor.project.own_words import OwnWords
 
         OwnWords().add([word])
         self._relearn()
@@ -213,7 +213,7 @@ class Assistant:
         self._reading.close()
 
     def _text_to_learn(self, text: str, name: str, earlier: str) -> "TokenizedText":
-        from predictor.files.learning import text_to_learn
+        from predictor.checking.learning import text_to_learn
 
         self._first_load.wait()
         if self.proofreading:
@@ -262,8 +262,8 @@ class Assistant:
         """Runs on the loading thread."""
         from predictor.editing.background_readers import BackgroundReaders
         from predictor.prediction.engine import assemble, open_model
-        from predictor.prediction.suggester import Suggester
-        from predictor.spelling.known_misspellings import is_misspelling
+        from predictor.prediction.suggesting.suggester import Suggester
+        from predictor.spelling.lexicon.known_misspellings import is_misspelling
 
         progress.listener.set(self._show_progress)
         model = self.engine.model if self.engine else open_model(self.settings, self._model_path)

@@ -6,7 +6,7 @@ from functools import partial
 
 from predictor.editing.task_queue import TaskQueue
 from predictor.hooks import Expert
-from predictor.prediction.readers import Question, Readers
+from predictor.prediction.suggesting.readers import Question, Readers
 
 _SLOW = 0.3  # Seconds for a word, by when the next key has usually come.
 _PATIENCE = 8  # Slow words in a row, after which the user is told.

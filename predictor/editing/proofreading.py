@@ -6,9 +6,9 @@ from threading import Lock
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from predictor.files.proofreader import Proofreader
+    from predictor.checking.checker import Checker
+    from predictor.checking.proofreader import Proofreader
     from predictor.prediction.engine import Engine
-    from predictor.spelling.checker import Checker
 
 
 class Proofreading:
@@ -30,8 +30,8 @@ class Proofreading:
     @contextmanager
     def proofreader(self, thorough: bool = False) -> Iterator["Proofreader"]:
         """For one thread at a time. It has read the project's files and the word lists afresh."""
-        from predictor.files.proofreader import Proofreader
-        from predictor.spelling.checker import Checker
+        from predictor.checking.checker import Checker
+        from predictor.checking.proofreader import Proofreader
 
         with self._lock:
             if self._checker is None:

@@ -11,8 +11,8 @@ from predictor.files.text_file import STDIN, TextFile, shown_name
 from predictor.hooks import Change, Package, PackedFormat
 from predictor.prose.packages import SIZE_LIMIT, faults_of, unpack
 from predictor.prose.reading import Prose
-from predictor.spelling.findings import Finding, patch
 from predictor.text.decoding import Encoding
+from predictor.text.findings import Finding, patch
 
 _LEAST_PROSE = 0.1  # With a smaller share of its text read, a clean result would mislead.
 

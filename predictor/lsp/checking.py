@@ -7,9 +7,10 @@ from dataclasses import replace
 from functools import lru_cache
 
 from predictor import paths
-from predictor.files import report
-from predictor.files.learning import text_to_learn
-from predictor.files.proofreader import Proofreader
+from predictor.checking.checker import Checker
+from predictor.checking.learning import text_to_learn
+from predictor.checking.proofreader import Proofreader
+from predictor.files.output import report
 from predictor.lsp import watching
 from predictor.lsp.file_types import FileType, file_type
 from predictor.lsp.ignoring import comment_for
@@ -19,9 +20,8 @@ from predictor.lsp.prose_map import ProseMap
 from predictor.personal.user_store import UserStore
 from predictor.prose.directives import ignored_ranges
 from predictor.prose.reading import Prose
-from predictor.spelling.checker import Checker
-from predictor.spelling.findings import Finding, is_confident
 from predictor.text.changes import changed_span
+from predictor.text.findings import Finding, is_confident
 
 # In characters: how far around an edit the findings are made anew, and the context read for that.
 _RENEWED = 200

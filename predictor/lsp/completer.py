@@ -2,14 +2,14 @@
 
 import re
 
-from predictor.files.project import Projects
 from predictor.lsp.file_types import FileType, file_type
 from predictor.lsp.options import Options
 from predictor.lsp.prose_map import CursorReader
 from predictor.prediction.engine import Engine, relearnt
-from predictor.prediction.readers import Readers
-from predictor.prediction.suggester import Suggester, Suggestion
-from predictor.spelling.known_misspellings import is_misspelling
+from predictor.prediction.suggesting.readers import Readers
+from predictor.prediction.suggesting.suggester import Suggester, Suggestion
+from predictor.project.settings import Projects
+from predictor.spelling.lexicon.known_misspellings import is_misspelling
 from predictor.text.tokens import PARAGRAPH
 
 # What may stand since the last space. Anything else is a path, an address, a tag or a macro.

@@ -14,7 +14,7 @@ from predictor.lsp.options import Options
 if TYPE_CHECKING:
     from predictor.lsp.completer import Completer
     from predictor.lsp.prose_map import CursorReader
-    from predictor.prediction.suggester import Suggestion
+    from predictor.prediction.suggesting.suggester import Suggestion
 
 
 class Completions:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import PurePath
 
-from predictor.files.project import Projects, absolute
+from predictor.project.settings import Projects, absolute
 from predictor.prose.reading import PLAIN, Prose, format_named, format_of, read_prose
 
 _PLAIN_LANGUAGES = {"", "plaintext", "plain", "text", "fundamental"}

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from predictor.spelling.findings import Finding
+from predictor.text.findings import Finding
 
 if TYPE_CHECKING:
     from predictor.lsp.file_types import FileType

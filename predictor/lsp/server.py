@@ -22,7 +22,7 @@ from predictor.lsp.document import Document
 from predictor.lsp.jobs import Comment, Failure, Ignore, Learn, Reported
 from predictor.lsp.options import Options
 from predictor.lsp.worker_link import WorkerLink
-from predictor.spelling.own_words import PROJECT_LIST, OwnWords, append_words
+from predictor.project.own_words import PROJECT_LIST, OwnWords, append_words
 from predictor.text.tokens import is_word
 
 _POLL = 1.0  # Seconds between looks at the settings and word lists.
@@ -186,7 +186,7 @@ class Server:
 
     def _add_word(self, word: str, uri: str | None) -> None:
         """Add to the word list of the project of the document at `uri`, or else to the user's."""
-        from predictor.files.project import file_within
+        from predictor.project.settings import file_within
 
         document = self._documents.get(uri or "")
         project = self._project_of(document) if document else None

@@ -1,1 +1,1 @@
-"""The mixture of models, and the ranking of suggestions."""
+"""The mixture of models."""

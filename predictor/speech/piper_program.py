@@ -21,8 +21,8 @@ from threading import Thread
 
 from predictor import paths
 from predictor.errors import PredictorError, file_errors
+from predictor.programs import kill, plain_line
 from predictor.settings import SpeechSettings
-from predictor.support.programs import kill, plain_line
 
 _OWN_RATE = 160  # The default rate, which leaves a voice at the pace that it was made with.
 _WROTE = re.compile(r"INFO:\w+:Wrote .*\.wav")

@@ -10,9 +10,9 @@ import wave
 from concurrent.futures import Future, ThreadPoolExecutor
 
 from predictor.errors import describe
+from predictor.programs import Call, Run, plain_line
 from predictor.settings import SpeechSettings
 from predictor.speech.queue import ALARM_TIMEOUT, playback_timeout, speech_timeout
-from predictor.support.programs import Call, Run, plain_line
 
 _PROGRAMS = {
     "espeak-ng": "espeak-ng",

@@ -1,1 +1,1 @@
-"""Candidates, the error channel, and findings."""
+"""The spelling checker: from a passage of prose to its misspelt and misused words."""

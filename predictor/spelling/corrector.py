@@ -11,28 +11,28 @@ from predictor.errors import PredictorError
 from predictor.ngrams.arrays import Array
 from predictor.prediction.engine import Engine
 from predictor.settings import Settings
-from predictor.spelling import writer
-from predictor.spelling.candidates import Candidates
-from predictor.spelling.context_models import ContextModels
-from predictor.spelling.dictionary import Dictionary
-from predictor.spelling.features import Features
-from predictor.spelling.findings import Finding
-from predictor.spelling.judge import judge
-from predictor.spelling.language import dialect_in
-from predictor.spelling.orthography import Orthography, english
-from predictor.spelling.passage import Passage
-from predictor.spelling.proposals import Proposals, propose
+from predictor.spelling.candidates.proposals import Proposals, propose
+from predictor.spelling.candidates.search import Candidates
+from predictor.spelling.candidates.shortlist import shortlist
+from predictor.spelling.lexicon.dictionary import Dictionary
+from predictor.spelling.lexicon.orthography import Orthography, english
+from predictor.spelling.passages.arrays import PassageArrays
+from predictor.spelling.passages.language import dialect_in
+from predictor.spelling.passages.screening import checked_words
+from predictor.spelling.ranking import error_rate
+from predictor.spelling.ranking.context_models import ContextModels
+from predictor.spelling.ranking.features import Features
+from predictor.spelling.ranking.judge import judge
+from predictor.spelling.ranking.second_opinion import SecondOpinion
 from predictor.spelling.reporting import Report
-from predictor.spelling.screening import checked_words
-from predictor.spelling.second_opinion import SecondOpinion
-from predictor.spelling.shortlist import shortlist
-from predictor.spelling.terms import Terms
+from predictor.spelling.terms.terms import Terms
 from predictor.spelling.trained import Trained, trained_for
+from predictor.text.findings import Finding
 from predictor.text.word_lists import BlockList, respellings
 
 
 class Shortlisted(NamedTuple):
-    passage: Passage
+    passage: PassageArrays
     checked: Array  # For each token, whether it may be corrected.
     proposals: Proposals  # The shortlist, in order of place.
     in_dialect: bool
@@ -71,7 +71,7 @@ class Corrector:
 
     def shortlisted(self, text: str, terms: Terms, own_words: Container[str] = ()) -> Shortlisted:
         """`text` is prose alone. The project's `terms` and the user's own words are left alone."""
-        passage = Passage(text, self.dictionary, terms)
+        passage = PassageArrays(text, self.dictionary, terms)
         dialect = dialect_in(passage)
         checked = checked_words(passage, own_words) & ~dialect.tokens
         every = propose(passage, checked, self._candidates)
@@ -88,7 +88,7 @@ class Corrector:
         if self.second_opinion:
             chances = self.second_opinion.revised(passage, proposals, chances)
         if in_dialect:
-            chances = writer.in_dialect(chances)
+            chances = error_rate.in_dialect(chances)
         report = Report(passage, checked, self.dictionary, self._blocked, settings)
         return report.findings(proposals, chances)
 
@@ -99,4 +99,4 @@ class Corrector:
         passage, checked, proposals, _ = shortlisted
         words = int(checked.sum())
         verdict = judge(passage, proposals, self.features, self._ranker, words)
-        return writer.chances(verdict, proposals.place, words)
+        return error_rate.chances(verdict, proposals.place, words)

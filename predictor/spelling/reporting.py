@@ -9,13 +9,13 @@ import numpy as np
 
 from predictor.ngrams.arrays import Array
 from predictor.settings import Settings
-from predictor.spelling.dictionary import Dictionary
-from predictor.spelling.findings import Finding
-from predictor.spelling.orthography import COMMON, UNLISTED
-from predictor.spelling.passage import Passage
-from predictor.spelling.proposals import Proposals
-from predictor.spelling.token_arrays import Case
+from predictor.spelling.candidates.proposals import Proposals
+from predictor.spelling.lexicon.dictionary import Dictionary
+from predictor.spelling.lexicon.orthography import COMMON, UNLISTED
+from predictor.spelling.passages.arrays import PassageArrays
+from predictor.spelling.passages.tokens import Case
 from predictor.text.case import match_case
+from predictor.text.findings import Finding
 from predictor.text.word_lists import BlockList, respellings
 
 _JARGON_USES = 3
@@ -29,7 +29,7 @@ class Report:
 
     def __init__(
         self,
-        passage: Passage,
+        passage: PassageArrays,
         checked: Array,
         dictionary: Dictionary,
         blocked: BlockList,

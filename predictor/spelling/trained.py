@@ -7,7 +7,7 @@ from predictor import paths
 from predictor.ngrams.arrays import Array
 from predictor.ngrams.model import Model
 from predictor.ngrams.storage.container import Section
-from predictor.spelling import cloze, ranker
+from predictor.spelling.ranking import cloze, ranker
 
 
 class Trained(NamedTuple):

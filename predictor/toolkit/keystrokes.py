@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from predictor.errors import PredictorError
-from predictor.prediction.suggester import Suggestion
+from predictor.prediction.suggesting.suggester import Suggestion
 from predictor.support.progress import progress
 from predictor.text.tokens import Kind, fold, tokenize
 

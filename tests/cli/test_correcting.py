@@ -7,8 +7,9 @@ import subprocess
 import pytest
 
 from predictor import Finding, PredictorError
-from predictor.files import report, text_file
-from predictor.files.review import review
+from predictor.files import text_file
+from predictor.files.output import report
+from predictor.files.output.review import review
 from predictor.files.text_file import TextFile
 
 WRONG = "Café £5.\r\nWe will recieve it in fifteen minuets.\n\nIt is in the\nthe box.\rI beleive so"

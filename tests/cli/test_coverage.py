@@ -4,9 +4,10 @@ import json
 
 import pytest
 
-from predictor.files import passes, text_file
+from predictor.checking.checker import Checker
+from predictor.files import text_file
+from predictor.files.run import passes
 from predictor.registry import installed
-from predictor.spelling.checker import Checker
 
 WRONG, RIGHT = "We will recieve it.\n", "We will receive it.\n"
 PDF = b"%PDF-1.4\n" + WRONG.encode()
@@ -45,7 +46,7 @@ def test_a_reader_that_fails_costs_one_file(cli, write, monkeypatch):
 )
 def test_piped_text_that_is_not_read_comes_out_whole(cli, monkeypatch, text, options):
     monkeypatch.setattr(text_file, "SIZE_LIMIT", 9000)
-    monkeypatch.setattr("predictor.cli.correct.SIZE_LIMIT", 9000)
+    monkeypatch.setattr("predictor.cli.correcting.correct.SIZE_LIMIT", 9000)
     assert cli("check", *options, stdin=text).fails_with()
     result = cli("correct", *options, stdin=text)
     assert result.fails_with() and result.data == text.encode()

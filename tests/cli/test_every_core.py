@@ -9,9 +9,9 @@ from concurrent import futures
 import psutil
 import pytest
 
-from predictor.files import parallel
+from predictor.checking.checker import Checker
+from predictor.files.run import parallel
 from predictor.prose import reading
-from predictor.spelling.checker import Checker
 from tests.formats.office_files import docx, p
 
 LINES = [
@@ -103,7 +103,7 @@ def test_a_file_written_under_another_name_is_checked_as_it_now_is(cli, write, m
 def test_workers_end_when_their_parent_is_killed():
     program = """
 import time
-from predictor.files.parallel import BATCH, in_order
+from predictor.files.run.parallel import BATCH, in_order
 for _ in in_order(abs, [(0, 0, BATCH)] * 4, 2):
     print(flush=True)
     time.sleep(60)

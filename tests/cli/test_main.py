@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from predictor.cli.main import COMMANDS
-from predictor.cli.suggest import _shares
+from predictor.cli.writing.suggest import _shares
 
 
 def test_suggest(cli):

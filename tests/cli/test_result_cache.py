@@ -5,10 +5,10 @@ import sys
 
 import pytest
 
-from predictor.files import fingerprint, result_cache
-from predictor.files.checker_choice import CheckerChoice
+from predictor.checking.checker import Checker
+from predictor.files.run import fingerprint, result_cache
+from predictor.files.run.checker_choice import CheckerChoice
 from predictor.registry import installed
-from predictor.spelling.checker import Checker
 from tests.formats.office_files import docx, p
 
 WRONG = "We think that Zelda will recieve the colour chart by the post tomorow."

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from predictor.files.walking import walk
+from predictor.files.discovery.walking import walk
 
 needs_git = pytest.mark.skipif(not shutil.which("git"), reason="needs git")
 FILES = [

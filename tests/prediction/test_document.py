@@ -4,8 +4,8 @@ import pytest
 
 from predictor.ngrams.lexicon import Lexicon
 from predictor.ngrams.vocabulary import Vocabulary
-from predictor.prediction import document as module
-from predictor.prediction.document import Document
+from predictor.prediction.suggesting import document as module
+from predictor.prediction.suggesting.document import Document
 
 
 @pytest.fixture

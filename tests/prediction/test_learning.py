@@ -4,8 +4,8 @@ from predictor import Predictor
 from predictor.personal.passwords import holds_password, passwords_in
 from predictor.personal.tokenized_text import TokenizedText
 from predictor.personal.user_store import UserStore
-from predictor.prediction.document import Document
-from predictor.prediction.forecast import Forecast
+from predictor.prediction.suggesting.document import Document
+from predictor.prediction.suggesting.forecast import Forecast
 
 MESSAGE = "Please check my feeding tube, it is leaking.\n"
 LETTER = (

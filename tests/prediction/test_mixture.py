@@ -3,9 +3,9 @@ import pytest
 
 from predictor import Predictor
 from predictor.hooks import Probe
-from predictor.prediction.document import Document
 from predictor.prediction.em import fit_weights
-from predictor.prediction.forecast import Forecast
+from predictor.prediction.suggesting.document import Document
+from predictor.prediction.suggesting.forecast import Forecast
 
 REPORT = "The committee's annual report on federal spending was published by Quorvex in March. "
 

@@ -4,8 +4,8 @@ import random
 
 import pytest
 
-from predictor.spelling import word_numbers
-from predictor.spelling.token_arrays import Case, token_arrays
+from predictor.spelling.lexicon import word_numbers
+from predictor.spelling.passages.tokens import Case, token_arrays
 from predictor.text.tokens import END, Kind, tokenize
 
 PIECES = [*'  \n\t\u2029\u200b.!“‘"(*3İß', "\r\n", "\n \n", "The", "cat", "it’s", "Mr.", "x" * 70]

@@ -4,7 +4,7 @@ import pytest
 from rapidfuzz.distance import OSA
 
 from predictor.ngrams.vocabulary import Vocabulary
-from predictor.spelling.neighbours import Neighbours
+from predictor.spelling.candidates.neighbours import Neighbours
 
 
 @pytest.mark.parametrize("reach", [1, 2, 3])

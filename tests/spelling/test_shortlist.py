@@ -1,6 +1,6 @@
 from predictor import Predictor
-from predictor.spelling import shortlist
-from predictor.spelling.cloze import Cloze
+from predictor.spelling.candidates import shortlist
+from predictor.spelling.ranking.cloze import Cloze
 
 TEXT = (
     "They are leaving in about fifteen minuets to go to her house. The car's breaks failed on the "

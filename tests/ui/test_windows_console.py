@@ -7,7 +7,7 @@ import prompt_toolkit.output
 import pytest
 
 from predictor import PredictorError
-from predictor.cli import screens
+from predictor.cli.writing import screens
 
 PIPE, CONSOLE = 100, 200
 STD_OUTPUT_HANDLE, STD_ERROR_HANDLE = -11, -12

@@ -244,7 +244,7 @@ def test_only_lan_goes_beyond_loopback(cli, monkeypatch, small_model, lan):
 def test_flags_that_cannot_work_say_why(cli, monkeypatch):
     assert cli("aac", "--lan").fails_with("--web")
     assert cli("aac", "--web", "--port", "70000").fails_with("not a port")
-    monkeypatch.setattr("predictor.cli.aac.find_spec", lambda name: None)
+    monkeypatch.setattr("predictor.cli.writing.aac.find_spec", lambda name: None)
     assert cli("aac", "--web").fails_with('pip install ".[web]"')
 
 

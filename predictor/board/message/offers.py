@@ -9,7 +9,7 @@ from predictor.board.message.composing import Message
 from predictor.board.message.history import History
 from predictor.editing.assistant import Assistant
 from predictor.editing.task_queue import TaskQueue
-from predictor.spelling.findings import Finding
+from predictor.text.findings import Finding
 from predictor.text.tokens import fold, holds_word
 
 _CONTEXT = 30  # Earlier messages that prediction reads.

@@ -8,8 +8,8 @@ from predictor import paths
 from predictor.editing.notices import Notices
 from predictor.editing.task_queue import TaskQueue
 from predictor.errors import PredictorError
+from predictor.programs import Call, Run
 from predictor.settings import AacSettings
-from predictor.support.programs import Call, Run
 from predictor.text.decoding import Encoding, decode
 
 Copy = Callable[[str], bool]  # Returns whether the text surely arrived.

@@ -7,8 +7,8 @@ from dataclasses import replace
 from predictor.editing.assistant import Assistant
 from predictor.editing.proofreading import Proofreading
 from predictor.editing.task_queue import TaskQueue
-from predictor.spelling.findings import Finding
 from predictor.text.changes import changed_span
+from predictor.text.findings import Finding
 from predictor.text.tokens import fold
 
 _PAUSE, _LONGEST_WAIT = 0.25, 2.0
@@ -108,7 +108,7 @@ def _check(
     name: str,
     thorough: bool,
 ) -> _Checked:
-    from predictor.files.excerpts import check_part
+    from predictor.checking.excerpts import check_part
 
     start = max(shown[0] - _MARGIN, 0)
     start = (start and text.find(" ", start, shown[0]) + 1) or start

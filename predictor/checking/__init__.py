@@ -1,0 +1,1 @@
+"""The one way from prose to findings, under every command and screen."""

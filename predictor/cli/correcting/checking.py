@@ -1,0 +1,53 @@
+"""The options that `check` and `correct` share."""
+
+from argparse import ArgumentParser, Namespace
+from typing import TYPE_CHECKING, Any, BinaryIO
+
+from predictor.cli import options
+
+if TYPE_CHECKING:
+    from predictor.files.run.run import Run
+
+
+def add_options(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("paths", nargs="*", metavar="PATH", help="files or folders (default: standard input)")
+    add("--threshold", type=float, metavar="P", help="the confidence that a change needs, 0 to 1")
+    add("--spelling", choices=("any", "american", "british"))
+    add("--thorough", action="store_true", help="slower, with the neural plugin's second opinion")
+    add("--type", metavar="NAME", help="the format of named files; see `predictor plugins`")
+    add(
+        "--exclude",
+        action="append",
+        default=[],
+        metavar="PATTERN",
+        help="leave these out, as a line of .gitignore would; may be repeated",
+    )
+    add("--hidden", action="store_true", help="take in hidden files and folders too")
+    add("--no-baseline", action="store_true", help="take in the findings of the baseline too")
+    options.add_model(parser)
+
+
+def start(args: Namespace, stdin: BinaryIO | None = None, *, in_turn: bool = False) -> "Run":
+    """The run that the options ask for."""
+    from predictor.files.run.checker_choice import CheckerChoice
+    from predictor.files.run.run import Request, Run
+
+    overrides: dict[str, Any] = {}
+    if args.threshold is not None:
+        overrides["correct"] = {"threshold": args.threshold}
+    if args.spelling:
+        overrides["language"] = {"spelling": args.spelling}
+    model = options.model_choice(args)
+    settings, explicit = model.settings(overrides)
+    choice = CheckerChoice(model, settings, args.thorough)
+    request = Request(
+        paths=args.paths,
+        type=args.type,
+        exclude=args.exclude,
+        hidden=args.hidden,
+        use_baseline=not args.no_baseline,
+        stdin=stdin,
+        in_turn=in_turn,
+    )
+    return Run(choice, explicit, request)

@@ -1,0 +1,1 @@
+"""The commands for what is learnt from the user."""

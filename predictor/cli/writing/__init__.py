@@ -1,0 +1,1 @@
+"""The commands that help someone write or speak."""

@@ -1,0 +1,113 @@
+"""Print completions of the last word of TEXT, or next words if it ends in a space."""
+
+import json
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable, Collection
+from typing import Any
+
+from predictor.cli import options
+from predictor.cli.output import print_json, print_table
+from predictor.errors import PredictorError, log
+from predictor.text.display import printable
+
+_Answer = Callable[[str, int | None], list[dict[str, Any]]]  # From a text and k to JSON objects.
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("text", nargs="?", metavar="TEXT")
+    parser.add_argument("-k", type=options.whole_number(1), metavar="N", help="how many words")
+    parser.add_argument(
+        "--jsonl",
+        action="store_true",
+        help='answer each line of standard input, such as {"text": "so f", "k": 5}',
+    )
+    add = parser.add_mutually_exclusive_group().add_argument
+    add("--explain", action="store_true", help="show each model's part in each word")
+    add("--phrases", action="store_true", help="the next few words, where they are likely")
+    options.add_json(parser)
+    options.add_model(parser)
+
+
+def run(args: Namespace) -> int:
+    if args.jsonl == (args.text is not None):
+        raise PredictorError('give either TEXT or --jsonl, as in: predictor suggest "Thank you "')
+    answer = _answerer(args)
+    if args.jsonl:
+        return _serve(answer, args.k)
+    suggestions = answer(args.text, args.k)
+    if args.json:
+        print_json({"suggestions": suggestions})
+    elif args.explain and suggestions:
+        head = ["word", "probability", *suggestions[0]["contributions"]]
+        rows = [
+            [each["word"], each["probability"], *_shares(each["contributions"].values())]
+            for each in suggestions
+        ]
+        print_table([head, *rows])
+    else:
+        for suggestion in suggestions:
+            print(printable(suggestion["word"]))
+    return 0
+
+
+def _answerer(args: Namespace) -> _Answer:
+    # Not through `Predictor`, whose other imports would delay the first answer.
+    from predictor.prediction.suggesting.suggester import Suggester
+    from predictor.spelling.lexicon.known_misspellings import is_misspelling
+
+    engine = options.open_engine(args)
+    suggester = Suggester(engine, is_misspelling)
+
+    def answer(text: str, k: int | None) -> list[dict[str, Any]]:
+        if k is None:
+            k = engine.settings.suggest.count
+        if args.phrases:
+            found = suggester.phrases(text, k)
+        else:
+            found = suggester.suggest(text, k, explain=args.explain)
+        entries = []
+        for suggestion in found:
+            entry: dict[str, Any] = {"word": suggestion.word, "probability": suggestion.probability}
+            if args.explain:
+                entry["contributions"] = suggestion.contributions
+            entries.append(entry)
+        return entries
+
+    return answer
+
+
+def _serve(answer: _Answer, default_k: int | None) -> int:
+    """Answer each line of standard input. Returns the exit status."""
+    status = 0
+    for number, line in enumerate(sys.stdin.buffer, 1):
+        if line.isspace():
+            continue
+        try:
+            print_json({"suggestions": answer(*_request(line, default_k))})
+        except PredictorError as error:
+            # The caller is waiting for a line, and its next request may be sound.
+            print_json({"suggestions": [], "error": str(error)})
+            log.error("line %d: %s", number, error)
+            status = 2
+    return status
+
+
+def _request(line: bytes, default_k: int | None) -> tuple[str, int | None]:
+    try:
+        request = json.loads(line)
+    except (ValueError, RecursionError):
+        request = None
+    if isinstance(request, dict):
+        text, k = request.get("text"), request.get("k", default_k)
+        if isinstance(text, str) and (k is None or type(k) is int):
+            return text, k
+    raise PredictorError('expected JSON in UTF-8, such as {"text": "so f", "k": 5}')
+
+
+def _shares(parts: Collection[float]) -> list[str]:
+    """Where a plugin more than halved a word's probability, shares would run far past 100%."""
+    kept = sum(part for part in parts if part > 0)
+    if kept <= 2:
+        return [f"{part:.0%}" for part in parts]
+    return [f"{part / kept:.0%}" if part >= 0 else f"÷{1 - part:.1f}" for part in parts]

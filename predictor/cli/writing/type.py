@@ -1,0 +1,46 @@
+"""Write with live suggestions and corrections. If output is piped, the text is printed on exit."""
+
+import sys
+import time
+from argparse import ArgumentParser, Namespace
+
+from predictor.cli.writing import screens
+from predictor.errors import log
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("file", nargs="?", default="", metavar="FILE", help="it need not exist yet")
+    screens.add_options(parser)
+
+
+def run(args: Namespace) -> int:
+    from predictor.editing.assistant import Assistant
+    from predictor.settings import load_with_explicit
+    from predictor.ui.clipboard import Clipboard
+    from predictor.ui.editor.open_file import OpenFile
+    from predictor.ui.editor.screen import TypingScreen
+    from predictor.ui.editor.writer import Writer
+
+    file, output, piped = OpenFile(args.file), screens.open_output(), not sys.stdout.isatty()
+    settings, explicit = load_with_explicit(args.config, screens.overrides_of(args))
+    assistant = Assistant(
+        settings, args.model, args.smoothing, args.mix, explicit, is_conversation=False
+    )
+    writer = Writer(assistant, file, time.monotonic)
+    try:
+        screen = TypingScreen(writer, Clipboard(output.write_raw), piped=piped)
+        status = screens.show(screen, assistant, output)
+        if piped and not (status or writer.discarded):
+            text = writer.editor.text
+            text += writer.editor.line_end * (text[-1:] not in "\r\n")
+            sys.stdout.buffer.write(text.encode("utf-8", "replace"))
+            sys.stdout.flush()
+            writer.discarded = not writer.file.name  # Delivered, so no longer a draft.
+    finally:
+        assistant.notices.say("")
+        writer.close()
+    if assistant.notices.is_problem:
+        log.warning("%s", assistant.notices.text)
+    elif writer.draft and not (status or assistant.private):
+        log.warning("the unsaved text is kept, and will be offered back")
+    return status

@@ -1,0 +1,1 @@
+"""Showing a file's findings: reports, diffs and the review."""

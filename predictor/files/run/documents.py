@@ -1,0 +1,124 @@
+"""Opening a run's files and finding their prose. A file's trouble is kept with it, as data."""
+
+from dataclasses import dataclass, replace
+from functools import cache
+from pathlib import PurePath
+from typing import BinaryIO, NamedTuple
+
+from predictor.checking.proofreader import Proofreader
+from predictor.errors import PredictorError
+from predictor.files.discovery.selection import Target
+from predictor.files.packed_file import PackedFile
+from predictor.files.text_file import STDIN, TextFile, shown_name
+from predictor.hooks import Format, PackedFormat
+from predictor.prose.reading import PLAIN, Prose, format_named, format_of, packed_format, read_prose
+from predictor.text.decoding import BinaryFileError
+
+Trouble = PredictorError | OSError
+
+
+@dataclass(frozen=True)
+class Document:
+    """It has no `file` if it is not text, and no `prose` if it is excluded or was not read."""
+
+    target: Target
+    file: TextFile | None = None
+    format: Format | None = None  # That which is still to find the prose in the file's text.
+    prose: Prose | None = None
+    trouble: Trouble | None = None
+
+    def with_prose(self, found: Prose | PredictorError | None) -> "Document":
+        """With what `parse` gave."""
+        if isinstance(found, PredictorError):
+            return replace(self, format=None, trouble=found)
+        return replace(self, format=None, prose=found or self.prose)
+
+
+class Unparsed(NamedTuple):
+    """All that another process needs to find a file's prose."""
+
+    text: str
+    name: str
+    format: str | None
+
+    @classmethod
+    def of(cls, document: Document) -> "Unparsed":
+        text = document.file.text if document.file else ""
+        format = document.format.name if document.format else None
+        return cls(text, document.target.name, format)
+
+    def parse(self) -> Prose | PredictorError | None:
+        if self.format is None:
+            return None
+        try:
+            return read_prose(self.text, self.name, format_named(self.format))
+        except PredictorError as error:
+            return PredictorError(f"{shown_name(self.name)} was not read: {error}")
+
+
+class Opener:
+    """`format` overrides the type of every file."""
+
+    def __init__(
+        self, proofreader: Proofreader, format: Format | None, stdin: BinaryIO | None
+    ) -> None:
+        # Asked several times for each file, and it resolves the links in the path.
+        self._format_by_project = cache(proofreader.chosen_format)
+        self._format = format
+        self._stdin = stdin
+
+    def read(self, target: Target) -> Document:
+        """With its prose."""
+        document = self.open(target)
+        return document.with_prose(Unparsed.of(document).parse())
+
+    def open(self, target: Target) -> Document:
+        """With its format, but not yet parsed. Only a packed file has its prose already."""
+        file = None
+        try:
+            file = self._file(target)
+            if file is None or target.excluded:
+                return Document(target, file)
+            if isinstance(file, PackedFile):
+                return Document(target, file, prose=file.prose)
+            format = self._format_of(target, file.text)
+            if format is None and target.named:
+                raise PredictorError(
+                    f"{target.name} was not read: its type is unknown; name one with --type"
+                )
+            return Document(target, file, format)
+        except (PredictorError, OSError) as error:
+            return Document(target, file, trouble=error)
+
+    def chosen_format(self, target: Target) -> Format | None:
+        """The format that the command line or the project gives it, if either does."""
+        if self._format or target.name == STDIN:
+            return self._format
+        return self._format_by_project(target.name)
+
+    def packed_format(self, target: Target) -> PackedFormat | None:
+        return None if target.excluded else packed_format(target.name, self.chosen_format(target))
+
+    def _file(self, target: Target) -> TextFile | None:
+        """None for a file that is not text, if it is none that we were asked to read."""
+        if format := self.packed_format(target):
+            return PackedFile.open(target.name, format, self._stdin)
+        try:
+            return TextFile.read(target.name, self._stdin)
+        except PredictorError as error:
+            if target.excluded:
+                return None
+            if target.named:
+                raise
+            if isinstance(error, BinaryFileError) or not self._format_of(target, ""):
+                return None
+            raise
+
+    def _format_of(self, target: Target, text: str) -> Format | None:
+        chosen = self.chosen_format(target)
+        if target.name == STDIN:
+            return chosen or format_named(PLAIN)
+        format = chosen or format_of(text, target.name)
+        if format is None and target.named and not PurePath(target.name).suffix:
+            return format_named(PLAIN)
+        return format

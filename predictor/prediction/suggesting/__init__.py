@@ -1,0 +1,1 @@
+"""From the mixture to the suggestions at a cursor."""

@@ -1,0 +1,69 @@
+"""The words that may be meant by what has been typed, and how likely each is."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from predictor.ngrams.arrays import Array
+from predictor.ngrams.lexicon import Lexicon
+from predictor.prediction.suggesting.capitals import Casing
+from predictor.prediction.suggesting.matching import Matcher
+from predictor.prediction.suggesting.outlook import Outlook
+from predictor.prediction.suggesting.withheld import Withheld
+from predictor.text.tokens import fold
+
+# How likely a prefix is to be typed so, against exactly.
+_UNMARKED = 0.03
+_SLIPPED = 0.0005
+_UNLIKELY = 1e-6  # If the exact matches have no more probability than this, a slip is looked for.
+_FAVOURITES = 8  # A slip is always looked for in so many of the likeliest words.
+
+
+class Candidates(NamedTuple):
+    numbers: Array | None  # (candidates,). None stands for every word, in order.
+    scores: Array  # (candidates,): P(word) × P(typed so | word).
+    exact: int  # So many at the start match exactly.
+
+    def numbers_at(self, places: Array) -> Array:
+        return places if self.numbers is None else self.numbers[places]
+
+
+class CandidateFinder:
+    def __init__(self, lexicon: Lexicon, matcher: Matcher, withheld: Withheld) -> None:
+        self._lexicon = lexicon
+        self._matcher = matcher
+        self._withheld = withheld
+
+    def find(self, prefix: str, k: int, outlook: Outlook, casing: Casing) -> Candidates:
+        """`k` words are wanted. With no more exact matches than that, slips are sought harder."""
+        chances = outlook.chances
+        if not prefix:
+            return Candidates(None, chances, len(chances))
+        key = fold(prefix)
+        exact = self._exact(key, len(chances))
+        too_few = len(exact) <= k or (len(key) > 2 and chances[exact].sum() < _UNLIKELY)
+        loose = self._loose(key, outlook, too_few)
+        numbers = np.concatenate([exact, np.array(list(loose), np.intp)])
+        scores = chances[numbers]
+        scores[len(exact) :] *= list(loose.values())
+        scores *= casing.likelihoods(prefix, numbers)
+        return Candidates(numbers, scores, len(exact))
+
+    def _exact(self, key: str, size: int) -> Array:
+        """The numbers below `size` of the words that start with `key`."""
+        new = [number for number in self._lexicon.new_words(key).tolist() if number < size]
+        if len(key) > 2:
+            # A misspelling in the text must not stand in the way of the word that was meant.
+            new = [number for number in new if self._lexicon.form(number) not in self._withheld]
+        return np.concatenate([self._matcher.known(key), np.array(new, np.intp)])
+
+    def _loose(self, key: str, outlook: Outlook, too_few: bool) -> dict[int, float]:
+        """The words that nearly start with `key`, each with the likelihood of that typing."""
+        slipped = []
+        if len(key) > 2 and too_few:
+            slipped = self._matcher.slipped(key, outlook)
+        elif len(key) > 3:
+            slipped = self._matcher.slipped_among(key, outlook.likeliest(_FAVOURITES).tolist())
+        unmarked = self._matcher.unmarked(key) if len(key) > 1 else []
+        loose = dict.fromkeys(slipped, _SLIPPED) | dict.fromkeys(unmarked, _UNMARKED)
+        return {number: loose[number] for number in loose if number < len(outlook.chances)}

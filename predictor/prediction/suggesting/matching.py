@@ -1,0 +1,101 @@
+"""Which words a typed prefix may be the start of."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from predictor.ngrams.arrays import Array, pack_strings
+from predictor.ngrams.lexicon import Lexicon
+from predictor.ngrams.packed_strings import string_offsets
+from predictor.prediction.suggesting.outlook import Outlook
+from predictor.text.tokens import fold, plain
+
+_COMMON = 2e-5  # The frequency of "it's" and the like, which are no possessives.
+
+
+class Matcher:
+    def __init__(self, lexicon: Lexicon) -> None:
+        self._lexicon = lexicon
+        self._vocabulary = lexicon.vocabulary
+
+    def known(self, prefix: str) -> Array:
+        """The numbers of the model's own words that start with `prefix`."""
+        tokens = self._vocabulary.starting_with(prefix)
+        words: Array = tokens[self._vocabulary.is_word[tokens]]
+        return words
+
+    def unmarked(self, prefix: str) -> list[int]:
+        """Words that match but for their apostrophes and accents: dont, cafe."""
+        wanted = plain(prefix)
+        plains, numbers = self._marked
+        first = bisect_left(plains, wanted)
+        found = numbers[first : bisect_left(plains, wanted + "\U0010ffff", first)]
+        found += [
+            number
+            for number in self._lexicon.new_words(prefix[:1]).tolist()[:200]
+            if plain(self._key(number)).startswith(wanted)
+        ]
+        return [number for number in found if not self._key(number).startswith(prefix)]
+
+    def slipped(self, prefix: str, outlook: Outlook) -> list[int]:
+        """Likely words whose start is one slip of the finger from the prefix: becua."""
+        # Comparing with every word would take too long, so a slip at the very start finds fewer.
+        pool = set(outlook.likeliest(150).tolist())
+        for start, count in (
+            (prefix[:1], 700),
+            (prefix[:3], 200),
+            (prefix[1::-1], 100),
+            (prefix[1:3], 50),
+        ):
+            pool.update(self._likeliest_with(start, count, outlook.chances).tolist())
+        return self.slipped_among(prefix, list(pool))
+
+    def slipped_among(self, prefix: str, pool: Sequence[int]) -> list[int]:
+        from rapidfuzz import process
+        from rapidfuzz.distance import OSA
+
+        known = self._vocabulary.keys  # A pool is too large to unpack its keys one by one.
+        keys = [known[number] if number < len(known) else self._key(number) for number in pool]
+        near: set[int] = set()  # Places in the pool.
+        # A letter too many was typed, or a wrong one, or one too few.
+        for length in (len(prefix) - 1, len(prefix), len(prefix) + 1):
+            starts = [key[:length] for key in keys]
+            found = process.extract(prefix, starts, scorer=OSA.distance, score_cutoff=1, limit=None)
+            near.update(place for _, _, place in found)
+        slipped = [pool[place] for place in sorted(near) if not keys[place].startswith(prefix)]
+        numbers = np.array(slipped, np.intp)
+        return list(numbers[self._lexicon.are_words(numbers)].tolist())
+
+    def _likeliest_with(self, start: str, count: int, chances: Array) -> Array:
+        """The numbers of the `count` likeliest words with this start, in any order."""
+        new = self._lexicon.new_words(start)
+        numbers = np.concatenate([self.known(start), new[new < len(chances)]])
+        if len(numbers) > count:
+            numbers = numbers[np.argpartition(chances[numbers], -count)[-count:]]
+        possible: Array = numbers[chances[numbers] > 0]
+        return possible
+
+    def _key(self, number: int) -> str:
+        if number < len(self._vocabulary):
+            return self._vocabulary.key_of(number)
+        return fold(self._lexicon.form(number))
+
+    @cached_property
+    def _marked(self) -> tuple[list[str], list[int]]:
+        """The words with apostrophes or accents: their plain keys in order, and their numbers."""
+        vocabulary = self._vocabulary
+        keys = pack_strings(vocabulary.keys) if vocabulary.verbatim else vocabulary.packed_spellings
+        offsets = string_offsets(keys)
+        marks = np.flatnonzero((keys == ord("'")) | (keys > 127))
+        is_marked = np.zeros(len(vocabulary), bool)
+        is_marked[offsets.searchsorted(marks.astype(np.uint32), "right") - 1] = True
+        numbers = np.flatnonzero(is_marked & vocabulary.is_word)
+        # A possessive is found by its stem, and would only crowd out the plural.
+        ends = offsets[numbers + 1] - 1
+        is_possessive = (keys[ends - 2] == ord("'")) & (keys[ends - 1] == ord("s"))
+        is_common = vocabulary.frequency[numbers] > _COMMON
+        kept = numbers[is_common | ~is_possessive].tolist()
+        pairs = sorted((plain(vocabulary.key_of(number)), number) for number in kept)
+        return [key for key, _ in pairs], [number for _, number in pairs]

@@ -1,0 +1,210 @@
+"""From the text before the cursor to suggestions.
+
+The steps have a module each: document, forecast and blend, outlook, candidates, ranking, offers.
+"""
+
+from collections.abc import Callable, Collection, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from predictor.errors import PredictorError
+from predictor.ngrams.vocabulary import BOS
+from predictor.prediction.engine import Engine
+from predictor.prediction.suggesting.candidates import CandidateFinder
+from predictor.prediction.suggesting.capitals import Casing
+from predictor.prediction.suggesting.document import Document
+from predictor.prediction.suggesting.forecast import Forecast
+from predictor.prediction.suggesting.matching import Matcher
+from predictor.prediction.suggesting.offers import Offer, choose
+from predictor.prediction.suggesting.outlook import Outlook, OutlookMaker, respelt_numbers
+from predictor.prediction.suggesting.phrasing import Phraser
+from predictor.prediction.suggesting.ranking import Ranking
+from predictor.prediction.suggesting.readers import Readers
+from predictor.prediction.suggesting.withheld import Withheld
+from predictor.text.case import match_case
+from predictor.text.tokens import words_in
+
+_LONGEST_PREFIX = 60
+_LONG_TEXT = 300  # Tokens.
+_TEXT_CONTEXT = 5000  # Characters.
+_NEARLY_ALWAYS = 0.85  # A word with a capital so often is given one.
+
+
+@dataclass(frozen=True)
+class Suggestion:
+    """A word or phrase on offer."""
+
+    word: str
+    probability: float  # Among the words that fit what has been typed.
+    replaces: int  # How many characters at the end of the text the word takes the place of.
+    # With `explain`: the share of the probability that each component and plugin gave. One that
+    # made the word less likely has a negative share.
+    contributions: Mapping[str, float] = field(default_factory=dict, hash=False)
+
+
+class Suggester:
+    """`is_misspelling` tells which of the words that the model lacks must not be offered.
+
+    An empty line opens with the same words whatever is above it, so that they can be found by
+    position. Under a long text they follow that text instead, unless `always_steady`.
+
+    Plugins that read the raw text are waited for, unless other `readers` are given.
+    """
+
+    def __init__(
+        self,
+        engine: Engine,
+        is_misspelling: Callable[[str], bool] = lambda _: False,
+        *,
+        always_steady: bool = False,
+        readers: Readers | None = None,
+    ) -> None:
+        engine.model.require_words("suggesting")
+        self._settings = engine.settings.suggest
+        self._is_misspelling = is_misspelling
+        self._always_steady = always_steady
+        self._lexicon = engine.mixture.lexicon
+        self._document = Document(self._lexicon)
+        self._matcher = Matcher(self._lexicon)
+        self._respelt = respelt_numbers(self._lexicon, engine.settings.language.spelling)
+        self._readers = Readers(engine.experts_with("reader")) if readers is None else readers
+        self._before = ""  # The end of the text, up to the word being typed.
+        self._shown: dict[tuple[str, int], list[int]] = {}  # Word numbers, by prefix and k.
+        self.use(engine)
+
+    def use(self, engine: Engine) -> None:
+        """Go on with an engine that shares the lexicon, and read the user's lists again."""
+        self._withheld = Withheld(self._lexicon.vocabulary, self._is_misspelling)
+        self._outlooks = OutlookMaker(self._lexicon, self._respelt, self._withheld.misspelt)
+        self._finder = CandidateFinder(self._lexicon, self._matcher, self._withheld)
+        self._mixture = engine.mixture
+        self._phraser = Phraser(engine, self._withheld, self._respelt, self._readers)
+        self._rescalers = engine.experts_with("factors")
+        self._forecast = Forecast(engine.mixture)
+        self._opening: Outlook | None = None
+
+    def suggest(self, text: str, k: int, *, explain: bool = False) -> list[Suggestion]:
+        if k < 0:
+            raise PredictorError(f"k must be 0 or more, not {k}")
+        prefix = self._read(text)
+        if k == 0 or len(prefix) > _LONGEST_PREFIX:
+            return []
+        passed = self._passed(prefix, k) if self._settings.hide_passed else set()
+        ranking = self._ranking(prefix, k)
+        suggestions = []
+        for offer in self._show(ranking, prefix, k, passed):
+            probability = float(f"{offer.probability:.4g}")
+            contributions = self._contributions(offer.number, prefix, ranking) if explain else {}
+            suggestions.append(Suggestion(offer.word, probability, len(prefix), contributions))
+        return suggestions
+
+    def phrases(self, text: str, k: int) -> list[Suggestion]:
+        """Those of the `k` best words that can be carried on, with their continuations."""
+        found = []
+        for first in self.suggest(text, k):
+            if rest := self._phraser.after(self._here, self._before, first.word, first.probability):
+                phrase = self._phraser.written(self._before, first.word, rest)
+                found.append(replace(first, word=phrase))
+        return found
+
+    def looks_finished(self, text: str, completion: str) -> bool:
+        """Whether the last word of the text, as it stands, is likelier than a completion of it."""
+        prefix = self._read(text)
+        if not prefix:
+            return False
+        chances = self._here.chances
+        typed, other = (
+            chances[number] if number < len(chances) else 0
+            for number in map(self._lexicon.find, (prefix, completion))
+        )
+        return bool(typed > other)
+
+    def usual_case(self, word: str) -> str:
+        """For those who have no shift key: i as I, london as London, but may as may."""
+        number = self._lexicon.find(word)
+        sure = number and self._lexicon.capital_rates(np.array([number]))[0] > _NEARLY_ALWAYS
+        return match_case(self._lexicon.form(number), word) if sure else word
+
+    def may_offer(self, phrase: str) -> bool:
+        """Whether each of its words could be offered: none is withheld, or a slip made once."""
+        return all(self._lexicon.find(w) and w not in self._withheld for w in words_in(phrase))
+
+    def _read(self, text: str) -> str:
+        """Bring all up to date with the text. Returns the part of a word that it ends in."""
+        document = self._document
+        unchanged = document.update(text)
+        end = len(text) - len(document.prefix)
+        before = text[max(end - _TEXT_CONTEXT, 0) : end]
+        is_new = self._forecast.update(document.words, unchanged)
+        if is_new:
+            self._here = self._outlooks.make(document.words, self._forecast.blend)
+        if is_new or before != self._before:
+            self._before = before
+            self._casing = Casing(before, document.at_sentence_start, self._lexicon)
+            self._shown.clear()
+        return document.prefix
+
+    def _is_steady_opening(self, prefix: str) -> bool:
+        is_steady = self._always_steady or len(self._document.words) < _LONG_TEXT
+        return is_steady and not prefix and self._before[-1:] in ("", "\n", "\r")
+
+    def _outlook(self, prefix: str) -> Outlook:
+        if not (self._before and self._is_steady_opening(prefix)):
+            return self._here
+        if self._opening is None:
+            history = np.array([BOS])
+            forecast = Forecast(self._mixture)
+            forecast.update(history, 0)
+            self._opening = self._outlooks.make(history, forecast.blend)
+        return self._opening
+
+    def _passed(self, prefix: str, k: int) -> set[int]:
+        """The numbers of the words that were on show while the prefix was shorter."""
+        passed: set[int] = set()
+        for length in range(len(prefix)):
+            shorter = prefix[:length]
+            if (shorter, k) not in self._shown:
+                self._show(self._ranking(shorter, k), shorter, k, passed)
+            passed.update(self._shown[shorter, k])
+        return passed
+
+    def _ranking(self, prefix: str, k: int) -> Ranking:
+        outlook = self._outlook(prefix)
+        candidates = self._finder.find(prefix, k, outlook, self._casing)
+        # Readers are asked even where they are not used, so that the next key finds them ready.
+        readings = self._readers.read(self._before, self._here.chances)
+        read = {}
+        if readings and not self._is_steady_opening(prefix):
+            numbers = candidates.numbers_at(np.arange(len(candidates.scores)))
+            read = self._readers.factors(readings, prefix, numbers)
+        return Ranking(candidates, outlook, self._rescalers, read)
+
+    def _show(self, ranking: Ranking, prefix: str, k: int, passed: Collection[int]) -> list[Offer]:
+        """The offers to show, in order."""
+        likeliest = self._offers(ranking, prefix)
+        shown = choose(likeliest, k, len(prefix), passed, self._settings.length_bonus)
+        # Noted now, since a reader's late answer would change what seems to have been shown.
+        self._shown[prefix, k] = [offer.number for offer in shown]
+        return shown
+
+    def _offers(self, ranking: Ranking, prefix: str) -> Iterator[Offer]:
+        """The ranked words as they would be written here, less those typed already or withheld."""
+        chances = self._outlook(prefix).chances
+        for number, probability, may_lead in ranking:
+            form = self._lexicon.form(number)
+            word = self._casing.written(number, form, prefix, chances)
+            if prefix not in (word, form) and word not in self._withheld:
+                yield Offer(number, word, probability, may_lead)
+
+    def _contributions(self, number: int, prefix: str, ranking: Ranking) -> dict[str, float]:
+        """Each expert's share of a word's probability. A factor f has the share 1 − 1 / f."""
+        blend = self._outlook(prefix).blend
+        parts = blend.shares * sum(map(blend.by_expert, self._outlooks.spellings(number)))
+        parts /= parts.sum() or 1
+        shares = dict(zip(self._mixture.experts, parts.tolist(), strict=True))
+        for name, factor in ranking.factors(number).items():
+            factor = max(factor, 1e-9)
+            shares = {other: share / factor for other, share in shares.items()}
+            shares[name] = shares.get(name, 0) + 1 - 1 / factor
+        return shares

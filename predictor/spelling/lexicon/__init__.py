@@ -1,0 +1,1 @@
+"""What is known of words and of how they are misspelt."""

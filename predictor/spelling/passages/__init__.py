@@ -1,0 +1,1 @@
+"""A passage's tokens, and which of them may be corrected."""

@@ -1,0 +1,1 @@
+"""How likely each proposed change is to be right."""
