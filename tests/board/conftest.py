@@ -1,0 +1,1 @@
+from tests.drivers import board, drivers  # noqa: F401

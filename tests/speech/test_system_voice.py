@@ -1,0 +1,76 @@
+"""What this computer's speech programs and players receive."""
+
+import io
+import shutil
+import subprocess
+import sys
+import time
+import wave
+
+import psutil
+import pytest
+
+from predictor.settings import load_settings
+from predictor.speech.system_voice import SystemVoice, alarm_call, call_for
+
+HOSTILE = "-v $(date) <b> [[rate 1]] \x1b[2J"
+
+
+def speech(**settings):
+    return load_settings(overrides={"speech": settings}).speech
+
+
+def test_the_alarm_is_a_sound_at_full_scale(monkeypatch):
+    monkeypatch.setattr(shutil, "which", lambda name: name == "aplay")
+    with wave.open(io.BytesIO(alarm_call().input)) as sound:
+        assert set(sound.readframes(sound.getnframes())) == {0, 255}
+
+
+@pytest.mark.parametrize("engine", ["espeak-ng", "speech-dispatcher", "say", "sapi"])
+def test_text_is_data_to_every_voice(engine):
+    arguments, data, _ = call_for(engine, speech(), HOSTILE)
+    text = data.decode()
+    if engine == "speech-dispatcher":
+        *arguments, separator, text = arguments
+        assert separator == "--"
+    assert "date" not in "".join(arguments)
+    assert text.startswith("-v $(date) <b> [ [")
+    assert "\x1b" not in text
+
+
+def test_a_voice_that_drops_the_last_byte_loses_nothing(tmp_path):
+    assert call_for("espeak-ng", speech(), "I can't").input == b"I can't\n"
+    drop = "import sys; open(sys.argv[1], 'wb').write(sys.stdin.buffer.read()[:-1])"
+    voice = SystemVoice(speech(command=[sys.executable, "-S", "-c", drop, str(tmp_path / "heard")]))
+    assert voice.speak("I can't").result() == ""
+    assert (tmp_path / "heard").read_text() == "I can't"
+
+
+@pytest.mark.parametrize(("rate", "steps"), [(80, -7), (170, 0), (294, 5), (340, 6), (450, 9)])
+def test_sapis_rate_is_logarithmic(rate, steps):
+    assert call_for("sapi", speech(rate=rate), "").environment["PREDICTOR_RATE"] == str(steps)
+
+
+@pytest.mark.skipif(not shutil.which("sh"), reason="needs a shell")
+def test_stop_ends_a_scripts_player_too(tmp_path):
+    record = tmp_path / "player"
+    voice = SystemVoice(
+        speech(command=["sh", "-c", 'sleep 60 & echo $! > "$0"; wait', str(record)])
+    )
+    ended = voice.speak("A long story")
+    while not (record.exists() and record.read_text()):
+        time.sleep(0.01)
+    player = psutil.Process(int(record.read_text()))
+    voice.stop()
+    assert ended.result(10)
+    assert not player.is_running() or player.status() == psutil.STATUS_ZOMBIE
+
+
+@pytest.mark.skipif(not shutil.which("espeak-ng"), reason="espeak-ng is not installed")
+def test_the_real_espeak_says_the_whole_word():
+    def phonemes(text):
+        arguments, data, _ = call_for("espeak-ng", speech(voice="en-gb"), text)
+        return subprocess.run([*arguments, "-q", "-x"], input=data, capture_output=True).stdout
+
+    assert phonemes("I can't").strip().endswith(b"nt")
+    assert phonemes("Help").strip().endswith(b"lp")
