@@ -7,21 +7,12 @@ import tempfile
 from pathlib import Path
 
 import predictor
-from benchmarks import (
-    ablation,
-    calibration,
-    checking,
-    correcting,
-    editors,
-    learning,
-    neural,
-    one_switch,
-    subwords,
-    suggesting,
-    toolkit,
-    web,
-)
+from benchmarks.correction import calibration, checking, correcting
 from benchmarks.harness import Bench
+from benchmarks.plugins import ablation, neural
+from benchmarks.prediction import learning, suggesting
+from benchmarks.screens import editors, one_switch, web
+from benchmarks.toolkit import kenlm, subwords
 from predictor.registry import built_in_folder
 
 PARTS = {
@@ -44,9 +35,9 @@ PARTS = {
     "editors": editors.editors,
     "scanning": one_switch.scanning,
     "web": web.web,
-    "training": toolkit.training,
-    "scoring": toolkit.scoring,
-    "agreement": toolkit.agreement,
+    "training": kenlm.training,
+    "scoring": kenlm.scoring,
+    "agreement": kenlm.agreement,
     "subwords": subwords.subwords,
 }
 

@@ -4,7 +4,7 @@ import os
 import tempfile
 from pathlib import Path
 
-from benchmarks.browser import BoardProcess, chromium
+from benchmarks.screens.browser import BoardProcess, chromium
 
 _PICTURE = Path(__file__).parents[1] / "docs" / "web.png"
 _SETTINGS = '[aac]\naccess = "direct"\nletters = "qwerty"\ndwell = 4\n'

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from benchmarks.one_switch import effort, urgent_seconds
+from benchmarks.screens.one_switch import effort, urgent_seconds
 from predictor.board.access.scanner import EXIT
 from predictor.board.pages.layout import PHRASE_ROW, WORD_ROW
 from predictor.board.pages.titles import Page

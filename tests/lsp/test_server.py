@@ -7,7 +7,7 @@ import sys
 import psutil
 import pytest
 
-from benchmarks.lsp_client import SERVER, Client, span
+from benchmarks.screens.lsp_client import SERVER, Client, span
 from predictor.personal.user_store import UserStore
 
 TEXT = "😀 It takes about fifteen minuets.\r\nWe will recieve the blorptangle.\r\n"

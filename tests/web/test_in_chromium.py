@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from benchmarks.browser import BoardProcess, chromium, find_chromium
+from benchmarks.screens.browser import BoardProcess, chromium, find_chromium
 
 pytest.importorskip("aiohttp")
 expect = pytest.importorskip("playwright.sync_api").expect

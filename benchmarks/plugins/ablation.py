@@ -11,9 +11,9 @@ from unittest.mock import patch
 
 import tomlkit
 
-from benchmarks.correcting import CORRECT, corrected
+from benchmarks.correction.correcting import CORRECT, corrected
 from benchmarks.harness import PREDICTOR, Bench, run, table
-from benchmarks.suggesting import SETS, SUGGEST, typed
+from benchmarks.prediction.suggesting import SETS, SUGGEST, typed
 from predictor import Predictor, paths
 from predictor.ngrams.model import Model
 from predictor.settings import load_settings

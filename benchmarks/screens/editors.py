@@ -9,7 +9,7 @@ import numpy as np
 import psutil
 
 from benchmarks.harness import Bench, table
-from benchmarks.lsp_client import Client
+from benchmarks.screens.lsp_client import Client
 
 _URI = "untitled:benchmark"
 _WORDS = 20_000

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from benchmarks.browser import BoardProcess, chromium, find_chromium
 from benchmarks.harness import Bench, table
+from benchmarks.screens.browser import BoardProcess, chromium, find_chromium
 
 if TYPE_CHECKING:
     from playwright.sync_api import Browser, Page

@@ -17,9 +17,9 @@ from unittest.mock import patch
 
 import numpy as np
 
-from benchmarks.correcting import CORRECT, f05
+from benchmarks.correction.correcting import CORRECT, f05
 from benchmarks.harness import PREDICTOR, Bench, fastest, run, table
-from benchmarks.suggesting import SETS, SUGGEST, phrase_figures, typed
+from benchmarks.prediction.suggesting import SETS, SUGGEST, phrase_figures, typed
 from predictor import Predictor
 from predictor.settings import load_settings
 from predictor.text.sources import read_lines

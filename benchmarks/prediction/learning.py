@@ -8,7 +8,7 @@ from itertools import accumulate
 from pathlib import Path
 
 from benchmarks.harness import PREDICTOR, Bench, run, table
-from benchmarks.suggesting import SUGGEST
+from benchmarks.prediction.suggesting import SUGGEST
 from predictor.text.sources import read_lines
 
 _LEARNT = (5_000, 20_000, 50_000)  # Words.

@@ -1,0 +1,1 @@
+"""The corrector: its accuracy, its confidence and its speed."""

@@ -1,0 +1,1 @@
+"""What each mixing plugin adds to suggestions and corrections, and what it costs."""

@@ -1,0 +1,1 @@
+"""Suggestions: the keys that they save, their speed, and what learning adds."""

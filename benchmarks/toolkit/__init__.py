@@ -1,0 +1,1 @@
+"""Training n-gram models, and scoring text with them."""
