@@ -14,7 +14,6 @@ from predictor.toolkit.evaluation import Evaluation, evaluate
 from predictor.toolkit.sentences import Score, sample, score, score_lines
 
 if TYPE_CHECKING:
-    from predictor.checking.checker import Checker
     from predictor.checking.proofreader import Proofreader
 
 
@@ -62,12 +61,12 @@ class Predictor:
         slower and finds more real-word errors; it needs a plugin that scores sentences.
         """
         with file_errors():
-            return self._proofreader(thorough).check(text, path)
+            return self._proofreader.refreshed(thorough).check(text, path)
 
     def correct(self, text: str, *, path: StrPath | None = None, thorough: bool = False) -> str:
         """`text` with the confident findings applied, and nothing else changed."""
         with file_errors():
-            proofreader = self._proofreader(thorough)
+            proofreader = self._proofreader.refreshed(thorough)
             return patch(text, proofreader.confident(proofreader.check(text, path), path))
 
     def evaluate(self, text: str, *, pretokenized: bool = False) -> Evaluation:
@@ -89,20 +88,14 @@ class Predictor:
     def _count(self, k: int | None) -> int:
         return self._engine.settings.suggest.count if k is None else k
 
-    def _proofreader(self, thorough: bool = False) -> "Proofreader":
-        """A new one each time, so that changes to a project's files are seen."""
-        from predictor.checking.proofreader import Proofreader
-
-        checker = self._checker.thorough if thorough else self._checker
-        return Proofreader.using(checker, self._explicit)
-
     @cached_property
     def _suggester(self) -> Suggester:
         with file_errors():
             return Suggester(self._engine, is_misspelling)
 
     @cached_property
-    def _checker(self) -> "Checker":
-        from predictor.checking.checker import Checker
+    def _proofreader(self) -> "Proofreader":
+        from predictor.checking.proofreader import Proofreader
 
-        return Checker(self._engine)
+        engine = self._engine
+        return Proofreader(engine.settings, self._explicit, lambda: engine)

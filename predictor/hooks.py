@@ -1,8 +1,8 @@
 """The whole plugin contract.
 
-A plugin is a module, named in the `predictor` entry-point group, that implements one of the
-hooks below. Smoothers and mixins are frozen dataclasses. Their fields are their settings, read
-from `[plugins.NAME]` in config.toml and checked against the fields' types and `Range`s.
+A plugin is a module, named in the `predictor` entry-point group, that implements one of the hooks
+below. Smoothers, mixins and checkers are frozen dataclasses. Their fields are their settings,
+read from `[plugins.NAME]` in config.toml and checked against the fields' types and `Range`s.
 """
 
 from abc import ABC, abstractmethod
@@ -29,22 +29,26 @@ from predictor.ngrams.vocabulary import BOS, EOS, UNK, Vocabulary
 from predictor.support.progress import progress
 from predictor.support.validation import Range
 from predictor.text.decoding import read_entries
+from predictor.text.findings import Finding
 from predictor.text.spans import Block, Excerpt, Span
-from predictor.text.tokens import OBJECT, Kind, tokenize
+from predictor.text.tokens import OBJECT, PARAGRAPH, Kind, tokenize
 
 __all__ = [
     "BOS",
     "EOS",
     "GAP",
     "OBJECT",
+    "PARAGRAPH",
     "UNK",
     "Array",
     "BackOff",
     "Block",
     "Change",
+    "Checker",
     "Command",
     "Estimate",
     "Expert",
+    "Finding",
     "Format",
     "HeldOut",
     "Home",
@@ -58,6 +62,7 @@ __all__ = [
     "Package",
     "PackedFormat",
     "Pairs",
+    "Passage",
     "Probe",
     "Range",
     "Reader",
@@ -87,6 +92,12 @@ def predictor_smoothers() -> Iterable[type["Smoother"]]:
 @hookspec
 def predictor_mixins() -> Iterable[type["Mixin"]]:
     """The models that this plugin can mix in with the smoothed one."""
+    return ()
+
+
+@hookspec
+def predictor_checkers() -> Iterable[type["Checker"]]:
+    """The checkers that this plugin adds to the spelling checker."""
     return ()
 
 
@@ -288,6 +299,32 @@ class Learner(Mixin):
 
     min_uses: Annotated[int, Range(1)] = 2  # The uses after which a new word gets a number.
     memory: Annotated[int, Range(100, 10_000_000)] = 200_000  # The most tokens in `learnt.text`.
+
+
+@dataclass(frozen=True)
+class Passage:
+    """What a checker is given to read: a file's prose, or a part of it, without the markup.
+
+    In `text`, PARAGRAPH ends each block, and OBJECT stands for inline code and the like.
+    """
+
+    text: str
+    name: str = ""  # The file's, without the folder: "-" for standard input, or empty.
+
+
+@dataclass(frozen=True)
+class Checker(ABC):
+    """Finds faults in prose. The first line of the docstring describes it to users."""
+
+    name: ClassVar[str]
+    kinds: ClassVar[Sequence[str]]  # Of all the findings that it may give.
+
+    @abstractmethod
+    def check(self, passage: Passage) -> Iterable[Finding]:
+        """The findings, in any order, with their places in `passage.text`.
+
+        Passages come in any order and in any process, so none may bear on another.
+        """
 
 
 class Source:

@@ -1,6 +1,7 @@
 """Finding the installed plugins and giving them their settings."""
 
 import inspect
+import re
 from collections.abc import Container, Iterable, Mapping
 from functools import cache
 from importlib import import_module
@@ -12,8 +13,8 @@ import pluggy
 from predictor import hooks
 from predictor.commands import COMMANDS
 from predictor.errors import PredictorError, log, nearest
-from predictor.hooks import Command, Format, Mixin, Smoother
-from predictor.settings import Settings, changed_plugins
+from predictor.hooks import Checker, Command, Format, Mixin, Smoother
+from predictor.settings import ALL_KINDS, SPELLING_KINDS, Settings, changed_plugins
 from predictor.support.entry_points import EntryPoint, entry_points
 from predictor.support.validation import build
 
@@ -29,6 +30,7 @@ class _Specs:
 
     predictor_smoothers = staticmethod(hooks.predictor_smoothers)
     predictor_mixins = staticmethod(hooks.predictor_mixins)
+    predictor_checkers = staticmethod(hooks.predictor_checkers)
     predictor_formats = staticmethod(hooks.predictor_formats)
     predictor_commands = staticmethod(hooks.predictor_commands)
 
@@ -41,6 +43,7 @@ class Registry:
 
     def __init__(self) -> None:
         self.formats: dict[str, Format] = {}  # In the order in which they are tried on a file.
+        self.checkers: dict[str, type[Checker]] = {}
         self.failed: dict[str, str] = {}
         self.has_outsiders = False  # Whether any plugin is not built in.
         self._smoothers: dict[str, type[Smoother]] = {}
@@ -84,26 +87,47 @@ class Registry:
         changed = changed_plugins(settings)
         self._load_waiting({*changed, *settings.model.mix, settings.model.smoothing})
         for name in sorted(changed - self.failed.keys()):
-            if name not in self._smoothers and name not in self._mixins:
-                self._refuse("plugin", name, [*self.smoothers, *self.mixins])
-            make = self.smoother if name in self._smoothers else self.mixin
-            make(name, settings.plugins)
+            configurable = self._smoothers | self._mixins | self.checkers
+            if name not in configurable:
+                self._refuse("plugin", name, [*self.smoothers, *self.mixins, *self.checkers])
+            _configured(configurable[name], name, settings.plugins)
         for name in sorted(set(settings.model.mix) - self.failed.keys()):
             self.mixin(name, {})
         if settings.model.smoothing not in self.failed:
             self.smoother(settings.model.smoothing, {})
+        self.check_kinds(settings.correct.kinds, "correct.kinds")
+
+    def check_kinds(self, entries: Iterable[str], setting: str) -> None:
+        """Fail on a kind of finding that no checker gives.
+
+        One may be turned off all the same, since not everyone on a project has the same plugins.
+        """
+        known = self._kinds()
+        for entry in entries:
+            kind = entry.removeprefix("-")
+            if entry == ALL_KINDS or kind in known:
+                continue
+            if not entry.startswith("-") or _is_mistyped(kind, [*known, ALL_KINDS]):
+                hint = nearest(kind, known)
+                raise PredictorError(f"{setting}: no installed checker finds '{kind}'; {hint}")
 
     def smoother(self, name: str, options: Options) -> Smoother:
         self._load_waiting({name})
         if name not in self._smoothers:
             self._refuse("smoother", name, self.smoothers)
-        return build(self._smoothers[name], options.get(name, {}), f"plugins.{name}.")
+        return _configured(self._smoothers[name], name, options)
 
     def mixin(self, name: str, options: Options) -> Mixin:
         self._load_waiting({name})
         if name not in self._mixins:
             self._refuse("mixing plugin", name, self.mixins)
-        return build(self._mixins[name], options.get(name, {}), f"plugins.{name}.")
+        return _configured(self._mixins[name], name, options)
+
+    def checker(self, name: str, options: Options) -> Checker:
+        return _configured(self.checkers[name], name, options)
+
+    def _kinds(self) -> list[str]:
+        return [*SPELLING_KINDS, *(kind for cls in self.checkers.values() for kind in cls.kinds)]
 
     def _refuse(self, kind: str, name: str, known: Iterable[str]) -> NoReturn:
         if name in self.failed:
@@ -141,15 +165,19 @@ class Registry:
         defined = [name for name in _HOOKS if hasattr(plugin, name)]
         if defined and not manager.get_hookcallers(plugin):
             raise TypeError(f"{defined[0]} needs @hookimpl")
-        models = {*self._smoothers, *self._mixins}
-        smoothers = _named(manager.hook.predictor_smoothers(), Smoother, models)
-        mixins = _named(manager.hook.predictor_mixins(), Mixin, models)
+        taken = {*self._smoothers, *self._mixins, *self.checkers}  # They share [plugins.NAME].
+        smoothers = _named(manager.hook.predictor_smoothers(), Smoother, taken)
+        mixins = _named(manager.hook.predictor_mixins(), Mixin, taken)
+        checkers = _named(manager.hook.predictor_checkers(), Checker, {*taken, *smoothers, *mixins})
+        for checker in checkers.values():
+            require_kinds(checker)
         formats = _named(manager.hook.predictor_formats(), Format, self.formats)
         commands = _named(manager.hook.predictor_commands(), Command, {*COMMANDS, *self._commands})
         # A newcomer's formats are tried first, so that it can take a kind of file over.
         self.formats = {name: cls() for name, cls in formats.items()} | self.formats
         self._smoothers |= smoothers
         self._mixins |= mixins
+        self.checkers |= checkers
         self._commands |= commands
 
 
@@ -163,6 +191,26 @@ def _named(results: list[Any], base: type, taken: Container[str]) -> dict[str, A
         if name in taken:
             raise ValueError(f"the name '{name}' is taken")
     return {cls.name: cls for cls in offered}
+
+
+def _configured(cls: type[T], name: str, options: Options) -> T:
+    return build(cls, options.get(name, {}), f"plugins.{name}.")
+
+
+def require_kinds(checker: type[Checker]) -> None:
+    """Fail unless it lists its kinds, under names that settings can give."""
+    kinds = getattr(checker, "kinds", ())
+    if not kinds or isinstance(kinds, str):
+        raise TypeError(f'{checker.__name__} must list its kinds, as in: kinds = ("banned",)')
+    for kind in kinds:
+        if kind == ALL_KINDS or not re.fullmatch(r"\w[\w-]*", kind):
+            raise ValueError(f"'{kind}' cannot be the name of a kind")
+
+
+def _is_mistyped(name: str, known: Iterable[str]) -> bool:
+    from difflib import get_close_matches
+
+    return bool(get_close_matches(name, known, cutoff=0.8))
 
 
 def built_in_folder() -> str:

@@ -19,9 +19,11 @@ from predictor.text.word_lists import Spelling
 
 Share = Annotated[float, Range(0, 1)]
 Seconds = Annotated[float, Range(0, 30)]
-FindingKind = Literal[
-    "non-word", "real-word", "split", "joined", "doubled", "variant", "ending", "unknown"
-]
+SPELLING_KINDS = (
+    *("non-word", "real-word", "split", "joined"),
+    *("doubled", "variant", "ending", "unknown"),
+)
+ALL_KINDS = "all"
 FASTEST, SLOWEST = 0.2, 20.0  # Seconds to a scanning step.
 MODEL_ALONE = {"model": {"mix": [], "adapt": False}}
 _LINE_END = re.compile(r"\r\n?")
@@ -74,7 +76,14 @@ class CorrectSettings:
 
     threshold: Share
     report_unknown: bool
-    kinds: tuple[FindingKind, ...]
+    kinds: tuple[str, ...]
+
+    def wants(self, kind: str) -> bool:
+        """Whether a kind of finding is on. A list that only turns kinds off leaves the rest on."""
+        if f"-{kind}" in self.kinds or not self.kinds:
+            return False
+        named = [entry for entry in self.kinds if not entry.startswith("-")]
+        return not named or ALL_KINDS in named or kind in named
 
 
 @dataclass(frozen=True)

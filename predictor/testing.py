@@ -1,4 +1,4 @@
-"""The conformance suite. Call `check_smoother` or `check_mixin` from a test of your plugin.
+"""The conformance suite. Call the function for your kind of plugin from one of its tests.
 
 Each raises AssertionError, saying which promise is broken. All the text used is seeded.
 """
@@ -11,15 +11,21 @@ from pathlib import Path
 
 import numpy as np
 
+from predictor.checking.checkers import ask
+from predictor.errors import PredictorError
 from predictor.hooks import (
     BOS,
     EOS,
     GAP,
+    OBJECT,
+    PARAGRAPH,
     UNK,
     Array,
+    Checker,
     Expert,
     Lexicon,
     Mixin,
+    Passage,
     Probe,
     Smoother,
 )
@@ -30,13 +36,14 @@ from predictor.ngrams.smoothing import smooth
 from predictor.ngrams.table import Table
 from predictor.prediction.plugin_setup import setup_for
 from predictor.prediction.probes import probe_of, runs_around
+from predictor.registry import require_kinds
 from predictor.text.decoding import read_text
 from predictor.training.counting import ShardCounter
 from predictor.training.plugin_training import ShardedText, train_plugin
 from predictor.training.trainer import train
 from predictor.training.workers import Workers
 
-__all__ = ["check_mixin", "check_smoother"]
+__all__ = ["check_checker", "check_mixin", "check_smoother"]
 _TOLERANCE = 1e-4
 
 
@@ -175,6 +182,25 @@ def _check_reader(expert: Expert, lexicon: Lexicon, rng: random.Random) -> None:
         # A network's arithmetic varies a little with how much it reads at once.
         close = np.isclose(again, expected, rtol=0.5, atol=1e-6).mean() > 0.95
         _require(close, "a text was read differently after other texts and forks")
+
+
+def check_checker(checker: Checker, sample: str) -> None:
+    """`sample` is a paragraph in which it finds something. It is given alone and among odd text."""
+    odd = ["", " \r\n", OBJECT, "İß ﬁ e\u0301 😀 “\0”", "ba" * 2000]
+    texts = [sample, *odd, *(f"{each} {sample}" for each in odd), PARAGRAPH.join([*odd, sample])]
+    passages = [Passage(text + PARAGRAPH) for text in texts]
+    try:
+        require_kinds(type(checker))
+        found = [ask(checker, passage) for passage in passages]
+        # As on a screen: on a thread of its own, and in another order.
+        with ThreadPoolExecutor(1) as thread:
+            again = [thread.submit(ask, checker, each).result() for each in reversed(passages)]
+    except (PredictorError, TypeError, ValueError) as error:
+        raise AssertionError(str(error)) from error
+    _require(found[0], "it found nothing in the sample, and so was not tested")
+    _require(again[::-1] == found, "a passage got other findings after other passages")
+    for finding in checker.check(passages[0]):
+        _require(finding.message, f"the finding for {finding.original!r} has no message")
 
 
 def _check_distribution(whole: Array, normalized: bool, case: str) -> None:

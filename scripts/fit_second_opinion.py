@@ -15,7 +15,7 @@ from sklearn.linear_model import LogisticRegression
 
 from predictor.ngrams.arrays import Array
 from predictor.prediction.loading import load_engine
-from predictor.spelling.corrector import Corrector
+from predictor.spelling.checker import SpellingChecker
 from predictor.spelling.lexicon.orthography import english
 from predictor.spelling.ranking import second_opinion
 from predictor.spelling.terms.counts import TermCounts
@@ -32,8 +32,8 @@ INJECTED_RATE = 0.04
 def examples(shared: Path, work: Path) -> Array:
     """A row for each proposal that is asked about: the three features, and whether it is right."""
     engine = load_engine()
-    corrector = Corrector(engine).thorough()
-    assert corrector.second_opinion
+    checker = SpellingChecker(engine).thorough
+    assert checker.second_opinion
     vocabulary = engine.model.vocabulary
     natural = real_errors.pairs_in(real_errors.web_text(shared) + real_errors.typo_commits(shared))
     injector = Injector(vocabulary, english(), real_errors.listed(shared), natural, SEED)
@@ -42,18 +42,16 @@ def examples(shared: Path, work: Path) -> Array:
     for line in random.Random(SEED).sample(lines, LINES):
         spoilt = injector.spoil(line, INJECTED_RATE, {})
         fixes = {start: fold(fix) for start, _, fix in spoilt.fixes}
-        reading = corrector.shortlisted(
-            spoilt.text + "\n\n", Terms(corrector.dictionary, TermCounts())
-        )
-        ours = second_opinion.log_odds(corrector.chances(reading))
+        reading = checker.shortlisted(spoilt.text + "\n\n", Terms(checker.dictionary, TermCounts()))
+        ours = second_opinion.log_odds(checker.chances(reading))
         asked = second_opinion.worth_asking(reading.passage, reading.proposals, ours)
         proposals = reading.proposals[asked]
         floors = np.full(len(asked), -np.inf)
-        gains = corrector.second_opinion.gains(reading.passage, proposals, floors)
+        gains = checker.second_opinion.gains(reading.passage, proposals, floors)
         starts = reading.passage.starts[proposals.place]
         new_words = proposals.new_words(vocabulary.key_of)
         right = [fixes.get(start) == new for start, new in zip(starts, new_words, strict=True)]
-        commoner = corrector.second_opinion.commoner(reading.passage, proposals)
+        commoner = checker.second_opinion.commoner(reading.passage, proposals)
         rows += zip(ours[asked], gains, commoner, right, strict=True)
     table: Array = np.array(rows)
     judged: Array = table[~np.isnan(table[:, 1])]

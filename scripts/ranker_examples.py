@@ -13,7 +13,7 @@ import numpy as np
 from predictor.ngrams.arrays import Array
 from predictor.ngrams.storage.container import Container
 from predictor.prediction.loading import load_engine
-from predictor.spelling.corrector import Corrector
+from predictor.spelling.checker import SpellingChecker
 from predictor.spelling.lexicon import orthography
 from predictor.spelling.lexicon.hashed_lookup import hashed
 from predictor.spelling.ranking import cloze
@@ -53,7 +53,7 @@ class Examples(NamedTuple):
     words: int
 
 
-def examples(corrector: Corrector, lines: Sequence[Marked], origin: int) -> Examples | None:
+def examples(checker: SpellingChecker, lines: Sequence[Marked], origin: int) -> Examples | None:
     text, fixes, excused = "", dict[tuple[int, int], str](), set[int]()
     for line in lines:
         fixes |= {(len(text) + a, len(text) + b): fold(fix) for a, b, fix in line.fixes}
@@ -61,18 +61,18 @@ def examples(corrector: Corrector, lines: Sequence[Marked], origin: int) -> Exam
         text += line.text + "\n\n"
     error_starts = [start for start, _ in fixes]
     counts = TermCounts()
-    counts.add_words(text, corrector.dictionary.orthography)
-    terms = Terms(corrector.dictionary, counts)
-    passage, checked, proposals, _ = corrector.shortlisted(text, terms)
+    counts.add_words(text, checker.dictionary.orthography)
+    terms = Terms(checker.dictionary, counts)
+    passage, checked, proposals, _ = checker.shortlisted(text, terms)
     is_excused = np.isin(passage.starts[proposals.place], list(excused.difference(error_starts)))
     proposals = proposals[np.flatnonzero(~is_excused)]
     if not proposals:
         return None
     starts = passage.starts[proposals.place]
     ends = passage.ends[proposals.place + proposals.span - 1]
-    new = proposals.new_words(corrector.dictionary.vocabulary.key_of)
+    new = proposals.new_words(checker.dictionary.vocabulary.key_of)
     right = [fixes.get((a, b)) == fix for a, b, fix in zip(starts, ends, new, strict=True)]
-    columns = corrector.features.of(passage, proposals, passage.numbers)
+    columns = checker.features.of(passage, proposals, passage.numbers)
     columns = {name: np.asarray(values, np.float32) for name, values in columns.items()}
     error = np.isin(starts, error_starts)
     old = np.array([hashed(word) for word in proposals.old_words(passage)])
@@ -90,7 +90,7 @@ def documents(lines: Sequence[Marked], rng: random.Random) -> Iterator[list[Mark
 
 
 def fold_examples(shared: Path, work: Path, part: int) -> list[Examples]:
-    """Those of one fold. What its corrector knows of errors comes from the other folds alone."""
+    """Those of one fold. What its checker knows of errors comes from the other folds alone."""
     rng = random.Random(part)
     web, commits = real_errors.web_text(shared), real_errors.typo_commits(shared)
     held = set(_folds([*web, *commits])[part % FOLDS])
@@ -104,19 +104,19 @@ def fold_examples(shared: Path, work: Path, part: int) -> list[Examples]:
     arrays = build_spelling.build(vocabulary, half_listed, real_errors.pairs_in(others))
     known = orthography.Orthography(orthography.unpacked({**Container(orthography.FILE), **arrays}))
     network = cloze.Cloze(engine.model.plugin_data(cloze.NAME), len(vocabulary))
-    corrector = Corrector(engine, known, Trained(NoisyChannel(), network, {}))
+    checker = SpellingChecker(engine, known, Trained(NoisyChannel(), network, {}))
     natural = real_errors.pairs_in([*own_web, *own_commits])
     injector = Injector(vocabulary, known, listed, natural, part)
 
-    found = [examples(corrector, lines, Origin.WEB) for lines in documents(own_web, rng)]
+    found = [examples(checker, lines, Origin.WEB) for lines in documents(own_web, rng)]
     for density in _DENSITIES:
         for lines in documents(own_commits, rng):
             thinned = [line if rng.random() < density else line.mended() for line in lines]
-            found.append(examples(corrector, thinned, Origin.COMMITS))
+            found.append(examples(checker, thinned, Origin.COMMITS))
     corpus = [line for n, line in enumerate(held_out(work)) if n // 200 % 2 == part % 2]
     sound = [line.mended() for line in (*own_web, *own_commits) if not line.others]
     for lines in documents(corpus + sound * 2, rng):
-        found.append(examples(corrector, _spoilt(lines, injector, rng), Origin.INJECTED))
+        found.append(examples(checker, _spoilt(lines, injector, rng), Origin.INJECTED))
     return [some for some in found if some]
 
 

@@ -10,7 +10,6 @@ from argparse import ArgumentParser
 from dataclasses import fields, is_dataclass
 from importlib import import_module
 from pathlib import Path
-from typing import get_args
 
 import pytest
 
@@ -18,7 +17,7 @@ from predictor import hooks, paths
 from predictor.cli.main import COMMANDS
 from predictor.project.settings import ProjectSettings
 from predictor.registry import installed
-from predictor.settings import FindingKind
+from predictor.settings import SPELLING_KINDS
 from tests.formats.office_files import docx, p
 
 LISTED = Path(__file__).with_name("public_surface.txt").read_text(encoding="utf-8").splitlines()
@@ -73,7 +72,7 @@ def names():
     for kind, group in groups.items():
         ours = (n for n, each in group.items() if each.__module__.startswith("predictor_plugins"))
         yield from (f"{kind} {name}" for name in ours)
-    yield from (f"finding {kind}" for kind in get_args(FindingKind))
+    yield from (f"finding {kind}" for kind in SPELLING_KINDS)
 
 
 def settings():

@@ -43,7 +43,7 @@ def accuracy(bench: Bench) -> None:
     files, predictor = sorted((bench.shared / "data/clean/markdown").iterdir()), Predictor()
     texts = {file: file.read_text(encoding="utf-8") for file in files}
     found = [f for file, text in texts.items() for f in predictor.check(text, path=file)]
-    rate = len(predictor._proofreader().confident(found, None)) / sum(map(_words, texts.values()))
+    rate = len(predictor._proofreader.confident(found, None)) / sum(map(_words, texts.values()))
     rows.append(["False alarms, clean Markdown", f"{1000 * rate:.2f}", *[""] * len(alarms[1:])])
     table("Correction: F0.5 (precision / recall)", ["", *commands], rows)
 

@@ -125,7 +125,7 @@ def thorough_cost(bench: Bench) -> None:
         runs = [fastest([*CORRECT, *flags, letter]) for flags in ([], ["--thorough"])]
         predictor = Predictor()
         predictor.check(" ".join(words), thorough=True)
-    opinion: Any = predictor._checker.thorough.corrector.second_opinion
+    opinion: Any = predictor._proofreader.spelling().thorough.second_opinion
     tokens = opinion.scorer.memory.tokens_run / len(words)
     rows = [
         [name, f"{result.seconds:.1f}", f"{result.megabytes:.0f}", count]

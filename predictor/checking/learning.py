@@ -9,6 +9,7 @@ from predictor.prose.reading import read_prose
 from predictor.text.findings import patch
 from predictor.text.tokens import OBJECT
 
+_SURE_SLIPS = ("non-word", "split", "joined", "doubled", "variant")
 _MOST_RUNS = 50  # Picking out more runs of changed lines is slower than checking all between.
 
 
@@ -47,9 +48,9 @@ def _mended(text: str, other: str, name: str, proofreader: Proofreader | None) -
         parts = [prose.within(start, end) for start, end in _changed_lines(text, other)]
         changed = replace(prose, passages=[passage for part in parts for passage in part.passages])
     found = proofreader.findings(prose, name, changed)
-    # A real word may be what was meant after all, so neither it nor its fix is learnt.
+    # Any other may be what was meant after all, so neither its words nor their fix is learnt.
     fixes = [
-        replace(finding, replacement=OBJECT) if finding.kind == "real-word" else finding
+        finding if finding.kind in _SURE_SLIPS else replace(finding, replacement=OBJECT)
         for finding in proofreader.confident(found, name)
     ]
     return TokenizedText.of(patch(text, fixes), name, format)

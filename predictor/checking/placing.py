@@ -5,13 +5,15 @@ from bisect import bisect_right
 from dataclasses import replace
 from functools import cached_property
 
-from rapidfuzz.distance import Levenshtein
+from rapidfuzz.distance import Editop, Levenshtein
 
 from predictor.prose.reading import Prose
 from predictor.text.findings import Finding
 from predictor.text.spans import Excerpt, Span
+from predictor.text.tokens import fold
 
-_LINE_END = re.compile(r"[\r\n]|\\n")  # Or its escape in a string.
+_SPACE = re.compile(r"[ \t\r\n]")
+_MARKS = frozenset(" '-.,;:!?()")  # Other marks of ASCII are markup in one format or another.
 
 
 class Placer:
@@ -19,51 +21,46 @@ class Placer:
         self._prose = prose
         self._source = prose.source
 
-    def place(self, finding: Finding, passage: Excerpt) -> Finding | None:
-        """The finding in terms of the source. A fix that cannot be made becomes an alternative."""
-        spans = passage.spans(finding.start, finding.end)
-        if finding.kind == "doubled" and not self._is_one_line(spans):
-            return self._across_lines(finding, passage)
-        if finding.kind == "split" and not _is_unbroken(spans):
-            return None  # Markup or a line's margin would vanish with the space.
+    def place(self, finding: Finding, passage: Excerpt) -> Finding:
+        """The finding in terms of the source. A fix that cannot be made becomes a manual one."""
         start, end = passage.extent(finding.start, finding.end)
-        if "[" in self._source[start:end]:
-            return None  # A name, then what looks like a link: a site's own markup, as in fl[text].
-        spans[0] = spans[0]._replace(start=start)
         placed = replace(finding, start=start, end=end, original=self._source[start:end])
-        fixes = [self._rewritten(spans, finding.original, word) for word in finding.choices]
-        if finding.kind == "unknown":
-            return replace(placed, alternatives=tuple(filter(None, fixes)))
-        if finding.replacement is None:
+        if finding.applicability == "manual":
             return placed
+        is_one_line = passage.is_unbroken(finding.start, finding.end)
+        if _drops_repeated_word(finding) and (not is_one_line or self._is_fixed_width(start)):
+            return self._across_lines(finding, passage)
+        fixes = [self._rewritten(finding, passage, choice) for choice in finding.choices]
+        possible = tuple(fix for fix in fixes if fix is not None)
+        if finding.replacement is None:
+            return replace(placed, alternatives=possible)
         if fixes[0] is None:
             return placed.by_hand()
-        return replace(placed, replacement=fixes[0], alternatives=tuple(filter(None, fixes[1:])))
+        return replace(placed, replacement=possible[0], alternatives=possible[1:])
 
-    def _is_one_line(self, spans: list[Span]) -> bool:
-        return _is_unbroken(spans) and not self._is_fixed_width(spans[0].start)
-
-    def _across_lines(self, finding: Finding, passage: Excerpt) -> Finding | None:
+    def _across_lines(self, finding: Finding, passage: Excerpt) -> Finding:
         """A doubled word with a margin between its copies. The second goes; the margin stays."""
         word = finding.original.split()[-1]
-        dropped = passage.spans(finding.end - len(word), finding.end + 1)
         start, end = passage.extent(finding.start, finding.end + 1)
-        kept = self._source[start : dropped[0].start]
-        set_apart = kept.split() != [finding.original.split()[0]]
-        if set_apart and not _LINE_END.search(kept):
-            return None  # By markup: the **the** word.
-        placed = replace(finding, start=start, end=end, original=self._source[start:end])
-        removable = self._source[dropped[0].start : end] == f"{word} "
-        if removable and not self._is_fixed_width(start):
-            return replace(placed, replacement=kept, alternatives=())
-        return replace(placed, replacement=None, alternatives=(word,))
+        second = passage.spans(finding.end - len(word), finding.end)[0].start
+        original = self._source[start:end]
+        placed = replace(finding, start=start, end=end, original=original, alternatives=())
+        if self._source[second:end] == f"{word} " and not self._is_fixed_width(start):
+            return replace(placed, replacement=self._source[start:second])
+        return replace(placed, replacement=word).by_hand()
 
-    def _rewritten(self, spans: list[Span], old: str, new: str) -> str | None:
-        """The source of `spans`, edited to read as `new`; None if more than letters must change."""
-        start, end = spans[0].start, spans[-1].end
+    def _rewritten(self, finding: Finding, passage: Excerpt, fix: str) -> str | None:
+        """The source of a finding, edited to read as `fix`. None if markup would be disturbed."""
+        # A line break is as good as a space, and stays where it is.
+        old, new = (_SPACE.sub(" ", text) for text in (finding.original, fix))
+        edits = list(Levenshtein.editops(old, new))
+        if _disturbs_markup(finding, passage, old, new, edits):
+            return None
+        start, end = passage.extent(finding.start, finding.end)
+        spans = passage.spans(finding.start, finding.end)
         places = _source_places(spans)
         pieces = list(self._source[start:end])
-        for edit in reversed(list(Levenshtein.editops(old, new))):
+        for edit in reversed(edits):
             written = "" if edit.tag == "delete" else self._spelt(new[edit.dest_pos])
             here = places.get(edit.src_pos)
             before = places.get(edit.src_pos - 1)
@@ -85,7 +82,11 @@ class Placer:
 
     def _spelt(self, character: str) -> str | None:
         """As the file writes it: a page that has `&rsquo;` gets another."""
-        if character.isascii() or character in self._source:
+        if character.isascii():
+            return character if character.isalnum() or character in _MARKS else None
+        if not character.isprintable():
+            return None
+        if character in self._source:
             return character
         # A file of ASCII alone may have to stay so, as a 7-bit mail does.
         return self._escapes.get(character, None if self._source.isascii() else character)
@@ -117,8 +118,21 @@ def _source_places(spans: list[Span]) -> dict[int, int]:
     return places
 
 
-def _is_unbroken(spans: list[Span]) -> bool:
-    """Whether they are one stretch of the source, which reads as it is written."""
-    literal = all(span.text is None for span in spans)
-    length = sum(span.end - span.start for span in spans)
-    return literal and length == spans[-1].end - spans[0].start
+def _drops_repeated_word(finding: Finding) -> bool:
+    words = finding.original.split(maxsplit=1)
+    return len(words) == 2 and fold(words[0]) == fold(words[1]) and finding.replacement == words[0]
+
+
+def _disturbs_markup(
+    finding: Finding, passage: Excerpt, old: str, new: str, edits: list[Editop]
+) -> bool:
+    """Whether a fix would empty the markup round a finding, or move words across that within it."""
+    start, end = finding.start, finding.end
+    if not new.strip():
+        is_joined_on = start > 0 and passage.is_unbroken(start - 1, end)
+        return not (is_joined_on or passage.is_unbroken(start, end + 1))
+    if " " not in old or passage.is_unbroken(start, end):
+        return False
+    removed = [old[edit.src_pos] for edit in edits if edit.tag != "insert"]
+    added = [new[edit.dest_pos] for edit in edits if edit.tag != "delete"]
+    return " " in removed + added

@@ -1,46 +1,92 @@
-"""Checking a file's text as its project asks: with its settings, types, excludes and baseline."""
+"""From a file's prose to its findings, by every checker, as the file's project asks."""
 
-from collections.abc import Callable, Mapping, Sequence
-from functools import cached_property
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cache, cached_property, partial
+from pathlib import Path, PurePath
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from predictor.hooks import Format
+from predictor.checking.checkers import ask, without_overlaps
+from predictor.hooks import Checker, Format, Passage
 from predictor.paths import StrPath
+from predictor.prediction.loading import ModelChoice
 from predictor.project.baseline import Baseline
-from predictor.project.own_words import OwnWords
+from predictor.project.own_words import OwnWords, is_listed
 from predictor.project.settings import Projects, absolute
 from predictor.prose.reading import Prose, read_prose
-from predictor.settings import Settings
-from predictor.text.findings import Finding, is_confident
+from predictor.registry import installed
+from predictor.settings import SPELLING_KINDS, Settings
+from predictor.text.findings import Finding, completed, is_confident
+from predictor.text.tokens import fold
 
 if TYPE_CHECKING:
-    from predictor.checking.checker import Checker
+    from predictor.prediction.engine import Engine
+    from predictor.spelling.checker import SpellingChecker
+    from predictor.spelling.terms.terms import Terms
+
+
+class _Checkers(NamedTuple):
+    spelling: "SpellingChecker"
+    plugins: list[Checker]
+
+
+def _load_checkers(load_engine: Callable[[], "Engine"]) -> _Checkers:
+    from predictor.spelling.checker import SpellingChecker
+
+    engine = load_engine()
+    registry = installed()
+    plugins = [
+        registry.checker(name, engine.settings.plugins) for name in sorted(registry.checkers)
+    ]
+    return _Checkers(SpellingChecker(engine), plugins)
 
 
 class Proofreader:
-    """Reads the word lists and each project's files once, so make a new one to see changes.
+    """It loads the model on first use, and reads the word lists and each project's files once.
 
-    `settings` are the user's, and the table `explicit` has those that no project overrides.
-    `load_checker` is called when a text is first checked.
+    `settings` are the user's, and the table `explicit` has those that no project overrides. A
+    `thorough` one also asks a plugin that scores sentences.
     """
 
     def __init__(
-        self, settings: Settings, explicit: Mapping[str, Any], load_checker: Callable[[], "Checker"]
+        self,
+        settings: Settings,
+        explicit: Mapping[str, Any],
+        load_engine: Callable[[], "Engine"],
+        thorough: bool = False,
     ) -> None:
         self.settings = settings
+        self.thorough = thorough
+        self._explicit = explicit
+        self._load_engine = load_engine
+        self._checkers = cache(partial(_load_checkers, load_engine))
         self.projects = Projects(settings, explicit)
-        self.own_words = OwnWords()
-        self._load_checker = load_checker
         self._baselines: dict[Path, Baseline] = {}
 
     @classmethod
-    def using(cls, checker: "Checker", explicit: Mapping[str, Any]) -> "Proofreader":
-        return cls(checker.settings, explicit, lambda: checker)
+    def for_model(
+        cls, model: ModelChoice, overrides: Mapping[str, Any] | None = None, thorough: bool = False
+    ) -> "Proofreader":
+        """One that can be pickled, for another process to load the same model."""
+        settings, explicit = model.settings(overrides)
+        return cls(settings, explicit, partial(model.engine, settings), thorough)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Proofreader, (self.settings, self._explicit, self._load_engine, self.thorough)
+
+    def refreshed(self, thorough: bool = False) -> "Proofreader":
+        """One with the same checkers, which sees the lists and the projects as they are now."""
+        fresh = Proofreader(self.settings, self._explicit, self._load_engine, thorough)
+        fresh._checkers = self._checkers
+        return fresh
 
     @cached_property
-    def checker(self) -> "Checker":
-        return self._load_checker()
+    def own_words(self) -> OwnWords:
+        return OwnWords()
+
+    def spelling(self) -> "SpellingChecker":
+        """The spelling checker. The first call loads it, and the plugins' checkers too."""
+        spelling = self._checkers().spelling
+        return spelling.thorough if self.thorough else spelling
 
     def check(self, text: str, path: StrPath | None) -> list[Finding]:
         """The new findings in one text. Text of no known type is plain text."""
@@ -49,21 +95,48 @@ class Proofreader:
         prose = read_prose(text, str(path or ""), self.chosen_format(path))
         return self.new(self.findings(prose, path), text, path)
 
+    def findings(
+        self, prose: Prose, path: StrPath | None, part: Prose | None = None
+    ) -> list[Finding]:
+        """All of them, in a file that is checked alone; or only those in a `part` of its prose."""
+        terms = self.spelling().terms_in(prose)
+        part = part or prose
+        by_passage = [self.in_passage(passage.text, path, terms) for passage in part.passages]
+        return self.placed(part, by_passage)
+
+    def in_passage(self, text: str, path: StrPath | None, terms: "Terms") -> list[Finding]:
+        """In terms of the passage. This is the slow step, and no passage depends on another."""
+        settings = self.projects.of_file(path).settings
+        own_words = self.own_words.for_file(path)
+        wants = settings.correct.wants
+        found = self.spelling().findings(text, settings, terms, own_words)
+        passage = Passage(text, PurePath(path or "").name)
+        for checker in self._checkers().plugins:
+            if any(map(wants, checker.kinds)):
+                answers = ask(checker, passage)
+                found += [each for each in answers if not is_listed(fold(each.original), own_words)]
+        return without_overlaps(finding for finding in found if wants(finding.kind))
+
+    def placed(self, prose: Prose, by_passage: Iterable[list[Finding]]) -> list[Finding]:
+        """Each passage's findings, carried back to the source and put in its order."""
+        from predictor.checking.placing import Placer  # It imports rapidfuzz.
+
+        placer = Placer(prose)
+        is_due_to_markup = self.spelling().is_due_to_markup
+        found = []
+        for passage, findings in zip(prose.passages, by_passage, strict=True):
+            for finding in findings:
+                is_spelling = finding.kind in SPELLING_KINDS
+                if not (is_spelling and is_due_to_markup(finding, passage, prose.source)):
+                    found.append(completed(placer.place(finding, passage)))
+        return sorted(found, key=lambda finding: finding.start)
+
     def excludes(self, path: StrPath | None) -> bool:
         return self.projects.excludes(absolute(path)) if path else False
 
     def chosen_format(self, path: StrPath | None) -> Format | None:
         """The format that the project's `types` give a file, if they do."""
         return self.projects.of_file(path).format_for(absolute(path)) if path else None
-
-    def findings(
-        self, prose: Prose, path: StrPath | None, part: Prose | None = None
-    ) -> list[Finding]:
-        """All of them, in a file that is checked alone; or only those in a `part` of its prose."""
-        settings = self.projects.of_file(path).settings
-        terms = self.checker.terms_in(prose)
-        own_words = self.own_words.for_file(path)
-        return self.checker.findings(part or prose, settings, terms, own_words)
 
     def new(self, findings: Sequence[Finding], text: str, path: StrPath | None) -> list[Finding]:
         """Those that are not in the project's baseline."""

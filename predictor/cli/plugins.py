@@ -1,4 +1,4 @@
-"""List the installed smoothers, mixing plugins, file formats and commands; * marks those in use."""
+"""List the installed models, checkers, file formats and commands; * marks those in use."""
 
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
@@ -25,7 +25,7 @@ def run(args: Namespace) -> None:
     settings = load_settings(args.config)
     registry = installed()
     registry.check(settings)
-    plugins = _model_plugins(registry, settings)
+    plugins = _configurable(registry, settings)
     formats = [
         {"name": name, "description": _description(type(each)), "patterns": list(each.patterns)}
         for name, each in sorted(registry.formats.items())
@@ -49,9 +49,9 @@ def run(args: Namespace) -> None:
     print(f"\nYour settings go in {own}\nThe defaults are in {paths.DEFAULT_CONFIG}")
 
 
-def _model_plugins(registry: "Registry", settings: "Settings") -> list[dict[str, Any]]:
-    """The smoothers and then the mixins, each by name."""
-    active = (settings.model.smoothing, *settings.model.mix)
+def _configurable(registry: "Registry", settings: "Settings") -> list[dict[str, Any]]:
+    """The smoothers, the mixins and then the checkers, each by name."""
+    active = [settings.model.smoothing, *settings.model.mix]
 
     def describe(name: str, kind: str, plugin: Any) -> dict[str, Any]:
         return {
@@ -67,6 +67,11 @@ def _model_plugins(registry: "Registry", settings: "Settings") -> list[dict[str,
         described.append(describe(name, "smoother", registry.smoother(name, settings.plugins)))
     for name in sorted(registry.mixins):
         described.append(describe(name, "mixin", registry.mixin(name, settings.plugins)))
+    for name, checker in sorted(registry.checkers.items()):
+        if any(map(settings.correct.wants, checker.kinds)):
+            active.append(name)
+        described.append(describe(name, "checker", registry.checker(name, settings.plugins)))
+        described[-1]["description"] += f" Kinds: {', '.join(checker.kinds)}."
     return described
 
 

@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from predictor import paths
 from predictor.editing.notices import Notices
-from predictor.editing.proofreading import Proofreading
 from predictor.editing.task_queue import TaskQueue
 from predictor.errors import PredictorError, file_errors
 from predictor.settings import Settings
@@ -20,6 +19,7 @@ from predictor.text.findings import Finding
 from predictor.text.tokens import fold, holds_word, words_in
 
 if TYPE_CHECKING:
+    from predictor.checking.incremental import IncrementalChecker
     from predictor.editing.background_readers import BackgroundReaders
     from predictor.personal.tokenized_text import TokenizedText
     from predictor.personal.user_store import UserStore
@@ -75,7 +75,7 @@ class Assistant:
         self.failure: Exception | None = None  # Why there will be no model. It is in `problems`.
         self.problems: list[str] = []  # What to mend, a line each. They arrive with `collect`.
         self.changes = 0  # Counts the times that the answers may have changed.
-        self.proofreading: Proofreading | None = None
+        self.checker: IncrementalChecker | None = None  # It loads the corrector on first use.
 
         self._model_path = model
         self._choice = _Choice(smoothing, mix)  # That of `engine`, once there is one.
@@ -127,11 +127,11 @@ class Assistant:
 
         The first call loads the corrector, unless `prepare_corrections` has.
         """
-        if not self.proofreading:
+        if not self.checker:
             return []
         try:
-            with file_errors(), self.proofreading.proofreader() as proofreader:
-                return proofreader.confident(proofreader.check(text, None), None)
+            with file_errors():
+                return list(self.checker.check(text).confident)
         except PredictorError as error:
             self._storing.post(self._report_once, error)
             return []
@@ -216,9 +216,9 @@ class Assistant:
         from predictor.checking.learning import text_to_learn
 
         self._first_load.wait()
-        if self.proofreading:
+        if self.checker:
             # What cannot be corrected is learnt as it is.
-            with suppress(PredictorError), self.proofreading.proofreader() as proofreader:
+            with suppress(PredictorError), self.checker.proofreader() as proofreader:
                 return text_to_learn(text, name, proofreader, earlier)
         return text_to_learn(text, name, None, earlier)
 
@@ -260,6 +260,8 @@ class Assistant:
 
     def _assemble(self, choice: _Choice) -> _Loaded:
         """Runs on the loading thread."""
+        from predictor.checking.incremental import IncrementalChecker
+        from predictor.checking.proofreader import Proofreader
         from predictor.editing.background_readers import BackgroundReaders
         from predictor.prediction.engine import assemble, open_model
         from predictor.prediction.suggesting.suggester import Suggester
@@ -268,7 +270,9 @@ class Assistant:
         progress.listener.set(self._show_progress)
         model = self.engine.model if self.engine else open_model(self.settings, self._model_path)
         engine = assemble(self.settings, model, choice.smoothing, choice.mix)
-        self.proofreading = Proofreading(engine, self._explicit)
+        self.checker = IncrementalChecker(
+            Proofreader(self.settings, self._explicit, lambda: engine)
+        )
         report = partial(self._storing.post, self._report_once)
         readers = BackgroundReaders(engine.experts_with("reader"), report, self._reading)
         suggester = Suggester(

@@ -8,7 +8,7 @@ from lsprotocol import types
 from predictor.lsp.diagnostics import diagnostic
 from predictor.lsp.document import Document
 from predictor.lsp.jobs import Comment, Reported
-from predictor.text.display import printable
+from predictor.text.findings import offered, shown
 from predictor.text.tokens import is_word
 
 ADD_WORD = "predictor.addWord"
@@ -49,13 +49,9 @@ class Actions:
 
     def _fixes(self, reported: Reported) -> Iterator[types.CodeAction]:
         finding = reported.finding
-        # Such a fix would break a table or a link, or drop the markup inside the word.
-        if finding.replacement is None and finding.kind != "unknown":
-            return
-        for choice in finding.choices:
-            shown = printable(" ".join(choice.split()))
+        for choice in offered(finding):
             yield types.CodeAction(
-                f"Change to “{shown}”",
+                f"Change to “{shown(choice)}”",
                 edit=self._edit([(finding.start, finding.end, choice)]),
                 is_preferred=reported.confident and choice == finding.replacement,
             )

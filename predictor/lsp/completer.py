@@ -2,10 +2,10 @@
 
 import re
 
-from predictor.lsp.file_types import FileType, file_type
-from predictor.lsp.options import Options
+from predictor.checking.file_types import FileType, file_type
 from predictor.lsp.prose_map import CursorReader
 from predictor.prediction.engine import Engine, relearnt
+from predictor.prediction.loading import ModelChoice
 from predictor.prediction.suggesting.readers import Readers
 from predictor.prediction.suggesting.suggester import Suggester, Suggestion
 from predictor.project.settings import Projects
@@ -24,9 +24,9 @@ _OPEN_CODE = re.compile(r"(?<![^\s(])`+(?!`)[^`']*\Z|\]\([^)]*\Z|<[A-Za-z/][^>]*
 class Completer:
     """Making one loads the model."""
 
-    def __init__(self, options: Options) -> None:
-        self._settings, self._explicit = options.model.settings()
-        self._engine = options.model.engine(self._settings)
+    def __init__(self, model: ModelChoice) -> None:
+        self._settings, self._explicit = model.settings()
+        self._engine = model.engine(self._settings)
         # No plugin that reads the raw text is asked: an editor cannot be sent a late answer.
         self._suggester = Suggester(self._engine, is_misspelling, readers=Readers({}))
         # What is loaded on first use must not wait for a key.

@@ -8,8 +8,8 @@ from lsprotocol import types
 
 from predictor.errors import PredictorError, file_errors
 from predictor.lsp.document import Document
-from predictor.lsp.garbage_collection import freeze_heap
-from predictor.lsp.options import Options
+from predictor.lsp.process import freeze_heap
+from predictor.prediction.loading import ModelChoice
 
 if TYPE_CHECKING:
     from predictor.lsp.completer import Completer
@@ -18,8 +18,8 @@ if TYPE_CHECKING:
 
 
 class Completions:
-    def __init__(self, options: Options, complain: Callable[[str], object]) -> None:
-        self._options = options
+    def __init__(self, model: ModelChoice, complain: Callable[[str], object]) -> None:
+        self._model = model
         self._complain = complain
         self._completer: Completer | None = None
         self._tried = asyncio.Event()  # Set once there is a model, or will be none.
@@ -55,7 +55,7 @@ class Completions:
     def _new_completer(self) -> "Completer":
         from predictor.lsp.completer import Completer
 
-        return Completer(self._options)
+        return Completer(self._model)
 
     def _suggestions(self, document: Document, cursor: int) -> list["Suggestion"]:
         if self._completer is None:

@@ -13,6 +13,7 @@ from lsprotocol import types
 from predictor.lsp.document import Document
 from predictor.lsp.jobs import Check, Checked, Failure, Reported
 from predictor.lsp.worker_link import WorkerLink
+from predictor.text.findings import summary
 
 SOURCE = "predictor"
 _BURST = 0.03  # Seconds from an edit to the check of its surroundings.
@@ -124,9 +125,9 @@ def diagnostic(document: Document, reported: Reported) -> types.Diagnostic:
     severities = types.DiagnosticSeverity
     return types.Diagnostic(
         range=document.buffer.range(finding.start, finding.end),
-        message=reported.message,
+        message=summary(finding, reported.confident),
         severity=severities.Warning if reported.confident else severities.Hint,
-        code=finding.kind,
+        code=finding.rule,
         source=SOURCE,
     )
 

@@ -11,8 +11,8 @@ from pygments.token import Comment as CommentToken
 from pygments.token import is_token_subtype
 from pygments.util import ClassNotFound
 
+from predictor.checking.file_types import FileType
 from predictor.errors import PredictorError
-from predictor.lsp.file_types import FileType
 from predictor.lsp.jobs import Comment
 from predictor.lsp.prose_map import without_directives
 from predictor.prose.reading import Prose

@@ -9,14 +9,13 @@ from typing import TYPE_CHECKING, NamedTuple
 from predictor.text.findings import Finding
 
 if TYPE_CHECKING:
-    from predictor.lsp.file_types import FileType
+    from predictor.checking.file_types import FileType
     from predictor.lsp.prose_map import ProseMap
 
 HEADER = 8  # Bytes, which give the size of the pickle that follows.
 
 
-@dataclass(frozen=True)
-class Snapshot:
+class Snapshot(NamedTuple):
     text: str
     path: str  # Empty if the buffer has no file.
     language: str
@@ -58,7 +57,6 @@ class Failure:
 class Reported(NamedTuple):
     finding: Finding
     confident: bool
-    message: str
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ from array import array
 from bisect import bisect_right
 from dataclasses import dataclass
 
+from predictor.checking.file_types import FileType
 from predictor.errors import PredictorError
-from predictor.lsp.file_types import FileType
 from predictor.prose.reading import Prose
 from predictor.text.changes import changed_span
 from predictor.text.tokens import PARAGRAPH

@@ -20,8 +20,8 @@ from predictor.lsp.completions import Completions
 from predictor.lsp.diagnostics import Diagnostics
 from predictor.lsp.document import Document
 from predictor.lsp.jobs import Comment, Failure, Ignore, Learn, Reported
-from predictor.lsp.options import Options
 from predictor.lsp.worker_link import WorkerLink
+from predictor.prediction.loading import ModelChoice
 from predictor.project.own_words import PROJECT_LIST, OwnWords, append_words
 from predictor.text.tokens import is_word
 
@@ -37,17 +37,18 @@ class _Protocol(LanguageServerProtocol):
 
 
 class Server:
-    def __init__(self, options: Options) -> None:
-        self._options = options
+    def __init__(self, model: ModelChoice, *, learns: bool) -> None:
+        self._learns = learns
+        self._model = model
         self._lsp = LanguageServer("predictor", version("ngram-predictor"), protocol_cls=_Protocol)
         self._documents: dict[str, Document] = {}
-        self._worker = WorkerLink(options)
+        self._worker = WorkerLink(model)
         publish = self._lsp.text_document_publish_diagnostics
         self._diagnostics = Diagnostics(self._documents, self._worker, publish)
-        self._completions = Completions(options, self._complain)
+        self._completions = Completions(model, self._complain)
         self._background: set[asyncio.Task[None]] = set()
         self._learning_tasks: set[asyncio.Task[None]] = set()
-        self._settings_stamp = watching.settings_stamp(options)
+        self._settings_stamp = watching.settings_stamp(model)
         self._words_stamp = watching.words_stamp()
         self._was_shut_down = False
         self._register()
@@ -119,7 +120,7 @@ class Server:
 
     def _saved(self, params: types.DidSaveTextDocumentParams) -> None:
         document = self._documents.get(params.text_document.uri)
-        if document and self._options.learn and document.buffer.text != document.saved_text:
+        if document and self._learns and document.buffer.text != document.saved_text:
             self._worker.abandon()  # The editor may be about to quit.
             job = Learn(document.snapshot(), document.saved_text)
             _spawn(self._learn(job), self._learning_tasks)
@@ -209,7 +210,7 @@ class Server:
 
     def _notice_changes(self) -> None:
         """Reload and check again, as far as settings or word lists have changed on disk."""
-        settings = watching.settings_stamp(self._options)
+        settings = watching.settings_stamp(self._model)
         words = watching.words_stamp()
         is_new = (settings, words) != (self._settings_stamp, self._words_stamp)
         if is_new:

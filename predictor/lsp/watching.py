@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from predictor import paths
-from predictor.lsp.options import Options
+from predictor.prediction.loading import ModelChoice
 
 Stamp = list[tuple[int, int, int] | None]
 
@@ -12,8 +12,8 @@ _PROJECT_FILES = ("predictor.toml", "pyproject.toml", ".predictor-words", ".pred
 _WORD_FILES = ("words.txt", "classes.txt", "blocked.txt", "learnt.db")
 
 
-def settings_stamp(options: Options) -> Stamp:
-    named = [Path(options.model.config)] if options.model.config else []
+def settings_stamp(model: ModelChoice) -> Stamp:
+    named = [Path(model.config)] if model.config else []
     return stamp([paths.home() / "config.toml", *named])
 
 

@@ -14,9 +14,8 @@ from threading import Thread
 from typing import Any, BinaryIO
 
 from predictor.errors import PredictorError, file_errors
-from predictor.lsp.garbage_collection import freeze_heap
 from predictor.lsp.jobs import HEADER, Abandon, Failure, Learn, framed
-from predictor.lsp.streams import take_output
+from predictor.lsp.process import freeze_heap, take_output
 
 
 class _Abandoned(BaseException):
@@ -74,16 +73,16 @@ def main() -> None:
     gc.set_threshold(100_000)
     inbox = _Inbox(sys.stdin.buffer)
 
-    from predictor.lsp.checking import Checking
+    from predictor.lsp.job_runner import JobRunner
 
-    checking = Checking(inbox.messages.get(), inbox.interruptible, freeze_heap)
+    runner = JobRunner(inbox.messages.get(), inbox.interruptible, freeze_heap)
     with suppress(PredictorError, OSError):  # The first job will meet the fault again, and tell it.
-        checking.proofreader()
+        runner.checker()
     for job in iter(inbox.messages.get, None):
         answer: object
         try:
             with file_errors():
-                answer = checking.do(job)
+                answer = runner.do(job)
         except _Abandoned:
             answer = Abandon()
         except PredictorError as error:

@@ -10,14 +10,14 @@ from asyncio.subprocess import PIPE, Process
 from contextlib import suppress
 
 from predictor.lsp.jobs import HEADER, Abandon, Failure, Job, framed
-from predictor.lsp.options import Options
+from predictor.prediction.loading import ModelChoice
 
 
 class WorkerLink:
     """Jobs are done in the order asked. If the process dies, the next job starts another."""
 
-    def __init__(self, options: Options) -> None:
-        self._options = options
+    def __init__(self, model: ModelChoice) -> None:
+        self._model = model
         self._process: Process | None = None
         self._turn = asyncio.Lock()
 
@@ -61,5 +61,5 @@ class WorkerLink:
                 sys.executable, "-P", "-m", "predictor.lsp.worker", stdin=PIPE, stdout=PIPE
             )
             assert self._process.stdin
-            self._process.stdin.write(framed(self._options))
+            self._process.stdin.write(framed(self._model))
         return self._process

@@ -16,7 +16,8 @@ from predictor.paths import StrPath
 from predictor.project.own_words import PROJECT_LIST
 from predictor.project.patterns import Rules, is_covered, is_named
 from predictor.prose.reading import format_named
-from predictor.settings import FindingKind, Settings, Share, parse_toml
+from predictor.registry import installed
+from predictor.settings import Settings, Share, parse_toml
 from predictor.support.validation import build
 from predictor.text.decoding import decode, read_text
 from predictor.text.word_lists import Spelling
@@ -39,7 +40,7 @@ class ProjectSettings:
 
     threshold: Share = 0.0
     report_unknown: bool = True
-    kinds: tuple[FindingKind, ...] = ()
+    kinds: tuple[str, ...] = ()
     spelling: Spelling = "any"
     exclude: tuple[str, ...] = ()
     hidden: bool = False
@@ -179,6 +180,7 @@ def _validated(table: Any) -> ProjectSettings:
                 f"a project cannot have a section '{key}'; it can set only {', '.join(known)}"
             )
     own = build(ProjectSettings, table)
+    installed().check_kinds(own.kinds, "kinds")
     for name in own.types.values():
         format_named(name)
     return own

@@ -60,7 +60,7 @@ class Report:
             found[place] = _preferred(finding, found.get(place))
         # A word wrong in the spelling that is set has one fix, whatever else it might be.
         found.update(self._variants())
-        return _without_overlaps([found[place] for place in sorted(found)])
+        return [found[place] for place in sorted(found)]
 
     def _best(self, place: int, rivals: Proposals, chances: Array) -> Finding | None:
         """The first of `rivals` that may be offered, with the others as its alternatives."""
@@ -87,6 +87,7 @@ class Report:
             confidence=round(chance, 4),
             kind=kind,
             alternatives=tuple(dict.fromkeys(others)),
+            applicability="chosen" if kind == "ending" else "automatic",  # That is grammar.
         )
 
     def _kind(self, place: int, span: int, replacement: str) -> str:
@@ -125,7 +126,8 @@ class Report:
                 yield place
 
     def _unknown(self, place: int, alternatives: tuple[str, ...] = ()) -> Finding:
-        return self._of_word(place, None, 0.0, "unknown", alternatives)
+        finding = self._of_word(place, None, 0.0, "unknown", alternatives)
+        return replace(finding, message="unknown word")
 
     def _slips_in_terms(self) -> Iterator[tuple[int, Finding]]:
         """The language model lacks a project's own words, so they are never among the proposals."""
@@ -174,13 +176,3 @@ def _is_inflection(old: str, new: str) -> bool:
     old_stems = {old.removesuffix(ending) for ending in _ENDINGS}
     new_stems = {new.removesuffix(ending) for ending in _ENDINGS}
     return any(len(stem) > 2 for stem in old_stems & new_stems)
-
-
-def _without_overlaps(findings: list[Finding]) -> list[Finding]:
-    kept: list[Finding] = []
-    for finding in findings:
-        if not kept or kept[-1].end <= finding.start:
-            kept.append(finding)
-        elif finding.confidence > kept[-1].confidence:
-            kept[-1] = finding
-    return kept

@@ -91,6 +91,12 @@ class Excerpt:
         begins_inside = spans[0].start == spans[0].end
         return whole.start if begins_inside else spans[0].start, spans[-1].end
 
+    def is_unbroken(self, start: int, end: int) -> bool:
+        """Whether `text[start:end]` is one stretch of the source, which reads as it is written."""
+        spans = self.spans(start, end)
+        literal = all(span.text is None for span in spans)
+        return literal and spans[-1].end - spans[0].start == end - start
+
     def in_source(self, span: Span) -> list[Span]:
         """A span of `text`, as spans of the source."""
         covered = self.spans(span.start, span.end)

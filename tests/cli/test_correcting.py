@@ -11,6 +11,7 @@ from predictor.files import text_file
 from predictor.files.output import report
 from predictor.files.output.review import review
 from predictor.files.text_file import TextFile
+from predictor.text.findings import completed, summary
 
 WRONG = "Café £5.\r\nWe will recieve it in fifteen minuets.\n\nIt is in the\nthe box.\rI beleive so"
 RIGHT = "Café £5.\r\nWe will receive it in fifteen minutes.\n\nIt is in the box.\rI believe so"
@@ -140,23 +141,28 @@ def test_github_annotation_over_two_lines(line_end):
     assert "line=1,col=10,endLine=2,endColumn=3::" in report.as_github(place, True)
 
 
-@pytest.mark.parametrize(("original", "kind"), [("untill", "non-word"), ("un**till", "unknown")])
-def test_a_fix_that_is_not_safe_is_never_written(original, kind):
-    finding = Finding(0, len(original), original, None, 0.9, kind, ("until",))
+@pytest.mark.parametrize(
+    "finding",
+    [
+        Finding(0, 6, "untill", "until", 0.9, "non-word").by_hand(),
+        Finding(0, 8, "un**till", None, 0.0, "unknown", ("until",)),
+    ],
+)
+def test_a_fix_that_is_not_safe_is_never_written(finding):
     answers, questions = iter(["1", "e", "s"]), []
 
     def ask(question):
         questions.append(question)
         return next(answers)
 
-    places = list(report.locate("a.rst", original, [finding]))
+    places = list(report.locate("a.rst", finding.original, [finding]))
     assert review(places, ask, lambda _: True, False).changes == []
     assert len(questions) == 3 and "Change it by hand: until" in questions[0]
 
 
 def test_a_fix_that_is_not_safe_is_worded_as_one_to_make_by_hand():
-    finding = Finding(0, 6, "untill", None, 0.9, "non-word", ("until",))
-    assert report.message(finding, False) == "untill -> until (90%, change it by hand)"
+    finding = Finding(0, 6, "untill", "until", 0.9, "non-word").by_hand()
+    assert summary(completed(finding), False) == "untill -> until (90%, change it by hand)"
 
 
 def test_interactive(cli, write, home):

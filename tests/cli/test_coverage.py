@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from predictor.checking.checker import Checker
+from predictor.checking.proofreader import Proofreader
 from predictor.files import text_file
 from predictor.files.run import passes
 from predictor.registry import installed
@@ -96,7 +96,7 @@ def test_hidden_folders_on_request_but_never_version_control(cli, write):
 @pytest.mark.parametrize("kept", [0, passes.KEPT])
 def test_a_file_changed_between_the_passes_is_read_again(cli, write, monkeypatch, kept):
     first, second = write("a.txt", WRONG), write("b.txt", WRONG)
-    in_passage = Checker.in_passage
+    in_passage = Proofreader.in_passage
 
     def editing_meanwhile(*arguments):
         if first.read_text() == WRONG:
@@ -104,7 +104,7 @@ def test_a_file_changed_between_the_passes_is_read_again(cli, write, monkeypatch
         return in_passage(*arguments)
 
     monkeypatch.setattr(passes, "KEPT", kept)
-    monkeypatch.setattr(Checker, "in_passage", editing_meanwhile)
+    monkeypatch.setattr(Proofreader, "in_passage", editing_meanwhile)
     assert cli("correct", "--write", ".").status == 0
     assert (first.read_text(), second.read_text()) == (RIGHT, "Hello. " + RIGHT)
 

@@ -9,7 +9,7 @@ from concurrent import futures
 import psutil
 import pytest
 
-from predictor.checking.checker import Checker
+from predictor.checking.proofreader import Proofreader
 from predictor.files.run import parallel
 from predictor.prose import reading
 from tests.formats.office_files import docx, p
@@ -52,7 +52,7 @@ def test_the_output_is_the_same(cli, project, monkeypatch, method):
     assert alone.status == 2 and "broken.ipynb" in alone.err and "minuets" in alone.out
     share(monkeypatch, method)
     assert "skipped plugin 'skip'" in alone.err
-    monkeypatch.setattr(Checker, "in_passage", only_in_a_worker(Checker.in_passage))
+    monkeypatch.setattr(Proofreader, "in_passage", only_in_a_worker(Proofreader.in_passage))
     assert cli("check", "--json", ".") == alone
 
 
@@ -69,7 +69,7 @@ def only_in_a_worker(method):
 @pytest.mark.skipif("fork" not in METHODS, reason="the workers must inherit the patch")
 def test_the_work_of_a_killed_worker_is_still_done(cli, project, monkeypatch):
     alone = cli("check", ".")
-    parent, in_passage = os.getpid(), Checker.in_passage
+    parent, in_passage = os.getpid(), Proofreader.in_passage
 
     def dying(*arguments):
         if os.getpid() != parent:
@@ -77,7 +77,7 @@ def test_the_work_of_a_killed_worker_is_still_done(cli, project, monkeypatch):
         return in_passage(*arguments)
 
     share(monkeypatch, "fork")
-    monkeypatch.setattr(Checker, "in_passage", dying)
+    monkeypatch.setattr(Proofreader, "in_passage", dying)
     assert cli("check", ".") == alone
 
 

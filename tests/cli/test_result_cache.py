@@ -5,9 +5,9 @@ import sys
 
 import pytest
 
-from predictor.checking.checker import Checker
+from predictor.checking.proofreader import Proofreader
 from predictor.files.run import fingerprint, result_cache
-from predictor.files.run.checker_choice import CheckerChoice
+from predictor.prediction.loading import ModelChoice
 from predictor.registry import installed
 from tests.formats.office_files import docx, p
 
@@ -29,8 +29,8 @@ def loads(entries, write, tmp_path, monkeypatch):
     write("a.md", WRONG)
     write("sub/clean.txt", "All is well.")
     write("picture.png", b"\x89PNG\0\0\0\xff\xfe\xfd" * 9)
-    loaded, load = [], CheckerChoice.load
-    monkeypatch.setattr(CheckerChoice, "load", lambda self: loaded.append(1) or load(self))
+    loaded, load = [], ModelChoice.engine
+    monkeypatch.setattr(ModelChoice, "engine", lambda *given: loaded.append(1) or load(*given))
     return loaded
 
 
@@ -86,9 +86,11 @@ def test_options_learning_and_other_files_are_noticed(cli, write, loads):
     cli("check", ".", "--mix", "cache")
     write("code.zzz", "tomorow = 1")
     cli("check", ".")
+    assert len(loads) == 4
     cli("learn", "sub")
+    loads.clear()
     cli("check", ".")
-    assert len(loads) == 5
+    assert len(loads) == 1
 
 
 def test_an_upgrade_or_another_model_is_noticed(cli, loads, trained, tmp_path_factory, monkeypatch):
@@ -122,13 +124,13 @@ def test_what_is_not_kept(cli, write, loads, entries, home, monkeypatch):
 
 
 def test_a_run_during_which_a_file_changed_is_not_kept(cli, write, loads, entries, monkeypatch):
-    in_passage = Checker.in_passage
+    in_passage = Proofreader.in_passage
 
     def editing_meanwhile(*arguments):
         write("sub/clean.txt", WRONG)
         return in_passage(*arguments)
 
-    monkeypatch.setattr(Checker, "in_passage", editing_meanwhile)
+    monkeypatch.setattr(Proofreader, "in_passage", editing_meanwhile)
     cli("check", ".")
     assert not list(entries.iterdir())
 

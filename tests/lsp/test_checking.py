@@ -1,15 +1,15 @@
 import pytest
 
-from predictor.lsp.checking import Checking
+from predictor.lsp.job_runner import JobRunner
 from predictor.lsp.jobs import Check, Snapshot
-from predictor.lsp.options import Options
+from predictor.prediction.loading import ModelChoice
 
 SLIP = "We will recieve it.\n\n"
 
 
 @pytest.fixture(scope="module")
 def checking():
-    return Checking(Options())
+    return JobRunner(ModelChoice())
 
 
 def after_edit(checking, old, new):

@@ -1,16 +1,16 @@
 import pytest
 
+from predictor.checking.file_types import FileType
 from predictor.lsp.completer import Completer
-from predictor.lsp.file_types import FileType
-from predictor.lsp.options import Options
 from predictor.lsp.prose_map import CursorReader
+from predictor.prediction.loading import ModelChoice
 
 MARKDOWN = FileType("markdown", "a.md")
 
 
 @pytest.fixture(scope="module")
 def completer():
-    return Completer(Options())
+    return Completer(ModelChoice())
 
 
 def words(completer, name, marked):

@@ -1,6 +1,6 @@
 import pytest
 
-from predictor.lsp.file_types import FileType
+from predictor.checking.file_types import FileType
 from predictor.lsp.ignoring import comment_for
 from predictor.prose.reading import format_of
 

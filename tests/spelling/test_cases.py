@@ -133,7 +133,7 @@ def test_nothing_outside_the_findings_changes(english, seed, path):
         assert done <= finding.start < finding.end and 0 <= finding.confidence <= 1
         assert text[finding.start : finding.end] == finding.original
         assert all(is_word(word) for word in finding.original.split())
-        confident = bool(english._proofreader().confident([finding], None))
+        confident = bool(english._proofreader.confident([finding], None))
         rebuilt += text[done : finding.start] + (
             finding.replacement if confident else finding.original
         )

@@ -35,7 +35,7 @@ def test_a_capital_tells_nothing_at_an_opening():
 
 
 def test_word_numbers_agree_with_the_vocabulary(english):
-    vocabulary = english._checker.corrector.dictionary.vocabulary
+    vocabulary = english._proofreader.spelling().dictionary.vocabulary
     keys = [*vocabulary.keys[::97], "", "zzzqx", "\udc80"]
     expected = [vocabulary.by_key.get(key, 0) for key in keys]
     numbers = word_numbers.WordNumbers(vocabulary)

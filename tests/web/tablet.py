@@ -16,7 +16,7 @@ class Tablet:
         settings, _ = load_leniently(None, MODEL_ALONE | overrides)
         assistant, device = Assistant(settings, str(model)), Device(self.clock)
         assistant.finish()
-        assistant.proofreading = None  # The corrector is slow to load, and has its own tests.
+        assistant.checker = None  # The corrector is slow to load, and has its own tests.
         voice = WebVoice(device, settings)
         self.talk = Conversation(assistant, voice, self.clock)
         self.screen = WebScreen(self.talk, device, voice, self.clock)

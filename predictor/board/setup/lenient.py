@@ -129,7 +129,7 @@ class _Reader:
             check_sections(table, self._defaults)
             settings = build(Settings, overlay(self.table, table))
             keys.check_switches(settings.aac.select_keys, settings.aac.step_keys)
-            if "plugins" in table or "model" in table:
+            if table.keys() & {"plugins", "model", "correct"}:
                 from predictor.registry import installed  # Slow, and seldom needed.
 
                 installed().check(settings)

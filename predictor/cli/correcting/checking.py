@@ -30,7 +30,7 @@ def add_options(parser: ArgumentParser) -> None:
 
 def start(args: Namespace, stdin: BinaryIO | None = None, *, in_turn: bool = False) -> "Run":
     """The run that the options ask for."""
-    from predictor.files.run.checker_choice import CheckerChoice
+    from predictor.checking.proofreader import Proofreader
     from predictor.files.run.run import Request, Run
 
     overrides: dict[str, Any] = {}
@@ -39,8 +39,7 @@ def start(args: Namespace, stdin: BinaryIO | None = None, *, in_turn: bool = Fal
     if args.spelling:
         overrides["language"] = {"spelling": args.spelling}
     model = options.model_choice(args)
-    settings, explicit = model.settings(overrides)
-    choice = CheckerChoice(model, settings, args.thorough)
+    proofreader = Proofreader.for_model(model, overrides, args.thorough)
     request = Request(
         paths=args.paths,
         type=args.type,
@@ -50,4 +49,4 @@ def start(args: Namespace, stdin: BinaryIO | None = None, *, in_turn: bool = Fal
         stdin=stdin,
         in_turn=in_turn,
     )
-    return Run(choice, explicit, request)
+    return Run(model, proofreader, request)

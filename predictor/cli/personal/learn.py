@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from predictor import paths
 from predictor.cli import options
 from predictor.cli.output import print_figures
-from predictor.errors import PredictorError, log
+from predictor.errors import PredictorError, file_errors, log
 from predictor.files.text_file import TextFile, shown_name
 from predictor.text.decoding import BinaryFileError
 
@@ -77,12 +77,14 @@ def _read(name: str, proofreader: "Proofreader | None", *, is_named: bool) -> st
 
 def _proofreader() -> "Proofreader | None":
     """None if the model cannot correct, which is no reason not to learn."""
-    from predictor.checking.checker import Checker
     from predictor.checking.proofreader import Proofreader
-    from predictor.prediction.loading import load_engine
+    from predictor.prediction.loading import ModelChoice
 
     try:
-        return Proofreader.using(Checker(load_engine()), {})
+        proofreader = Proofreader.for_model(ModelChoice())
+        with file_errors():
+            proofreader.spelling()
+        return proofreader
     except PredictorError as error:
         log.warning("misspellings will be learnt too: %s", error)
         return None

@@ -22,10 +22,9 @@ def run(args: Namespace) -> int:
     if sys.stdin.isatty():
         raise PredictorError("this is for an editor to start; see docs/editors.md")
 
-    from predictor.lsp.options import Options
+    from predictor.lsp.process import take_output
     from predictor.lsp.server import Server
-    from predictor.lsp.streams import take_output
 
     progress.shown.set(False)
-    server = Server(Options(options.model_choice(args), args.learn))
+    server = Server(options.model_choice(args), learns=args.learn)
     return server.serve(sys.stdin.buffer, take_output())

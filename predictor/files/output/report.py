@@ -11,7 +11,7 @@ from typing import Any
 from predictor.files.packed_file import PackedFile
 from predictor.files.text_file import TextFile
 from predictor.text.display import printable
-from predictor.text.findings import Finding
+from predictor.text.findings import Finding, summary
 
 _LINE_END = re.compile(r"\r\n?|\n")
 _MARGIN = 50  # Characters shown on each side, however long the line.
@@ -65,20 +65,6 @@ def wants_colour() -> bool:
     )
 
 
-def message(finding: Finding, confident: bool) -> str:
-    original = " ".join(finding.original.split())
-    if finding.kind == "unknown" or not finding.choices:
-        guesses = f" (perhaps {', '.join(finding.choices[:3])})" if finding.choices else ""
-        return printable(f"unknown word: {original}{guesses}")
-    notes = f"{min(finding.confidence, 0.99):.0%}"
-    if finding.replacement is None:
-        notes += ", change it by hand"
-    elif not confident:
-        notes += ", doubtful"
-    fix = " ".join(finding.choices[0].split())
-    return printable(f"{original} -> {fix} ({notes})")
-
-
 def excerpt(place: Located, colour: bool) -> str:
     before, after = printable(place.before.lstrip()), printable(place.after)
     word = printable(" ".join(place.finding.original.split()))
@@ -109,7 +95,7 @@ def position(place: Located, colour: bool) -> str:
 
 def as_text(place: Located, confident: bool, colour: bool) -> str:
     return (
-        f"{position(place, colour)} {message(place.finding, confident)}\n{excerpt(place, colour)}"
+        f"{position(place, colour)} {summary(place.finding, confident)}\n{excerpt(place, colour)}"
     )
 
 
@@ -117,7 +103,9 @@ def as_record(place: Located, confident: bool) -> dict[str, Any]:
     where = {"file": place.name, "line": place.line, "column": place.column}
     if place.part is not None:
         where |= {"part": place.part or "body", "context": place.context}
-    return where | asdict(place.finding) | {"confident": confident}
+    fields = asdict(place.finding)
+    del fields["applicability"]
+    return where | fields | {"confident": confident}
 
 
 def as_github(place: Located, confident: bool) -> str:
@@ -125,7 +113,7 @@ def as_github(place: Located, confident: bool) -> str:
     name = re.sub(
         r"[%:,\r\n]", lambda match: f"%{ord(match[0]):02X}", place.name.replace(os.sep, "/")
     )
-    where, text = f"file={printable(name)}", message(place.finding, confident)
+    where, text = f"file={printable(name)}", summary(place.finding, confident)
     if place.part is None:
         where += _github_range(place)
     else:  # The file has no lines to show it on.

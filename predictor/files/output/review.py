@@ -1,16 +1,18 @@
 """Going through a file's findings one by one, with the user deciding each."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from predictor.files.output.report import Located, excerpt, position
-from predictor.text.display import printable
-from predictor.text.findings import Finding
+from predictor.text.findings import Finding, shown
 from predictor.text.tokens import fold, is_word
 
 _KEYS = "a number, (s)kip, (a)dd to my words, (e)dit, (u)ndo, (q)uit and save"
 _KEYS_BY_HAND = "(s)kip, (a)dd to my words, (u)ndo, (q)uit and save"
+_NO_FIX = "(no suggestion)"
+_WITHOUT_MARKUP = re.compile(r"(?:[^\W_]|[^\x00-\x7f]|[ '.,;:!?-])+")
 
 
 @dataclass
@@ -56,20 +58,20 @@ def review(
 
 
 def _question(place: Located, at: int, total: int, colour: bool) -> str:
-    words = [printable(" ".join(word.split())) for word in place.finding.choices]
+    words = [shown(word) for word in place.finding.choices]
     if _is_by_hand(place.finding):
-        keys, choices = _KEYS_BY_HAND, f"Change it by hand: {', '.join(words) or 'unknown word'}"
+        keys, choices = _KEYS_BY_HAND, f"Change it by hand: {', '.join(words) or _NO_FIX}"
     else:
         keys, choices = _KEYS, "   ".join(f"{n} {word}" for n, word in enumerate(words, 1))
-    head = f"\n{position(place, colour)} {at + 1} of {total}"
-    return f"{head}\n{excerpt(place, colour)}\n    {choices or '(unknown word)'}\n{keys}: "
+    head = f"\n{position(place, colour)} {at + 1} of {total}: {place.finding.message}"
+    return f"{head}\n{excerpt(place, colour)}\n    {choices or _NO_FIX}\n{keys}: "
 
 
 def _is_by_hand(finding: Finding) -> bool:
     """Whether writing a word in its place could break a table, a label or the markup within it."""
-    if finding.replacement is not None:
-        return False
-    return finding.kind != "unknown" or not is_word(finding.original)
+    if finding.applicability == "manual":
+        return True
+    return finding.replacement is None and not _WITHOUT_MARKUP.fullmatch(finding.original)
 
 
 def _decide(
@@ -83,5 +85,5 @@ def _decide(
     if _is_by_hand(finding):
         return False
     numbered = {str(n): word for n, word in enumerate(finding.choices, 1)}
-    new = ask("Replace it with: ").strip() if answer == "e" else numbered.get(answer)
-    return replace(finding, replacement=new) if new and storable(new) else False
+    new = (ask("Replace it with: ").strip() or None) if answer == "e" else numbered.get(answer)
+    return replace(finding, replacement=new) if new is not None and storable(new) else False

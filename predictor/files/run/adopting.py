@@ -44,7 +44,7 @@ def collect_terms(run: Run) -> None:
         if document.prose:
             roots.add(_root(run, document.target))
             run.count(document.target)
-    words = run.proofreader.checker.terms(run.passes.counts).words()
+    words = run.proofreader.spelling().terms(run.passes.counts).words()
     for root in sorted(roots):
         if not roots.isdisjoint(root.parents):
             continue  # The list above it holds here too.

@@ -11,9 +11,9 @@ from predictor import paths
 from predictor.checking.proofreader import Proofreader
 from predictor.errors import PredictorError
 from predictor.files.discovery.selection import Target
-from predictor.files.run.checker_choice import CheckerChoice
 from predictor.files.run.documents import Opener
 from predictor.files.text_file import STDIN, read_if_text
+from predictor.prediction.loading import ModelChoice
 from predictor.registry import built_in_folder, installed
 
 _SMALL = 1 << 20  # Bytes. A user's file is hashed if it is no larger, as its time may be coarse.
@@ -34,8 +34,10 @@ def can_fingerprint(targets: Sequence[Target]) -> bool:
     return not installed().has_outsiders
 
 
-def stamps(choice: CheckerChoice, targets: Sequence[Target]) -> Stamps:
-    return Stamps(list(_surroundings(choice)), [_stamp(target.name) for target in targets])
+def stamps(choice: ModelChoice, proofreader: Proofreader, targets: Sequence[Target]) -> Stamps:
+    return Stamps(
+        list(_surroundings(choice, proofreader)), [_stamp(target.name) for target in targets]
+    )
 
 
 def fingerprint(
@@ -73,19 +75,19 @@ def _of_content(name: str, is_packed: bool) -> str:
         return str(error)
 
 
-def _surroundings(choice: CheckerChoice) -> Iterator[Stamp]:
+def _surroundings(choice: ModelChoice, proofreader: Proofreader) -> Iterator[Stamp]:
     """The settings, the program, the libraries, the model and the user's own files."""
-    yield choice, sys.version, str(paths.home())
+    yield choice, proofreader.settings, proofreader.thorough, sys.version, str(paths.home())
     # Installing, upgrading or removing any package writes to the folder that holds it.
     here = os.getcwd()  # noqa: PTH109
     yield from (_stamp(folder) for folder in sys.path if folder not in ("", here))
     for folder in (paths.PACKAGE, built_in_folder(), paths.ENGLISH):
         yield from map(_stamp, _files_under(str(folder)))
-    model = Path(choice.model.model or choice.settings.model.path or paths.DEFAULT_MODEL)
+    model = Path(choice.model or proofreader.settings.model.path or paths.DEFAULT_MODEL)
     companions = [path for path in model.parent.glob("*.model") if path.stem.startswith(model.stem)]
     yield from (_stamp(str(path)) for path in [model, *sorted(companions)])
     yield from _of_home(paths.home())
-    if choice.thorough:
+    if proofreader.thorough:
         yield from map(_stamp, _files_under(str(paths.home())))
 
 

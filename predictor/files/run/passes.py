@@ -6,11 +6,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from predictor.checking.proofreader import Proofreader
-from predictor.errors import PredictorError
 from predictor.files.discovery.selection import Target
 from predictor.files.packed_file import PackedFile
 from predictor.files.run import parallel
-from predictor.files.run.checker_choice import CheckerChoice
 from predictor.files.run.documents import Document, Opener, Trouble, Unparsed
 from predictor.files.run.steps import PassageJob, PassageStep, SurveyJob, survey
 from predictor.files.text_file import TextFile, can_reread
@@ -33,16 +31,13 @@ class Checked(NamedTuple):
 class Passes:
     """With `in_turn`, no file is checked until the one before it has been dealt with."""
 
-    def __init__(
-        self, choice: CheckerChoice, proofreader: Proofreader, opener: Opener, in_turn: bool
-    ) -> None:
+    def __init__(self, proofreader: Proofreader, opener: Opener, in_turn: bool) -> None:
         self.counts = TermCounts()  # Of every file that `survey` has given.
-        self._choice = choice
         self._proofreader = proofreader
-        self._checker = proofreader.checker
+        self._spelling = proofreader.spelling()
         self._opener = opener
         # The plugin behind a thorough check has its own threads, and is large.
-        self._may_share = not (in_turn or choice.thorough)
+        self._may_share = not (in_turn or proofreader.thorough)
         # The files for the second pass. A target stands for a document that was not kept.
         self._waiting: list[Document | Target] = []
         self._kept_bytes = 0
@@ -70,9 +65,9 @@ class Passes:
 
     def check(self) -> Iterator[Checked]:
         """Each surveyed file as it is now. A named text file without prose has no findings."""
-        step = PassageStep(self._choice, self.counts, self._checker)
+        step = PassageStep(self._proofreader, self.counts)
         if len(self._passage_sizes) <= _FEW_PASSAGES and sum(self._passage_sizes) <= _LITTLE:
-            self._checker.be_frugal()
+            self._spelling.use_less_memory()
         workers = self._workers(self._passage_sizes)
         results = parallel.in_order(step, self._passage_jobs(), workers)
         for document, _ in results:
@@ -118,19 +113,9 @@ class Passes:
 
     def _jobs_of(self, document: Document) -> Iterator[tuple[Document, PassageJob | None, int]]:
         """An empty job that opens the document, and then one for each of its passages."""
-        jobs = []
-        if document.prose:
-            name = document.target.name
-            try:
-                settings = self._proofreader.projects.of_file(name).settings
-                own_words = self._proofreader.own_words.for_file(name)
-                passages = document.prose.passages
-                jobs = [PassageJob(passage.text, settings, own_words) for passage in passages]
-            except (PredictorError, OSError) as error:
-                document = replace(document, prose=None, trouble=error)
         yield document, None, 0
-        for job in jobs:
-            yield document, job, len(job.text)
+        for passage in document.prose.passages if document.prose else ():
+            yield document, PassageJob(passage.text, document.target.name), len(passage.text)
 
     def _completed(
         self, document: Document, results: Iterator[tuple[Document, list[Finding] | Trouble]]
@@ -150,7 +135,7 @@ class Passes:
                 advance(len(passage.text))
         if trouble:
             return Checked(replace(document, prose=None, trouble=trouble), [])
-        findings = self._checker.placed(document.prose, by_passage)
+        findings = self._proofreader.placed(document.prose, by_passage)
         return Checked(document, document.file.fitting(findings))
 
 

@@ -11,6 +11,7 @@ import json
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import asdict
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -19,8 +20,8 @@ from predictor.checking.proofreader import Proofreader
 from predictor.errors import PredictorError
 from predictor.files.discovery.selection import Target
 from predictor.files.run import fingerprint
-from predictor.files.run.checker_choice import CheckerChoice
 from predictor.files.run.documents import Opener
+from predictor.prediction.loading import ModelChoice
 from predictor.text.findings import Finding
 
 FOLDER = "findings"
@@ -33,18 +34,18 @@ class ResultCache:
 
     def __init__(
         self,
-        choice: CheckerChoice,
+        model: ModelChoice,
         proofreader: Proofreader,
         opener: Opener,
         targets: Sequence[Target],
     ) -> None:
-        self._choice = choice
+        self._stamps_now = partial(fingerprint.stamps, model, proofreader, targets)
         self._targets = targets
         self._key = b""
-        if choice.settings.user.private or not fingerprint.can_fingerprint(targets):
+        if proofreader.settings.user.private or not fingerprint.can_fingerprint(targets):
             return
         with suppress(PredictorError, OSError):
-            self._stamps = fingerprint.stamps(choice, targets)
+            self._stamps = self._stamps_now()
             surroundings = self._stamps.surroundings
             self._key = fingerprint.fingerprint(surroundings, proofreader, opener, targets)
 
@@ -74,7 +75,7 @@ class ResultCache:
             if target in results
         ]
         with suppress(OSError):
-            if fingerprint.stamps(self._choice, self._targets) != self._stamps:
+            if self._stamps_now() != self._stamps:
                 return  # The findings may not be those of the files that gave the key.
             self._path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             # A write that is cut short fails its tag, so it need not be atomic.

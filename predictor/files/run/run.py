@@ -4,16 +4,16 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple
+from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
 from predictor.checking.proofreader import Proofreader
 from predictor.errors import PredictorError, describe, log
 from predictor.files.discovery.selection import Selection, Target, is_folder
 from predictor.files.packed_file import PackedFile
-from predictor.files.run.checker_choice import CheckerChoice
 from predictor.files.run.documents import Document, Opener
 from predictor.files.run.tally import Tally
 from predictor.files.text_file import STDIN, TextFile
+from predictor.prediction.loading import ModelChoice
 from predictor.project.settings import absolute
 from predictor.prose.reading import format_named
 from predictor.text.findings import Finding
@@ -33,14 +33,12 @@ class Request(NamedTuple):
 
 
 class Run:
-    """The table `explicit` has the settings that no project overrides."""
+    """`model` is the one that `proofreader` loads, if any file has to be checked."""
 
-    def __init__(
-        self, choice: CheckerChoice, explicit: Mapping[str, Any], request: Request
-    ) -> None:
-        self.proofreader = Proofreader(choice.settings, explicit, choice.load)
+    def __init__(self, model: ModelChoice, proofreader: Proofreader, request: Request) -> None:
+        self.proofreader = proofreader
         self.tally = Tally()
-        self._choice = choice
+        self._model = model
         self._request = request
         format = None if request.type is None else format_named(request.type)
         self._opener = Opener(self.proofreader, format, request.stdin)
@@ -60,7 +58,7 @@ class Run:
         """The first use loads the model."""
         from predictor.files.run.passes import Passes
 
-        return Passes(self._choice, self.proofreader, self._opener, self._request.in_turn)
+        return Passes(self.proofreader, self._opener, self._request.in_turn)
 
     def survey(self) -> Iterator[Document]:
         """The first pass alone: every file, with its prose if that was found."""
@@ -91,7 +89,7 @@ class Run:
         """Only those with new findings. They come from the cache if nothing has changed."""
         from predictor.files.run.result_cache import ResultCache
 
-        cache = ResultCache(self._choice, self.proofreader, self._opener, self.targets)
+        cache = ResultCache(self._model, self.proofreader, self._opener, self.targets)
         recalled = cache.recall()
         if recalled is not None:
             yield from self._replayed(recalled)

@@ -1,14 +1,11 @@
 """The two steps of a run that other processes may do: surveying a file, and checking a passage."""
 
-from collections.abc import Set
 from typing import Any, NamedTuple
 
-from predictor.checking.checker import Checker
+from predictor.checking.proofreader import Proofreader
 from predictor.errors import PredictorError, log
-from predictor.files.run.checker_choice import CheckerChoice
 from predictor.files.run.documents import Trouble, Unparsed
 from predictor.prose.reading import Prose
-from predictor.settings import Settings
 from predictor.spelling.lexicon.orthography import english
 from predictor.spelling.terms.counts import TermCounts
 from predictor.text.findings import Finding
@@ -37,35 +34,33 @@ def survey(job: SurveyJob) -> Survey:
 
 class PassageJob(NamedTuple):
     text: str
-    settings: Settings
-    own_words: Set[str]
+    path: str
 
 
 class PassageStep:
     """Checks passages by the terms of a whole run. It has nothing to do for a job of None."""
 
-    def __init__(self, choice: CheckerChoice, counts: TermCounts, checker: Checker) -> None:
-        self._choice = choice
+    def __init__(self, proofreader: Proofreader, counts: TermCounts) -> None:
+        self._proofreader = proofreader
         self._counts = counts
-        self._checker = checker
-        self._terms = checker.terms(counts)
+        self._terms = proofreader.spelling().terms(counts)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _loaded_afresh, (self._choice, self._counts)
+        return _loaded_afresh, (self._proofreader, self._counts)
 
     def __call__(self, job: PassageJob | None) -> list[Finding] | Trouble:
         if job is None:
             return []
         try:
-            return self._checker.in_passage(job.text, job.settings, self._terms, job.own_words)
+            return self._proofreader.in_passage(job.text, job.path, self._terms)
         except (PredictorError, OSError) as error:
             return error
 
 
-def _loaded_afresh(choice: CheckerChoice, counts: TermCounts) -> PassageStep:
+def _loaded_afresh(proofreader: Proofreader, counts: TermCounts) -> PassageStep:
     """In a process that was not forked. Its parent has already given the notices of loading."""
     log.disabled = True
     try:
-        return PassageStep(choice, counts, choice.load())
+        return PassageStep(proofreader, counts)
     finally:
         log.disabled = False

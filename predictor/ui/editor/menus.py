@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from predictor.text.findings import offered, shown
 from predictor.text.tokens import Kind, is_word, tokenize
 from predictor.ui.editor.dialogs import Choice, Menu
 from predictor.ui.editor.writer import Writer
@@ -13,11 +14,12 @@ def fix(writer: Writer) -> None:
         writer.notices.say("Nothing is underlined here.")
         return
     word, replace = finding.original, partial(writer.editor.replace, finding.start, finding.end)
-    choices = [Choice(choice, partial(replace, choice)) for choice in finding.choices[:5]]
+    choices = [Choice(shown(fix), partial(replace, fix)) for fix in offered(finding)[:5]]
     choices.append(Choice("Leave it as it is", partial(underlines.ignore, word)))
     if is_word(word) and not writer.assistant.private:
         choices.append(Choice("Add it to my words", partial(underlines.add_to_words, word)))
-    writer.dialog = Menu(f"“{word}”", choices)
+    is_manual = finding.applicability == "manual"
+    writer.dialog = Menu(f"By hand: {finding.message}" if is_manual else f"“{word}”", choices)
 
 
 def models(writer: Writer) -> None:

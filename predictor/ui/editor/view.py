@@ -118,9 +118,9 @@ class View:
         if phrase := writer.phrase:
             click = on_click(partial(self._act, "phrase"))
             return [[Span(fit(f" {self._labels['phrase']} {phrase.text}", width), "key", click)]]
-        found = writer.underlines.nearest(writer.editor.cursor)
-        if found and found.choices:
-            hint = f" {self._labels['fix']} {found.original} → {found.choices[0]}?"
+        if found := writer.underlines.nearest(writer.editor.cursor):
+            hint = f" {self._labels['fix']} {found.message.replace(' -> ', ' → ')}"
+            hint += "" if found.replacement is None else "?"
             return [[Span(fit(hint, width), "", on_click(partial(self._act, "fix")))]]
         return [[]]
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Container
 from copy import copy
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ from predictor import paths
 from predictor.errors import PredictorError
 from predictor.ngrams.arrays import Array
 from predictor.prediction.engine import Engine
+from predictor.prose.reading import Prose
 from predictor.settings import Settings
 from predictor.spelling.candidates.proposals import Proposals, propose
 from predictor.spelling.candidates.search import Candidates
@@ -17,6 +19,7 @@ from predictor.spelling.candidates.shortlist import shortlist
 from predictor.spelling.lexicon.dictionary import Dictionary
 from predictor.spelling.lexicon.orthography import Orthography, english
 from predictor.spelling.passages.arrays import PassageArrays
+from predictor.spelling.passages.intent import is_due_to_markup, is_shown_on_purpose
 from predictor.spelling.passages.language import dialect_in
 from predictor.spelling.passages.screening import checked_words
 from predictor.spelling.ranking import error_rate
@@ -25,9 +28,11 @@ from predictor.spelling.ranking.features import Features
 from predictor.spelling.ranking.judge import judge
 from predictor.spelling.ranking.second_opinion import SecondOpinion
 from predictor.spelling.reporting import Report
+from predictor.spelling.terms.counts import TermCounts
 from predictor.spelling.terms.terms import Terms
 from predictor.spelling.trained import Trained, trained_for
 from predictor.text.findings import Finding
+from predictor.text.spans import Excerpt
 from predictor.text.word_lists import BlockList, respellings
 
 
@@ -38,8 +43,11 @@ class Shortlisted(NamedTuple):
     in_dialect: bool
 
 
-class Corrector:
-    """`orthography` and `trained` take the place of the shipped ones while a ranker is trained."""
+class SpellingChecker:
+    """The checker that is always there. Its kinds are `SPELLING_KINDS`.
+
+    `orthography` and `trained` take the place of the shipped ones while a ranker is trained.
+    """
 
     def __init__(
         self, engine: Engine, orthography: Orthography | None = None, trained: Trained | None = None
@@ -57,8 +65,10 @@ class Corrector:
         self.features = Features(self.dictionary, self._models)
         self.second_opinion: SecondOpinion | None = None
         self._scoring = list(engine.experts_with("scorer").values())
+        self._tables = engine.tables.values()
 
-    def thorough(self) -> "Corrector":
+    @cached_property
+    def thorough(self) -> "SpellingChecker":
         """The same, with the second opinion of the first plugin that has one."""
         if not self._scoring:
             raise PredictorError(
@@ -68,6 +78,18 @@ class Corrector:
         thorough = copy(self)
         thorough.second_opinion = SecondOpinion(self._scoring[0].scorer(), self._vocabulary)
         return thorough
+
+    def use_less_memory(self) -> None:
+        """Give up speed for memory, which suits a process that has little to check."""
+        for table in self._tables:
+            table.frugal = True
+
+    def terms(self, counts: TermCounts) -> Terms:
+        return Terms(self.dictionary, counts)
+
+    def terms_in(self, prose: Prose) -> Terms:
+        """The terms of a file that is checked alone."""
+        return self.terms(TermCounts.of(prose, self.dictionary.orthography))
 
     def shortlisted(self, text: str, terms: Terms, own_words: Container[str] = ()) -> Shortlisted:
         """`text` is prose alone. The project's `terms` and the user's own words are left alone."""
@@ -81,7 +103,7 @@ class Corrector:
     def findings(
         self, text: str, settings: Settings, terms: Terms, own_words: Container[str]
     ) -> list[Finding]:
-        """In order."""
+        """The errors in a passage of prose, in order. Rivals for the same words overlap."""
         shortlisted = self.shortlisted(text, terms, own_words)
         passage, checked, proposals, in_dialect = shortlisted
         chances = self.chances(shortlisted)
@@ -90,7 +112,14 @@ class Corrector:
         if in_dialect:
             chances = error_rate.in_dialect(chances)
         report = Report(passage, checked, self.dictionary, self._blocked, settings)
-        return report.findings(proposals, chances)
+        found = report.findings(proposals, chances)
+        return [
+            each.by_hand() if is_shown_on_purpose(each, text, terms) else each for each in found
+        ]
+
+    def is_due_to_markup(self, finding: Finding, passage: Excerpt, source: str) -> bool:
+        """Whether one of its findings only seems an error because the markup was left out."""
+        return is_due_to_markup(finding, passage, source, self.dictionary)
 
     def chances(self, shortlisted: Shortlisted) -> Array:
         """The probability that each proposal is right, by the ranker and the writer's rate."""

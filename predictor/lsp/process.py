@@ -1,5 +1,6 @@
-"""Keeping standard output for a protocol."""
+"""What each of the server's two processes needs of its interpreter."""
 
+import gc
 import os
 import sys
 from typing import BinaryIO
@@ -11,3 +12,10 @@ def take_output() -> BinaryIO:
     output = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     return output
+
+
+def freeze_heap() -> None:
+    """Leave what is loaded out of later collections, each of which would walk the vocabulary."""
+    gc.unfreeze()  # A model that has been replaced must still be freed.
+    gc.collect()
+    gc.freeze()

@@ -46,8 +46,10 @@ class FileType:
 
 
 def file_type(text: str, path: str, language: str, projects: Projects) -> FileType | None:
-    """None if nothing reads it. `path` is empty for a buffer that has no file."""
+    """None if it is excluded, or nothing reads it. `path` is empty for a buffer with no file."""
     if path:
+        if projects.excludes(absolute(path)):
+            return None
         format = projects.of_file(path).format_for(absolute(path)) or format_of(text, path)
         if format:
             return FileType(format.name, path)
@@ -55,8 +57,8 @@ def file_type(text: str, path: str, language: str, projects: Projects) -> FileTy
             return None
     if language in _PLAIN_LANGUAGES:
         return FileType(PLAIN, path)
-    if language in _COMMIT_LANGUAGES:
-        return FileType("commit", path)
     name = f"{path or 'untitled'}.{_EXTENSIONS.get(language, language)}"
+    if language in _COMMIT_LANGUAGES:
+        name = str(PurePath(path).parent / "COMMIT_EDITMSG")
     format = format_of(text, name)
     return FileType(format.name, name) if format else None

@@ -1,0 +1,75 @@
+"""Asking a plugin's checker, and settling which findings stand where they overlap."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import get_args
+
+from predictor.errors import PredictorError, blaming
+from predictor.hooks import Checker, Passage
+from predictor.text.findings import Applicability, Finding
+from predictor.text.tokens import PARAGRAPH
+
+
+def ask(checker: Checker, passage: Passage) -> list[Finding]:
+    """The checker's findings. A slip of its own is an error, never a change in the wrong place."""
+    with blaming(f"the checker '{checker.name}' failed"):
+        answers = list(checker.check(passage))
+    try:
+        found = [_validated(answer, checker, passage.text) for answer in answers]
+    except (TypeError, ValueError) as error:
+        raise PredictorError(f"the checker '{checker.name}' gave a bad finding: {error}") from None
+    # No sentence runs on from one block to the next, though a pattern's \s may.
+    return [finding for finding in found if PARAGRAPH not in finding.original]
+
+
+def _validated(finding: object, checker: Checker, text: str) -> Finding:
+    """The finding with plain values, since NumPy's numbers cannot be written as JSON."""
+    if not isinstance(finding, Finding):
+        raise TypeError(f"{finding!r} is not a Finding")
+    start, end = finding.start, finding.end
+    if not 0 <= start < end <= len(text):
+        raise ValueError(f"{start} to {end} is not a stretch of the passage")
+    if text[start:end] != finding.original:
+        raise ValueError(f"the passage has {text[start:end]!r} there, not {finding.original!r}")
+    if finding.kind not in checker.kinds:
+        raise ValueError(f"{finding.kind!r} is not among its kinds")
+    if not 0 <= finding.confidence <= 1:
+        raise ValueError(f"a confidence of {finding.confidence} is not from 0 to 1")
+    if finding.applicability not in get_args(Applicability):
+        raise ValueError(f"{finding.applicability!r} is not one of {get_args(Applicability)}")
+    if isinstance(finding.alternatives, str):
+        raise TypeError("its alternatives must be a tuple")
+    if not all(isinstance(each, str) for each in (*finding.choices, finding.rule, finding.message)):
+        raise TypeError("its fixes, rule and message must be strings")
+    finding = replace(
+        finding,
+        start=int(start),
+        end=int(end),
+        confidence=float(finding.confidence),
+        alternatives=tuple(finding.alternatives),
+        message=finding.message or finding.kind,
+    )
+    return finding.by_hand() if finding.applicability == "manual" else finding
+
+
+def without_overlaps(findings: Iterable[Finding]) -> list[Finding]:
+    """In order, and no two on the same character. Of equals, the one that was given first stays."""
+    kept: list[Finding] = []
+    for finding in sorted(findings, key=lambda each: each.start):
+        if not kept or kept[-1].end <= finding.start:
+            kept.append(finding)
+        elif _displaces(finding, kept[-1]):
+            kept[-1] = finding
+    return kept
+
+
+def _displaces(new: Finding, old: Finding) -> bool:
+    """The more confident wins, but a remark on a whole sentence must not hide a slip within it."""
+    if _is_remark_around(new, old):
+        return False
+    return _is_remark_around(old, new) or new.confidence > old.confidence
+
+
+def _is_remark_around(outer: Finding, inner: Finding) -> bool:
+    holds = outer.start <= inner.start and inner.end <= outer.end
+    return holds and not outer.choices and len(outer.original) > len(inner.original)

@@ -1,0 +1,182 @@
+"""Checking a text while it is written, for the editor, the board and the language server."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from functools import lru_cache
+from threading import Lock
+from typing import NamedTuple
+
+from predictor.checking.file_types import FileType, file_type
+from predictor.checking.proofreader import Proofreader
+from predictor.project.settings import Project
+from predictor.prose.directives import ignored_ranges
+from predictor.prose.reading import Prose, format_named, format_of, read_prose
+from predictor.text.changes import changed_span
+from predictor.text.findings import Finding, moved, shifted
+
+# In characters: how far around an edit the findings are made anew, and the context read for that.
+_RENEWED, _CONTEXT = 200, 1200
+_WORTH_SKIPPING = 8000  # With less than this left over, the whole text is checked.
+# A longer text is not read whole to check what is on show, but only so far on each side of that.
+_READ_WHOLE, _REACH = 200_000, 30_000
+_LONGEST_WORD = 60
+_UNFINISHED = re.compile(rf"(?<![\w'’])[\w'’]{{1,{_LONGEST_WORD}}}\Z")
+
+
+class Checked(NamedTuple):
+    findings: Sequence[Finding] = ()  # With those of the baseline.
+    new: Sequence[Finding] = ()  # Without them.
+    confident: Sequence[Finding] = ()  # Those of the new ones that `correct` would apply.
+    is_whole: bool = True  # Otherwise they may differ a little from those of `predictor check`.
+
+
+class Reading(NamedTuple):
+    """How a buffer was read."""
+
+    type: FileType
+    prose: Prose
+    project: Project
+
+
+class IncrementalChecker:
+    """Checks a part of a text by the terms of the whole. Threads may share it, and take turns.
+
+    The slow step of a check runs within `interruptible()`, which may raise to end it.
+    """
+
+    def __init__(
+        self,
+        proofreader: Proofreader,
+        interruptible: Callable[[], AbstractContextManager[object]] = nullcontext,
+    ) -> None:
+        self._proofreader = proofreader
+        self._interruptible = interruptible
+        self._lock = Lock()
+        # The next check is often of the same text: another part, the whole, or a thorough one.
+        self._read = lru_cache(maxsize=1)(read_prose)
+
+    @contextmanager
+    def proofreader(self, thorough: bool = False) -> Iterator[Proofreader]:
+        """For one thread at a time. It sees the word lists and the projects as they are now."""
+        with self._lock:
+            yield self._proofreader.refreshed(thorough)
+
+    def check(
+        self,
+        text: str,
+        path: str = "",
+        shown: tuple[int, int] | None = None,
+        *,
+        typing_at: int = -1,
+        thorough: bool = False,
+    ) -> Checked:
+        """The findings in and around the part on show. A word that ends at `typing_at` waits."""
+        start, end = _widened(text, *(shown or (0, len(text))), _CONTEXT)
+        # Half a word is no error, and it is misleading as context for the word before it.
+        half = _UNFINISHED.search(text, max(typing_at - _LONGEST_WORD - 1, 0), max(typing_at, 0))
+        if half and not text[typing_at:end].strip():
+            end = max(half.start(), start)
+        first, last = _surroundings(text, start, end)
+        with self.proofreader(thorough) as proofreader:
+            if proofreader.excludes(path):
+                return Checked()
+            format = proofreader.chosen_format(path) or (format_of(text, path) if path else None)
+            prose = self._read(text[first:last], path, format)
+            found = self._findings(proofreader, prose, path, start - first, end - first)
+            found = [shifted(finding, first) for finding in found]
+            found = [finding for finding in found if finding.end != typing_at]
+            return _sorted_out(proofreader, found, text, path, end - start == len(text))
+
+    def recheck(
+        self, text: str, path: str, language: str, earlier: str | None, known: Sequence[Finding]
+    ) -> tuple[Checked, Reading | None]:
+        """The findings of the whole text, given those that were `known` in an `earlier` version.
+
+        In a long text, only the surroundings of what has changed are checked again.
+        """
+        with self.proofreader() as proofreader:
+            type = file_type(text, path, language, proofreader.projects)
+            if type is None:
+                return Checked(), None
+            prose = self._read(text, type.name, format_named(type.format))
+            part = _changed_part(earlier, text)
+            context = _widened(text, *(part or (0, len(text))), _CONTEXT)
+            found = self._findings(proofreader, prose, path, *context)
+            if part and earlier is not None:
+                found = _merged(_still_in_prose(moved(known, earlier, text), prose), found, *part)
+            checked = _sorted_out(proofreader, found, text, path, is_whole=part is None)
+            return checked, Reading(type, prose, proofreader.projects.of_file(path))
+
+    def _findings(
+        self, proofreader: Proofreader, prose: Prose, path: str, start: int, end: int
+    ) -> list[Finding]:
+        with self._interruptible():
+            is_whole = end - start == len(prose.source)
+            return proofreader.findings(prose, path, None if is_whole else prose.within(start, end))
+
+
+def _sorted_out(
+    proofreader: Proofreader, findings: list[Finding], text: str, path: str, is_whole: bool
+) -> Checked:
+    new = proofreader.new(findings, text, path)
+    return Checked(findings, new, proofreader.confident(new, path), is_whole)
+
+
+def _surroundings(text: str, start: int, end: int) -> tuple[int, int]:
+    """How much to read, so as to tell prose from markup in a part, and to know its terms."""
+    if len(text) <= _READ_WHOLE:
+        return 0, len(text)
+    paragraph = text.rfind("\n\n", 0, max(start - _REACH, 0)) + 1
+    return max(paragraph, start - 2 * _REACH), end + _REACH
+
+
+def _changed_part(earlier: str | None, text: str) -> tuple[int, int] | None:
+    """Where the findings must be made anew. None for everywhere."""
+    if earlier is None:
+        return None
+    start, _, end = changed_span(earlier, text)
+    if len(text) - (end - start) < _WORTH_SKIPPING:
+        return None
+    return _widened(text, start, end, _RENEWED)
+
+
+def _widened(text: str, start: int, end: int, margin: int) -> tuple[int, int]:
+    """Widen a part by `margin` on each side, and on to a space, so that no word is cut."""
+    start = max(start - margin, 0)
+    end = min(end + margin, len(text))
+    first = max(start - _CONTEXT, 0)  # Some texts have no spaces.
+    last = min(end + _CONTEXT, len(text))
+    while start > first and not text[start - 1].isspace():
+        start -= 1
+    while end < last and not text[end].isspace():
+        end += 1
+    return start, end
+
+
+def _still_in_prose(findings: list[Finding], prose: Prose) -> list[Finding]:
+    """An edit may open a code block, or turn checking off, far above a finding."""
+    ignored = ignored_ranges(prose.source)
+    return [
+        finding
+        for finding in findings
+        if _covers(prose.spans, finding.start) and not _covers(ignored, finding.start)
+    ]
+
+
+def _covers(ranges: Sequence[tuple[int, int] | tuple[int, int, object]], place: int) -> bool:
+    """Whether `place` is in any of the ranges, which are in order and do not overlap."""
+    number = bisect_right(ranges, place, key=lambda each: each[0]) - 1
+    return number >= 0 and place < ranges[number][1]
+
+
+def _merged(old: list[Finding], new: list[Finding], start: int, end: int) -> list[Finding]:
+    """The new findings that reach into the part, and the old ones around them."""
+    inside = [finding for finding in new if start < finding.end and finding.start < end]
+    if inside:
+        start = min(start, inside[0].start)
+        end = max(end, inside[-1].end)
+    before = [finding for finding in old if finding.end <= start]
+    after = [finding for finding in old if finding.start >= end]
+    return before + inside + after

@@ -1,0 +1,75 @@
+"""What the checking process does with each job: check, find a comment to ignore by, or learn."""
+
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
+
+from predictor import paths
+from predictor.checking.file_types import file_type
+from predictor.checking.incremental import IncrementalChecker
+from predictor.checking.learning import text_to_learn
+from predictor.checking.proofreader import Proofreader
+from predictor.lsp import watching
+from predictor.lsp.ignoring import comment_for
+from predictor.lsp.jobs import Check, Checked, Comment, Ignore, Job, Learn, Reported
+from predictor.lsp.prose_map import ProseMap
+from predictor.personal.user_store import UserStore
+from predictor.prediction.loading import ModelChoice
+
+
+class JobRunner:
+    """The slow part of a check runs within `interruptible()`, which may raise to end it.
+
+    `loaded` is called each time that the model has been loaded.
+    """
+
+    def __init__(
+        self,
+        model: ModelChoice,
+        interruptible: Callable[[], AbstractContextManager[object]] = nullcontext,
+        loaded: Callable[[], object] = lambda: None,
+    ) -> None:
+        self._model = model
+        self._interruptible = interruptible
+        self._loaded = loaded
+        self._loaded_for: object = None
+
+    def do(self, job: Job) -> Checked | Comment | None:
+        if isinstance(job, Check):
+            return self.check(job)
+        with self.checker().proofreader() as proofreader:
+            text = job.document.text
+            type = file_type(*job.document, proofreader.projects)
+            if type and isinstance(job, Ignore):
+                return comment_for(text, job.place, type)
+            if type and isinstance(job, Learn) and not proofreader.settings.user.private:
+                tokenized = text_to_learn(text, type.name, proofreader, job.earlier)
+                if tokenized.word_count:
+                    UserStore(paths.home()).learn(tokenized)
+        return None
+
+    def checker(self) -> IncrementalChecker:
+        """It is loaded again whenever the user's settings or word lists have changed."""
+        state = watching.settings_stamp(self._model), watching.words_stamp()
+        if state != self._loaded_for:
+            proofreader = Proofreader.for_model(self._model)
+            # What is imported or loaded on first use must not be interrupted halfway.
+            proofreader.check("We will recieve it in ten minuets.", None)
+            self._checker = IncrementalChecker(proofreader, self._interruptible)
+            self._loaded_for = state
+            self._loaded()
+        return self._checker
+
+    def check(self, job: Check) -> Checked:
+        checked, reading = self.checker().recheck(*job.document, job.earlier, job.known)
+        if reading is None:
+            return Checked()
+        confident = set(checked.confident)
+        return Checked(
+            [Reported(finding, finding in confident) for finding in checked.new],
+            checked.findings,
+            checked.is_whole,
+            type=reading.type,
+            prose=ProseMap.of(reading.prose),
+            baseline=reading.project.baseline,
+            project=reading.project.root,
+        )

@@ -1,0 +1,59 @@
+"""What looks like an error but was meant: a quoted misspelling, or a word set off by markup."""
+
+import re
+
+from predictor.spelling.lexicon.dictionary import Dictionary
+from predictor.spelling.terms.terms import Terms
+from predictor.text.findings import Finding
+from predictor.text.spans import Excerpt
+from predictor.text.tokens import fold
+
+_REACH = 200  # Characters.
+_SENTENCE_END = re.compile(r"[.!?]\s|\u2029")
+_SIC = re.compile(r"(?:\W+\w+){0,3}?\W*[\[(]\W?sic\W?[\])]")
+_OF_SPELLING = re.compile(r"(?i)\b(?:typos?|mis-?spel\w+|spellings?|spelt|spelled)\b")
+_WORD = re.compile(r"[\w'’]+")
+_SHORTEST_PAIR = 5  # A short word stands beside its misspelling by chance.
+_LINE_END = re.compile(r"[\r\n]|\\n")  # Or its escape in a string.
+_EMPHASIS_OPENS, _EMPHASIS_CLOSES = tuple("*_>{/"), tuple("*_<}/")
+
+
+def is_shown_on_purpose(finding: Finding, prose: str, terms: Terms) -> bool:
+    """Whether it is referred to, marked sic, beside its fix, or in a sentence about spelling."""
+    if finding.replacement is None:
+        return False
+    if terms.is_referred_to(fold(finding.original)):
+        return True
+    before = prose[max(finding.start - _REACH, 0) : finding.start]
+    after = prose[finding.end : finding.end + _REACH]
+    if _SIC.match(after):
+        return True
+    if finding.kind not in ("non-word", "joined"):
+        return False
+    fix = fold(finding.replacement)
+    neighbours = _WORD.findall(before)[-2:] + _WORD.findall(after)[:2]
+    if len(fix) >= _SHORTEST_PAIR and fix in map(fold, neighbours):
+        return True
+    sentence = _SENTENCE_END.split(before)[-1] + " " + _SENTENCE_END.split(after)[0]
+    return bool(_OF_SPELLING.search(sentence))
+
+
+def is_due_to_markup(
+    finding: Finding, passage: Excerpt, source: str, dictionary: Dictionary
+) -> bool:
+    """Whether the source shows that a finding in one of its passages is no error."""
+    start, end = passage.extent(finding.start, finding.end)
+    if finding.kind == "doubled":
+        # Markup may part the two, as in: the **the** word. A line's margin does not.
+        first, *_, second = finding.original.split()
+        before_second = source[start : passage.extent(finding.end - len(second), finding.end)[0]]
+        return before_second.split() != [first] and not _LINE_END.search(before_second)
+    if finding.kind == "split" and not passage.is_unbroken(finding.start, finding.end):
+        return True
+    if "[" in source[start:end]:
+        return True  # A name, then what looks like a link: a site's own markup, as in fl[text].
+    # <i>mariage</i> is French, and no slip.
+    opens = source.endswith(_EMPHASIS_OPENS, 0, start)
+    closes = source.startswith(_EMPHASIS_CLOSES, end)
+    word = dictionary.word(fold(source[start:end]))
+    return (opens or closes) and not word.known and bool(word.languages)
