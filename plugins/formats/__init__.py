@@ -117,7 +117,7 @@ class Html(_BuiltIn):
     """HTML and XHTML."""
 
     name = "html"
-    module = "html.reader"
+    module = "html"
     patterns = ("*.html", "*.htm", "*.xhtml")
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from predictor.hooks import Span
 
 from ..shared.patterns import regex
-from ..text.lines import reads_as_sentence
+from ..shared.prose_or_code import reads_as_sentence
 from .comments import Comment
 
 _ITEM = "- "  # What a tag reads as, so that the words after it start a paragraph.

@@ -2,8 +2,8 @@
 
 from markdown_it.rules_block import StateBlock
 
-from ..html.tags import PROSE_BOX
 from ..shared.elements import is_english
+from ..shared.html_tags import PROSE_BOX
 from ..shared.patterns import regex
 from .state import extent
 

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from ..html.tags import html_tag
 from ..shared.elements import TEMPLATE, Role, Tag, element_ends
+from ..shared.html_tags import html_tag
 from ..shared.patterns import regex
 from ..shared.templates import Templates
 

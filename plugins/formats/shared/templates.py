@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from ..html.tags import PROSE_BOX
 from .elements import TEMPLATE, Role, Tag
+from .html_tags import PROSE_BOX
 from .patterns import regex
 
 _FRONT_MATTER = regex(

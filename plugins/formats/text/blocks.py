@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..shared.lines import Line
 from ..shared.patterns import regex
-from .lines import TRANSCRIPT, prose_among
+from ..shared.prose_or_code import TRANSCRIPT, prose_among
 
 _MARGIN = regex(
     r"(?P<quotes>(?:[ \t]{0,3}>(?!>>(?: |$)) ?)*)(?P<indent>\s*)"

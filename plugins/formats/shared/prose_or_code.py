@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from predictor.hooks import OBJECT
 
-from ..shared.patterns import regex
+from .patterns import regex
 
 _JUDGED = 400  # Characters from each end of a line, which keeps the patterns' cost bounded.
 # Common in English, and no keyword of a common programming language.

@@ -2,9 +2,9 @@
 
 from predictor.hooks import Block
 
-from ..shared.elements import Role, Tag, is_english, unchangeable
-from ..shared.entities import character_data
-from ..shared.patterns import regex
+from .elements import Role, Tag, is_english, unchangeable
+from .entities import character_data
+from .patterns import regex
 
 _NAMES = {
     Role.INLINE: """a b bdi bdo big cite dfn em font i ins mark nobr q small span strong time u

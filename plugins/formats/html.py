@@ -8,11 +8,11 @@ from itertools import pairwise
 
 from predictor.hooks import OBJECT, Block, Source
 
-from ..shared.elements import Event, Tag, element_ends, prose_blocks
-from ..shared.entities import character_data
-from ..shared.patterns import regex
-from ..shared.templates import Templates, front_matter_end
-from .tags import html_tag
+from .shared.elements import Event, Tag, element_ends, prose_blocks
+from .shared.entities import character_data
+from .shared.html_tags import html_tag
+from .shared.patterns import regex
+from .shared.templates import Templates, front_matter_end
 
 _LINE_FEED = regex(r"\n")
 
