@@ -7,7 +7,7 @@ from typing import NamedTuple
 from predictor import PredictorError
 from predictor.hooks import OBJECT, Block, Source, Span
 
-from .shared.decoded import decode_markup, match_span
+from .shared.decoded import decode_markup
 from .shared.lines import lines_of
 from .shared.patterns import Scanner, regex
 
@@ -75,14 +75,12 @@ def _fields(text: str) -> list[_Field]:
 
 def _spans(text: str, start: int, end: int) -> list[Span]:
     markup = _MARKUP if _JOINER.search(text, start, end) else _SYMBOLS
-    return decode_markup(markup.finditer(text, start, end), start, end, _span_of)
+    return decode_markup(markup.finditer(text, start, end), start, end, _reading)
 
 
-def _span_of(match: re.Match[str]) -> Span | None:
-    return None if match["accelerator"] else match_span(match, _reading(match))
-
-
-def _reading(match: re.Match[str]) -> str:
+def _reading(match: re.Match[str]) -> str | None:
+    if match["accelerator"]:
+        return None
     if match["escaped"]:
         return _ESCAPES.get(match["escaped"], OBJECT)
     if match["percent"]:

@@ -10,7 +10,7 @@ from predictor import PredictorError
 from predictor.hooks import Block, Source, Span
 
 from .code.languages import is_code
-from .shared.decoded import decode_markup, match_span
+from .shared.decoded import decode_markup
 from .shared.patterns import regex
 
 _STRING = regex(r'"(?>(?:[^"\\]++|\\.)*)"(?P<key>\s*+:)?')
@@ -93,11 +93,8 @@ def _string(place: Any, text: str) -> str:
 
 def _decoded(place: str, text: str) -> list[Span]:
     start, end = map(int, place.split())
-    return decode_markup(_ESCAPE.finditer(text, start, end), start, end, _escape_span)
-
-
-def _escape_span(escape: re.Match[str]) -> Span:
-    return match_span(escape, _unescaped(escape[0]))
+    escapes = _ESCAPE.finditer(text, start, end)
+    return decode_markup(escapes, start, end, lambda escape: _unescaped(escape[0]))
 
 
 @lru_cache

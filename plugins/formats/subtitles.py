@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 
 from predictor import PredictorError
-from predictor.hooks import Block, Source, Span
+from predictor.hooks import OBJECT, Block, Source, Span
 
-from .shared.decoded import decode_markup, hidden, match_span, reading
+from .shared.decoded import decode_markup, reading
 from .shared.entities import decoded
 from .shared.lines import Line, lines_of
 from .shared.patterns import Scanner, regex
@@ -33,7 +33,7 @@ def read(source: Source) -> Iterator[Block]:
     spans: list[Span] = []
     last_word = None
     for start, end in _utterances(text):
-        spoken = decode_markup(_MARKS.finditer(text, start, end), start, end, _span_of)
+        spoken = decode_markup(_MARKS.finditer(text, start, end), start, end, _markup_reading)
         words = _WORD.findall(reading(text, spoken).lower())
         if not words:
             continue
@@ -76,11 +76,11 @@ def _cue(lines: Sequence[Line]) -> Sequence[Line]:
     return lines
 
 
-def _span_of(match: re.Match[str]) -> Span | None:
+def _markup_reading(match: re.Match[str]) -> str | None:
     if match["object"]:
-        return hidden(match)
+        return OBJECT
     if match["line_break"]:
-        return match_span(match, "\n")
+        return "\n"
     if match["entity"]:
-        return match_span(match, decoded(match[0]))
+        return decoded(match[0])
     return None

@@ -1,12 +1,12 @@
 """Source code and configuration: the prose in the comments and docstrings."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from predictor import PredictorError
-from predictor.hooks import Block, Source, Span
+from predictor.hooks import Block, Source
 
-from ..shared.decoded import decode_markup, hidden
+from ..shared.decoded import hiding
 from ..shared.patterns import Scanner, regex
 from .comments import comments_in, lexed_ranges
 from .languages import PYTHON, Language, language_of
@@ -54,7 +54,7 @@ def read(source: Source) -> Iterator[Block]:
             continue
         spans = as_plain_text(comment, is_go_test=source.name.endswith("_test.go"))
         for block in source.read_as("text", spans):
-            yield Block(_without_mentions(text, block.spans), block.fixed_width)
+            yield hiding(_MENTIONS, text, block)
 
 
 def _is_generated(source: Source) -> bool:
@@ -70,14 +70,3 @@ def _is_generated(source: Source) -> bool:
 def _is_compiled(text: str, comment_end: int, language: Language) -> bool:
     """Whether the comment is cgo's preamble, which is C."""
     return language.lexer == "go" and bool(_CGO_IMPORT.match(text, comment_end))
-
-
-def _without_mentions(text: str, spans: Iterable[Span]) -> list[Span]:
-    kept = []
-    for span in spans:
-        if span.text is None:
-            mentions = _MENTIONS.finditer(text, span.start, span.end)
-            kept += decode_markup(mentions, span.start, span.end, hidden)
-        else:
-            kept.append(span)
-    return kept

@@ -5,9 +5,9 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
 
-from predictor.hooks import Block, Source, Span
+from predictor.hooks import Block, Source
 
-from ..shared.decoded import decode_markup, hidden
+from ..shared.decoded import hiding
 from ..shared.light_markup import LineCursor, indent_of, label_keys, part_of, stripped
 from ..shared.lines import Line, lines_of
 from ..shared.patterns import regex
@@ -53,14 +53,7 @@ def read(source: Source) -> Iterator[Block]:
     words = sorted({re.escape(word) for target in targets for word in target.split()})
     linked = re.compile(rf"\b(?:{'|'.join(words)})\b", re.IGNORECASE)
     for block in blocks:
-        spans: list[Span] = []
-        for span in block.spans:
-            if span.text:
-                spans.append(span)
-            else:
-                links = linked.finditer(source.text, span.start, span.end)
-                spans += decode_markup(links, span.start, span.end, hidden)
-        yield Block(spans, block.fixed_width)
+        yield hiding(linked, source.text, block)
 
 
 class _Reader(LineCursor):

@@ -3,36 +3,41 @@
 import re
 from collections.abc import Callable, Iterable, Sequence
 
-from predictor.hooks import OBJECT, Span
+from predictor.hooks import OBJECT, Block, Span
+
+from .patterns import Scanner
 
 
 def decode_markup(
     markup: Iterable[re.Match[str]],
     start: int,
     end: int,
-    span_of: Callable[[re.Match[str]], Span | None],
+    reading_of: Callable[[re.Match[str]], str | None],
 ) -> list[Span]:
-    """The text from `start` to `end`, in which each match of markup gives way to its own span.
+    """The text from `start` to `end`, in which each match of markup reads as `reading_of` says.
 
-    A match for which `span_of` gives None reads as nothing.
+    A match for which that gives None is left out.
     """
     spans = []
     for match in markup:
         spans.append(Span(start, match.start()))
-        if span := span_of(match):
-            spans.append(span)
         start = match.end()
+        if (decoded := reading_of(match)) is not None:
+            spans.append(Span(match.start(), start, decoded))
     spans.append(Span(start, end))
     return spans
 
 
-def match_span(match: re.Match[str], text: str | None) -> Span:
-    """The span of a match, which reads as `text`, or as it is written if that is None."""
-    return Span(match.start(), match.end(), text)
-
-
-def hidden(match: re.Match[str]) -> Span:
-    return match_span(match, OBJECT)
+def hiding(pattern: re.Pattern[str] | Scanner, text: str, block: Block) -> Block:
+    """The block, in whose literal spans each match of `pattern` reads as OBJECT."""
+    spans = []
+    for span in block.spans:
+        if span.text is None:
+            matches = pattern.finditer(text, span.start, span.end)
+            spans += decode_markup(matches, span.start, span.end, lambda _: OBJECT)
+        else:
+            spans.append(span)
+    return Block(spans, block.fixed_width)
 
 
 def reading(text: str, spans: Iterable[Span]) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from predictor.hooks import OBJECT, Span
 
-from ..shared.decoded import decode_markup, match_span
+from ..shared.decoded import decode_markup
 from ..shared.entities import decoded
 from ..shared.patterns import Scanner, regex
 
@@ -56,7 +56,7 @@ _COMPOUND_HEADS = frozenset(
 
 def inline_spans(text: str, start: int, end: int) -> list[Span]:
     """The paragraph `text[start:end]`, less code, link targets, tags and its lines' margins."""
-    spans = decode_markup(_inline_markup(text, start, end), start, end, _span_of)
+    spans = decode_markup(_inline_markup(text, start, end), start, end, _reading)
     return [span for span in spans if span.start < span.end]
 
 
@@ -71,11 +71,9 @@ def _inline_markup(text: str, start: int, end: int) -> Iterable[re.Match[str]]:
     return _SYMBOLS.finditer(text, start, end)
 
 
-def _span_of(match: re.Match[str]) -> Span | None:
-    return None if match["markup"] else match_span(match, _reading(match))
-
-
 def _reading(match: re.Match[str]) -> str | None:
+    if match["markup"]:
+        return None
     if match["margin"]:
         return "\n"
     if match["tex_quote"]:
