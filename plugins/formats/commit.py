@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from predictor.hooks import Block, Source, Span
 
-from .shared.lines import Line, lines_of
+from .shared.lines import Line, after, lines_of
 from .shared.patterns import regex
 
 # `core.commentChar` may be any of these, which git's own scissors and help lines give away.
@@ -27,9 +27,7 @@ def read(source: Source) -> Iterator[Block]:
         return
     subject, *body = lines
     if not _COPIED_SUBJECT.match(subject.text):
-        scope = _SCOPE.match(subject.text)
-        start = subject.start + (scope.end() if scope else 0)
-        yield from source.read_as("text", [Span(start, subject.end)])
+        yield from source.read_as("text", [Span(after(_SCOPE, subject).start, subject.end)])
     body = body[: _trailers_start(body)]
     own = [line for line in body if not _KNOWN_TRAILER.match(line.text)]
     own = [line for line in own if not _LOG_HEADER.match(line.text)]

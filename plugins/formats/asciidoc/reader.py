@@ -5,15 +5,8 @@ from collections.abc import Collection, Iterator, Sequence
 
 from predictor.hooks import Block, Source
 
-from ..shared.light_markup import (
-    LineCursor,
-    label_keys,
-    part_of,
-    require_shallow,
-    stripped,
-    trimmed_lines,
-)
-from ..shared.lines import Line
+from ..shared.light_markup import label_keys, require_shallow
+from ..shared.lines import Line, LineCursor, after, part_of, stripped, trimmed_lines
 from ..shared.patterns import regex
 from .inline import INLINE, REFERENCES
 from .tables import prose_cells
@@ -171,8 +164,7 @@ class _Reader(LineCursor):
                 quoted.append(self._take())
             yield from self._nested([part_of(each, 2) for each in quoted])
         else:
-            label = _PARAGRAPH_LABEL.match(line.text)
-            yield from self._paragraph(part_of(line, label.end() if label else 0), in_list=False)
+            yield from self._paragraph(after(_PARAGRAPH_LABEL, line), in_list=False)
 
     def _definition(self, line: Line, term_end: re.Match[str]) -> Iterator[Block]:
         term = stripped(part_of(line, 0, term_end.start()))

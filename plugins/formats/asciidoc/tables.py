@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from ..shared.light_markup import part_of, stripped
-from ..shared.lines import Line
+from ..shared.lines import Line, part_of, stripped
 from ..shared.patterns import regex
 
 _MAX_COLUMNS = 999

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..shared.lines import Line, lines_of, rest_of_line
+from ..shared.lines import Line, after, lines_of, rest_of_line
 from ..shared.patterns import Scanner, regex
 from .languages import AUTOCONF, C_OR_JAVA, DOCKERFILE, INI, SHELL, Language
 
@@ -119,12 +119,8 @@ def _last_opener(text: str, language: Language) -> int:
 
 
 def _bracketed_lines(text: str, start: int, end: int) -> list[Line]:
-    lines = []
-    for number, line in enumerate(lines_of(text, start, end)):
-        margin = (_STAR if number else _DECORATION).match(line.text)
-        width = margin.end() if margin else 0
-        lines.append(Line(line.start + width, line.end, line.next, line.text[width:]))
-    return lines
+    lines = lines_of(text, start, end)
+    return [after(_STAR if number else _DECORATION, line) for number, line in enumerate(lines)]
 
 
 def _comment_tokens(text: str, language: Language) -> list[tuple[int, int]]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from predictor.hooks import Span
 
+from ..shared.lines import indent_of
 from ..shared.patterns import regex
 from ..shared.prose_or_code import reads_as_sentence
 from .comments import Comment
@@ -70,7 +71,7 @@ def as_plain_text(comment: Comment, *, is_go_test: bool = False) -> list[Span]:
     """Spans that read as the comment's prose, laid out for the reader of plain text."""
     lines = comment.lines
     texts = [line.text.strip() for line in lines]
-    indents = [len(line.text) - len(line.text.lstrip()) for line in lines]
+    indents = [indent_of(line) for line in lines]
     margin = _margin(texts, indents, in_brackets=not comment.marker)
     examples = set(_examples(texts, indents, is_go_test))
     entries = set(_numpy_entries(texts, indents))

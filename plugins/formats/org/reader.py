@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from predictor.hooks import Block, Source
 
 from ..shared.decoded import hiding
-from ..shared.light_markup import LineCursor, indent_of, label_keys, part_of, stripped
-from ..shared.lines import Line, lines_of
+from ..shared.light_markup import label_keys
+from ..shared.lines import Line, LineCursor, indent_of, lines_of, part_of, stripped
 from ..shared.patterns import regex
 from .inline import INLINE, REFERENCES
 

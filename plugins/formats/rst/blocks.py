@@ -15,8 +15,7 @@ from docutils import frontend, nodes, utils
 from docutils.parsers.rst import Parser, states
 from docutils.statemachine import StringList
 
-from ..shared.light_markup import indent_of, part_of, stripped
-from ..shared.lines import Line
+from ..shared.lines import Line, indent_of, part_of, stripped
 from ..shared.patterns import regex
 from . import directives as parts
 

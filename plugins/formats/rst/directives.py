@@ -1,11 +1,9 @@
 """Which parts of reStructuredText's directives and fields are prose."""
 
-import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..shared.light_markup import indent_of, part_of, stripped
-from ..shared.lines import Line
+from ..shared.lines import Line, after, indent_of, part_of, stripped
 from ..shared.patterns import regex
 
 
@@ -102,7 +100,7 @@ def _main_parts(
         yield Body([*argument, *content])
     elif name in _VERSION_NOTES and argument:
         for _ in range(_VERSION_NOTES[name]):
-            argument[0] = _after(_VERSION, argument[0])
+            argument[0] = after(_VERSION, argument[0])
         yield Body([*argument, *content])
     elif name in _TITLED:
         yield Paragraph(argument)
@@ -114,11 +112,6 @@ def _main_parts(
         yield Body(content)
     elif name == "glossary":
         yield from _definitions(content)
-
-
-def _after(pattern: re.Pattern[str], line: Line) -> Line:
-    match = pattern.match(line.text)
-    return part_of(line, match.end()) if match else line
 
 
 def _options(lines: Sequence[Line]) -> dict[str, list[Line]]:

@@ -6,16 +6,8 @@ from docutils.utils import column_width
 
 from predictor.hooks import Block, Source, Span
 
-from ..shared.light_markup import (
-    URL,
-    Inline,
-    Kind,
-    Rule,
-    label_keys,
-    require_shallow,
-    trimmed_lines,
-)
-from ..shared.lines import lines_of
+from ..shared.light_markup import URL, Inline, Kind, Rule, label_keys, require_shallow
+from ..shared.lines import lines_of, trimmed_lines
 from ..shared.patterns import regex
 from .blocks import BlockParser
 from .directives import Body, Paragraph, Title
@@ -69,9 +61,8 @@ def read(source: Source) -> Iterator[Block]:
         yield from source.read_as("rst", list(_with_plain_spaces(source.text)), source.name)
         return
     labels = label_keys(_REFERENCES, source.text)
-    lines = trimmed_lines(source.text)
     parser = BlockParser()
-    pending = [(Body(lines), 0)]
+    pending = [(Body(trimmed_lines(source.text)), 0)]
     while pending:
         body, depth = pending.pop()
         require_shallow(depth)

@@ -1,4 +1,4 @@
-"""What the reStructuredText, AsciiDoc and Org readers share: lines, and inline markup by rule."""
+"""Inline markup that is read by a table of rules: reStructuredText's, AsciiDoc's and Org's."""
 
 import re
 from bisect import bisect_right
@@ -11,7 +11,7 @@ from typing import NamedTuple
 from predictor import PredictorError
 from predictor.hooks import OBJECT, Block, Span
 
-from .lines import Line, lines_of
+from .lines import Line
 from .patterns import regex
 
 MAX_DEPTH = 60
@@ -96,50 +96,27 @@ class Inline:
             elif reading is Kind.ENTITY:
                 yield Span(start, end, _character(match[0]))
             elif reading is not Kind.NOTHING:
-                inner = _inner_span(match, offset)
-                inner_text = match[_inner_group(match)]
-                spans = list(self._spans(inner_text, inner.start, labels, asides, depth + 1))
-                is_linked_to = reading is Kind.LINK and label_key(inner_text) in labels
+                group = _inner_group(match)
+                inner = match[group]
+                inner_start = offset + match.start(group)
+                spans = list(self._spans(inner, inner_start, labels, asides, depth + 1))
+                is_linked_to = reading is Kind.LINK and label_key(inner) in labels
                 if reading is Kind.LABEL or is_linked_to:
-                    spans = [_unchangeable(span, inner_text, inner.start) for span in spans]
+                    spans = [_unchangeable(span, inner, inner_start) for span in spans]
                 if reading is Kind.ASIDE:
                     asides.append(spans)
                 elif reading is Kind.QUOTED:
-                    yield Span(start, inner.start, "“")
+                    yield Span(start, inner_start, "“")
                     yield from spans
-                    yield Span(inner.end, end, "”")
+                    yield Span(inner_start + len(inner), end, "”")
                 else:
                     yield from spans
         yield Span(position, offset + len(text))
 
 
-class LineCursor:
-    """The base of a reader that takes its lines one at a time."""
-
-    def __init__(self, lines: Sequence[Line]) -> None:
-        self._lines = lines
-        self._next = 0  # The number of the line to be taken next.
-
-    def _at_end(self) -> bool:
-        return self._next >= len(self._lines)
-
-    def _take(self) -> Line:
-        self._next += 1
-        return self._lines[self._next - 1]
-
-    def _peek(self) -> str:
-        """The text of the next line, or nothing at the end."""
-        return "" if self._at_end() else self._lines[self._next].text
-
-
 def _inner_group(match: re.Match[str]) -> int:
     """The number of the group with the markup's text, which follows the group of its rule."""
     return (match.lastindex or 0) + 1
-
-
-def _inner_span(match: re.Match[str], offset: int) -> Span:
-    start, end = match.span(_inner_group(match))
-    return Span(offset + start, offset + end)
 
 
 def _character(reference: str) -> str:
@@ -193,28 +170,6 @@ def without_fragments(text: str, spans: Sequence[Span]) -> list[Span]:
         elif end > start:
             kept.append(Span(start, end))
     return kept
-
-
-def part_of(line: Line, start: int, end: int | None = None) -> Line:
-    """`line.text[start:end]`, with its place in the source."""
-    text = line.text[start:end]
-    if text == line.text and start == 0:
-        return line
-    first = line.start + min(start, len(line.text))
-    return Line(first, first + len(text), line.next, text)
-
-
-def trimmed_lines(text: str) -> list[Line]:
-    """The lines of a text, without the white space at their ends."""
-    return [part_of(line, 0, len(line.text.rstrip())) for line in lines_of(text)]
-
-
-def stripped(line: Line) -> Line:
-    return part_of(line, indent_of(line), len(line.text.rstrip()))
-
-
-def indent_of(line: Line) -> int:
-    return len(line.text) - len(line.text.lstrip())
 
 
 def label_key(text: str) -> str:
