@@ -1,11 +1,8 @@
 """Which directives and containers of MyST, Pandoc, Docusaurus and their kin hold prose."""
 
-from markdown_it.rules_block import StateBlock
-
 from ..shared.elements import is_english
 from ..shared.html_tags import PROSE_BOX
 from ..shared.patterns import regex
-from .state import extent
 
 CONTAINER = regex(r"(?P<marker>:{3,}+|/{3,}+(?= |$))[ \t]*+(?P<info>\S.*)?")
 
@@ -24,7 +21,6 @@ _TITLED = regex(
     r"(?i)admonition|attention|card|caution|danger|details|dropdown|error|grid-item-card|hint"
     r"|important|info|list-table|note|rubric|seealso|sidebar|table|tip|topic|warning"
 )
-_OPTION = regex(r":[\w-]+:(?:\s|$)")
 
 
 def holds_prose(info: str) -> bool:
@@ -46,23 +42,6 @@ def title_of(text: str, start: int, end: int) -> tuple[int, int] | None:
     if "[" in name[0]:
         title = title.rpartition("]")[0]
     return name.end(), name.end() + len(title)
-
-
-def options_end(state: StateBlock, first: int, end: int) -> int:
-    """The first line of a directive's body that is not among its options."""
-
-    def content(line: int) -> str:
-        return state.src[slice(*extent(state, line))].rstrip()
-
-    line = first
-    if line < end and content(line) == "---":
-        line += 1
-        while line < end and content(line) != "---":
-            line += 1
-        return min(line + 1, end)
-    while line < end and _OPTION.match(content(line)):
-        line += 1
-    return line
 
 
 def container_ends(text: str) -> dict[int, int]:

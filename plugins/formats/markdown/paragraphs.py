@@ -4,10 +4,8 @@ markdown-it's own two rules each try every other rule on every line. Most lines 
 and need none tried.
 """
 
-from markdown_it.rules_block import StateBlock
-
 from ..shared.patterns import regex
-from .state import Kind, first_character, match_line, note
+from .state import Kind, State
 
 _UNDERLINE = regex(r"(?:-++|=++)[ \t]*+$")
 # How any block but a paragraph, a table or indented code can start.
@@ -16,14 +14,14 @@ _DELIMITER_ROW_STARTS = ("|", "-", ":")
 _CODE_INDENT = 4
 
 
-def plain_paragraph(state: StateBlock, line: int, end: int, silent: bool) -> bool:
+def plain_paragraph(state: State, line: int, end: int, silent: bool) -> bool:
     """A short cut past the other rules, for a line that can only start a paragraph."""
     if state.is_code_block(line) or _may_start_block(state, line):
         return False
     return paragraph(state, line, end, silent)
 
 
-def paragraph(state: StateBlock, first: int, end: int, silent: bool) -> bool:
+def paragraph(state: State, first: int, end: int, silent: bool) -> bool:
     """The lines up to a blank one or another block. An underline makes them a heading."""
     line = first + 1
     while line < state.lineMax and not state.isEmpty(line):
@@ -31,25 +29,25 @@ def paragraph(state: StateBlock, first: int, end: int, silent: bool) -> bool:
         # The rule for quotations marks its lazy continuation lines with a negative count.
         continues = indent >= _CODE_INDENT or state.sCount[line] < 0
         if not continues and _may_start_block(state, line):
-            if line < end and indent >= 0 and match_line(_UNDERLINE, state, line):
-                note(state, Kind.HEADING, first, line)
+            if line < end and indent >= 0 and state.match_line(_UNDERLINE, line):
+                state.add_leaf(Kind.HEADING, first, line)
                 state.line = line + 1
                 return True
             if _interrupts(state, line):
                 break
         line += 1
-    note(state, Kind.PARAGRAPH, first, line)
+    state.add_leaf(Kind.PARAGRAPH, first, line)
     state.line = line
     return True
 
 
-def _may_start_block(state: StateBlock, line: int) -> bool:
-    if match_line(_BLOCK_START, state, line):
+def _may_start_block(state: State, line: int) -> bool:
+    if state.match_line(_BLOCK_START, line):
         return True
-    return first_character(state, line + 1) in _DELIMITER_ROW_STARTS
+    return state.first_character(line + 1) in _DELIMITER_ROW_STARTS
 
 
-def _interrupts(state: StateBlock, line: int) -> bool:
+def _interrupts(state: State, line: int) -> bool:
     """Whether a block starts here that needs no blank line between it and a paragraph."""
     outer = state.parentType
     state.parentType = "paragraph"

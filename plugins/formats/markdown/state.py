@@ -1,12 +1,14 @@
-"""What the block rules for Markdown share: the lines of the parser's state, and what they note."""
+"""The state of Markdown's block parser, and the leaves that its rules find."""
 
 import re
 from bisect import bisect_left
 from enum import Enum, auto
 from typing import NamedTuple
 
+from markdown_it import MarkdownIt
 from markdown_it.rules_block import StateBlock
 
+from .directives import container_ends
 from .markup import Markup
 
 
@@ -25,60 +27,48 @@ class Leaf(NamedTuple):
     lines: list[tuple[int, int]]
 
 
-class Document:
-    """What the rules know of the whole text, and the leaves that they have found."""
+class State(StateBlock):
+    """markdown-it's state, with what our rules know of the whole text and what they have found."""
 
-    def __init__(self, markup: Markup, container_ends: dict[int, int], is_mdx: bool) -> None:
+    def __init__(self, text: str, parser: MarkdownIt, markup: Markup, is_mdx: bool) -> None:
+        super().__init__(text, parser, {}, [])
         self.markup = markup
-        self.container_ends = container_ends
         self.is_mdx = is_mdx
+        self.container_ends = container_ends(text)
         self.leaves: list[Leaf] = []
         self.tag_line = -2  # The last line that had only a tag of HTML or JSX on it.
         self.element_end = 0  # Where the outermost element that is open ends.
 
+    def extent(self, line: int) -> tuple[int, int]:
+        """The start and end of a line, without its margin."""
+        return self.bMarks[line] + self.tShift[line], self.eMarks[line]
 
-def document_of(state: StateBlock) -> Document:
-    document: Document = state.env["document"]
-    return document
+    def first_character(self, line: int) -> str:
+        """The first after a line's margin, or nothing at the end of the text."""
+        start = self.bMarks[line] + self.tShift[line]
+        return self.src[start : start + 1]
 
+    def match_line(self, pattern: re.Pattern[str], line: int) -> re.Match[str] | None:
+        start, end = self.extent(line)
+        return pattern.match(self.src, start, end)
 
-def extent(state: StateBlock, line: int) -> tuple[int, int]:
-    """The start and end of a line, without its margin."""
-    return state.bMarks[line] + state.tShift[line], state.eMarks[line]
+    def line_at(self, place: int) -> int:
+        return bisect_left(self.eMarks, place)
 
+    def add_leaf(self, kind: Kind, first: int, end: int) -> None:
+        if lines := [self.extent(line) for line in range(first, end)]:
+            self.leaves.append(Leaf(kind, lines))
 
-def first_character(state: StateBlock, line: int) -> str:
-    """The first after a line's margin, or nothing at the end of the text."""
-    start = state.bMarks[line] + state.tShift[line]
-    return state.src[start : start + 1]
+    def add_paragraph(self, part: tuple[int, int] | None) -> None:
+        """Add part of a line, such as a title, as a paragraph."""
+        if part:
+            self.leaves.append(Leaf(Kind.PARAGRAPH, [part]))
 
-
-def match_line(pattern: re.Pattern[str], state: StateBlock, line: int) -> re.Match[str] | None:
-    start, end = extent(state, line)
-    return pattern.match(state.src, start, end)
-
-
-def line_at(state: StateBlock, place: int) -> int:
-    return bisect_left(state.eMarks, place)
-
-
-def note(state: StateBlock, kind: Kind, first: int, end: int) -> None:
-    lines = [extent(state, line) for line in range(first, end)]
-    if lines:
-        document_of(state).leaves.append(Leaf(kind, lines))
-
-
-def note_line(state: StateBlock, part: tuple[int, int] | None) -> None:
-    """Note part of a line, such as a title, as a paragraph."""
-    if part:
-        document_of(state).leaves.append(Leaf(Kind.PARAGRAPH, [part]))
-
-
-def parse_nested(state: StateBlock, first: int, end: int, indent: int) -> None:
-    """Parse the lines from `first` that are indented so far, as the content of a container."""
-    outer = state.blkIndent, state.lineMax
-    state.blkIndent, state.lineMax, state.line = indent, end, first
-    state.level += 1
-    state.md.block.tokenize(state, first, end)
-    state.level -= 1
-    state.blkIndent, state.lineMax = outer
+    def parse_nested(self, first: int, end: int, indent: int) -> None:
+        """Parse the lines from `first` that are indented so far, as the content of a container."""
+        outer = self.blkIndent, self.lineMax
+        self.blkIndent, self.lineMax, self.line = indent, end, first
+        self.level += 1
+        self.md.block.tokenize(self, first, end)
+        self.level -= 1
+        self.blkIndent, self.lineMax = outer
