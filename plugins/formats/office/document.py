@@ -1,9 +1,8 @@
 """A document as one text, and the way from a change of that text back to its XML."""
 
-from abc import abstractmethod
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -14,10 +13,8 @@ from predictor.hooks import Change, Package
 
 from .archive import Archive
 from .paragraphs import Kind, Paragraph, Piece, without_repeats
+from .tracking import Edits, Tracker
 from .xml import Part, Splice, Text, escaped
-
-# For each node, the changes of its own text, in order.
-Edits = Mapping[Text, Sequence[Change]]
 
 _REPEATED_PARTS = ("header", "footer")
 _AFTER_THE_BODY = (*_REPEATED_PARTS, "footnote", "endnote", "comment")
@@ -31,8 +28,11 @@ class _Fix(NamedTuple):
 
 
 class Document(Package):
-    def __init__(self, archive: Archive, paragraphs: Sequence[Paragraph]) -> None:
+    def __init__(
+        self, archive: Archive, paragraphs: Sequence[Paragraph], new_tracker: Callable[[], Tracker]
+    ) -> None:
         self._archive = archive
+        self._new_tracker = new_tracker
         self._paragraphs = _in_order([each for each in paragraphs if each.has_text()])
         lines = [paragraph.text + "\n" for paragraph in self._paragraphs]
         self._starts = [0, *accumulate(map(len, lines))]
@@ -42,10 +42,6 @@ class Document(Package):
             for paragraph, start in zip(self._paragraphs, self._starts, strict=False)
             for block in paragraph.blocks(start)
         ]
-
-    @abstractmethod
-    def tracked(self, edits: Mapping[Part, Edits]) -> Mapping[Part, list[Splice]]:
-        """What writes the edits as tracked changes."""
 
     def untracked(self, node: Text, changes: Sequence[Change]) -> Iterator[Splice]:
         offsets = node.offsets()
@@ -70,7 +66,8 @@ class Document(Package):
                 edit = Change(piece.offset, piece.offset + len(piece.text), new)
                 edits[node.part].setdefault(node, []).append(edit)
         if track:
-            splices = self.tracked(edits)
+            tracker = self._new_tracker()
+            splices = {part: tracker.splices(part, edits[part]) for part in edits}
         else:
             splices = {part: list(self._all_untracked(edits[part])) for part in edits}
         return self._archive.replacing({part.name: part.spliced(splices[part]) for part in splices})

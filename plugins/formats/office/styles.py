@@ -27,6 +27,8 @@ class Style(NamedTuple):
 
 def inherited(styles: Mapping[str, Style], name: str) -> Marks:
     """The marks of a style, over those of the styles that it is based on."""
+    if name not in styles:
+        return name_marks(name)
     marks: Marks = {}
     for _ in range(_LONGEST_CHAIN):
         if name not in styles:

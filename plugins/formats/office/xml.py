@@ -76,13 +76,6 @@ class Element:
                 yield child
             yield from child.descendants(*names)
 
-    def ancestors(self) -> Iterator["Element"]:
-        """The nearest first."""
-        element = self.parent
-        while element:
-            yield element
-            element = element.parent
-
 
 @dataclass(slots=True, eq=False)
 class Text:
@@ -94,6 +87,13 @@ class Text:
     end: int
     text: str
     is_cdata: bool
+
+    def ancestors(self) -> Iterator[Element]:
+        """The elements around it, the nearest first."""
+        element: Element | None = self.parent
+        while element:
+            yield element
+            element = element.parent
 
     def offsets(self) -> list[int]:
         """Where each character starts in the part's bytes, and where the last one ends."""

@@ -2,18 +2,19 @@
 
 import posixpath
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
 from urllib.parse import unquote
 
 from predictor import PredictorError
 from predictor.hooks import Change
 
 from ..archive import Archive, damaged
-from ..document import Document, Edits
+from ..document import Document
 from ..xml import Part, Splice, Text
 from .paragraphs import Reader
 from .styles import Styles, is_on
-from .tracking import Tracker
+from .tracking import WordTracker
 
 _STORIES = ("header", "footer", "footnotes", "endnotes", "comments")
 _MARGINS = {"w:headerReference": "w:hdr", "w:footerReference": "w:ftr"}
@@ -35,7 +36,7 @@ class _WordDocument(Document):
             raise PredictorError("it is not a Word document, whatever its name says")
         related = _related(archive, main.name)
         stories = dict.fromkeys(name for kind in _STORIES for name in related[kind])
-        self._parts = [main, *(Part(archive, name) for name in stories)]
+        parts = [main, *(Part(archive, name) for name in stories)]
         self._protection = _protection(_first(archive, related["settings"]))
         is_signed = bool(top["origin"])
         locked = is_signed or self._protection not in ("none", "trackedChanges")
@@ -43,18 +44,14 @@ class _WordDocument(Document):
         # LibreOffice shows both the old word and the new as ordinary text in a comment, and in
         # the copy that it makes of a header for a later section.
         untrackable = {"w:comments", *_inherited_margins(main)}
-        for part in self._parts:
+        for part in parts:
             reader.read(part.root, trackable=part.root.name not in untrackable)
-        super().__init__(archive, reader.paragraphs)
+        super().__init__(archive, reader.paragraphs, partial(WordTracker, parts))
 
     def pack(self, changes: Sequence[Change], track: bool) -> bytes:
         if self._protection == "trackedChanges" and not track:
             raise PredictorError("it is locked so that all changes are tracked; use --track")
         return super().pack(changes, track)
-
-    def tracked(self, edits: Mapping[Part, Edits]) -> dict[Part, list[Splice]]:
-        tracker = Tracker(self._parts)
-        return {part: tracker.splices(part, edits[part]) for part in edits}
 
     def untracked(self, node: Text, changes: Sequence[Change]) -> Iterator[Splice]:
         yield from super().untracked(node, changes)

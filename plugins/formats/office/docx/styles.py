@@ -32,14 +32,12 @@ class Styles:
         if style.get("w:type") == "paragraph" and is_on(style.get("w:default", "off")):
             self._normal = key
 
-    def _named(self, key: str) -> Marks:
-        return inherited(self._styles, key) if key in self._styles else name_marks(key)
-
     def of_paragraph(self, properties: Element | None) -> Marks:
-        return self._defaults | self._named(value_of(properties, "w:pStyle") or self._normal)
+        key = value_of(properties, "w:pStyle") or self._normal
+        return self._defaults | inherited(self._styles, key)
 
     def is_prose(self, paragraph: Marks, run_properties: Element | None) -> bool:
-        style = self._named(value_of(run_properties, "w:rStyle"))
+        style = inherited(self._styles, value_of(run_properties, "w:rStyle"))
         return is_prose(paragraph | style | _marks(run_properties), self._usual)
 
 

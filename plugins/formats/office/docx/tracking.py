@@ -6,21 +6,18 @@ from itertools import count
 
 from predictor.hooks import Change
 
-from ..document import Edits
-from ..revisions import AUTHOR, Dates
+from ..tracking import AUTHOR, Edits, Tracker
 from ..xml import Element, Part, Splice, Text, escaped
 
 _ID = re.compile(rb"""(:id\s*=\s*["'])(\d+)""")
 _SPACE = " \t\r\n"
 
 
-class Tracker:
-    """`parts` are all that may have revisions, since their numbers are unique in a document."""
-
+class WordTracker(Tracker):
     def __init__(self, parts: Sequence[Part]) -> None:
+        super().__init__(parts)
         taken = {match[2] for part in parts for match in _ID.finditer(part.data)}
         self._ids = (number for number in count(1) if b"%d" % number not in taken)
-        self._dates = {part: Dates(part.root) for part in parts}
 
     def splices(self, part: Part, edits: Edits) -> list[Splice]:
         runs = dict.fromkeys(node.parent.parent for node in edits)
@@ -92,10 +89,9 @@ class Tracker:
         return _ID.sub(lambda match: match[1] + b"%d" % next(self._ids), xml)
 
     def _revision(self, node: Text, name: str, content: bytes) -> bytes:
-        part = node.part
-        date = self._dates[part].of(node)
+        date = self._date_of(node)
         attributes = f'w:id="{next(self._ids)}" w:author="{AUTHOR}" w:date="{date}"'
-        opening = f"<{name}{part.declaration('w')} {attributes}>"
+        opening = f"<{name}{node.part.declaration('w')} {attributes}>"
         return opening.encode() + content + f"</{name}>".encode()
 
 

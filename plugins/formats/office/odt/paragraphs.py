@@ -157,7 +157,7 @@ class Reader:
 def spans_around(node: Text) -> list[Element]:
     """The elements that format a node within its paragraph, the innermost first."""
     spans = []
-    for element in (node.parent, *node.parent.ancestors()):
+    for element in node.ancestors():
         if element.name in PARAGRAPHS:
             break
         if element.name in ("text:span", "text:a"):

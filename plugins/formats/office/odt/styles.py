@@ -52,8 +52,7 @@ class Styles:
         return marks
 
     def _named(self, family: str, name: str) -> Marks:
-        styles = self._families[family]
-        return inherited(styles, name) if name in styles else name_marks(name)
+        return inherited(self._families[family], name)
 
     def of_paragraph(self, paragraph: Element) -> Marks:
         return self._defaults | self._named("paragraph", paragraph.get("text:style-name"))

@@ -7,22 +7,19 @@ from itertools import count
 
 from predictor.hooks import Change
 
-from ..document import Edits
-from ..revisions import AUTHOR, Dates
+from ..tracking import AUTHOR, Edits, Tracker
 from ..xml import Element, Part, Splice, Text, escaped
 from .paragraphs import HEADER_OR_FOOTER, PARAGRAPHS, spans_around
 
 _ID = re.compile(rb"predictor\d+")
 
 
-class Tracker:
-    """`parts` are all that may have changes, since their names are unique in a document."""
-
+class OpenDocumentTracker(Tracker):
     def __init__(self, parts: Sequence[Part]) -> None:
+        super().__init__(parts)
         taken = {name.decode() for part in parts for name in _ID.findall(part.data)}
         names = (f"predictor{number}" for number in count(1))
         self._ids = (name for name in names if name not in taken)
-        self._dates = {part: Dates(part.root) for part in parts}
 
     def splices(self, part: Part, edits: Edits) -> list[Splice]:
         splices = []
@@ -48,9 +45,8 @@ class Tracker:
         return splices + [_listing(part, story, "".join(regions[story])) for story in regions]
 
     def _region(self, node: Text, name: str, kind: str, content: str) -> str:
-        part = node.part
-        date = self._dates[part].of(node)
-        namespaces = "".join(map(part.declaration, ("text", "office", "dc")))
+        date = self._date_of(node)
+        namespaces = "".join(map(node.part.declaration, ("text", "office", "dc")))
         return (
             f'<text:changed-region{namespaces} xml:id="{name}" text:id="{name}"><text:{kind}>'
             f"<office:change-info><dc:creator>{AUTHOR}</dc:creator><dc:date>{date}</dc:date>"
@@ -62,7 +58,7 @@ def _story(node: Text) -> Element:
     """The body, header or footer that a node is in. Each lists its own changes."""
     return next(
         element
-        for element in node.parent.ancestors()
+        for element in node.ancestors()
         if element.name == "office:text" or HEADER_OR_FOOTER.fullmatch(element.name)
     )
 
