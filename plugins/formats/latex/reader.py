@@ -24,7 +24,6 @@ _SPECIALS = Scanner(_SPECIAL, starts=r"[\\%\r\n&`'~|#_^{}$-]")
 _LIGATURES = {"``": "“", "''": "”", "--": "–", "---": "—", "`": "‘", "~": " "}
 _ENVIRONMENT_NAME = regex(r"\s*\{([^{}\\]+)\}")
 _ACCENTED = regex(r" *(?:\{(?:\\[ij]|[a-zA-Z])\}|\\[ij]\b *|[a-zA-Z])")
-_MODIFIERS = regex(r"\*?(?:<[\d+|.,@ -][^<>\r\n]*>)?")  # A star, and Beamer's overlays.
 _SPACE_AFTER_NAME = regex(r"[ \t]*")
 # What TeX's own commands take without braces: `\kern-2pt`, `\hrule height 1pt`, `\parskip=0pt`.
 _QUANTITIES = regex(
@@ -123,10 +122,6 @@ class _Reader:
             self._spans.append(Span(start, end, reading))
         return end
 
-    def _past(self, pattern: re.Pattern[str], start: int, end: int) -> int:
-        match = pattern.match(self._text, start, end)
-        return match.end() if match else start
-
     def _running_text(self, start: int, end: int) -> None:
         self._depth += 1
         require_shallow(self._depth)
@@ -158,17 +153,22 @@ class _Reader:
     def _macro(self, name: str, start: int, after: int, end: int) -> int:
         if name in ("begin", "end"):
             return self._environment(name, start, after, end)
-        if name in names.BREAKS or name == "\\":
-            return self._break(name, self._past(_MODIFIERS, after, end), end)
+        if name == "\\":  # It may end a row of a table, or only a line of a sentence.
+            after = self._syntax.modifiers(after, end)
+            self._add(after, after, f" {OBJECT} ")
+            return self._syntax.option(after, end)
+        if name in names.BREAKS:
+            self._end_block()
+            return self._arguments(names.BREAKS[name], self._syntax.modifiers(after, end), end)
         if name in names.INLINE:
             signature = names.INLINE[name]
             if name == "href":
                 signature = "t"
                 after = self._verbatim(name, after, end)
-            return self._arguments(signature, self._past(_MODIFIERS, after, end), end)
+            return self._arguments(signature, self._syntax.modifiers(after, end), end)
         if name in names.QUOTATIONS:
             self._add(start, after, "“")
-            after = self._arguments("[[t", self._past(_MODIFIERS, after, end), end)
+            after = self._arguments("[[t", self._syntax.modifiers(after, end), end)
             return self._add(after, after, "”")
         symbol_end = self._symbol(name, start, after, end)
         if symbol_end is not None:
@@ -179,7 +179,7 @@ class _Reader:
             return end
         if name in names.CITATIONS:
             self._add(start, after, f" {OBJECT}")
-            return self._arguments("??-", self._past(_MODIFIERS, after, end), end)
+            return self._arguments("??-", self._syntax.modifiers(after, end), end)
         return self._add(start, self._left(name, after, end), OBJECT)
 
     def _symbol(self, name: str, start: int, after: int, end: int) -> int | None:
@@ -188,7 +188,7 @@ class _Reader:
             return self._add(start, letter.end(), _decoded(self._text[start : letter.end()]))
         if name in names.SYMBOLS:
             if (symbol := _decoded(f"\\{name}")).isalpha():
-                after = self._past(_SPACE_AFTER_NAME, after, end)
+                after = self._syntax.past(_SPACE_AFTER_NAME, after, end)
             return self._add(start, after, symbol)
         if unit := _UNIT.match(self._text, start, end):
             return self._add(start, unit.end(), f" {OBJECT}")
@@ -197,13 +197,6 @@ class _Reader:
         if name in ("&", "%", "$", "#", "_", "{", "}"):
             return self._add(start, after, name)
         return None
-
-    def _break(self, name: str, start: int, end: int) -> int:
-        if name == "\\":  # It may end a row of a table, or only a line of a sentence.
-            self._add(start, start, f" {OBJECT} ")
-            return self._syntax.option(start, end)
-        self._end_block()
-        return self._arguments(names.BREAKS[name], start, end)
 
     def _left(self, name: str, start: int, end: int) -> int:
         """Pass over all that belongs to a macro that holds no prose, as far as is known."""
@@ -219,12 +212,12 @@ class _Reader:
             closing = _TYPEWRITER_END.search(self._text, start, end)
             return closing.start() if closing else end
         if name in names.DEFINITIONS:
-            return self._syntax.argument(self._past(_PARAMETERS, start, end), end)
+            return self._syntax.argument(self._syntax.past(_PARAMETERS, start, end), end)
         if name == "tikz":
-            start = self._past(_DRAWING, self._syntax.option(start, end), end)
+            start = self._syntax.past(_DRAWING, self._syntax.option(start, end), end)
         if name == "input":
-            start = self._past(_FILE_NAME, start, end)
-        start = self._past(_QUANTITIES, self._past(_MODIFIERS, start, end), end)
+            start = self._syntax.past(_FILE_NAME, start, end)
+        start = self._syntax.past(_QUANTITIES, self._syntax.modifiers(start, end), end)
         return self._syntax.arguments(start, end)
 
     def _verbatim(self, name: str, start: int, end: int) -> int:
@@ -237,7 +230,7 @@ class _Reader:
         return self._syntax.verbatim(start, end)
 
     def _arguments(self, signature: str, start: int, end: int) -> int:
-        """Read the arguments that `signature` describes, in the notation of `latex_names`."""
+        """Read the arguments that `signature` describes, in the notation of `names`."""
         for kind in signature:
             first = self._syntax.gap(start, end)
             if kind in "[?":
@@ -247,7 +240,7 @@ class _Reader:
             elif self._text.startswith("{", first, end):
                 after = self._syntax.group(first, end)
             else:
-                return self._past(_QUANTITIES, start, end)
+                return self._syntax.past(_QUANTITIES, start, end)
             if after == first:
                 continue
             if kind == "t":
@@ -285,4 +278,4 @@ class _Reader:
         else:
             return self._add(start, self._syntax.environment(name, match.end(), end), f" {OBJECT} ")
         self._end_block()
-        return self._arguments(signature, self._past(_MODIFIERS, match.end(), end), end)
+        return self._arguments(signature, self._syntax.modifiers(match.end(), end), end)

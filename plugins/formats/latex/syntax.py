@@ -20,6 +20,7 @@ _VERBATIM = (
 _GROUPING = regex(rf"{_VERBATIM}|\\.|{COMMENT}|[{{}}\]$]|{BLANK_LINE}", re.DOTALL)
 _VERBATIM_ENVIRONMENT = regex(r"verbatim|listing|minted|comment|filecontents", re.IGNORECASE)
 _ARGUMENT_TOKEN = regex(r"\\[a-zA-Z@]+|\\.|[^{}]", re.DOTALL)
+_MODIFIERS = regex(r"\*?(?:<[\d+|.,@ -][^<>\r\n]*>)?")  # A star, and Beamer's overlays.
 _DEPTH_STEPS = {"{": 1, "}": -1}
 _BRACE = regex(r"[{}]")
 
@@ -30,13 +31,20 @@ class Syntax:
     def __init__(self, text: str) -> None:
         self._text = text
 
-    def gap(self, start: int, end: int) -> int:
-        match = _GAP.match(self._text, start, end)
+    def past(self, pattern: re.Pattern[str], start: int, end: int) -> int:
+        match = pattern.match(self._text, start, end)
         return match.end() if match else start
 
-    def group(self, start: int, end: int) -> int:
+    def gap(self, start: int, end: int) -> int:
+        return self.past(_GAP, start, end)
+
+    def modifiers(self, start: int, end: int) -> int:
+        return self.past(_MODIFIERS, start, end)
+
+    def group(self, start: int, end: int, tokens: re.Pattern[str] = _GROUPING) -> int:
+        """Up to and with the matching brace, among the `tokens`."""
         depth = 0
-        for match in _GROUPING.finditer(self._text, start, end):
+        for match in tokens.finditer(self._text, start, end):
             depth += _DEPTH_STEPS.get(match[0], 0)
             if depth == 0:
                 return match.end()
@@ -58,8 +66,7 @@ class Syntax:
         """A group, or else a single token."""
         if self._text.startswith("{", start, end):
             return self.group(start, end)
-        token = _ARGUMENT_TOKEN.match(self._text, start, end)
-        return token.end() if token else start
+        return self.past(_ARGUMENT_TOKEN, start, end)
 
     def arguments(self, start: int, end: int) -> int:
         """All that could be the arguments of a macro of which nothing is known."""
@@ -75,12 +82,7 @@ class Syntax:
     def verbatim(self, start: int, end: int) -> int:
         """An argument between braces, or between two copies of any other character."""
         if self._text.startswith("{", start, end):
-            depth = 0
-            for brace in _BRACE.finditer(self._text, start, end):
-                depth += _DEPTH_STEPS[brace[0]]
-                if depth == 0:
-                    return brace.end()
-            raise self.unclosed("{", start)
+            return self.group(start, end, _BRACE)
         delimiter = self._text[start : start + 1]
         closing = self._text.find(delimiter, start + 1, end)
         return closing + 1 if delimiter.strip() and closing > 0 else start
