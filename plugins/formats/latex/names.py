@@ -5,9 +5,7 @@ optional one that is a block of prose. Of those in braces, `-` is left, `t` is m
 text, and `b` is a block of its own.
 """
 
-
-def _names(names: str) -> frozenset[str]:
-    return frozenset(names.split())
+from ..shared.patterns import word_set
 
 
 def _each(signature: str, names: str) -> dict[str, str]:
@@ -49,18 +47,18 @@ INLINE = {
     **_each("", "LARGE huge Huge centering raggedright raggedleft noindent indent protect relax"),
     **_each("", "xspace unskip allowbreak nobreak pause - / @"),
 }
-QUOTATIONS = _names("enquote textquote blockquote say")
+QUOTATIONS = word_set("enquote textquote blockquote say")
 # Their optional arguments are notes. Any word may come before one, with no space between.
-CITATIONS = _names("cite citep citet autocite parencite textcite footcite supercite")
-TYPEWRITER = _names("tt ttfamily")
-ACCENTS = _names("' ` \" ^ ~ = . c v u H k r d b")
-SYMBOLS = _names("""
+CITATIONS = word_set("cite citep citet autocite parencite textcite footcite supercite")
+TYPEWRITER = word_set("tt ttfamily")
+ACCENTS = word_set("' ` \" ^ ~ = . c v u H k r d b")
+SYMBOLS = word_set("""
     ss ae AE oe OE aa AA o O l L i j ldots dots textellipsis textendash textemdash
     textquoteleft textquoteright textquotedblleft textquotedblright
 """)
-SPACES = _names(", ; : ! quad qquad enspace thinspace space newline hfill")
+SPACES = word_set(", ; : ! quad qquad enspace thinspace space newline hfill")
 # Their first argument may hold any character, even an unmatched brace or a percent sign.
-VERBATIM_MACROS = _names("verb Verb lstinline mintinline mint url nolinkurl path href")
+VERBATIM_MACROS = word_set("verb Verb lstinline mintinline mint url nolinkurl path href")
 # All is left from the first of a pair to the second.
 REGIONS = {
     "(": ")",
@@ -72,12 +70,12 @@ REGIONS = {
     # Common abbreviations for equations, whose definitions are often in another file.
     **{f"b{name}": f"e{name}" for name in ("e", "eq", "ea", "eqa", "eqn")},
 }
-DEFINITIONS = _names("def gdef edef xdef")
+DEFINITIONS = word_set("def gdef edef xdef")
 
 # With the number of arguments in braces that follow `\begin`. They are left, as are optional ones.
 ENVIRONMENTS = {
     **dict.fromkeys(
-        _names("""
+        word_set("""
             document abstract quote quotation verse displayquote center flushleft flushright
             itemize enumerate description compactitem compactenum compactdesc inparaenum
             figure table marginfigure margintable sidewaysfigure sidewaystable subequations
@@ -88,18 +86,20 @@ ENVIRONMENTS = {
         """),
         0,
     ),
-    **dict.fromkeys(_names("tabular longtable tblr minipage subfigure subtable multicols"), 1),
-    **dict.fromkeys(_names("column spacing"), 1),
-    **dict.fromkeys(_names("tabular* tabularx tabulary wrapfigure wraptable list adjustwidth"), 2),
+    **dict.fromkeys(word_set("tabular longtable tblr minipage subfigure subtable multicols"), 1),
+    **dict.fromkeys(word_set("column spacing"), 1),
+    **dict.fromkeys(
+        word_set("tabular* tabularx tabulary wrapfigure wraptable list adjustwidth"), 2
+    ),
 }
 # A title in braces may follow `\begin`.
-TITLED = _names("frame block alertblock exampleblock")
+TITLED = word_set("frame block alertblock exampleblock")
 # A title in brackets may follow `\begin`.
-THEOREMS = _names("""
+THEOREMS = word_set("""
     theorem lemma corollary proposition definition remark example exercise problem solution proof
     claim conjecture note observation assumption fact question thm lem cor prop defn rem
     rmk eg ex prob
 """)
-ENGLISH = _names("""
+ENGLISH = word_set("""
     english american british USenglish UKenglish australian canadian newzealand en en-US en-GB
 """)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..shared.lines import Line, after, indent_of, part_of, stripped
-from ..shared.patterns import regex
+from ..shared.patterns import regex, word_set
 
 
 class Paragraph(NamedTuple):
@@ -26,30 +26,26 @@ class Body(NamedTuple):
 Part = Paragraph | Title | Body
 
 
-def _names(names: str) -> frozenset[str]:
-    return frozenset(names.split())
-
-
 # These take no argument, so their body may start on the directive's own line.
-_ADMONITIONS = _names("""
+_ADMONITIONS = word_set("""
     attention caution danger error hint important note tip warning seealso todo impl-detail
     epigraph highlights pull-quote compound header footer hlist acks
 """)
 # The argument is a title.
-_TITLED = _names("""
+_TITLED = word_set("""
     admonition topic sidebar rubric centered table list-table flat-table csv-table
     dropdown card grid-item-card collapse
 """)
 # The text follows this many version numbers.
 _VERSION_NOTES = {"deprecated-removed": 2} | dict.fromkeys(
-    _names("""
+    word_set("""
         versionadded versionchanged versionremoved deprecated
         version-added version-changed version-removed version-deprecated
     """),
     1,
 )
 # The argument is a signature, a path or a condition. A name may have a domain: `py:function`.
-_DESCRIPTIONS = _names("""
+_DESCRIPTIONS = word_set("""
     function class method classmethod staticmethod abstractmethod attribute property data
     exception decorator decoratormethod module type member var macro struct union enum enumerator
     concept coroutinefunction coroutinemethod option cmdoption envvar confval describe object
@@ -59,11 +55,11 @@ _DESCRIPTIONS = _names("""
     tabs tab group-tab tab-set tab-item grid grid-item
 """)
 # Only a caption or alternative text is prose.
-_CAPTIONED = _names("image code code-block sourcecode literalinclude toctree contents")
+_CAPTIONED = word_set("image code code-block sourcecode literalinclude toctree contents")
 _PROSE_DIRECTIVES = {*_ADMONITIONS, *_TITLED, *_VERSION_NOTES, *_DESCRIPTIONS, *_CAPTIONED}
-_PROSE_OPTIONS = _names("alt caption subtitle synopsis")
-_CSV_DIALECT_OPTIONS = _names("delim quote escape")
-PROSE_FIELDS = _names("""
+_PROSE_OPTIONS = word_set("alt caption subtitle synopsis")
+_CSV_DIALECT_OPTIONS = word_set("delim quote escape")
+PROSE_FIELDS = word_set("""
     param parameter arg argument key keyword kwarg kwparam var ivar cvar return returns yield
     yields raise raises except exception throws query form status statuscode
     abstract dedication description summary synopsis purpose title note warning todo deprecated

@@ -1,4 +1,4 @@
-"""Regular expressions for the readers: compiled on first use, and searched for quickly."""
+"""What readers look for: regular expressions that are compiled on first use, and word lists."""
 
 import re
 from collections.abc import Iterator
@@ -23,6 +23,10 @@ def regex(pattern: str, flags: int = 0) -> re.Pattern[str]:
     Compiling all of a reader's patterns takes longer than reading a page, which needs few of them.
     """
     return cast("re.Pattern[str]", _LazyPattern(pattern, flags))
+
+
+def word_set(words: str) -> frozenset[str]:
+    return frozenset(words.split())
 
 
 class Scanner:

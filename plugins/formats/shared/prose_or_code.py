@@ -5,16 +5,16 @@ from collections.abc import Sequence
 
 from predictor.hooks import OBJECT
 
-from .patterns import regex
+from .patterns import regex, word_set
 
 _JUDGED = 400  # Characters from each end of a line, which keeps the patterns' cost bounded.
 # Common in English, and no keyword of a common programming language.
-_SMALL_WORDS = frozenset(
-    """a about an are at be because been but by can could does don't had has have he her his i it
+_SMALL_WORDS = word_set("""
+    a about an are at be because been but by can could does don't had has have he her his i it
     it's its may me must my no of on our she should so than that the their them there these they
-    this to us was we were what which who will would you your""".split()  # noqa: SIM905
-)
-_KEYWORDS = frozenset("and as for from if in is not or when while with".split())  # noqa: SIM905
+    this to us was we were what which who will would you your
+""")
+_KEYWORDS = word_set("and as for from if in is not or when while with")
 _CODE_SPAN = regex(
     r"``[^`]+``|`[^`]+`|\]\([^()\s]*\)|\b[a-z]{2,12}://\S+"
     r"|\{@\w+[^{}]*\}?|<a href=[^<>]*>?"

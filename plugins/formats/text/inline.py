@@ -7,7 +7,7 @@ from predictor.hooks import OBJECT, Span
 
 from ..shared.decoded import decode_markup
 from ..shared.entities import decoded
-from ..shared.patterns import Scanner, regex
+from ..shared.patterns import Scanner, regex, word_set
 
 _BREAK = r"(?:\r\n?|\n)"
 _LETTERS = r"[^\W\d_]{1,40}"
@@ -48,10 +48,10 @@ _INDENTED_LINE = regex(r"[\r\n][ \t>]")
 _HYPHEN_AT_LINE_END = regex(r"[-\u00ad\u2010][ \t]*+[\r\n]")
 _WORD = regex(_LETTERS)
 # A hyphen after one of these belongs to a compound, and was not put in to fill the line.
-_COMPOUND_HEADS = frozenset(
-    """all cross first full half high ill left long low multi non one open read right self short
-    so third three two user well""".split()  # noqa: SIM905
-)
+_COMPOUND_HEADS = word_set("""
+    all cross first full half high ill left long low multi non one open read right self short
+    so third three two user well
+""")
 
 
 def inline_spans(text: str, start: int, end: int) -> list[Span]:
