@@ -17,7 +17,7 @@ from docutils.statemachine import StringList
 
 from ..shared.lines import Line, indent_of, part_of, stripped
 from ..shared.patterns import regex
-from . import directives as parts
+from .directives import PROSE_FIELDS, Nested, Paragraph, Part, Title, directive_parts
 
 if TYPE_CHECKING:  # The published stubs leave out most of the states' methods.
     BodyState: Any
@@ -48,7 +48,7 @@ class BlockParser:
         self._document = utils.new_document("", _settings())
         self._machine: Any = states.RSTStateMachine([Body, Text, _Overline], "Body")
 
-    def parse(self, lines: Sequence[Line]) -> list[parts.Part]:
+    def parse(self, lines: Sequence[Line]) -> list[Part]:
         """The paragraphs, titles and nested bodies at the top level of `lines`."""
         if not any(line.text for line in lines):
             return []
@@ -77,7 +77,7 @@ class _Level:
 
     def __init__(self, lines: Sequence[Line]) -> None:
         self.lines = lines
-        self.parts: list[parts.Part] = []
+        self.parts: list[Part] = []
 
     def init_customizations(self, settings: object) -> None:
         pass
@@ -95,7 +95,7 @@ class _Level:
             found.append(part_of(line, len(line.text) - len(text)))
         return found
 
-    def cells(self, rows: Sequence[Any]) -> Iterator[parts.Body]:
+    def cells(self, rows: Sequence[Any]) -> Iterator[Nested]:
         """A table's cells. On each line they are in order, with only borders between them."""
         pieces = defaultdict[int, list[tuple[int, int, str]]](list)
         for row_number, row in enumerate(rows):
@@ -115,7 +115,7 @@ class _Level:
                 position = start + len(words)
                 cells[row_number, column].append(part_of(line, start - margin, position))
         for lines in cells.values():
-            yield parts.Body(lines, in_table=True)
+            yield Nested(lines, in_table=True)
 
 
 class _Reporting:
@@ -128,7 +128,7 @@ class _Reporting:
         if options.get("state_machine_kwargs"):  # A quoted literal block, whose end is unknown.
             block = self._rest_of_paragraph()
             return super().nested_parse(block, input_offset, node, **options)  # type: ignore[misc]
-        self.inliner.parts.append(parts.Body(self.inliner.located(block)))
+        self.inliner.parts.append(Nested(self.inliner.located(block)))
         return input_offset + len(block)
 
     def _rest_of_paragraph(self) -> Any:
@@ -150,14 +150,14 @@ class _Reporting:
         if [line.text for line in lines] == list(texts):
             # doctest runs an example even where docutils takes it for more of the paragraph.
             prose = takewhile(lambda line: not line.text.startswith(">>>"), lines)
-            self.inliner.parts.append(parts.Paragraph(list(prose)))
+            self.inliner.parts.append(Paragraph(list(prose)))
         return [], texts[-1].endswith("::")
 
     def section(self, title: str, source: str, style: Any, lineno: int, messages: Any) -> None:
         line = self.inliner.lines[lineno - 1]
         if line.text.strip() == title.strip():
             underline = source.rpartition("\n")[2]
-            self.inliner.parts.append(parts.Title(stripped(line), len(underline) - indent_of(line)))
+            self.inliner.parts.append(Title(stripped(line), len(underline) - indent_of(line)))
 
 
 # docutils knows each state by the name of its class.
@@ -169,10 +169,10 @@ class Body(_Reporting, BodyState):  # type: ignore[misc]
     def explicit_construct(self, match: re.Match[str]) -> Any:
         if directive := _DIRECTIVE.match(match.string):
             lines, _ = self._rest_of_block(directive.end(), strip_top=False)
-            self.inliner.parts += parts.directive_parts(directive[1], lines)
+            self.inliner.parts += directive_parts(directive[1], lines)
         elif footnote := _FOOTNOTE.match(match.string):
             lines, _ = self._rest_of_block(footnote.end())
-            self.inliner.parts.append(parts.Body(lines))
+            self.inliner.parts.append(Nested(lines))
         else:  # Targets, citations and substitutions are passed over as comments are.
             return self.comment(match)
         return [], True
@@ -180,17 +180,17 @@ class Body(_Reporting, BodyState):  # type: ignore[misc]
     def field(self, match: re.Match[str]) -> tuple[nodes.Node, bool]:
         lines, blank_finish = self._rest_of_block(match.end())
         name = self.parse_field_marker(match).partition(" ")[0]
-        if name.lower() in parts.PROSE_FIELDS:
-            self.inliner.parts.append(parts.Body(lines))
+        if name.lower() in PROSE_FIELDS:
+            self.inliner.parts.append(Nested(lines))
         return nodes.field(), blank_finish
 
     def line_block(self, match: re.Match[str], context: Any, next_state: str) -> Any:
         lines, _ = self._rest_of_block(match.end(), until_blank=True)
-        self.inliner.parts.append(parts.Paragraph(lines))
+        self.inliner.parts.append(Paragraph(lines))
         return [], next_state, []
 
     def parse_attribution(self, indented: Any, line_offset: int) -> Any:
-        self.inliner.parts.append(parts.Paragraph(self.inliner.located(indented)))
+        self.inliner.parts.append(Paragraph(self.inliner.located(indented)))
         return nodes.attribution(), []
 
     def build_table(self, tabledata: Any, tableline: int, **options: Any) -> nodes.Node:
@@ -206,9 +206,9 @@ class Text(_Reporting, TextState):  # type: ignore[misc]
         term, has_classifier, _ = line.text.partition(" : ")
         # A term of one word, or one with a type, is mostly the name of something in the code.
         if line.text == termline[0] and " " in term and not has_classifier:
-            self.inliner.parts.append(parts.Paragraph([line]))
+            self.inliner.parts.append(Paragraph([line]))
         if not _INTRODUCES_CODE.search(termline[0]):
-            self.inliner.parts.append(parts.Body(self.inliner.located(block)))
+            self.inliner.parts.append(Nested(self.inliner.located(block)))
         return nodes.definition_list_item(), blank_finish
 
 

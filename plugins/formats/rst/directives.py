@@ -16,14 +16,14 @@ class Title(NamedTuple):
     room: int  # The width that its underline allows.
 
 
-class Body(NamedTuple):
-    """Lines without their margin, which are still to be parsed."""
+class Nested(NamedTuple):
+    """A nested body: lines without their margin, which are still to be parsed."""
 
     lines: Sequence[Line]
     in_table: bool = False
 
 
-Part = Paragraph | Title | Body
+Part = Paragraph | Title | Nested
 
 
 # These take no argument, so their body may start on the directive's own line.
@@ -93,19 +93,19 @@ def _main_parts(
 ) -> Iterator[Part]:
     """The prose of a directive's argument and content."""
     if name in _ADMONITIONS:
-        yield Body([*argument, *content])
+        yield Nested([*argument, *content])
     elif name in _VERSION_NOTES and argument:
         for _ in range(_VERSION_NOTES[name]):
             argument[0] = after(_VERSION, argument[0])
-        yield Body([*argument, *content])
+        yield Nested([*argument, *content])
     elif name in _TITLED:
         yield Paragraph(argument)
         if name != "csv-table":
-            yield Body(content)
+            yield Nested(content)
         elif not options.keys() & _CSV_DIALECT_OPTIONS:
             yield from _csv_cells([*options.get("header", []), *content])
     elif name in _DESCRIPTIONS:
-        yield Body(content)
+        yield Nested(content)
     elif name == "glossary":
         yield from _definitions(content)
 
@@ -121,22 +121,22 @@ def _options(lines: Sequence[Line]) -> dict[str, list[Line]]:
     return options
 
 
-def _definitions(lines: Sequence[Line]) -> Iterator[Body]:
+def _definitions(lines: Sequence[Line]) -> Iterator[Nested]:
     """A glossary without its terms, which are labels."""
     margin = min((indent_of(line) for line in lines if line.text), default=0)
     definition: list[Line] = []
     in_comment = False
     for line in lines:
         if line.text and indent_of(line) == margin:
-            yield Body(definition)
+            yield Nested(definition)
             definition = []
             in_comment = line.text.lstrip().startswith("..")
         elif not in_comment:
             definition.append(line)
-    yield Body(definition)
+    yield Nested(definition)
 
 
-def _csv_cells(lines: Sequence[Line]) -> Iterator[Body]:
+def _csv_cells(lines: Sequence[Line]) -> Iterator[Nested]:
     """The cells of rows that take one line each."""
     in_quotes = False
     for line in lines:
@@ -147,6 +147,6 @@ def _csv_cells(lines: Sequence[Line]) -> Iterator[Body]:
             if cell is None:
                 break
             if cell.lastindex:
-                yield Body([stripped(part_of(line, *cell.span(cell.lastindex)))])
+                yield Nested([stripped(part_of(line, *cell.span(cell.lastindex)))])
             position = cell.end()
         in_quotes ^= is_unbalanced

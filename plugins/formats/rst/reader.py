@@ -10,7 +10,7 @@ from ..shared.light_markup import URL, Inline, Kind, Rule, label_keys, require_s
 from ..shared.lines import lines_of, trimmed_lines
 from ..shared.patterns import regex
 from .blocks import BlockParser
-from .directives import Body, Paragraph, Title
+from .directives import Nested, Paragraph, Title
 
 _TAB_WIDTH = 8
 _ODD_SPACE = regex(r"[\t\v\f]")
@@ -62,7 +62,7 @@ def read(source: Source) -> Iterator[Block]:
         return
     labels = label_keys(_REFERENCES, source.text)
     parser = BlockParser()
-    pending = [(Body(trimmed_lines(source.text)), 0)]
+    pending = [(Nested(trimmed_lines(source.text)), 0)]
     while pending:
         body, depth = pending.pop()
         require_shallow(depth)
@@ -72,7 +72,7 @@ def read(source: Source) -> Iterator[Block]:
             elif isinstance(part, Title):
                 yield from _INLINE.heading(part.line, labels, body.in_table or _is_tight(part))
             else:
-                pending.append((Body(part.lines, body.in_table or part.in_table), depth + 1))
+                pending.append((Nested(part.lines, body.in_table or part.in_table), depth + 1))
 
 
 def _is_tight(title: Title) -> bool:
