@@ -56,6 +56,9 @@ def _restore_store(data: bytes, home: Path) -> None:
     if not data:
         UserStore(home).forget_all()
         return
+    if not path.exists():
+        write_privately(path, data)
+        return
     try:
         store.overwrite(path, data)
     except DamagedStoreError:

@@ -8,13 +8,12 @@ from pathlib import Path
 
 from predictor.backup.archive import STORE
 from predictor.errors import PredictorError
-from predictor.personal.user_store import DamagedStoreError, UserStore, sqlite_address
-from predictor.support.atomic import replacing
+from predictor.personal.user_store import DamagedStoreError, UserStore, connected
 
 
 def snapshot(path: Path) -> bytes:
     """The store as it stands between two transactions. Empty if nothing was ever learnt."""
-    with _connected(path) as live, closing(sqlite3.connect(":memory:")) as copy:
+    with connected(path) as live, closing(sqlite3.connect(":memory:")) as copy:
         live.execute("BEGIN")
         if not live.execute("SELECT count(*) FROM sqlite_master").fetchone()[0]:
             return b""
@@ -30,7 +29,7 @@ def check(data: bytes) -> None:
     with _on_disk(data) as path:
         try:
             snapshot(path)
-            with _connected(path) as db:
+            with connected(path) as db:
                 kinds = {kind for (kind,) in db.execute("SELECT type FROM sqlite_master")}
             if not kinds <= {"table", "index"}:
                 raise DamagedStoreError(path)
@@ -44,12 +43,11 @@ def check(data: bytes) -> None:
 
 
 def overwrite(path: Path, data: bytes) -> None:
-    """In one transaction. A file swapped in would not be seen by a board that is writing."""
-    if not path.exists():
-        with replacing(path, mode=0o600) as file:
-            file.write(data)
-        return
-    with _on_disk(data) as source, _connected(source) as new, _connected(path) as live:
+    """Replace the store's contents in one transaction.
+
+    A file swapped in would not be seen by a board that is writing.
+    """
+    with _on_disk(data) as source, connected(source) as new, connected(path) as live:
         live.execute("PRAGMA secure_delete = ON")
         new.backup(live, progress=_give_up_if_busy)
 
@@ -66,15 +64,3 @@ def _on_disk(data: bytes) -> Iterator[Path]:
         path = Path(folder) / STORE
         path.write_bytes(data)
         yield path
-
-
-@contextmanager
-def _connected(path: Path) -> Iterator[sqlite3.Connection]:
-    address = f"{sqlite_address(path.absolute())}?mode=rw"
-    try:
-        with closing(sqlite3.connect(address, timeout=30, isolation_level=None, uri=True)) as db:
-            yield db
-    except sqlite3.OperationalError as error:
-        raise PredictorError(f"{path}: {error}") from error
-    except sqlite3.DatabaseError as error:
-        raise DamagedStoreError(path) from error

@@ -112,21 +112,11 @@ class UserStore:
         if not self.path.exists():
             yield None
             return
-        # Even a reader may write: it rolls back what a killed writer left half done.
-        address = f"{sqlite_address(self.path.absolute())}?mode=rw"
-        try:
-            connection = sqlite3.connect(
-                address, timeout=_LOCK_TIMEOUT, isolation_level=None, uri=True
-            )
-            with closing(connection) as db:
-                db.execute("PRAGMA secure_delete = ON")
-                db.execute("BEGIN IMMEDIATE" if write else "BEGIN")
-                yield db if self._has_tables(db, create=write) else None
-                db.commit()
-        except sqlite3.OperationalError as error:
-            raise PredictorError(f"{self.path}: {error}") from error
-        except sqlite3.DatabaseError as error:
-            raise DamagedStoreError(self.path) from error
+        with connected(self.path) as db:
+            db.execute("PRAGMA secure_delete = ON")
+            db.execute("BEGIN IMMEDIATE" if write else "BEGIN")
+            yield db if self._has_tables(db, create=write) else None
+            db.commit()
 
     def _has_tables(self, db: sqlite3.Connection, *, create: bool) -> bool:
         """Whether the store's tables are there, or have been created. Any others are an error."""
@@ -141,6 +131,21 @@ class UserStore:
         if db.execute("PRAGMA user_version").fetchone()[0] > VERSION:
             raise PredictorError(f"{self.path} is from a newer release; upgrade Predictor")
         return True
+
+
+@contextmanager
+def connected(path: Path) -> Iterator[sqlite3.Connection]:
+    """A connection to a store that exists. SQLite's errors become ones that name the file."""
+    # Even a reader may write: it rolls back what a killed writer left half done.
+    address = f"{sqlite_address(path.absolute())}?mode=rw"
+    try:
+        db = sqlite3.connect(address, timeout=_LOCK_TIMEOUT, isolation_level=None, uri=True)
+        with closing(db):
+            yield db
+    except sqlite3.OperationalError as error:
+        raise PredictorError(f"{path}: {error}") from error
+    except sqlite3.DatabaseError as error:
+        raise DamagedStoreError(path) from error
 
 
 def sqlite_address(path: PurePath) -> str:
