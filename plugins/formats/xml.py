@@ -48,10 +48,10 @@ def read(source: Source) -> Iterator[Block]:
     text = source.text
     markup = list(_markup(text))
     yield from _comments(text, markup)
-    names = (_local_name(match) for match in markup if match["name"])
-    is_document = bool(_DOCUMENT.fullmatch(next(names, "")))
-    if not any(_local_name(match) in _SIGNS_OF_PROSE for match in markup if match["name"]):
+    names = [_local_name(match) for match in markup if match["name"]]
+    if _SIGNS_OF_PROSE.isdisjoint(names):
         return
+    is_document = bool(_DOCUMENT.fullmatch(names[0]))
     events = list(_events(text, markup, is_document))
     ends = element_ends(event for event in events if isinstance(event, Tag))
     yield from prose_blocks(text, events, ends, prose=False)

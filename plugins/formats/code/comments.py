@@ -62,21 +62,16 @@ def lexed_ranges(text: str, language: Language) -> Iterable[tuple[int, int]]:
     ]
 
 
-def comments_in(
-    text: str, ranges: Iterable[tuple[int, int]], language: Language
-) -> Iterator[Comment]:
+def comments_in(text: str, ranges: Iterable[tuple[int, int]], language: Language) -> list[Comment]:
     """The comments, with line comments that follow one another made one."""
-    last = None
+    comments: list[Comment] = []
     for start, end in ranges:
         for comment in _split(text, start, end, language):
-            if last and _continues(text, last, comment):
-                last.lines.extend(comment.lines)
-                continue
-            if last:
-                yield last
-            last = comment
-    if last:
-        yield last
+            if comments and _continues(text, comments[-1], comment):
+                comments[-1].lines.extend(comment.lines)
+            else:
+                comments.append(comment)
+    return comments
 
 
 def _continues(text: str, last: Comment, comment: Comment) -> bool:

@@ -109,11 +109,9 @@ def language_of(source: Source) -> Language | None:
 def is_code(source: Source) -> bool:
     """Whether the file is in a language whose prose is in comments that can be read."""
     language = language_of(source)
-    return language is not None and _is_read_in_full(source, language)
-
-
-def _is_read_in_full(source: Source, language: Language) -> bool:
-    """False where the name misleads, or much of the prose lies outside the comments."""
+    if language is None:
+        return False
+    # The name may mislead, or much of the prose may lie outside the comments.
     if language is AUTOCONF:
         # Other M4 closes a quotation with an apostrophe, which a fix might add.
         return bool(_AUTOCONF_MACRO.search(source.text))

@@ -46,7 +46,7 @@ def read(source: Source) -> Iterator[Block]:
     if _is_generated(source):
         return
     if language is PYTHON:
-        comments = python_comments(text)
+        comments = list(python_comments(text))
     else:
         comments = comments_in(text, lexed_ranges(text, language), language)
     for comment in comments:

@@ -137,10 +137,8 @@ def _line_breaks(body: str, headers: Message) -> Iterator[Span]:
     deletes_space = is_flowed and str(headers.get_param("delsp")).lower() == "yes"
     for match in _BREAK.finditer(body):
         end = match.end() if is_flowed else match.start("stuffing")
-        if deletes_space and match["flow"]:
-            yield Span(match.start(), end, "")
-        else:
-            yield Span(match.start(), end, "\n")
+        is_deleted = deletes_space and match["flow"]
+        yield Span(match.start(), end, "" if is_deleted else "\n")
 
 
 def _quoted_html(body: str) -> Iterator[Span]:

@@ -1,6 +1,8 @@
 """Finding the paragraphs of plain text, among the listings and quoted output."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple
 
 from ..shared.lines import Line
@@ -46,22 +48,11 @@ def paragraphs(lines: Sequence[Line]) -> Iterator[Paragraph]:
     before = None  # The last line of prose.
     for run, underline in _runs(rows, _listings(rows)):
         verdicts = prose_among([row.text for row in run], set_off=_is_set_off(run[0], before))
-        for first, last in _stretches(run, verdicts):
-            yield Paragraph(first.start, last.end, len(last.text) == underline)
-            before = last
-
-
-def _stretches(run: Sequence[Row], verdicts: Sequence[bool]) -> list[tuple[Row, Row]]:
-    """The first and the last row of each stretch of prose."""
-    if all(verdicts):
-        return [(run[0], run[-1])]
-    stretches: list[tuple[Row, Row]] = []
-    for number, row in enumerate(run):
-        if verdicts[number]:
-            continues = number > 0 and verdicts[number - 1]
-            first = stretches.pop()[0] if continues else row
-            stretches.append((first, row))
-    return stretches
+        for is_prose, stretch in groupby(zip(verdicts, run, strict=True), key=itemgetter(0)):
+            if is_prose:
+                prose = [row for _, row in stretch]
+                before = prose[-1]
+                yield Paragraph(prose[0].start, before.end, len(before.text) == underline)
 
 
 def _row(line: Line) -> Row:

@@ -38,10 +38,6 @@ class Repository:
             self._own = top / _path_in(_contents(self._own).removeprefix(b"gitdir:"))
         self._common = self._own / _path_in(_contents(self._own / "commondir"))
 
-    @classmethod
-    def at(cls, folder: Path) -> "Repository | None":
-        return cls(folder) if (folder / ".git").exists() else None
-
     def rules(self) -> list[Rules]:
         """The rules of the user's own ignore file, and of .git/info/exclude."""
         home = Path(os.path.expanduser("~"))  # noqa: PTH111 (Path.home fails with no home.)

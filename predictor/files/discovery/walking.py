@@ -30,7 +30,8 @@ class _Ignoring:
     def entering(self, folder: Path, *, ignored: bool = False) -> "_Ignoring":
         """These rules with those of a subfolder. A repository within another starts afresh."""
         own = ignore_rules(folder, folder / ".gitignore")
-        if repository := Repository.at(folder):
+        if (folder / ".git").exists():
+            repository = Repository(folder)
             return _Ignoring(repository, [*repository.rules(), own])
         return _Ignoring(self.repository, [*self.rules, own], ignored)
 
