@@ -74,7 +74,7 @@ def _member(value: Any, *keys: str) -> Any:
 
 
 def _extension(notebook: Any, text: str) -> str:
-    """That of the code's language. Jupyter takes a notebook that names none for Python."""
+    """The file extension of the code's language. Jupyter assumes Python if none is named."""
     metadata = _member(notebook, "metadata")
     extension = _string(_member(metadata, "language_info", "file_extension"), text)
     if _EXTENSION.fullmatch(extension):

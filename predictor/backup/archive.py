@@ -57,7 +57,7 @@ def pack(backup: Backup) -> bytes:
 
 
 def unpack(path: Path) -> Backup:
-    """All of it, checked; or an error that says whether it is foreign, newer or damaged."""
+    """Read and check a backup. An error says whether the file is foreign, newer or damaged."""
     if not is_backup(path):
         raise PredictorError(f"{path} is not a Predictor backup")
     with path.open("rb") as file:
@@ -72,7 +72,7 @@ def unpack(path: Path) -> Backup:
 
 
 def is_backup(path: Path) -> bool:
-    """Whether it is one, or was: the manifest's name is at the start even of a truncated one."""
+    """Whether the file is a backup, even a truncated one: the manifest's name is at its start."""
     with path.open("rb") as file:
         if _MANIFEST.encode() in file.read(30 + len(_MANIFEST)):
             return True

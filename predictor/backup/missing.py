@@ -46,7 +46,7 @@ def lacking(backup: Backup) -> Iterator[str]:
 
 
 def _named_files(settings: Settings) -> dict[Path, str]:
-    """Those that the settings point to, and what each is."""
+    """The files that the settings point to, and what each is."""
     files = {}
     if settings.model.path:
         files[Path(settings.model.path)] = "the model (path, under [model])"

@@ -20,7 +20,7 @@ _EFFECTS = {
 
 
 def settings_to_approve(config: bytes) -> list[str]:
-    """A line for each: the setting, its value and its effect."""
+    """A line for each setting that needs approval, with its value and its effect."""
     try:
         text = re.sub(r"\r\n?", "\n", decode(config, "")[0])
     except PredictorError:
@@ -43,7 +43,7 @@ def _effect(keys: tuple[str, ...], our_plugins: Mapping[str, Any]) -> str:
 
 
 def _readings(text: str) -> Iterator[dict[str, Any]]:
-    """As a whole, and a statement at a time, as the board reads a file with a slip in it."""
+    """Parse the text whole, and then by statement, as the board does a file with an error in it."""
     yield parse(text) or {}
     heading = ""
     for statement in statements(text.split("\n")):

@@ -14,7 +14,7 @@ from predictor.support.atomic import replacing
 
 
 def keep_copy(home: Path) -> Path | None:
-    """A backup of the folder as it is, inside it. None if there is nothing to keep."""
+    """Save a backup of the folder inside it, and return its path. None if there are no files."""
     folder, damaged = home / REPLACED, None
     try:
         present = gather(home)
@@ -34,7 +34,7 @@ def keep_copy(home: Path) -> Path | None:
 
 
 def restore(backup: Backup, home: Path, names: Collection[str]) -> None:
-    """Make those files as they were at the backup. One that was not there then is removed."""
+    """Put back the named files from the backup, and remove any of them that it lacks."""
     home.mkdir(mode=0o700, parents=True, exist_ok=True)
     texts = [name for name in names if name != STORE]
     # Every file is whole on the disk before any takes its place, in case the disk is full.

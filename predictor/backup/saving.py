@@ -26,7 +26,7 @@ def gather(home: Path, without: Collection[str] = ()) -> Backup:
 
 
 def save(backup: Backup, path: Path) -> Path | None:
-    """Returns where the backup that was at `path` has been kept, if there was one.
+    """Write the backup. Returns where the one that was at `path` is now, if there was one.
 
     Whoever types `backup` for `restore`, on a new machine, must not lose their only copy.
     """
@@ -43,7 +43,7 @@ def save(backup: Backup, path: Path) -> Path | None:
 
 
 def dated_name(folder: Path) -> Path:
-    """One that is not taken."""
+    """A free name in the folder for a backup, with the date and time in it."""
     stem = f"predictor-{datetime.now():%Y-%m-%d-%H%M%S}"
     names = (f"{stem}-{number}.zip" if number > 1 else f"{stem}.zip" for number in count(1))
     return next(folder / name for name in names if not (folder / name).exists())

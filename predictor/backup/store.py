@@ -53,7 +53,7 @@ def overwrite(path: Path, data: bytes) -> None:
 
 
 def _give_up_if_busy(status: int, remaining: int, total: int) -> None:
-    """It has waited out its timeout by now, and Python would try again for ever."""
+    """Stop a copy that has waited out its timeout, which Python would retry for ever."""
     if status in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
         raise sqlite3.OperationalError("database is locked")
 

@@ -53,7 +53,7 @@ def looks_like_password(chunk: str) -> bool:
 
 
 def passwords_in(text: str) -> Iterator[tuple[int, int]]:
-    """The start and end of each, and of what such words as "my password is" or "PIN" announce."""
+    """The spans that look like passwords, or that follow words such as "my password is"."""
     for match in _CHUNK.finditer(text):
         if looks_like_password(match[0]):
             yield match.span()

@@ -14,7 +14,7 @@ from predictor.prediction.engine import Engine
 
 @dataclass(frozen=True)
 class Evaluation:
-    """Figures are None where a model gives scores and not probabilities."""
+    """How well a model predicts a text. Figures are None if it gives scores, not probabilities."""
 
     perplexity: float | None
     cross_entropy: float | None  # Bits per token.

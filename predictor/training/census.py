@@ -85,7 +85,7 @@ class Census:
         min_count: int = 1,
         max_size: int | None = None,
     ) -> Vocabulary:
-        """With a list of `words`, those and the punctuation; otherwise the most frequent."""
+        """Choose the listed `words` and the punctuation, or else the most frequent words."""
         counts = self.word_counts(verbatim)
         listed_forms = {form if verbatim else fold(form): form for form in sorted(words or ())}
         if words is None:

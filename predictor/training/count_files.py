@@ -29,7 +29,7 @@ class ListedCounts:
     counts: list[Array]  # (n-grams,)
 
     def renumbered(self, numbers: Array) -> "ListedCounts":
-        """With `numbers[w]` in place of each word w."""
+        """A copy with `numbers[w]` in place of each word w."""
         return ListedCounts([numbers[ngrams] for ngrams in self.ngrams], self.counts)
 
 

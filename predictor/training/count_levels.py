@@ -60,7 +60,7 @@ def to_levels(listed: ListedCounts, vocabulary: Vocabulary) -> list[Level]:
 
 
 def _possible_ngrams(listed: ListedCounts, closed: bool) -> ListedCounts:
-    """Without n-grams that span two sentences, or that have <unk> in a closed vocabulary."""
+    """Drop the n-grams that span two sentences, or that have <unk> in a closed vocabulary."""
     kept = ListedCounts([], [])
     for ngrams, counts in zip(listed.ngrams, listed.counts, strict=True):
         starts_inside = (ngrams[:, 1:] == BOS).any(axis=1)
@@ -74,7 +74,7 @@ def _possible_ngrams(listed: ListedCounts, closed: bool) -> ListedCounts:
 
 
 def _count_of_a_missing_ngram(listed_counts: Array) -> int:
-    """An n-gram missing from the file was seen less often than the rarest one in it."""
+    """The count to assume for an unlisted n-gram: one less than the rarest listed, or 1."""
     if len(listed_counts) == 0:
         return 1
     return max(int(listed_counts.min()) - 1, 1)

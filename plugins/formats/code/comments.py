@@ -36,7 +36,7 @@ _HEREDOC = regex(r"(?<!<)<<[-~]? ?[\\'\"]?([A-Za-z_][\w-]*)")
 
 
 class Comment(NamedTuple):
-    """Its lines, without the markers. A comment in brackets has no `marker`."""
+    """A comment's lines, without the markers. A comment in brackets has no `marker`."""
 
     lines: list[Line]
     marker: str = ""
@@ -82,7 +82,7 @@ def _continues(text: str, last: Comment, comment: Comment) -> bool:
 
 
 def _split(text: str, start: int, end: int, language: Language) -> Iterator[Comment]:
-    """Only what has the language's markers: a lexer also takes POD and the like for comments."""
+    """The comments in a range, by the language's markers: lexers also take POD for comments."""
     opener = _opener(language)
     while start < end:
         match = opener.match(text, start, end)
@@ -151,7 +151,7 @@ def _lexer(name: str) -> "Lexer":
 
 
 def _without_heredocs(text: str) -> str:
-    """With here-documents blanked, since Pygments ends some too soon and misses others."""
+    """The text with here-documents blanked, since Pygments ends some too soon and misses others."""
     if "<<" not in text:
         return text
     lines = lines_of(text)

@@ -97,7 +97,7 @@ _JSX = regex(r"(?m)^[ \t]*</[A-Za-z][\w.]*>[ \t\r]*$|return \(?\s*<[A-Za-z>]")
 
 
 def language_of(source: Source) -> Language | None:
-    """By the file's name, or by the shebang of a file without a suffix."""
+    """The language that the file's name tells, or the shebang of a file without a suffix."""
     name = source.name.lower()
     suffix = PurePath(name).suffix
     language = _BY_NAME.get(name) or _BY_SUFFIX.get(suffix)

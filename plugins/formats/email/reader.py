@@ -15,7 +15,7 @@ from ..shared.lines import lines_of
 from ..shared.patterns import regex
 from .encodings import body_spans
 
-_DEEPEST = 20  # Parts within parts.
+_MAX_DEPTH = 20  # Parts within parts.
 _LONGEST_SUBJECT = 2000  # Characters that are decoded, which takes quadratic time.
 _HEADER_LINE = regex(r"From |[!-9;-~]+:|[ \t]")
 _SUBJECT = regex(r"(?i)(?<![^\r\n])Subject:((?>(?:[^\r\n]|(?:\r\n?|\n)[ \t])*))")
@@ -82,7 +82,7 @@ def _subject(text: str, headers_end: int) -> Iterator[Block]:
 
 
 def _part(source: Source, start: int, end: int, depth: int) -> Iterator[Block]:
-    if depth > _DEEPEST:
+    if depth > _MAX_DEPTH:
         raise PredictorError("the message's parts are nested too deeply")
     headers, start = _headers(source.text, start, end)
     kind = headers.get_content_type()
@@ -142,7 +142,7 @@ def _line_breaks(body: str, headers: Message) -> Iterator[Span]:
 
 
 def _quoted_html(body: str) -> Iterator[Span]:
-    """The quoted replies and the signature, each read as a rule."""
+    """The quoted replies and the signature, each of which reads as <hr>."""
     start = 0
     depth = 0
     for tag in _HTML_TAG.finditer(body):

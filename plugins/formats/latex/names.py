@@ -1,8 +1,8 @@
 """What LaTeX's well-known macros and environments hold.
 
-A signature has a letter for each argument. `[` is an optional one that is left, and `?` an
-optional one that is a block of prose. Of those in braces, `-` is left, `t` is more of the running
-text, and `b` is a block of its own.
+A signature has a letter for each argument. `[` is an optional one that is skipped, and `?` an
+optional one that is a block of prose. Of those in braces, `-` is skipped, `t` is more of the
+running text, and `b` is a block of its own.
 """
 
 from ..shared.patterns import word_set
@@ -59,7 +59,7 @@ SYMBOLS = word_set("""
 SPACES = word_set(", ; : ! quad qquad enspace thinspace space newline hfill")
 # Their first argument may hold any character, even an unmatched brace or a percent sign.
 VERBATIM_MACROS = word_set("verb Verb lstinline mintinline mint url nolinkurl path href")
-# All is left from the first of a pair to the second.
+# All is skipped from the first of a pair to the second.
 REGIONS = {
     "(": ")",
     "[": "]",
@@ -72,7 +72,7 @@ REGIONS = {
 }
 DEFINITIONS = word_set("def gdef edef xdef")
 
-# With the number of arguments in braces that follow `\begin`. They are left, as are optional ones.
+# With the number of arguments in braces that follow `\begin`. They and optional ones are skipped.
 ENVIRONMENTS = {
     **dict.fromkeys(
         word_set("""

@@ -76,7 +76,7 @@ def _decoded(latex: str) -> str:
 
 
 def _regions(text: str) -> dict[str, str]:
-    """With the file's own abbreviations for the two ends of environments that are left."""
+    """`names.REGIONS`, and the file's own abbreviations for the ends of skipped environments."""
     aliases = _EDGE_ALIAS.findall(text)
     closings = {environment: macro for macro, edge, environment in aliases if edge == "end"}
     regions = dict(names.REGIONS)
@@ -180,7 +180,7 @@ class _Reader:
         if name in names.CITATIONS:
             self._add(start, after, f" {OBJECT}")
             return self._arguments("??-", self._syntax.modifiers(after, end), end)
-        return self._add(start, self._left(name, after, end), OBJECT)
+        return self._add(start, self._skip_macro(name, after, end), OBJECT)
 
     def _symbol(self, name: str, start: int, after: int, end: int) -> int | None:
         """Read a macro that stands for a character or a space. None if it is another kind."""
@@ -198,7 +198,7 @@ class _Reader:
             return self._add(start, after, name)
         return None
 
-    def _left(self, name: str, start: int, end: int) -> int:
+    def _skip_macro(self, name: str, start: int, end: int) -> int:
         """Pass over all that belongs to a macro that holds no prose, as far as is known."""
         if name in names.VERBATIM_MACROS:
             return self._verbatim(name, start, end)

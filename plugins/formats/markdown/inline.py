@@ -106,7 +106,7 @@ class InlineScanner:
         self._events.append(Span(self._offset + start, self._offset + end, reading))
 
     def _silence(self, number: int) -> None:
-        """An earlier marker has found its partner, and so reads as nothing."""
+        """Make an earlier marker read as nothing, now that it has found its partner."""
         start = self._events[number].start
         self._events[number] = Span(start, start, "")
 
@@ -214,7 +214,7 @@ class InlineScanner:
             self._labels_end = len(self._events)
 
     def _set_apart(self, first: int, end: int) -> None:
-        """An image's description or an inline note is no part of the sentence around it."""
+        """Make an image's description or an inline note a block apart from its sentence."""
         self._events[first] = Break(self._events[first].start)
         self._events.append(Break(self._offset + end))
 

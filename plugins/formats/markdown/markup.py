@@ -56,7 +56,7 @@ class Markup:
             yield tag
 
     def _component(self, tag: Tag) -> Tag:
-        """An unknown component's children are left, unless they are set off as Markdown blocks."""
+        """Skip an unknown component's children, unless they are set off as Markdown blocks."""
         holds_markdown = _BLANK_LINE.match(self._text, tag.end) and not _SHOWS_CODE.search(tag.name)
         role = Role.DIVISION if holds_markdown else Role.OBJECT
         return tag._replace(name=TEMPLATE + tag.name, role=role)

@@ -37,7 +37,7 @@ def read(source: Source) -> Iterator[Block]:
 
 
 def _normalised(text: str) -> str:
-    """With LF for line ends, no front matter, and quotes for asides; no character has moved."""
+    """The text with LF for line ends, no front matter and asides as quotes, at the same offsets."""
     body = front_matter_end(text) or int(text.startswith("\ufeff"))
     text = text[body:].replace("\r\n", " \n").replace("\r", "\n")
     if body:
@@ -97,7 +97,7 @@ class _LeafReader:
         return self._inline(self._without_examples(lines))
 
     def _without_examples(self, lines: list[tuple[int, int]]) -> list[tuple[int, int]]:
-        """Lines indented after a colon are meant as code, though the blank line was forgotten."""
+        """Drop the lines indented after a colon: they are code whose blank line was forgotten."""
         kept = [lines[0]]
         for line in lines[1:]:
             after_colon = self._text[slice(*kept[-1])].rstrip().endswith(":")

@@ -26,7 +26,7 @@ def encrypted() -> PredictorError:
 
 
 class Archive:
-    """Names are matched in any case, as Word does. Nothing is unpacked to the disk."""
+    """A ZIP archive in memory. Names are matched in any case, as Word matches them."""
 
     def __init__(self, data: bytes) -> None:
         _require_zip(data)
@@ -93,7 +93,7 @@ def _reporting_damage() -> Iterator[None]:
 
 
 def _name_of(member: ZipInfo) -> str:
-    """Some programs write names in UTF-8 without saying so."""
+    """A member's name, which some programs write in UTF-8 without saying so."""
     if not member.flag_bits & _UTF8_FLAG:
         with suppress(UnicodeError):
             return member.filename.encode("cp437").decode()

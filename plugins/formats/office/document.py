@@ -74,7 +74,7 @@ class Document(Package):
 
     def _all_untracked(self, edits: Edits) -> Iterator[Splice]:
         for node, changes in edits.items():
-            yield from self.untracked(node, [_least(node.text, change) for change in changes])
+            yield from self.untracked(node, [_trimmed(node.text, change) for change in changes])
 
     def _fixes(self, change: Change, track: bool) -> Iterator[_Fix]:
         change = _without_kept_words(self.text, change)
@@ -83,18 +83,18 @@ class Document(Package):
         start = self._starts[number]
         for copy in (paragraph, *paragraph.copies):
             pieces = _covered(copy, change.start - start, change.end - start)
-            if track and _look_alike(pieces):
+            if track and _formatted_alike(pieces):
                 # The reader then accepts or rejects a word, and not some of its letters.
                 shares = [""] * (len(pieces) - 1) + [change.text]
             else:
-                shares = _shared_out(pieces, change.text)
+                shares = _new_text_by_piece(pieces, change.text)
             for piece, new in zip(pieces, shares, strict=True):
                 if new != piece.text:
                     yield _Fix(piece, new)
 
 
 def _in_order(paragraphs: list[Paragraph]) -> list[Paragraph]:
-    """The body first, so that its paragraphs' numbers are the ones that a reader would count."""
+    """Put the body first, so that its paragraphs are numbered as a reader would count them."""
     groups: dict[str, list[Paragraph]] = {name: [] for name in ("", *_AFTER_THE_BODY)}
     for paragraph in paragraphs:
         name = paragraph.part.partition(" ")[0]
@@ -105,7 +105,7 @@ def _in_order(paragraphs: list[Paragraph]) -> list[Paragraph]:
 
 
 def _without_kept_words(text: str, change: Change) -> Change:
-    """From "the the" to "the" is only a deletion."""
+    """Narrow a change that only deletes words, such as "the the" to "the", to that deletion."""
     old = text[change.start : change.end]
     kept = len(change.text)
     if not old.startswith(change.text) or not 0 < kept < len(old):
@@ -115,8 +115,8 @@ def _without_kept_words(text: str, change: Change) -> Change:
     return change
 
 
-def _least(text: str, change: Change) -> Change:
-    """Without the letters at either end that stay as they are."""
+def _trimmed(text: str, change: Change) -> Change:
+    """The change without the letters at either end that stay as they are."""
     old = text[change.start : change.end]
     new = change.text
     head = Prefix.similarity(old, new)
@@ -136,12 +136,12 @@ def _covered(paragraph: Paragraph, start: int, end: int) -> list[Piece]:
     return pieces
 
 
-def _look_alike(pieces: Sequence[Piece]) -> bool:
-    looks = {piece.origin and piece.origin.look for piece in pieces}
-    return len(looks) == 1 and all(piece.kind is Kind.PROSE for piece in pieces)
+def _formatted_alike(pieces: Sequence[Piece]) -> bool:
+    formattings = {piece.origin and piece.origin.formatting for piece in pieces}
+    return len(formattings) == 1 and all(piece.kind is Kind.PROSE for piece in pieces)
 
 
-def _shared_out(pieces: Sequence[Piece], new: str) -> list[str]:
+def _new_text_by_piece(pieces: Sequence[Piece], new: str) -> list[str]:
     """The new text of each piece, such that every letter that stays keeps its formatting."""
     old = "".join(piece.text for piece in pieces)
     owners = [number for number, piece in enumerate(pieces) for _ in piece.text]

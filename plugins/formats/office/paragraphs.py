@@ -20,17 +20,17 @@ _IRREGULAR_OR_SPACES = re.compile(f"{_IRREGULAR.pattern}|  +")
 class Kind(Enum):
     PROSE = auto()
     LOCKED = auto()  # Prose that is reported, but never changed.
-    LEFT = auto()  # Shown, but not read: code, or another language.
+    NOT_PROSE = auto()  # Shown, but not read: code, or another language.
     OBJECT = auto()  # Neither shown nor read: a field or a picture.
     BREAK = auto()
     TAB = auto()
 
 
 class Origin(NamedTuple):
-    """Where prose can be changed. Pieces with an equal `look` are formatted alike."""
+    """The node that a piece comes from. `formatting` is only compared for equality."""
 
     node: Text
-    look: Hashable
+    formatting: Hashable
     trackable: bool
 
 
@@ -57,7 +57,7 @@ class Paragraph:
         return any(piece.text.strip() for piece in self.pieces if piece.kind is not Kind.OBJECT)
 
     def add_text(self, origin: Origin, kind: Kind, collapses: bool = False) -> None:
-        """The text of a node, in which several spaces count as one if it `collapses` them."""
+        """Add the text of a node. If it `collapses` spaces, several count as one."""
         text = origin.node.text
         done = 0
         if kind is Kind.PROSE and origin.node.is_cdata:
@@ -72,7 +72,7 @@ class Paragraph:
             self.pieces.append(Piece(text[done:], kind, origin, done))
 
     def add_fixed(self, character: str) -> None:
-        """One that the XML does not hold as text."""
+        """Add a character that the XML does not hold as text, so that it cannot be changed."""
         self.pieces.append(Piece(character, Kind.LOCKED))
 
     def add_object(self) -> None:
@@ -120,7 +120,7 @@ def _reading(kind: Kind, text: str) -> str | None:
 
 
 def without_repeats(paragraphs: list[Paragraph]) -> list[Paragraph]:
-    """Each once, with its repeats as its copies. Every section may have the same header."""
+    """Each paragraph once, with its repeats as its copies: sections may have the same header."""
     first: dict[Hashable, Paragraph] = {}
     for paragraph in paragraphs:
         original = first.setdefault((paragraph.part, paragraph.stretches()), paragraph)

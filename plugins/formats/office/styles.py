@@ -52,9 +52,9 @@ def language_marks(tag: str) -> Marks:
     return {} if english is None else {"foreign": not english}
 
 
-def is_prose(marks: Marks, usual: Marks) -> bool:
-    """`usual` are the marks of the default style. A manuscript set in Courier is not code."""
+def is_prose(marks: Marks, normal: Marks) -> bool:
+    """Whether no mark holds. A manuscript whose `normal` style is in Courier is not code."""
     reasons = {reason for reason, holds in marks.items() if holds}
-    if usual.get("fixed width"):
+    if normal.get("fixed width"):
         reasons.discard("fixed width")
     return not reasons

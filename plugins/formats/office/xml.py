@@ -30,7 +30,7 @@ _PREFIXES = {
     f"{_ODF}svg-compatible:1.0": "svg",
     **{f"{_ODF}{name}:1.0": name for name in ("manifest", "office", "style", "table", "text")},
 }
-_DEEPEST = 200
+_MAX_DEPTH = 200
 _TAG = re.compile(rb"""<(?>(?:[^"'>]++|"[^"]*+"|'[^']*+')*)>""")
 _DECLARED_ENCODING = re.compile(rb"""<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 _CHARACTER = re.compile(rb"(?s)&[^;]+;|\r\n|.[\x80-\xbf]*")
@@ -159,7 +159,7 @@ def _encoding_of(data: bytes) -> str:
 
 
 class _Names(dict[str, str]):
-    """From expat's `namespace name` to ours."""
+    """Maps expat's `namespace name` to our `prefix:name`."""
 
     def __missing__(self, name: str) -> str:
         uri, _, local = name.rpartition(" ")
@@ -168,7 +168,7 @@ class _Names(dict[str, str]):
 
 
 class _TreeBuilder:
-    """expat fetches nothing by itself, and a file that declares entities is refused."""
+    """Builds a part's tree. expat fetches nothing, and a file that declares entities is refused."""
 
     def __init__(self, part: Part) -> None:
         self.root_namespaces: dict[str, str] = {}
@@ -209,8 +209,8 @@ class _TreeBuilder:
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         self._end_text()
-        if len(self._open) > _DEEPEST:
-            raise PredictorError(f"its XML is nested deeper than {_DEEPEST} levels")
+        if len(self._open) > _MAX_DEPTH:
+            raise PredictorError(f"its XML is nested deeper than {_MAX_DEPTH} levels")
         start = self._parser.CurrentByteIndex
         end = self._tag_end(start)
         named = {self._names[key]: value for key, value in attributes.items()}

@@ -26,7 +26,7 @@ class Role(Enum):
     PROSE = auto()  # Holds a block of prose, like <p>.
     OBJECT = auto()  # Stands for a word, and nothing in it is prose, like <code>.
     VERBATIM = auto()  # Ends a block, and nothing in it is prose, like <pre>.
-    UNKNOWN = auto()  # Its own text is left, but a paragraph in it is prose.
+    UNKNOWN = auto()  # Its own text is skipped, but a paragraph in it is prose.
 
 
 class Tag(NamedTuple):

@@ -7,7 +7,7 @@ from predictor.hooks import OBJECT
 
 from .patterns import regex, word_set
 
-_JUDGED = 400  # Characters from each end of a line, which keeps the patterns' cost bounded.
+_SAMPLE = 400  # Characters from each end of a line, which keeps the patterns' cost bounded.
 # Common in English, and no keyword of a common programming language.
 _SMALL_WORDS = word_set("""
     a about an are at be because been but by can could does don't had has have he her his i it
@@ -80,7 +80,7 @@ _COLUMN_GAP = regex(r"(?<=[^\s.!?,])(?: {3,}|\t)\s*(?=\S)")
 
 def reads_as_sentence(line: str) -> bool:
     """Whether it is mostly plain words, and has the small words or the shape of a sentence."""
-    chunks = _without_code_spans(line[:_JUDGED]).split()
+    chunks = _without_code_spans(line[:_SAMPLE]).split()
     words = [match[1].lower() for chunk in chunks if (match := _PLAIN_WORD.fullmatch(chunk))]
     if len(words) < 2 or len(words) < 0.6 * len(chunks):
         return False
@@ -93,8 +93,8 @@ def reads_as_sentence(line: str) -> bool:
 
 def looks_like_code(line: str) -> bool:
     """For a line without its margin: whether it is code, a setting, a log's entry or a table."""
-    if len(line) > 2 * _JUDGED:
-        line = f"{line[:_JUDGED]} {line[-_JUDGED:]}"
+    if len(line) > 2 * _SAMPLE:
+        line = f"{line[:_SAMPLE]} {line[-_SAMPLE:]}"
     if _ALWAYS_CODE.match(line):
         return True
     return _has_signs_of_code(_without_code_spans(line)) and not reads_as_sentence(line)

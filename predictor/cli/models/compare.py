@@ -20,13 +20,13 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    from predictor.cli.models.measuring import measure, read
+    from predictor.cli.models.measuring import measure, read_text
     from predictor.prediction.engine import assemble, open_model
     from predictor.registry import installed
     from predictor.settings import load_settings
 
     settings = load_settings(args.config, {"model": {"adapt": False}})
-    blocks = list(read(args))
+    blocks = list(read_text(args))
     model = open_model(settings, args.model)
     model.require_counts()
     names = args.smoothing or list(installed().smoothers)

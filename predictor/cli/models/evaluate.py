@@ -15,10 +15,10 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    from predictor.cli.models.measuring import measure, read
+    from predictor.cli.models.measuring import measure, read_text
 
     engine = options.open_engine(args)
-    figures = measure(engine, read(args), args)
+    figures = measure(engine, read_text(args), args)
     if not engine.normalized:
         log.warning("this model gives scores, not probabilities, so it has no perplexity")
     print_figures(figures, args.json)

@@ -13,7 +13,7 @@ from predictor.toolkit.evaluation import evaluate
 from predictor.toolkit.keystrokes import keystroke_savings
 
 
-def read(args: Namespace) -> Iterable[str]:
+def read_text(args: Namespace) -> Iterable[str]:
     if args.lines or args.keystrokes:
         lines = islice(filter(str.strip, read_lines(args.text)), args.lines)
         return ["".join(f"{line}\n" for line in lines)]

@@ -25,7 +25,7 @@ def is_folder(name: str) -> bool:
 
 
 class Selection:
-    """`exclude` adds patterns to those of the projects, and `hidden` enters hidden folders."""
+    """Chooses files. `exclude` adds to the projects' patterns; `hidden` enters hidden folders."""
 
     def __init__(self, projects: Projects, exclude: Sequence[str], hidden: bool) -> None:
         self._projects = projects
@@ -78,7 +78,7 @@ class Selection:
         return path in self.excluded
 
     def _is_flagged(self, path: Path, is_folder: bool, start: Path) -> bool:
-        """Patterns on the command line count from the current folder, and from the named one."""
+        """Whether an --exclude pattern matches, from the current folder or from the named one."""
         if not self._patterns:
             return False
         bases = {Path.cwd(), start}

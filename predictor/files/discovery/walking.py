@@ -20,20 +20,20 @@ def is_visible(path: Path, is_folder: bool) -> bool:
 
 
 @dataclass(frozen=True)
-class _Ignoring:
-    """What git goes by within one folder."""
+class _GitRules:
+    """The ignore rules that hold within one folder, and the repository that it is in."""
 
     repository: Repository | None = None
     rules: Sequence[Rules] = ()
     everything: bool = False  # The folder is ignored, and is entered only for its tracked files.
 
-    def entering(self, folder: Path, *, ignored: bool = False) -> "_Ignoring":
+    def entering(self, folder: Path, *, ignored: bool = False) -> "_GitRules":
         """These rules with those of a subfolder. A repository within another starts afresh."""
         own = ignore_rules(folder, folder / ".gitignore")
         if (folder / ".git").exists():
             repository = Repository(folder)
-            return _Ignoring(repository, [*repository.rules(), own])
-        return _Ignoring(self.repository, [*self.rules, own], ignored)
+            return _GitRules(repository, [*repository.rules(), own])
+        return _GitRules(self.repository, [*self.rules, own], ignored)
 
     def ignores(self, path: Path, is_folder: bool) -> bool:
         return self.everything or is_named(path, is_folder, self.rules)
@@ -47,7 +47,7 @@ class _ProjectFilter:
     """Accepts the regular files and folders that are wanted, and that git would not ignore."""
 
     folder: Path  # Absolute.
-    ignoring: _Ignoring
+    git: _GitRules
     wanted: Wanted
 
     def accepts(self, entry: Entry) -> bool:
@@ -55,7 +55,7 @@ class _ProjectFilter:
             return False
         path = self.folder / entry.name
         is_folder = entry.is_dir(follow_symlinks=False)
-        if self.ignoring.ignores(path, is_folder) and not self.ignoring.tracks(path):
+        if self.git.ignores(path, is_folder) and not self.git.tracks(path):
             return False
         if not (is_folder or entry.is_file(follow_symlinks=False)):
             return False
@@ -63,8 +63,8 @@ class _ProjectFilter:
 
     def inside(self, subfolder: Entry) -> "_ProjectFilter":
         path = self.folder / subfolder.name
-        ignored = self.ignoring.ignores(path, True)
-        return _ProjectFilter(path, self.ignoring.entering(path, ignored=ignored), self.wanted)
+        ignored = self.git.ignores(path, True)
+        return _ProjectFilter(path, self.git.entering(path, ignored=ignored), self.wanted)
 
 
 def walk(folder: str, failed: Failed, wanted: Wanted = is_visible) -> list[str]:
@@ -74,29 +74,29 @@ def walk(folder: str, failed: Failed, wanted: Wanted = is_visible) -> list[str]:
     """
     root = Path(folder).resolve()
 
-    def names_under(outside: _Ignoring) -> list[str]:
+    def names_under(outside: _GitRules) -> list[str]:
         filter = _ProjectFilter(root, outside.entering(root), wanted)
         return [_as_argument(path) for path in walk_files(Path(folder), filter, failed)]
 
-    above = _above(root)
+    above = _rules_above(root)
     if not is_covered(root, True, above.rules):
         names = names_under(above)
         if names or not above.ignores(root / _ANY_FILE, False):
             return names
-    return names_under(_Ignoring(above.repository))
+    return names_under(_GitRules(above.repository))
 
 
 def _as_argument(path: Path) -> str:
-    """A file that is called "-" must not be taken for standard input."""
+    """The path as an argument, in which a file called "-" is not taken for standard input."""
     name = str(path)
     return f".{os.sep}-" if name == "-" else name
 
 
-def _above(root: Path) -> _Ignoring:
+def _rules_above(root: Path) -> _GitRules:
     """The rules of the folders between the top of the work tree and `root`."""
     top = next((f for f in (root, *root.parents) if (f / ".git").exists()), root)
-    ignoring = _Ignoring()
+    git = _GitRules()
     for folder in reversed(root.parents):
         if folder.is_relative_to(top):
-            ignoring = ignoring.entering(folder)
-    return ignoring
+            git = git.entering(folder)
+    return git

@@ -154,7 +154,7 @@ def _marked(sign: bytes, data: bytes) -> list[bytes]:
 
 
 def _quoted(name: bytes) -> bytes:
-    """As `patch` reads a name with spaces or odd characters: in quotes, with octal escapes."""
+    """A name as `patch` reads it: with spaces or odd characters, it is quoted and escaped."""
     escaped = _SPECIAL.sub(lambda match: b"\\%03o" % ord(match[0]), name)
     if escaped == name and b" " not in name:
         return name

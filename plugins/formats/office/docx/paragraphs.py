@@ -12,7 +12,7 @@ _NOTES = {"w:footnotes": "footnote", "w:endnotes": "endnote", "w:comments": "com
 _DELETIONS = {"w:del", "w:moveFrom"}
 _WRAPPERS = {"w:hyperlink", "w:smartTag", "w:customXml", "w:dir", "w:bdo", "w:sdtContent"}
 # These take no room in a line. Anything else that is not text stands for a word.
-_UNSEEN = {
+_INVISIBLE = {
     *("w:pPr", "w:rPr", "w:smartTagPr", "w:customXmlPr", "w:proofErr", "w:softHyphen"),
     *("w:instrText", "w:delInstrText", "w:delText", "w:lastRenderedPageBreak"),
     *("w:footnoteReference", "w:endnoteReference", "w:commentReference"),
@@ -44,7 +44,7 @@ class _Context:
 
 
 class Reader:
-    """`locked` says that no text may be changed."""
+    """Collects the paragraphs of each part that it reads. If `locked`, no text may be changed."""
 
     def __init__(self, styles: Styles, locked: bool) -> None:
         self.paragraphs: list[Paragraph] = []
@@ -86,7 +86,7 @@ class Reader:
             self._blocks(element, context)
 
     def _alternatives(self, element: Element, context: _Context) -> None:
-        """The same drawing, for newer and for older programs. Its text is reported once."""
+        """Read a drawing that is stored for both newer and older programs, and report it once."""
         versions = []
         first = len(self.paragraphs)
         for version in element.elements():
@@ -135,7 +135,7 @@ class Reader:
                 if parent.name == "w:ins" or element.find("w:sdtPr", "w:text"):
                     inner = replace(inner, trackable=False)
                 self._inlines(element.find("w:sdtContent") or element, paragraph, marks, inner)
-            elif element.name not in _UNSEEN and not element.name.endswith(("Start", "End")):
+            elif element.name not in _INVISIBLE and not element.name.endswith(("Start", "End")):
                 paragraph.add_object()
 
     def _run(self, run: Element, paragraph: Paragraph, marks: Marks, context: _Context) -> None:
@@ -143,12 +143,12 @@ class Reader:
         properties = run.find("w:rPr")
         kind = Kind.LOCKED if context.locked else Kind.PROSE
         if not self._styles.is_prose(marks, properties):
-            kind = Kind.LEFT
+            kind = Kind.NOT_PROSE
         for element in run.elements():
             if element.name == "w:fldChar":
                 step = {"begin": 1, "end": -1}.get(element.get("w:fldCharType"), 0)
                 flow.open_fields = max(flow.open_fields + step, 0)
-            elif element.name in _UNSEEN:
+            elif element.name in _INVISIBLE:
                 continue
             elif flow.open_fields:
                 paragraph.add_object()
@@ -175,8 +175,8 @@ def _add_text(
     run_parent = text.parent.parent if text.parent else None
     for node in text.children:
         if isinstance(node, Text):
-            look = run_parent, node.part.whole(properties) if properties else b""
-            paragraph.add_text(Origin(node, look, trackable), kind)
+            formatting = run_parent, node.part.whole(properties) if properties else b""
+            paragraph.add_text(Origin(node, formatting, trackable), kind)
 
 
 def _is_filled(control: Element) -> bool:

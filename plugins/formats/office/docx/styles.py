@@ -23,7 +23,7 @@ class Styles:
             for element in part.root.elements():
                 if element.name == "w:style":
                     self._add(element)
-        self._usual = self.of_paragraph(None)
+        self._normal_marks = self.of_paragraph(None)
 
     def _add(self, style: Element) -> None:
         key = style.get("w:styleId")
@@ -38,7 +38,7 @@ class Styles:
 
     def is_prose(self, paragraph: Marks, run_properties: Element | None) -> bool:
         style = inherited(self._styles, value_of(run_properties, "w:rStyle"))
-        return is_prose(paragraph | style | _marks(run_properties), self._usual)
+        return is_prose(paragraph | style | _marks(run_properties), self._normal_marks)
 
 
 def _marks(run_properties: Element | None) -> Marks:

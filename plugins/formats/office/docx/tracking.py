@@ -1,4 +1,4 @@
-"""Tracked changes in a .docx: a run is parted, with w:del and w:ins between its parts."""
+"""Tracked changes in a .docx: a run is split, with w:del and w:ins between its parts."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -21,10 +21,10 @@ class WordTracker(Tracker):
 
     def splices(self, part: Part, edits: Edits) -> list[Splice]:
         runs = dict.fromkeys(node.parent.parent for node in edits)
-        return [splice for run in runs if run for splice in self._parted(part, run, edits)]
+        return [splice for run in runs if run for splice in self._split_run(part, run, edits)]
 
-    def _parted(self, part: Part, run: Element, edits: Edits) -> Iterator[Splice]:
-        """Each thing in the run gets a run of its own. A drawing is not copied: it may change."""
+    def _split_run(self, part: Part, run: Element, edits: Edits) -> Iterator[Splice]:
+        """Give each child of the run its own run. A drawing is not copied, since it may change."""
         contents = [element for element in run.elements() if element.name != "w:rPr"]
         yield Splice(run.start, contents[0].start, b"")
         for element in contents:
@@ -85,7 +85,7 @@ class WordTracker(Tracker):
         return part.opening(run) + (self._renumbered(part.whole(properties)) if properties else b"")
 
     def _renumbered(self, xml: bytes) -> bytes:
-        """A copy of markup that may hold a revision."""
+        """A copy of the markup, with a new id for any revision in it."""
         return _ID.sub(lambda match: match[1] + b"%d" % next(self._ids), xml)
 
     def _revision(self, node: Text, name: str, content: bytes) -> bytes:

@@ -17,7 +17,7 @@ _WRAPPERS = {"text:span", "text:a", "text:meta"}
 # Deleted text, what is made from other text, and what belongs to another document.
 _SKIPPED = {"text:tracked-changes", "text:index-body", "table:covered-table-cell", "draw:object"}
 # These take no room in a line. Anything else that is not text is a field, and stands for a word.
-_UNSEEN = re.compile(
+_INVISIBLE = re.compile(
     r"text:(?:(?:bookmark|change|[\w-]+-mark)(?:-start|-end)?|soft-page-break|number)"
     r"|office:(?:annotation-end|event-listeners)|field:fieldmark-(?:start|end|separator)"
 )
@@ -34,7 +34,7 @@ class _Context:
 
 
 class Reader:
-    """`locked` says that no text may be changed."""
+    """Collects the paragraphs of each part that it reads. If `locked`, no text may be changed."""
 
     def __init__(self, parts: Sequence[Part], locked: bool) -> None:
         self.paragraphs: list[Paragraph] = []
@@ -62,7 +62,7 @@ class Reader:
 
     def _block(self, element: Element, context: _Context) -> None:
         """Read whatever paragraphs there are in it, however deep."""
-        self._note_range(element)
+        self._follow_range(element)
         if element.name in PARAGRAPHS:
             paragraph = Paragraph(context.part)
             self.paragraphs.append(paragraph)
@@ -91,7 +91,7 @@ class Reader:
         self._numbers[kind] += 1
         return f"{kind} {self._numbers[kind]}"
 
-    def _note_range(self, mark: Element) -> None:
+    def _follow_range(self, mark: Element) -> None:
         if mark.name == "text:change-start":
             self._open_changes.add(mark.get("text:change-id"))
         elif mark.name == "text:change-end":
@@ -114,8 +114,8 @@ class Reader:
                 self._text(child, paragraph, marks, context)
             elif child.name in _WRAPPERS or _is_typed_in(child):
                 self._inlines(child, paragraph, marks | context.styles.of_span(child), context)
-            elif _UNSEEN.fullmatch(child.name):
-                self._note_range(child)
+            elif _INVISIBLE.fullmatch(child.name):
+                self._follow_range(child)
             elif not self._is_deleted():
                 self._other(child, paragraph, context)
 
@@ -145,13 +145,13 @@ class Reader:
             paragraph.add_object()
             return
         if not context.styles.is_prose(marks):
-            kind = Kind.LEFT
+            kind = Kind.NOT_PROSE
         else:
             kind = Kind.LOCKED if context.locked else Kind.PROSE
-        look = tuple(node.part.opening(span) for span in spans_around(node))
+        formatting = tuple(node.part.opening(span) for span in spans_around(node))
         # ODF has no change within another.
         trackable = context.trackable and not self._open_changes
-        paragraph.add_text(Origin(node, look, trackable), kind, collapses=True)
+        paragraph.add_text(Origin(node, formatting, trackable), kind, collapses=True)
 
 
 def spans_around(node: Text) -> list[Element]:

@@ -7,7 +7,7 @@ from ..xml import Element, Part
 
 
 class Styles:
-    """Those that `part` can use: its own automatic ones, and the named ones of `shared`."""
+    """The styles that `part` can use: its own automatic ones, and the named ones of `shared`."""
 
     def __init__(self, part: Part, shared: Part | None) -> None:
         self._families = defaultdict[str, dict[str, Style]](dict)
@@ -27,7 +27,7 @@ class Styles:
             for style in automatic
             if style.get("style:family") == "graphic" and not style.get("style:parent-style-name")
         }
-        self._usual = self._defaults | self._named("paragraph", "Standard")
+        self._normal_marks = self._defaults | self._named("paragraph", "Standard")
 
     def _add(self, style: Element, marks: Marks) -> None:
         family = style.get("style:family")
@@ -61,7 +61,7 @@ class Styles:
         return self._named("text", span.get("text:style-name"))
 
     def is_prose(self, marks: Marks) -> bool:
-        return is_prose(marks, self._usual)
+        return is_prose(marks, self._normal_marks)
 
     def is_shape(self, drawing: Element) -> bool:
         """Whether LibreOffice takes it for a drawing, and not for a frame of running text."""

@@ -96,7 +96,7 @@ def _deleted(node: Text, start: int, end: int) -> str:
 
 
 def _listing(part: Part, story: Element, regions: str) -> Splice:
-    """What adds regions to the list of a story's changes, or starts that list."""
+    """The splice that adds regions to the list of a story's changes, or starts that list."""
     listing = story.find("text:tracked-changes")
     if listing and part.closing(listing):
         return Splice(listing.inner_end, listing.inner_end, regions.encode())
