@@ -44,9 +44,16 @@ PARTS = {
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    parser.add_argument("shared", type=Path, help="the folder with corpus/, data/ and tools/")
+    parser.add_argument("shared", type=Path, help="the folder with corpus/ and data/")
     parser.add_argument("--peers", type=Path, help="the folder where the peers were installed")
-    parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS, help="default: all")
+    parser.add_argument(
+        "--only",
+        nargs="+",
+        choices=PARTS,
+        default=PARTS,
+        metavar="PART",
+        help=f"some of: {', '.join(PARTS)}",
+    )
     parser.add_argument("--work", type=Path, help="keep the prepared texts here between runs")
     parser.add_argument("--writer", type=Path, help="for `learning`: a long text by one writer")
     args = parser.parse_args()

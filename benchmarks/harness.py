@@ -10,12 +10,15 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import psutil
 
+from benchmarks.scorer.text import Figures, Passage, read_passages
+
 Command = Sequence[object]
 PREDICTOR = [sys.executable, "-m", "predictor"]
+ADAPTERS = Path(__file__).with_name("peers")
 
 
 class Run(NamedTuple):
@@ -27,7 +30,7 @@ class Run(NamedTuple):
 @dataclass
 class Bench:
     shared: Path
-    peers: Path | None  # Where shared/tools/peers was copied and its INSTALL.txt followed.
+    peers: Path | None  # Where they were installed, as peers/README.md says.
     work: Path
     writer: Path | None = None  # A long text by one writer, a paragraph to a line.
 
@@ -38,13 +41,18 @@ class Bench:
         print(f"Not installed: {relative}", file=sys.stderr)
         return None
 
-    def score(self, task: str, data: str | Path, command: Command, *options: object) -> Any:
-        """The figures of the shared scorer. `data` is a path under shared/data, or a full one."""
-        scorer = [sys.executable, self.shared / "tools/score.py", task, self.shared / "data" / data]
+    def passages(self, name: str) -> list[Passage]:
+        return read_passages(self.shared / f"data/errors/{name}.jsonl")
+
+    def score(self, task: str, path: str | Path, command: Command, *options: object) -> Figures:
+        """The scorer's figures. `path` is under SHARED/data, or is a full one."""
+        data = self.shared / "data"
+        # A process of its own, so that what this one has loaded cannot slow what is timed.
+        scorer = [sys.executable, "-m", "benchmarks.scorer", task, data / path, "--data", data]
         done = subprocess.run(
             list(map(str, [*scorer, *options, "--", *command])), stdout=subprocess.PIPE, check=True
         )
-        return json.loads(done.stdout)
+        return dict(json.loads(done.stdout))
 
 
 def run(command: Command, stdin: Path | None = None) -> Run:

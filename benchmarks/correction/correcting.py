@@ -1,13 +1,13 @@
 """The corrector's accuracy and speed, beside JamSpell and codespell."""
 
-import json
 import shutil
 from pathlib import Path
 
 import numpy as np
 
-from benchmarks.harness import PREDICTOR, Bench, Command, table
+from benchmarks.harness import ADAPTERS, PREDICTOR, Bench, Command, table
 from benchmarks.processes import footprint, seconds
+from benchmarks.scorer.text import Figures
 from predictor import Predictor
 from predictor.text.sources import read_lines
 from predictor.text.tokens import words_in
@@ -16,14 +16,15 @@ CORRECT = [*PREDICTOR, "correct"]
 _SETS = ("jfleg", "ewt-dev", "cweb-dev", "markdown-typos", "wiki-realword-dev")
 
 
-def corrected(bench: Bench, command: Command, name: str) -> dict[str, float]:
-    return dict(bench.score("corrections", f"errors/{name}.jsonl", [*command, "{}"]))
+def corrected(bench: Bench, command: Command, name: str) -> Figures:
+    return bench.score("corrections", f"errors/{name}.jsonl", [*command, "{}"])
 
 
 def _correctors(bench: Bench) -> dict[str, Command]:
     Predictor()  # Prepare the model first.
     commands: dict[str, Command] = {"Predictor": CORRECT}
-    if (python := bench.peer("venv/bin/python")) and (adapter := bench.peer("peer_correct.py")):
+    adapter = ADAPTERS / "correct.py"
+    if python := bench.peer("venv/bin/python"):
         if model := bench.peer("models/jamspell.bin"):
             commands["JamSpell"] = ["env", f"JAMSPELL_MODEL={model}", python, adapter, "jamspell"]
         if bench.peer("venv/bin/codespell"):
@@ -62,14 +63,13 @@ def in_use(bench: Bench) -> None:
     table("Errors as they come: F0.5 (precision / recall)", ["", *commands], rows)
 
 
-def f05(result: dict[str, float], kind: str) -> str:
+def f05(result: Figures, kind: str) -> str:
     score, precision, recall = (result[f"{kind}_{name}"] for name in ("f05", "precision", "recall"))
     return f"{score} ({precision} / {recall})"
 
 
 def speed(bench: Bench) -> None:
-    cases = map(json.loads, read_lines([bench.shared / "data/errors/cweb-dev.jsonl"]))
-    text = "\n\n".join(case["text"] for case in cases) + "\n"
+    text = "\n\n".join(passage["text"] for passage in bench.passages("cweb-dev")) + "\n"
     small, large = bench.work / "cweb.txt", bench.work / "ten-times.txt"
     small.write_text(text, encoding="utf-8")
     # Other text, since repeating one would let every cache answer.

@@ -1,6 +1,5 @@
 """What each plugin earns: the default configuration with one thing changed."""
 
-import json
 import os
 import shutil
 import sys
@@ -44,8 +43,8 @@ def _variants(bench: Bench) -> Iterator[tuple[str, dict[str, Any], Path]]:
     yield "Hiding passed words", {"suggest": {"hide_passed": True}}, empty
 
     documents, home = bench.work / "documents.txt", bench.work / "learnt"
-    cases = map(json.loads, read_lines([bench.shared / "data/errors/ewt-train.jsonl"]))
-    documents.write_text("".join(f"{case['text']}\n" for case in cases), encoding="utf-8")
+    texts = [passage["text"] for passage in bench.passages("ewt-train")]
+    documents.write_text("".join(f"{text}\n" for text in texts), encoding="utf-8")
     shutil.rmtree(home, ignore_errors=True)
     run(["env", f"PREDICTOR_HOME={home}", *PREDICTOR, "learn", documents])
     yield "`personal` has learnt ewt-train", {}, home

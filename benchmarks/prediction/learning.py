@@ -1,6 +1,5 @@
 """Keystroke savings with and without what has been learnt from the user."""
 
-import json
 import shutil
 import sys
 from bisect import bisect_left
@@ -17,13 +16,9 @@ _CARRY = 10  # Paragraphs.
 
 
 def learning(bench: Bench) -> None:
-    tool, messages = (
-        bench.shared / "tools/conversation.py",
-        bench.shared / "data/typing/aac-dev.txt",
-    )
     rows = []
     for count in (20, 200):
-        found = json.loads(run([sys.executable, tool, messages, count, "--", *PREDICTOR]).output)
+        found = bench.score("conversation", "typing/aac-dev.txt", PREDICTOR, "--lines", count)
         rows.append((count, found["fresh"], found["learning"]))
     table("Savings over users' first 20 messages, %", ["Messages", "Fresh", "Learning"], rows)
     if bench.writer:

@@ -1,5 +1,6 @@
 """Keystroke savings and the time that a keystroke takes."""
 
+import ctypes.util
 import json
 import re
 import sys
@@ -9,7 +10,8 @@ from functools import partial
 
 import numpy as np
 
-from benchmarks.harness import PREDICTOR, Bench, Command, run, table, with_ratios
+from benchmarks.harness import ADAPTERS, PREDICTOR, Bench, Command, run, table, with_ratios
+from benchmarks.scorer.text import Figures
 from predictor import Predictor
 from predictor.registry import installed
 from predictor.text.sources import read_lines
@@ -23,16 +25,18 @@ SETS = {
 }
 
 
-def typed(bench: Bench, command: Command, name: str) -> dict[str, float]:
+def typed(bench: Bench, command: Command, name: str) -> Figures:
     data, *options = SETS[name]
-    return dict(bench.score("keystrokes", str(data), command, *options))
+    return bench.score("keystrokes", str(data), command, *options)
 
 
 def _suggesters(bench: Bench) -> dict[str, Command]:
     Predictor()  # Prepare the model first.
     commands: dict[str, Command] = {"Predictor": SUGGEST}
-    if adapter := bench.peer("peer_suggest.py"):
-        commands["Presage"] = [sys.executable, adapter, "presage-stock"]
+    if bench.peers and ctypes.util.find_library("presage"):
+        commands["Presage"] = [sys.executable, ADAPTERS / "suggest.py", "presage-stock"]
+    else:
+        print("Left out: Presage, which needs --peers and libpresage", file=sys.stderr)
     return commands
 
 
