@@ -1,30 +1,18 @@
-"""Running commands, ours and the peers', and printing Markdown tables."""
+"""What every part uses: the data, the peers, the scorer and Markdown tables."""
 
 import json
-import os
 import subprocess
 import sys
-import tempfile
-import time
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
 
-import psutil
-
+from benchmarks.processes import Command
 from benchmarks.scorer.text import Figures, Passage, read_passages
+from predictor.text.sources import read_lines
 
-Command = Sequence[object]
 PREDICTOR = [sys.executable, "-m", "predictor"]
 ADAPTERS = Path(__file__).with_name("peers")
-
-
-class Run(NamedTuple):
-    seconds: float
-    megabytes: float  # The peak resident size of the process and its children together.
-    output: str
 
 
 @dataclass
@@ -41,6 +29,9 @@ class Bench:
         print(f"Not installed: {relative}", file=sys.stderr)
         return None
 
+    def typing_lines(self, name: str) -> list[str]:
+        return list(read_lines([self.shared / f"data/typing/{name}.txt"]))
+
     def passages(self, name: str) -> list[Passage]:
         return read_passages(self.shared / f"data/errors/{name}.jsonl")
 
@@ -53,31 +44,6 @@ class Bench:
             list(map(str, [*scorer, *options, "--", *command])), stdout=subprocess.PIPE, check=True
         )
         return dict(json.loads(done.stdout))
-
-
-def run(command: Command, stdin: Path | None = None) -> Run:
-    with (
-        (stdin or Path(os.devnull)).open("rb") as source,
-        tempfile.TemporaryFile() as output,
-        tempfile.TemporaryFile() as errors,
-    ):
-        began, peak = time.perf_counter(), 0
-        process = psutil.Popen(list(map(str, command)), stdin=source, stdout=output, stderr=errors)
-        while process.poll() is None:
-            with suppress(psutil.Error):
-                family = [process, *process.children(recursive=True)]
-                peak = max(peak, sum(member.memory_info().rss for member in family))
-                process.wait(0.02)
-        seconds = time.perf_counter() - began
-        output.seek(0)
-        errors.seek(0)
-        if process.returncode:
-            raise SystemExit(f"{command} failed: {errors.read().decode()}")
-        return Run(seconds, peak / 1e6, output.read().decode())
-
-
-def fastest(command: Command, stdin: Path | None = None, times: int = 3) -> Run:
-    return min(run(command, stdin) for _ in range(times))
 
 
 def table(title: str, head: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -1,14 +1,22 @@
-"""The time and the memory of a command, in separate runs, since watching it slows it down."""
+"""The time and the memory of a command.
 
+`run` takes both at once. Watching a command slows it down, so a short one is run twice instead:
+for `seconds`, and for `footprint`.
+"""
+
+import os
 import subprocess
 import sys
+import tempfile
 import time
+from collections.abc import Sequence
 from contextlib import suppress
+from pathlib import Path
 from typing import NamedTuple
 
 import psutil
 
-from benchmarks.harness import Command
+Command = Sequence[object]
 
 # The system's own high-water mark misses nothing, but starts from the size of the parent.
 _SMALL_PARENT = """
@@ -20,11 +28,42 @@ print(os.wait4(child, 0)[2].ru_maxrss)
 _MAXRSS_UNIT = 1 if sys.platform == "darwin" else 1024
 
 
+class Run(NamedTuple):
+    seconds: float
+    megabytes: float  # The peak resident size of the process and its children together.
+    output: str
+
+
 class Footprint(NamedTuple):
     """Peaks, in MB."""
 
     largest: float  # The resident size of the largest process, with the files that it has mapped.
     own: float  # That of all the processes together, without mapped files. It is sampled.
+
+
+def run(command: Command, stdin: Path | None = None) -> Run:
+    with (
+        (stdin or Path(os.devnull)).open("rb") as source,
+        tempfile.TemporaryFile() as output,
+        tempfile.TemporaryFile() as errors,
+    ):
+        began, peak = time.perf_counter(), 0
+        process = psutil.Popen(list(map(str, command)), stdin=source, stdout=output, stderr=errors)
+        while process.poll() is None:
+            with suppress(psutil.Error):
+                family = [process, *process.children(recursive=True)]
+                peak = max(peak, sum(member.memory_info().rss for member in family))
+                process.wait(0.02)
+        seconds = time.perf_counter() - began
+        output.seek(0)
+        errors.seek(0)
+        if process.returncode:
+            raise SystemExit(f"{command} failed: {errors.read().decode()}")
+        return Run(seconds, peak / 1e6, output.read().decode())
+
+
+def fastest(command: Command, stdin: Path | None = None, times: int = 3) -> Run:
+    return min(run(command, stdin) for _ in range(times))
 
 
 def seconds(command: Command) -> float:

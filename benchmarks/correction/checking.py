@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
 
-from benchmarks.harness import PREDICTOR, Bench, Command, table
-from benchmarks.processes import footprint, seconds
+from benchmarks.harness import PREDICTOR, Bench, table
+from benchmarks.processes import Command, footprint, seconds
 from predictor import paths
 from predictor.files.run import result_cache
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.harness import ADAPTERS, PREDICTOR, Bench, Command, table
-from benchmarks.processes import footprint, seconds
+from benchmarks.harness import ADAPTERS, PREDICTOR, Bench, table
+from benchmarks.processes import Command, footprint, seconds
 from benchmarks.scorer.text import Figures
 from predictor import Predictor
 from predictor.text.sources import read_lines

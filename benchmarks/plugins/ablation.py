@@ -11,12 +11,12 @@ from unittest.mock import patch
 import tomlkit
 
 from benchmarks.correction.correcting import CORRECT, corrected
-from benchmarks.harness import PREDICTOR, Bench, run, table
+from benchmarks.harness import PREDICTOR, Bench, table
 from benchmarks.prediction.suggesting import SETS, SUGGEST, typed
+from benchmarks.processes import run
 from predictor import Predictor, paths
 from predictor.ngrams.model import Model
 from predictor.settings import load_settings
-from predictor.text.sources import read_lines
 from scripts import english_corpus
 
 _ERRORS = ("jfleg", "ewt-dev", "cweb-dev")
@@ -72,8 +72,8 @@ def _figures(bench: Bench, settings: dict[str, Any], home: Path) -> list[object]
     config.write_text(tomlkit.dumps(settings), encoding="utf-8")
     with patch.dict(os.environ, PREDICTOR_HOME=str(home)):
         predictor = Predictor(config=config)
-        texts = (read_lines([bench.shared / f"data/typing/{n}-dev.txt"]) for n in ("aac", "ewt"))
-        evaluations = [predictor.evaluate("\n".join(list(text)[:600])) for text in texts]
+        texts = (bench.typing_lines(name) for name in ("aac-dev", "ewt-dev"))
+        evaluations = [predictor.evaluate("\n".join(text[:600])) for text in texts]
         typing = [typed(bench, [*SUGGEST, "--config", config], name) for name in SETS]
         errors = [corrected(bench, [*CORRECT, "--config", config], name) for name in _ERRORS]
     return [

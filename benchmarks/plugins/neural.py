@@ -18,11 +18,11 @@ from unittest.mock import patch
 import numpy as np
 
 from benchmarks.correction.correcting import CORRECT, f05
-from benchmarks.harness import PREDICTOR, Bench, fastest, run, table
-from benchmarks.prediction.suggesting import SETS, SUGGEST, phrase_figures, typed
+from benchmarks.harness import PREDICTOR, Bench, table
+from benchmarks.prediction.suggesting import PHRASE_HEAD, SETS, SUGGEST, phrase_figures, typed
+from benchmarks.processes import fastest, run
 from predictor import Predictor
 from predictor.settings import load_settings
-from predictor.text.sources import read_lines
 
 # What a screen does up to its first row of words.
 _OPENING = """
@@ -59,16 +59,15 @@ def savings(bench: Bench) -> None:
     for name in ("Without", "With"):
         with _home(bench, name):
             rows.append([name, *(typed(bench, SUGGEST, data)["savings"] for data in SETS)])
-            phrases.append([name, *phrase_figures(Predictor(), _lines(bench, "aac-dev"))])
+            phrases.append([name, *phrase_figures(Predictor(), bench.typing_lines("aac-dev"))])
     table("Keystroke savings with the neural model, %", ["", *SETS], rows)
-    head = ["", "Words with one on offer", "Of those, right", "Selections saved in 100 words"]
-    table("Phrases with the neural model, on aac-dev", head, phrases)
+    table("Phrases with the neural model, on aac-dev", PHRASE_HEAD, phrases)
 
 
 def speed(bench: Bench) -> None:
-    lines = _lines(bench, "ewt-dev")
+    lines = bench.typing_lines("ewt-dev")
     texts = {
-        "A message": list(_word_ends(_lines(bench, "aac-dev")[:60], carry=0)),
+        "A message": list(_word_ends(bench.typing_lines("aac-dev")[:60], carry=0)),
         "The last 30 lines": list(_word_ends(lines[:55], carry=30, skip=30)),
         "After 20,000 words": list(_word_ends([*lines, *lines[:20]], len(lines), len(lines))),
     }
@@ -134,10 +133,6 @@ def thorough_cost(bench: Bench) -> None:
         )
     ]
     table("Correcting 1,000 clean words", ["", "Seconds", "Peak MB", "Model tokens a word"], rows)
-
-
-def _lines(bench: Bench, name: str) -> list[str]:
-    return list(read_lines([bench.shared / f"data/typing/{name}.txt"]))
 
 
 def _word_ends(lines: list[str], carry: int, skip: int = 0) -> Iterator[str]:

@@ -6,8 +6,9 @@ from bisect import bisect_left
 from itertools import accumulate
 from pathlib import Path
 
-from benchmarks.harness import PREDICTOR, Bench, run, table
+from benchmarks.harness import PREDICTOR, Bench, table
 from benchmarks.prediction.suggesting import SUGGEST
+from benchmarks.processes import run
 from predictor.text.sources import read_lines
 
 _LEARNT = (5_000, 20_000, 50_000)  # Words.

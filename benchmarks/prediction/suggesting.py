@@ -10,7 +10,8 @@ from functools import partial
 
 import numpy as np
 
-from benchmarks.harness import ADAPTERS, PREDICTOR, Bench, Command, run, table, with_ratios
+from benchmarks.harness import ADAPTERS, PREDICTOR, Bench, table, with_ratios
+from benchmarks.processes import Command, run
 from benchmarks.scorer.text import Figures
 from predictor import Predictor
 from predictor.registry import installed
@@ -23,6 +24,7 @@ SETS = {
     "ewt-dev": ("typing/ewt-dev.txt", "--lines", 500),
     "ewt-dev, carry 30": ("typing/ewt-dev.txt", "--lines", 500, "--carry", 30),
 }
+PHRASE_HEAD = ["", "Words with one on offer", "Of those, right", "Selections saved in 100 words"]
 
 
 def typed(bench: Bench, command: Command, name: str) -> Figures:
@@ -53,10 +55,9 @@ def phrases(bench: Bench) -> None:
     """Type as for `savings`, and look at the first phrase at each key."""
     predictor, rows = Predictor(), []
     for name, count in (("aac-dev", None), ("ewt-dev", 500)):
-        lines = list(read_lines([bench.shared / f"data/typing/{name}.txt"]))[:count]
+        lines = bench.typing_lines(name)[:count]
         rows.append((name, *phrase_figures(predictor, lines)))
-    head = ["", "Words with one on offer", "Of those, right", "Selections saved in 100 words"]
-    table("Phrases", head, rows)
+    table("Phrases", PHRASE_HEAD, rows)
 
 
 def phrase_figures(predictor: Predictor, lines: list[str]) -> list[str]:

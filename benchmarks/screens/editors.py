@@ -20,7 +20,7 @@ _Place = tuple[int, int]  # A line and a character.
 
 def editors(bench: Bench, keys: int = 2000, slips: int = 40, edits: int = 10_000) -> None:
     text = _document(bench)
-    sentences = (bench.shared / "data/typing/ewt-dev.txt").read_text(encoding="utf-8").splitlines()
+    sentences = bench.typing_lines("ewt-dev")
     typed = " ".join(line for line in sentences if line.isascii())
     with Client() as client:
         began = time.perf_counter()

@@ -18,7 +18,6 @@ from predictor.board.pages.layout import PHRASE_ROW, WORD_ROW
 from predictor.board.pages.titles import Page
 from predictor.editing.assistant import Assistant
 from predictor.settings import load_settings
-from predictor.text.sources import read_lines
 from predictor.text.tokens import fold
 
 _TICK = 0.05
@@ -183,7 +182,7 @@ def messages_of(lines: Sequence[str]) -> list[str]:
 
 
 def scanning(bench: Bench) -> None:
-    lines = list(read_lines([bench.shared / "data/typing/aac-dev.txt"]))
+    lines = bench.typing_lines("aac-dev")
     messages = messages_of(lines)
     boards: dict[str, dict[str, Any]] = {
         "The default": {},

@@ -7,7 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.harness import PREDICTOR, Bench, fastest, run, table
+from benchmarks.harness import PREDICTOR, Bench, table
+from benchmarks.processes import fastest, run
 from predictor import Predictor
 from predictor.text.sources import read_blocks
 
