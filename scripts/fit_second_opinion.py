@@ -1,4 +1,4 @@
-"""Print the weights with which predictor/spelling/second_opinion.py combines two opinions.
+"""Print the weights with which predictor.spelling.ranking.second_opinion combines two opinions.
 
     python -m scripts.fit_second_opinion SHARED WORK
 
