@@ -32,6 +32,25 @@ class Clock:
         return self.now
 
 
+class Relay:
+    """The screen as the terminal sees it. It counts F20, and drops the ticks of the real clock."""
+
+    def __init__(self, screen):
+        self._screen, self.marks = screen, 0
+
+    def __getattr__(self, name):
+        return getattr(self._screen, name)
+
+    def key(self, name, data=""):
+        if name == "f20":
+            self.marks += 1
+        else:
+            self._screen.key(name, data)
+
+    def tick(self):
+        return False
+
+
 class Driver:
     """A screen run by prompt_toolkit on piped keys, with what a terminal would show."""
 
@@ -43,27 +62,26 @@ class Driver:
         self._shown = pyte.Screen(*size)
         self._stream = pyte.Stream(self._shown)
         output = Vt100_Output(self.raw, lambda: Size(size[1], size[0]), enable_cpr=False)
-        self._terminal = Terminal(screen, self._pipe, output)
+        self._relay = Relay(screen)
+        self._terminal = Terminal(self._relay, self._pipe, output)
+        # After a stall, the start of an escape sequence must not be taken for Escape.
+        self._terminal.app.ttimeoutlen = self._terminal.app.timeoutlen = 600
         self._task = self._loop.create_task(self._terminal.run_async())
-        self._seen, key = 0, screen.key
-
-        def counting(name, data=""):
-            self._seen += name == "f20"
-            return name == "f20" or key(name, data)
-
-        screen.key = counting
         self.send("")
 
     def send(self, keys):
-        """Returns once the keys have acted and the screen has been drawn, however slow that is.
-
-        F20 follows the keys: once it has arrived, so have they.
-        """
-        seen = self._seen
-        self._pipe.send_text(keys + "\x1b[34~")
-        self._spin_until(lambda: self._seen > seen)
-        self._spin_until(lambda: not self._terminal.app.invalidated)
+        """The keys act, the screen is drawn, and it ticks once: in that order, on any machine."""
+        self._deliver(keys)
+        if self.screen.tick():
+            self._deliver("")
         return self
+
+    def _deliver(self, keys):
+        """F20 follows the keys: once it has arrived, so have they."""
+        marks = self._relay.marks
+        self._pipe.send_text(keys + "\x1b[34~")
+        self._spin_until(lambda: self._relay.marks > marks)
+        self._spin_until(lambda: not self._terminal.app.invalidated)
 
     def click(self, label):
         row = max(n for n, line in enumerate(self.lines) if label in line)

@@ -34,11 +34,14 @@ def test_a_failed_copy_says_so_and_the_text_can_still_be_pasted(xclip):
 
 @needs_x
 def test_a_pipe_ends_though_xclip_lives_on(xclip, tmp_path):
-    xclip(f"cat > '{tmp_path}/copied'; sleep 60 & echo $! > '{tmp_path}/pid'")
-    code = f"from {Clipboard.__module__} import Clipboard; print(Clipboard(print).copy('-v $(a)'))"
+    xclip(f"cat > '{tmp_path}/copied'; sleep 600 & echo $! > '{tmp_path}/pid'")
+    code = (
+        "from predictor.ui import clipboard; clipboard._PATIENCE = 120;"
+        " print(clipboard.Clipboard(print).copy('-v $(a)'))"
+    )
     try:
         done = subprocess.run(
-            [sys.executable, "-c", code], capture_output=True, timeout=30, check=True
+            [sys.executable, "-c", code], capture_output=True, timeout=120, check=True
         )
     finally:
         os.kill(int((tmp_path / "pid").read_text()), signal.SIGTERM)

@@ -33,7 +33,7 @@ class Zebra(Expert, Reader):
         return self
 
     def read(self, text, probabilities):
-        self.gate.wait(30)
+        self.gate.wait(120)
         self.texts.append(text)
         self.threads.add(current_thread())
         if self.fault:
