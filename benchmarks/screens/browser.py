@@ -35,10 +35,12 @@ def chromium() -> Iterator["Browser"]:
 
 
 class BoardProcess:
+    program: tuple[str, ...] = ("-m", "predictor")
+
     def __init__(
         self, *flags: str, port: int = 0, environment: Mapping[str, str] | None = None
     ) -> None:
-        command = [sys.executable, "-m", "predictor", "aac", "--web", "--port", str(port), *flags]
+        command = [sys.executable, *self.program, "aac", "--web", "--port", str(port), *flags]
         self.process = subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=environment)
         assert self.process.stdout
         self.link: str = self.process.stdout.readline().split()[-1]

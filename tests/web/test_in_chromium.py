@@ -1,39 +1,36 @@
-"""The real command, opened in a real browser, on loopback."""
+"""The real command, opened in a real browser, on loopback.
+
+The page's clock and the server's both stand still until a test moves them.
+"""
 
 import io
 import os
 import wave
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
 
 from benchmarks.screens.browser import BoardProcess, chromium, find_chromium
+from tests.waiting import HANG
 
 pytest.importorskip("aiohttp")
-expect = pytest.importorskip("playwright.sync_api").expect
+playwright = pytest.importorskip("playwright.sync_api")
+expect = playwright.expect
 Axe = pytest.importorskip("axe_playwright_python.sync_playwright").Axe
 pytestmark = pytest.mark.skipif(not find_chromium(), reason="needs Chromium")
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=HANG * 1000)
 
 USUAL = {"access": "direct", "pattern": "row-column", "guard": 0, "hold": 0, "dwell": 0}
 USUAL |= {"theme": "dark", "letters": "qwerty", "device_voice": ""}
 SIZES = [(1180, 820), (820, 1180), (360, 680), (844, 360), (667, 360)]
-PAINTED = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
-# The switch is pressed from inside the page, since a busy machine would make a test's press late.
-PRESS_WHEN_LIT = """(label) => new Promise((done) => {
-  const isLit = () => [...document.querySelectorAll(".lit")].some((c) => c.dataset.label === label);
-  const look = () => {
-    if (!isLit()) return requestAnimationFrame(look);
-    const channel = new MessageChannel();
-    channel.port1.onmessage = () => {
-      if (!isLit()) return look();
-      document.body.dispatchEvent(new KeyboardEvent("keydown", {key: "Enter", bubbles: true}));
-      done();
-    };
-    requestAnimationFrame(() => channel.port2.postMessage(0));
-  };
-  look();
-})"""
+# For what needs the browser's own time, these are kept before the clock takes their place.
+REAL_TIMERS = """window.real = {
+  setTimeout: setTimeout.bind(window),
+  clearTimeout: clearTimeout.bind(window),
+  nextFrame: requestAnimationFrame.bind(window),
+}"""
+LAID_OUT = "new Promise((done) => real.nextFrame(() => real.nextFrame(done)))"
 UNFIT = """[...document.querySelectorAll(".cell")].filter((cell) => {
   const { width, height, left, top, right, bottom } = cell.getBoundingClientRect();
   const isOnTop = cell.contains(document.elementFromPoint(left + width / 2, top + height / 2));
@@ -52,13 +49,23 @@ def browser():
         yield browser
 
 
+class Server(BoardProcess):
+    program = (str(Path(__file__).with_name("on_a_still_clock.py")),)
+
+    def __init__(self, model, home, port=0):
+        self.home, self._clock = home, home / "clock"
+        self._clock.touch()
+        # With no PATH, no voice of this computer can stand in.
+        variables = {"PREDICTOR_HOME": str(home), "PATH": "", "CLOCK": str(self._clock)}
+        super().__init__("--model", str(model), port=port, environment=os.environ | variables)
+
+    def wait(self, seconds):
+        os.truncate(self._clock, self._clock.stat().st_size + seconds)
+
+
 @pytest.fixture(scope="module")
 def server(small_model, tmp_path_factory):
-    home = tmp_path_factory.mktemp("web_home")
-    # With no PATH, no voice of this computer can stand in.
-    environment = os.environ | {"PREDICTOR_HOME": str(home), "PATH": ""}
-    process = BoardProcess("--model", str(small_model), environment=environment)
-    process.home = home
+    process = Server(small_model, tmp_path_factory.mktemp("web_home"))
     yield process
     assert process.end() == 0
 
@@ -66,7 +73,14 @@ def server(small_model, tmp_path_factory):
 class Board:
     def __init__(self, page):
         self.page, self.message = page, page.locator("#message")
-        self.status = page.locator("#status")
+        self.status, self.lit = page.locator("#status"), page.locator(".lit")
+
+    def wait(self, seconds):
+        self.page.clock.run_for(round(seconds * 1000))
+
+    def paint(self):
+        """A press names the frame that was last painted."""
+        self.wait(0.02)
 
     def set(self, **settings):
         send = "(settings) => fetch('setup', {method: 'POST', body: JSON.stringify({settings})})"
@@ -75,7 +89,7 @@ class Board:
     def cell(self, label):
         cell = self.page.locator(f'.cell[data-label="{label}"]').last
         cell.wait_for()
-        self.page.evaluate(PAINTED)
+        self.paint()
         return cell
 
     def tap(self, label, then=None):
@@ -85,7 +99,7 @@ class Board:
 
     def shows(self, message):
         expect(self.message).to_have_js_property("textContent", message)
-        self.page.evaluate(PAINTED)
+        self.paint()
 
     def has_said(self, text, voice="Ada"):
         expect(self.status).to_have_text(f"Said: {text}")
@@ -93,14 +107,42 @@ class Board:
 
     def settle(self):
         """For a moment after the boards swap, presses are ignored."""
-        self.page.wait_for_timeout(1050)
+        self.wait(1.05)
+
+    def clear(self):
+        """Undo what an earlier test left. Once the ~ shows, no earlier frame is still to come."""
+        self.page.keyboard.press("Escape")
+        self.page.keyboard.press("~")
+        expect(self.message).to_contain_text("~")
+        for _ in self.message.text_content():
+            self.page.keyboard.press("Backspace")
+        self.shows("")
+
+    def resize(self, width, height):
+        self.page.set_viewport_size({"width": width, "height": height})
+        self.page.evaluate(LAID_OUT)
+
+    def reconnect(self):
+        """Let the page try again until the usual board is back. An early try may be refused."""
+        for _ in range(HANG):
+            self.wait(0.7)
+            with suppress(playwright.TimeoutError):
+                self.page.locator("#heading").wait_for(state="hidden", timeout=1000)
+                return
+        pytest.fail("the board never came back")
 
 
-@pytest.fixture(scope="module")
-def context(browser):
+@pytest.fixture
+def context(browser, server):
+    server.wait(10)  # Its allowance of requests refills.
     context = browser.new_context(viewport={"width": 1180, "height": 820}, has_touch=True)
+    context.set_default_timeout(HANG * 1000)
     context.add_init_script(path=Path(__file__).with_name("voices.js"))
-    return context
+    context.add_init_script(REAL_TIMERS)
+    context.clock.install(time=0)
+    context.clock.pause_at(3600)
+    yield context
+    context.close()
 
 
 @pytest.fixture
@@ -118,18 +160,11 @@ def open_board(context, server):
         )
         page.goto(link)
         board.cell("Help")
-        page.keyboard.press("Escape")
-        board.cell("Clear")
-        if board.message.text_content():
-            page.wait_for_timeout(200)
-            board.tap("Clear", "")
+        board.clear()
         board.cell("I")
-        page.wait_for_timeout(100 + 1000 * settings.get("guard", 0))
         return board
 
     yield open_board
-    for page in context.pages:
-        page.close()
     assert not faults
 
 
@@ -140,7 +175,7 @@ def test_by_touch_and_said_waits_for_the_device(open_board):
     board.tap("w", "I w")
     board.tap("want", "I want ")
     board.tap("Speak", "")
-    board.page.wait_for_timeout(200)
+    board.wait(0.2)
     expect(board.status).to_have_text("Saying: I want")
     board.page.evaluate("finishSpeaking()")
     board.has_said("I want")
@@ -163,6 +198,7 @@ def test_a_hold_time_and_the_guard_keep_out_slips(open_board):
     board.tap("x")
     board.cell("a").hover()
     board.page.mouse.down()
+    board.wait(0.7)
     board.shows("A")
     board.page.mouse.up()
     board.set(hold=0, guard=30, theme="light")
@@ -175,24 +211,36 @@ def test_a_hold_time_and_the_guard_keep_out_slips(open_board):
 def test_by_dwell(open_board):
     board = open_board(dwell=0.4, device_voice="Bea")
     board.cell("h").hover()
+    board.wait(0.2)
     board.page.wait_for_selector(".counting")
+    board.wait(0.3)
     board.shows("H")
-    board.page.wait_for_timeout(700)  # A gaze that stays selects once.
+    board.wait(0.7)  # A gaze that stays selects once.
     board.page.locator("#rest").hover()
-    board.page.wait_for_timeout(500)
+    board.wait(0.5)
     board.shows("H")
     board.cell("i").hover()
+    board.wait(0.5)
     board.shows("Hi")
     board.cell("Speak").hover()
+    board.wait(0.8)  # The gaze must first have left the last cell.
     board.has_said("Hi", "Bea")
 
 
-def test_by_one_switch(open_board):
+def test_by_one_switch(open_board, server):
     board = open_board(access="auto", interval=0.2, first_extra=0.2, after_selection=0)
+
+    def press_when_lit(label):
+        while label not in (lit := board.lit.all_text_contents()):
+            server.wait(1)  # However late it is, the highlight moves one step.
+            expect(board.lit).not_to_have_text(lit)
+        board.paint()
+        board.page.keyboard.press("Enter")
+
     for label, message in [("I", "I "), ("Speak", "")]:
-        board.page.evaluate(PRESS_WHEN_LIT, label)
-        expect(board.page.locator(".lit")).to_have_count(1)
-        board.page.evaluate(PRESS_WHEN_LIT, label)
+        press_when_lit(label)
+        expect(board.lit).to_have_count(1)
+        press_when_lit(label)
         board.shows(message)
     board.has_said("I")
 
@@ -203,34 +251,35 @@ def test_by_two_switches_and_a_held_one_counts_once(open_board):
 
     def press(key, lit):
         keyboard.press(key)
-        expect(board.page.locator(".lit")).to_have_text(lit)
-        board.page.evaluate(PAINTED)
+        expect(board.lit).to_have_text(lit)
+        board.paint()
 
     for _ in range(3):
         keyboard.down("Space")
     keyboard.up("Space")
-    expect(board.page.locator(".lit").first).to_have_text("Urgent")
+    expect(board.lit.first).to_have_text("Urgent")
     press("Space", list("QWERTYUIOP"))
     press("Enter", ["Q"])
     for lit in [*"WERTYUIOP", "Leave this row"]:
         press("Space", [lit])
-    expect(board.page.locator(".lit")).to_be_in_viewport(ratio=1)
+    expect(board.lit).to_be_in_viewport(ratio=1)
     press("Space", ["Q"])
     press("Space", ["W"])
     keyboard.press("Enter")
     board.shows("W")
-    while "Speak" not in (lit := board.page.locator(".lit").all_text_contents()):
+    while "Speak" not in (lit := board.lit.all_text_contents()):
         keyboard.press("Space")
-        expect(board.page.locator(".lit")).not_to_have_text(lit)
-    board.page.evaluate(PAINTED)
+        expect(board.lit).not_to_have_text(lit)
+    board.paint()
     press("Enter", ["Speak"])
     keyboard.press("Enter")
     board.has_said("W")
 
 
-def test_the_message_survives_a_restart_and_the_page_speaks_meanwhile(open_board, small_model):
-    flags = "--model", str(small_model)
-    process = BoardProcess(*flags)
+def test_the_message_survives_a_restart_and_the_page_speaks_meanwhile(
+    open_board, small_model, home
+):
+    process = Server(small_model, home)
     try:
         board = open_board(process.link)
         board.tap("I", "I ")
@@ -247,7 +296,8 @@ def test_the_message_survives_a_restart_and_the_page_speaks_meanwhile(open_board
         board.has_said("I want t")
         board.tap("Undo", "I want t")
         assert_accessible(board.page)
-        process = BoardProcess(*flags, port=process.port)
+        process = Server(small_model, home, process.port)
+        board.reconnect()
         board.cell("to")
         board.shows("I want t")
         board.settle()
@@ -269,11 +319,12 @@ def test_a_call_outlasts_the_connection_and_switches_work_the_spare_board(open_b
     presses = [("Enter", ["Help", "Yes", "No", "Call"]), ("Enter", ["Help"]), ("Space", ["Yes"])]
     for key, lit in presses:
         board.page.keyboard.press(key)
-        expect(board.page.locator(".lit")).to_have_text(lit)
-        board.page.evaluate(PAINTED)
+        expect(board.lit).to_have_text(lit)
+        board.paint()
     board.page.keyboard.press("Enter")
     board.has_said("Yes")
     other.close()
+    board.reconnect()
     expect(board.page.locator("#heading")).to_be_hidden()
 
 
@@ -358,7 +409,7 @@ def test_every_target_is_on_screen_and_large_enough(open_board):
             board.tap(page)
             board.cell("Call")
         for width, height in SIZES:
-            board.page.set_viewport_size({"width": width, "height": height})
+            board.resize(width, height)
             if not page:
                 first = "Q" if width > 700 else "Space"
                 expect(board.page.locator(".letters .cell").first).to_have_text(first)
@@ -368,7 +419,7 @@ def test_every_target_is_on_screen_and_large_enough(open_board):
 def test_no_label_breaks_within_a_word(open_board):
     board = open_board(access="step")
     for width, height in SIZES:
-        board.page.set_viewport_size({"width": width, "height": height})
+        board.resize(width, height)
         first = "Q" if width > 700 else "Space"
         expect(board.page.locator(".letters .cell").first).to_have_text(first)
         assert board.page.evaluate(BROKEN_WORDS) == [], (width, height)
@@ -388,5 +439,7 @@ def assert_accessible(page):
         "resultTypes": ["violations"],
         "rules": {"color-contrast-enhanced": {"enabled": True}},
     }
-    violations = Axe().run(page, options=options).response["violations"]
+    page.clock.run_for(200)  # A cell that was just taken stops flashing.
+    on_real_time = f"(({{ setTimeout, clearTimeout }}) => {{ {Axe().axe_script}\n}})(real)"
+    violations = Axe(on_real_time).run(page, options=options).response["violations"]
     assert [(each["id"], [node["html"] for node in each["nodes"]]) for each in violations] == []

@@ -22,7 +22,7 @@ Object.defineProperty(window, "speechSynthesis", {
       heard.push([utterance.text, utterance.voice.name]);
       current = utterance;
       utterance.onstart();
-      if (!isSlow) setTimeout(() => utterance.onend());
+      if (!isSlow) queueMicrotask(() => utterance.onend());
     },
   },
 });
