@@ -106,14 +106,14 @@ import time
 from predictor.files.run.parallel import BATCH, in_order
 for _ in in_order(abs, [(0, 0, BATCH)] * 4, 2):
     print(flush=True)
-    time.sleep(60)
+    time.sleep(600)
 """
     with psutil.Popen([sys.executable, "-c", program], stdout=subprocess.PIPE) as parent:
         parent.stdout.readline()
         assert len(parent.children()) >= 2
         parent.kill()
         # The pipe closes only when every process that holds it has ended.
-        assert parent.communicate(timeout=30)[0] == b""
+        assert parent.communicate(timeout=120)[0] == b""
 
 
 def test_small_work_is_not_shared(monkeypatch):

@@ -140,15 +140,19 @@ def test_adding_words(client, opened, write, server_home):
         client.request("workspace/executeCommand", command)
 
 
-def test_changes_to_the_project_are_noticed(client, opened, write):
+def test_changes_to_the_project_are_noticed(client, opened, write, tmp_path):
+    def save(name, text):
+        """In one step, since the server may look at any moment."""
+        write("unfinished", text).replace(tmp_path / name)
+
     uri = opened("a.md", SLIP + "\nI like the colour.\n")
     until(client, uri, 1)
-    write("predictor.toml", "spelling = 3")
+    save("predictor.toml", "spelling = 3")
     assert "not checked" in client.diagnostics(uri)[0]["message"]
-    write("predictor.toml", 'spelling = "american"\nbaseline = "old.jsonl"')
+    save("predictor.toml", 'spelling = "american"\nbaseline = "old.jsonl"')
     until(client, uri, 2)
     entry = '{"file": "a.md", "original": "recieve", "context": "will recieve it."}'
-    write("old.jsonl", f'{{"format": "predictor-baseline", "version": 1}}\n{entry}\n')
+    save("old.jsonl", f'{{"format": "predictor-baseline", "version": 1}}\n{entry}\n')
     assert until(client, uri, 1)[0]["code"] == "variant"
 
 

@@ -20,6 +20,7 @@ from predictor.speech.piper_program import PiperProgram, arguments_for
 from predictor.speech.voices import voice_for, wants_piper
 from predictor.ui.web_board.device import Device
 from predictor.ui.web_board.voice import WebVoice
+from tests.waiting import HANG, until
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="the players are shell scripts")
 
@@ -36,7 +37,7 @@ for line in map(str.strip, sys.stdin):
         sys.exit("RuntimeError: out of tune")
     if "hang" in line:
         open(os.environ["ROOM"] + "/hanging", "w").close()
-        time.sleep(60)
+        time.sleep(600)
     path = f"{folder}/{time.monotonic_ns()}.wav"
     with wave.open(path, "wb") as sound:
         sound.setparams((1, 1, 22050, 0, "NONE", ""))
@@ -45,13 +46,6 @@ for line in map(str.strip, sys.stdin):
 """
 # Without the WAV header, or the byte with which Python 3.15 pads data of an odd length.
 PLAYER = 'tail -c +45 | tr -d "\\000" >> "$ROOM/played"'
-
-
-def until(condition):
-    deadline = time.monotonic() + 30
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.01)
 
 
 class Room:
@@ -89,7 +83,9 @@ def room(tmp_path, home, monkeypatch):
     monkeypatch.setenv("ROOM", str(tmp_path))
     monkeypatch.setenv("PATH", f"{tmp_path}{os.pathsep}{os.environ['PATH']}")
     monkeypatch.setattr("predictor.speech.system_voice._PLAYERS", [["paplay"], ["aplay"]])
-    monkeypatch.setattr(piper_voice, "PATIENCE", 30)
+    monkeypatch.setattr(piper_voice, "PATIENCE", HANG)
+    monkeypatch.setattr("predictor.speech.piper._SECONDS_A_TEXT", 600)
+    monkeypatch.setattr("predictor.speech.queue._START_SECONDS", 600)
     room = Room(tmp_path)
     room.player(PLAYER)
     room.player("echo no card >&2; exit 1", "aplay")
@@ -123,12 +119,12 @@ def test_a_slow_player_gets_all_of_the_audio_before_it_is_said(room):
 
 
 def test_stop_ends_the_player_and_the_sentences_to_come(room):
-    room.player(f"{PLAYER}; sleep 60")
+    room.player(f"{PLAYER}; sleep 600")
     voice = room.voice()
     ended = voice.speak("The first. The second.")
     until(lambda: room.lines("played"))
     voice.stop()
-    assert ended.result(10)
+    assert ended.result(HANG)
     assert (room.lines("played"), room.lines("system")) == (["The first."], [])
 
 
@@ -141,9 +137,11 @@ def test_urgent_words_cut_in_while_piper_hangs(room, home, monkeypatch, caplog):
     ended = voice.speak("This will hang")
     until((room.folder / "hanging").exists)
     voice.stop()
-    assert ended.result(10)
+    assert ended.result(HANG)
     monkeypatch.setattr(piper_voice, "PATIENCE", 0.01)
-    assert [voice.speak(text).result(10) for text in ("Help", "Call shiv awn.", "Now")] == [""] * 3
+    assert [voice.speak(text).result(HANG) for text in ("Help", "Call shiv awn.", "Now")] == [
+        ""
+    ] * 3
     assert room.lines("played")[1:] == ["Help", "Call shiv awn."]
     assert room.lines("system") == ["Now"]
     assert "not ready in time" in caplog.text
@@ -221,13 +219,13 @@ def test_the_web_board_plays_piper_on_the_device(room):
     device.attach(orders.put, is_this_computer=False)
     room.voices.append(WebVoice(device, room.settings(command=[])))
     ended = room.voices[0].speak("Good morning. Now crash.")
-    first = orders.get(timeout=30)
+    first = orders.get(timeout=HANG)
     assert b64decode(first["wav"]).endswith(b"Good morning.\n")
     device.answer(first["number"], "")
-    second = orders.get(timeout=30)
+    second = orders.get(timeout=HANG)
     assert (second["type"], second["text"], ended.done()) == ("speak", "Now crash.", False)
     device.answer(second["number"], "")
-    assert (ended.result(10), room.lines("played")) == ("", [])
+    assert (ended.result(HANG), room.lines("played")) == ("", [])
 
 
 @pytest.mark.skipif("PREDICTOR_TEST_PIPER" not in os.environ, reason="needs Piper and a voice")

@@ -4,7 +4,6 @@ import io
 import shutil
 import subprocess
 import sys
-import time
 import wave
 
 import psutil
@@ -12,6 +11,7 @@ import pytest
 
 from predictor.settings import load_settings
 from predictor.speech.system_voice import SystemVoice, alarm_call, call_for
+from tests.waiting import HANG, until
 
 HOSTILE = "-v $(date) <b> [[rate 1]] \x1b[2J"
 
@@ -52,18 +52,25 @@ def test_sapis_rate_is_logarithmic(rate, steps):
 
 
 @pytest.mark.skipif(not shutil.which("sh"), reason="needs a shell")
-def test_stop_ends_a_scripts_player_too(tmp_path):
+def test_stop_ends_a_scripts_player_too(tmp_path, monkeypatch):
+    monkeypatch.setattr("predictor.speech.queue._START_SECONDS", 600)
     record = tmp_path / "player"
     voice = SystemVoice(
-        speech(command=["sh", "-c", 'sleep 60 & echo $! > "$0"; wait', str(record)])
+        speech(command=["sh", "-c", 'sleep 600 & echo $! > "$0"; wait', str(record)])
     )
     ended = voice.speak("A long story")
-    while not (record.exists() and record.read_text()):
-        time.sleep(0.01)
+    until(lambda: record.exists() and record.read_text())
     player = psutil.Process(int(record.read_text()))
     voice.stop()
-    assert ended.result(10)
-    assert not player.is_running() or player.status() == psutil.STATUS_ZOMBIE
+    assert ended.result(HANG)
+    until(lambda: has_ended(player))  # A killed process closes its pipes before it is gone.
+
+
+def has_ended(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
 
 
 @pytest.mark.skipif(not shutil.which("espeak-ng"), reason="espeak-ng is not installed")

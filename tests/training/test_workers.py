@@ -9,7 +9,7 @@ from predictor.training import cluster
 from predictor.training.workers import Workers
 
 IN_A_SLIM_CONTAINER = """
-import os, sys, time
+import os, sys, threading, time
 sys.modules["psutil"] = None
 from predictor import PredictorError
 from predictor.training.workers import Workers
@@ -24,6 +24,9 @@ def run(step, tasks):
 run(abs, [(-1,), (-2,)])
 run(time.sleep, [(-1,)] + [(600,)] * 20)
 run(lambda dies: os._exit(1) if dies else time.sleep(600), [(False,), (True,)])
+# If loky's feeder thread is cut off while it frees a semaphore, that is reported as a leak.
+for thread in set(threading.enumerate()) - {threading.main_thread()}:
+    thread.join()
 """
 
 
@@ -51,7 +54,8 @@ def dask(monkeypatch):
     from distributed import LocalCluster
 
     monkeypatch.setattr(cluster, "_POLL_SECONDS", 0.02)
-    monkeypatch.setattr(cluster, "_SECONDS_WITHOUT_WORKERS", 0.1)
+    monkeypatch.setattr(cluster, "_CONNECT_SECONDS", 120)
+    monkeypatch.setattr(cluster, "_SECONDS_WITHOUT_WORKERS", 120)
     options = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": None}
     with (
         config.set({"distributed.scheduler.allowed-failures": 0}),
@@ -60,7 +64,8 @@ def dask(monkeypatch):
         yield local
 
 
-def test_a_cluster_without_workers_is_reported(dask, cli, write):
+def test_a_cluster_without_workers_is_reported(dask, cli, write, monkeypatch):
+    monkeypatch.setattr(cluster, "_SECONDS_WITHOUT_WORKERS", 0)
     corpus = write("a.txt", "a b")
     model = corpus.with_suffix(".model")
     result = cli("train", corpus, "-o", model, "--scheduler", dask.scheduler_address)

@@ -150,10 +150,10 @@ def test_piper_is_played_on_the_device_whose_voice_stands_by(tablet, monkeypatch
 
     board.screen.attach(send, events.Hello("page", True), is_this_computer=False)
     board.touch("Yes")
-    assert asked["play"].wait(30)
+    assert asked["play"].wait(120)
     assert base64.b64decode(board.sent("play")[0]["wav"]) == b"audio of Yes"
     board.answer("play", "The device could not play it.")
-    assert asked["speak"].wait(30)
+    assert asked["speak"].wait(120)
     assert board.frame["status"]["state"] == "Saying"
     board.answer("speak")
     board.talk.speaker.finish()

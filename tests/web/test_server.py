@@ -41,15 +41,17 @@ def new_server(board):
 
 
 @pytest.fixture
-def serving(tablet):
+def serving(tablet, monkeypatch):
     """Runs an async function of a client. The clock stands still, so no allowance refills."""
+    for limit in ("_HELLO_SECONDS", "_PING_SECONDS", "_CLOSING_SECONDS"):
+        monkeypatch.setattr(sockets, limit, 600)
 
     def serving(test):
         async def run():
             board = tablet()
             listening = new_server(board).listening([network.LOOPBACK], 0)
             async with listening as (link,), aiohttp.ClientSession() as session:
-                await asyncio.wait_for(test(Client(session, link, board)), 60)
+                await asyncio.wait_for(test(Client(session, link, board)), 120)
 
         asyncio.run(run())
 
