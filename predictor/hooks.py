@@ -79,6 +79,9 @@ __all__ = [
     "split_words",
 ]
 
+_IGNORE = "predictor: ignore"
+_IGNORE_NEXT = "predictor: ignore-next-line"
+
 hookspec = pluggy.HookspecMarker("predictor")
 hookimpl = pluggy.HookimplMarker("predictor")
 
@@ -352,6 +355,8 @@ class Format(ABC):
 
     name: ClassVar[str]  # For `--type`.
     patterns: ClassVar[Sequence[str]] = ()  # Of file names, in lower case: "*.org".
+    comment: ClassVar[str] = ""  # How one is written, with {} for its text: "% {}".
+    comments_are_prose: ClassVar[bool] = False
 
     def matches(self, source: Source) -> bool:
         """Whether the file is of this format."""
@@ -366,6 +371,18 @@ class Format(ABC):
 
         Raise `PredictorError` if the file cannot be read, so that it does not pass as clean.
         """
+
+    def ignoring(self, source: Source, line: Span, prose: Span) -> Iterable[Sequence[Change]]:
+        """The ways to write a directive that hides a line, the best first, for editors' quick fix.
+
+        `line` ends before any trailing space, and `prose` runs from its first prose to its last. A
+        line end is written as "\\n". Unless `comments_are_prose`, a way is taken only if all the
+        prose reads the same with it.
+        """
+        if self.comment and prose.end == line.end:
+            yield [Change(line.end, line.end, " " + self.comment.replace("{}", _IGNORE))]
+        if self.comment and prose.start == line.start:
+            yield [Change(line.start, line.start, self.comment.replace("{}", _IGNORE_NEXT) + "\n")]
 
 
 class Home(ABC):

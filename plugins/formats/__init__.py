@@ -6,7 +6,7 @@ from importlib import import_module
 from types import ModuleType
 from typing import ClassVar
 
-from predictor.hooks import Block, Format, Package, PackedFormat, Source, hookimpl
+from predictor.hooks import Block, Change, Format, Package, PackedFormat, Source, Span, hookimpl
 
 
 @cache
@@ -37,6 +37,11 @@ class _BuiltIn(Format):
     def read(self, source: Source) -> Iterable[Block]:
         blocks: Iterable[Block] = _module(self.module).read(source)
         return blocks
+
+    def ignoring(self, source: Source, line: Span, prose: Span) -> Iterable[Sequence[Change]]:
+        """By the function `in_NAME` of the module `ignoring`, or else by `comment`."""
+        ways = getattr(_module("ignoring"), f"in_{self.name}", super().ignoring)
+        return ways(source, line, prose)
 
 
 class _BuiltInPacked(PackedFormat):
@@ -91,6 +96,7 @@ class AsciiDoc(_BuiltIn):
     name = "asciidoc"
     module = "asciidoc.reader"
     patterns = ("*.adoc", "*.ad", "*.asciidoc", "*.asc")
+    comment = "// {}"
 
     def matches(self, source: Source) -> bool:
         # OpenPGP's keys and signatures end in .asc too.
@@ -103,6 +109,7 @@ class Org(_BuiltIn):
     name = "org"
     module = "org.reader"
     patterns = ("*.org",)
+    comment = "# {}"
 
 
 class Latex(_BuiltIn):
@@ -127,6 +134,7 @@ class Xml(_BuiltIn):
     name = "xml"
     module = "xml"
     patterns = ("*.xml", "*.dbk", "*.docbook", "*.dita")
+    comments_are_prose = True
 
 
 class Notebook(_BuiltIn):
@@ -174,6 +182,7 @@ class Code(_BuiltIn):
 
     name = "code"
     module = "code.reader"
+    comments_are_prose = True
 
     def matches(self, source: Source) -> bool:
         from .code.languages import is_code

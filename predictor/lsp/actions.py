@@ -7,7 +7,7 @@ from lsprotocol import types
 
 from predictor.lsp.diagnostics import diagnostic
 from predictor.lsp.document import Document
-from predictor.lsp.jobs import Comment, Reported
+from predictor.lsp.jobs import Reported
 from predictor.text.findings import offered, shown
 from predictor.text.tokens import is_word
 
@@ -28,12 +28,12 @@ class Actions:
         self._versioned = versioned
 
     def for_finding(
-        self, reported: Reported, comment: Comment | None, project: Path | None
+        self, reported: Reported, comment: Sequence[tuple[int, int, str]], project: Path | None
     ) -> list[types.CodeAction]:
         actions = [*self._fixes(reported), *self._additions(reported, project)]
         if comment:
-            edits = [(place, place, text) for place, text in comment.insertions]
-            actions.append(types.CodeAction(comment.title, edit=self._edit(edits)))
+            title = "Ignore this line" if len(comment) == 1 else "Ignore this paragraph"
+            actions.append(types.CodeAction(title, edit=self._edit(comment)))
         for action in actions:
             action.kind = QUICK_FIX
             action.diagnostics = [diagnostic(self._document, reported)]

@@ -5,12 +5,13 @@ from contextlib import AbstractContextManager, nullcontext
 
 from predictor import paths
 from predictor.checking.file_types import file_type
+from predictor.checking.ignoring import ignoring
 from predictor.checking.incremental import IncrementalChecker
 from predictor.checking.learning import text_to_learn
 from predictor.checking.proofreader import Proofreader
+from predictor.hooks import Change
 from predictor.lsp import watching
-from predictor.lsp.ignoring import comment_for
-from predictor.lsp.jobs import Check, Checked, Comment, Ignore, Job, Learn, Reported
+from predictor.lsp.jobs import Check, Checked, Ignore, Job, Learn, Reported
 from predictor.lsp.prose_map import ProseMap
 from predictor.personal.user_store import UserStore
 from predictor.prediction.loading import ModelChoice
@@ -33,14 +34,14 @@ class JobRunner:
         self._loaded = loaded
         self._loaded_for: object = None
 
-    def do(self, job: Job) -> Checked | Comment | None:
+    def do(self, job: Job) -> Checked | list[Change] | None:
         if isinstance(job, Check):
             return self.check(job)
         with self.checker().proofreader() as proofreader:
             text = job.document.text
             type = file_type(*job.document, proofreader.projects)
             if type and isinstance(job, Ignore):
-                return comment_for(text, job.place, type)
+                return ignoring(text, job.place, type)
             if type and isinstance(job, Learn) and not proofreader.settings.user.private:
                 tokenized = text_to_learn(text, type.name, proofreader, job.earlier)
                 if tokenized.word_count:

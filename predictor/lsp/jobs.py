@@ -70,11 +70,6 @@ class Checked:
     project: Path | None = None
 
 
-class Comment(NamedTuple):
-    title: str
-    insertions: Sequence[tuple[int, str]]  # Offsets in order, each with its text.
-
-
 Job = Check | Ignore | Learn
 
 

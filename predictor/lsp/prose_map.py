@@ -11,6 +11,7 @@ from dataclasses import dataclass
 
 from predictor.checking.file_types import FileType
 from predictor.errors import PredictorError
+from predictor.prose.directives import without_directives
 from predictor.prose.reading import Prose
 from predictor.text.changes import changed_span
 from predictor.text.tokens import PARAGRAPH
@@ -123,11 +124,6 @@ class CursorReader:
         found = alone.words(0, end - start)
         opens_alike = min(expected, default=None) == min(found, default=None)
         return opens_alike and len(expected ^ found) <= _TOLERANCE * len(expected)
-
-
-def without_directives(text: str) -> str:
-    """A text of the same length, but with no comment that puts prose out of bounds."""
-    return text.replace("predictor:", "predictor;")
 
 
 def _start_before(text: str, place: int, reach: int) -> int:

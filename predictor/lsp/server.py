@@ -19,7 +19,7 @@ from predictor.lsp.actions import FIX_ALL, QUICK_FIX, Actions, is_wanted
 from predictor.lsp.completions import Completions
 from predictor.lsp.diagnostics import Diagnostics
 from predictor.lsp.document import Document
-from predictor.lsp.jobs import Comment, Failure, Ignore, Learn, Reported
+from predictor.lsp.jobs import Failure, Ignore, Learn, Reported
 from predictor.lsp.worker_link import WorkerLink
 from predictor.prediction.loading import ModelChoice
 from predictor.project.own_words import PROJECT_LIST, OwnWords, append_words
@@ -161,7 +161,7 @@ class Server:
         offers = Actions(document, versioned=self._takes_versions())
         found = []
         for reported, comment in zip(here, comments, strict=True):
-            usable = comment if isinstance(comment, Comment) else None
+            usable = comment if isinstance(comment, list) else []
             found += offers.for_finding(reported, usable, project)
         if here or wants_all:
             found += offers.fix_all(checked.reported, QUICK_FIX if here else FIX_ALL)

@@ -26,6 +26,11 @@ def ignored_ranges(text: str) -> list[tuple[int, int]]:
     return spans if off is None else [*spans, (off, len(text))]
 
 
+def without_directives(text: str) -> str:
+    """A text of the same length, but with no comment that puts prose out of bounds."""
+    return text.replace("predictor:", "predictor;")
+
+
 def _line_end(text: str, place: int) -> int:
     match = _LINE.match(text, place)
     return match.end() if match else place

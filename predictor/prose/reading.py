@@ -51,7 +51,7 @@ def format_named(name: str) -> Format:
 
 def format_of(text: str, path: str) -> Format | None:
     """The first format that takes the file for its own."""
-    source = _source(text, path)
+    source = source_of(text, path)
     return next((each for each in installed().formats.values() if each.matches(source)), None)
 
 
@@ -59,7 +59,7 @@ def packed_format(path: str, chosen: Format | None = None) -> PackedFormat | Non
     """The format that unpacks a file, if it needs one. A `chosen` format overrides its name."""
     if chosen:
         return chosen if isinstance(chosen, PackedFormat) else None
-    source = _source("", path)
+    source = source_of("", path)
     packed = (each for each in installed().formats.values() if isinstance(each, PackedFormat))
     return next((each for each in packed if each.matches(source)), None)
 
@@ -69,7 +69,7 @@ def read_prose(text: str, path: str = "", format: Format | None = None) -> Prose
     if format is None and PurePath(path).suffix.lower() in _DATA:
         return Prose(text, [], [], [])
     format = format or format_of(text, path) or format_named(PLAIN)
-    return prose_in(text, _blocks(format, _source(text, path)), format)
+    return prose_in(text, _blocks(format, source_of(text, path)), format)
 
 
 def prose_in(text: str, found: Iterable[Block], format: Format) -> Prose:
@@ -87,7 +87,7 @@ def prose_in(text: str, found: Iterable[Block], format: Format) -> Prose:
     return Prose(text, passages, spans, sorted(fixed_width, key=_extent))
 
 
-def _source(text: str, path: str) -> Source:
+def source_of(text: str, path: str) -> Source:
     return Source(text, PurePath(path).name, installed().formats)
 
 

@@ -1,19 +1,17 @@
 import pytest
 
 from predictor.checking.file_types import FileType
-from predictor.lsp.ignoring import comment_for
+from predictor.checking.ignoring import ignoring
 from predictor.prose.reading import format_of
 
 NEXT = "predictor: ignore-next-line"
 
 
-def ignoring(name, text):
-    comment = comment_for(text, text.index("teh"), FileType(format_of(text, name).name, name))
-    if comment is None:
-        return None
-    for place, written in reversed(comment.insertions):
-        text = text[:place] + written + text[place:]
-    return text
+def with_comment(name, text):
+    changes = ignoring(text, text.index("teh"), FileType(format_of(text, name).name, name))
+    for start, end, written in reversed(changes):
+        text = text[:start] + written + text[end:]
+    return text if changes else None
 
 
 @pytest.mark.parametrize(
@@ -38,14 +36,14 @@ def ignoring(name, text):
     ],
 )
 def test_the_comment_suits_the_format_and_hides_the_word(name, marked, written):
-    text = ignoring(name, marked.replace("@", ""))
+    text = with_comment(name, marked.replace("@", ""))
     assert text == marked.replace("@", written)
     prose = FileType(format_of(text, name).name, name).read(text)
     assert not any("teh" in passage.text for passage in prose.passages)
 
 
 def test_restructured_text_leaves_out_the_paragraph():
-    assert ignoring("a.rst", "One.\n\nLook and\nsee teh cat.\n\nTwo.\n") == (
+    assert with_comment("a.rst", "One.\n\nLook and\nsee teh cat.\n\nTwo.\n") == (
         "One.\n\n.. predictor: off\n\nLook and\nsee teh cat.\n\n.. predictor: on\n\nTwo.\n"
     )
 
@@ -69,4 +67,4 @@ def test_restructured_text_leaves_out_the_paragraph():
     ],
 )
 def test_none_is_offered_where_it_would_change_the_text(name, text):
-    assert ignoring(name, text) is None
+    assert with_comment(name, text) is None
