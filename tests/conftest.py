@@ -3,11 +3,17 @@ import os
 import sys
 from dataclasses import dataclass
 from itertools import count
+from pathlib import Path
 
 import pytest
 
 from predictor import Predictor, train
 from predictor.cli.main import main
+from predictor.spelling.checker import SpellingChecker
+from tests.fixed_checker import fixed_findings
+
+# The folders whose tests are about what is done with findings, and not about how good they are.
+WITH_FIXED_CHECKER = {"board", "checking", "cli", "editing", "lsp", "ui", "web"}
 
 for variable in ("PREDICTOR_HOME", "NO_COLOR", "FORCE_COLOR"):
     os.environ.pop(variable, None)
@@ -18,6 +24,15 @@ os.environ["ORT_DISABLE_TELEMETRY"] = "1"  # Some tests import the runtime befor
 def _away_from_the_user(tmp_path_factory):
     os.environ["PREDICTOR_CACHE"] = str(tmp_path_factory.mktemp("cache"))
     os.environ["PREDICTOR_HOME"] = str(tmp_path_factory.mktemp("home"))
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _fixed_checker(request):
+    with pytest.MonkeyPatch.context() as patch:
+        if request.path.parent.name in WITH_FIXED_CHECKER:
+            patch.setattr(SpellingChecker, "findings", fixed_findings.findings)
+            patch.setenv("PYTHONPATH", str(Path(fixed_findings.__file__).parent), os.pathsep)
+        yield
 
 
 @pytest.fixture(autouse=True)
