@@ -198,13 +198,13 @@ def _configured(cls: type[T], name: str, options: Options) -> T:
 
 
 def require_kinds(checker: type[Checker]) -> None:
-    """Fail unless it lists its kinds, under names that settings can give."""
+    """Fail unless it lists its kinds, under names of its own that settings can give."""
     kinds = getattr(checker, "kinds", ())
     if not kinds or isinstance(kinds, str):
         raise TypeError(f'{checker.__name__} must list its kinds, as in: kinds = ("banned",)')
     for kind in kinds:
-        if kind == ALL_KINDS or not re.fullmatch(r"\w[\w-]*", kind):
-            raise ValueError(f"'{kind}' cannot be the name of a kind")
+        if kind in (ALL_KINDS, *SPELLING_KINDS) or not re.fullmatch(r"\w[\w-]*", kind):
+            raise ValueError(f"'{kind}' cannot be the name of a kind; choose another word")
 
 
 def _is_mistyped(name: str, known: Iterable[str]) -> bool:

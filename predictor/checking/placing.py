@@ -75,6 +75,9 @@ class Placer:
                 pieces[before - start] = self._source[before] + written + inserted_already
             else:
                 return None
+        literal = (span for span in spans if span.text is None)
+        if len(spans) > 1 and not all(any(pieces[a - start : b - start]) for a, b, _ in literal):
+            return None  # Markup within the word would be left round nothing.
         rewritten = "".join(pieces)
         if len(rewritten) != end - start and self._is_fixed_width(start):
             return None

@@ -4,6 +4,8 @@ import re
 from pathlib import Path
 from types import ModuleType
 
+from predictor.checking.file_types import FileType
+from predictor.checking.ignoring import ignoring
 from predictor.registry import installed
 
 MANUAL = Path(__file__).parents[2] / "docs/plugins.md"
@@ -19,3 +21,5 @@ def test_the_example_format_is_used_for_its_files(english, monkeypatch):
 
     play = "They recieve a letter.\nANN: I {} it, but not `recieve`.\n"
     assert english.correct(play.format("beleive"), path="a.play") == play.format("believe")
+    (change,) = ignoring(play, play.index("but"), FileType("play", "a.play"))
+    assert change == (len(play) - 1, len(play) - 1, " <!-- predictor: ignore -->")
