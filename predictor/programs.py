@@ -1,7 +1,6 @@
 """Running an outside program on some text. The text is only ever data to it."""
 
 import os
-import re
 import signal
 import subprocess
 import sys
@@ -9,8 +8,6 @@ import time
 from contextlib import suppress
 from threading import Lock, Thread
 from typing import IO, NamedTuple
-
-from predictor.text.display import printable
 
 _POLL_SECONDS = 0.5  # Between looks at a running program.
 
@@ -90,11 +87,6 @@ class Run:
         kill(process)
         process.wait()
         return None
-
-
-def plain_line(text: str) -> str:
-    """Text without [[…]] or control characters, which espeak-ng, say and Piper would obey."""
-    return re.sub(r"\[(?=\[)", "[ ", printable(text))
 
 
 def _feed(pipe: IO[bytes], data: bytes) -> None:

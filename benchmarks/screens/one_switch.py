@@ -15,7 +15,7 @@ from predictor.board.access.scanner import Place
 from predictor.board.controller import Controller
 from predictor.board.conversation import Conversation
 from predictor.board.pages.layout import PHRASE_ROW, WORD_ROW
-from predictor.board.pages.titles import Page
+from predictor.board.pages.page import Page
 from predictor.editing.assistant import Assistant
 from predictor.settings import load_settings
 from predictor.text.tokens import fold

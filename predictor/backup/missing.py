@@ -10,8 +10,7 @@ from predictor.backup.archive import MESSAGES, Backup
 from predictor.board.setup.lenient import load_leniently
 from predictor.registry import installed
 from predictor.settings import Settings
-from predictor.speech.piper_program import find_program, voice_file
-from predictor.speech.voices import wants_piper
+from predictor.speech.piper_program import find_program, voice_file, wants_piper
 
 
 def not_carried(backup: Backup) -> Iterator[str]:

@@ -6,9 +6,8 @@ from functools import partial
 from predictor.board.access.scanner import EXIT, Place, Scanner
 from predictor.board.access.switch import Switch
 from predictor.board.conversation import Conversation
-from predictor.board.pages.cells import Row
 from predictor.board.pages.layout import STOP_ROW, Board
-from predictor.board.pages.titles import Page
+from predictor.board.pages.page import Page, Row
 from predictor.editing.grace import QUICK, Grace
 
 LEAVE_ROW = "Leave this row"

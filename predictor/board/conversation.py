@@ -8,8 +8,8 @@ from predictor.board.message.composing import Message
 from predictor.board.message.history import History
 from predictor.board.message.offers import Offers
 from predictor.board.message.sharing import Copy, Sharing
+from predictor.board.pages.page import Page
 from predictor.board.pages.phrase_bank import Bank
-from predictor.board.pages.titles import Page
 from predictor.board.setup.remembering import remember
 from predictor.editing.assistant import Assistant
 from predictor.editing.drafts import Drafts

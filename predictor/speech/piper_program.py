@@ -21,8 +21,9 @@ from threading import Thread
 
 from predictor import paths
 from predictor.errors import PredictorError, file_errors
-from predictor.programs import kill, plain_line
+from predictor.programs import kill
 from predictor.settings import SpeechSettings
+from predictor.speech.pronouncing import plain_line
 
 _OWN_RATE = 160  # The default rate, which leaves a voice at the pace that it was made with.
 _WROTE = re.compile(r"INFO:\w+:Wrote .*\.wav")
@@ -97,6 +98,10 @@ class PiperProgram:
             for line in errors:
                 self._lines.put(line.decode(errors="replace").strip())
         self._lines.put(None)
+
+
+def wants_piper(settings: SpeechSettings) -> bool:
+    return settings.engine == "piper" or (settings.engine == "auto" and bool(settings.piper_voice))
 
 
 def voice_file(settings: SpeechSettings) -> Path:

@@ -1,14 +1,17 @@
 """Speaking aloud in a Piper voice, with the system's voice standing by."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from threading import Lock
 from typing import Any
 
 from predictor.errors import PredictorError, log
+from predictor.settings import SpeechSettings
 from predictor.speech.piper import Piper
-from predictor.speech.queue import CHECK_WORDS, PlayingVoice
+from predictor.speech.piper_program import wants_piper
+from predictor.speech.queue import CHECK_WORDS, PlayingVoice, Voice
+from predictor.speech.system_voice import SystemVoice
 
 PATIENCE = 1.5  # Seconds to wait for a Piper that is loading, or busy with what was stopped.
 # Only sure ends: a cut after "St." or "Prof." could change how that is read.
@@ -91,6 +94,12 @@ class PiperVoice:
                 return "it was stopped"
             ended = start()
         return ended.result()
+
+
+def voice_for(settings: SpeechSettings, urgent: Sequence[str] = ()) -> Voice:
+    """The voice that speaks on this computer. A slow one prepares the `urgent` sentences ahead."""
+    system = SystemVoice(settings)
+    return PiperVoice(Piper(settings, urgent), system) if wants_piper(settings) else system
 
 
 def sentences_of(text: str) -> list[str]:

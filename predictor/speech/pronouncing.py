@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 
+from predictor.text.display import printable
 from predictor.text.tokens import fold
 
 # A whole run of digits and their separators, unless it is part of a word or a sum of money.
@@ -40,6 +41,11 @@ class Pronouncer:
             return match[0]
         previous = match.string[: match.start()][-1:]
         return f" {sound}" if previous.isdigit() else sound
+
+
+def plain_line(text: str) -> str:
+    """Text without [[…]] or control characters, which espeak-ng, say and Piper would obey."""
+    return re.sub(r"\[(?=\[)", "[ ", printable(text))
 
 
 def _key(word: str) -> str:

@@ -10,8 +10,9 @@ import wave
 from concurrent.futures import Future, ThreadPoolExecutor
 
 from predictor.errors import describe
-from predictor.programs import Call, Run, plain_line
+from predictor.programs import Call, Run
 from predictor.settings import SpeechSettings
+from predictor.speech.pronouncing import plain_line
 from predictor.speech.queue import ALARM_TIMEOUT, playback_timeout, speech_timeout
 
 _PROGRAMS = {

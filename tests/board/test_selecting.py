@@ -8,7 +8,7 @@ import pytest
 from benchmarks.screens.one_switch import effort, urgent_seconds
 from predictor.board.access.scanner import EXIT
 from predictor.board.pages.layout import PHRASE_ROW, WORD_ROW
-from predictor.board.pages.titles import Page
+from predictor.board.pages.page import Page
 from predictor.settings import load_settings
 
 DIRECT = {"access": "direct"}

@@ -16,8 +16,8 @@ from predictor.board.pages.phrase_bank import urgent_sentences
 from predictor.errors import PredictorError
 from predictor.settings import load_settings
 from predictor.speech import piper_voice
-from predictor.speech.piper_program import PiperProgram, arguments_for
-from predictor.speech.voices import voice_for, wants_piper
+from predictor.speech.piper_program import PiperProgram, arguments_for, wants_piper
+from predictor.speech.piper_voice import voice_for
 from predictor.ui.web_board.device import Device
 from predictor.ui.web_board.voice import WebVoice
 from tests.waiting import HANG, until

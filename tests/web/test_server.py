@@ -12,9 +12,9 @@ import pytest
 aiohttp = pytest.importorskip("aiohttp")
 
 from predictor import PredictorError  # noqa: E402
-from predictor.ui.web_board import guard, network, running, server, sockets  # noqa: E402
+from predictor.ui.web_board import guard, running, server, sockets  # noqa: E402
+from predictor.ui.web_board.address import LOOPBACK, home_address, load_token  # noqa: E402
 from predictor.ui.web_board.carer import Carer  # noqa: E402
-from predictor.ui.web_board.secret import load_token  # noqa: E402
 
 TOKEN = "the-right-token-of-a-test"
 HELLO = {"type": "hello", "page": "one", "claims": True}
@@ -49,7 +49,7 @@ def serving(tablet, monkeypatch):
     def serving(test):
         async def run():
             board = tablet()
-            listening = new_server(board).listening([network.LOOPBACK], 0)
+            listening = new_server(board).listening([LOOPBACK], 0)
             async with listening as (link,), aiohttp.ClientSession() as session:
                 await asyncio.wait_for(test(Client(session, link, board)), 120)
 
@@ -182,7 +182,7 @@ def test_a_port_in_use_is_a_clear_error(serving):
     async def test(client):
         port = int(client.origin.rpartition(":")[2])
         with pytest.raises(PredictorError, match="--port"):
-            async with new_server(client.board).listening([network.LOOPBACK], port):
+            async with new_server(client.board).listening([LOOPBACK], port):
                 pass
 
     serving(test)
@@ -218,7 +218,7 @@ def test_lan_needs_a_home_network(cli, monkeypatch, address, fault):
 
 def test_the_home_address_is_that_of_the_route(monkeypatch):
     monkeypatch.setattr(socket, "socket", lambda *_: Route("192.168.1.20"))
-    assert network.home_address() == "192.168.1.20"
+    assert home_address() == "192.168.1.20"
 
 
 @pytest.mark.parametrize("lan", [False, True])
@@ -227,10 +227,10 @@ def test_only_lan_goes_beyond_loopback(cli, monkeypatch, small_model, lan):
 
     async def listen_on_loopback_alone(runner, address, port):
         asked.append(address)
-        if address == network.LOOPBACK:
+        if address == LOOPBACK:
             await listen(runner, address, port)
 
-    monkeypatch.setattr(network, "home_address", lambda: "192.168.1.20")
+    monkeypatch.setattr("predictor.ui.web_board.address.home_address", lambda: "192.168.1.20")
     monkeypatch.setattr(server, "_listen", listen_on_loopback_alone)
     monkeypatch.setattr(server.Server, "keep_time", lambda self: asyncio.sleep(0))
     monkeypatch.setattr(guard.Guard, "admit", lambda self, names, port: admitted.extend(names))

@@ -44,7 +44,7 @@ def run(args: Namespace) -> int:
 def _in_terminal(args: Namespace) -> int:
     from predictor.board.conversation import Conversation
     from predictor.board.pages.phrase_bank import urgent_sentences
-    from predictor.speech.voices import voice_for
+    from predictor.speech.piper_voice import voice_for
     from predictor.ui.clipboard import Clipboard
     from predictor.ui.terminal_board.screen import AacScreen
 
@@ -67,10 +67,10 @@ def _in_terminal(args: Namespace) -> int:
 def _in_browser(args: Namespace) -> int:
     if not (find_spec("aiohttp") and find_spec("segno")):
         raise missing_extra("the web board", "web")
-    from predictor.ui.web_board import network
+    from predictor.ui.web_board.address import LOOPBACK, home_address
     from predictor.ui.web_board.running import open_screen, serve
 
-    addresses = [network.LOOPBACK, network.home_address()] if args.lan else [network.LOOPBACK]
+    addresses = [LOOPBACK, home_address()] if args.lan else [LOOPBACK]
     assistant, problems = _open_assistant(args)
     _warn_of(problems)
     with assistant.notices.taking_the_log():

@@ -5,10 +5,10 @@ from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
+from predictor.text.changes import changed_span
 from predictor.ui.drawing import Line, Picture, Span, fit, length_within, on_click, width_of, wrap
 from predictor.ui.editor.dialogs import Dialog, Prompt
 from predictor.ui.editor.viewport import Row
-from predictor.ui.editor.word_count import WordCounter
 from predictor.ui.editor.writer import Writer
 
 STYLES = {
@@ -162,3 +162,20 @@ class View:
             click = on_click(partial(self._act, action))
             line += Span(f" {self._labels[action]}", "key", click), Span(f" {name} ", "", click)
         return line
+
+
+class WordCounter:
+    """A word is a run without white space, as for `wc`. Only what changed is counted again."""
+
+    def __init__(self) -> None:
+        self._text, self._count = "", 0
+
+    def count(self, text: str) -> int:
+        if text != self._text:
+            start, old_end, new_end = changed_span(self._text, text)
+            # With a character on each side, which tells whether a word goes on there.
+            start = max(start - 1, 0)
+            self._count -= len(self._text[start : old_end + 1].split())
+            self._count += len(text[start : new_end + 1].split())
+            self._text = text
+        return self._count

@@ -6,7 +6,7 @@ from itertools import accumulate, pairwise
 
 from predictor.board.access.scanner import EXIT, Place, Scanner
 from predictor.board.controller import LEAVE_ROW
-from predictor.board.pages.cells import Cell, Row
+from predictor.board.pages.page import Cell, Row
 from predictor.ui.drawing import (
     Line,
     Span,

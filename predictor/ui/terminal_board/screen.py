@@ -8,7 +8,7 @@ from predictor.board.access.switch_keys import switch_keys
 from predictor.board.controller import Controller
 from predictor.board.conversation import Conversation
 from predictor.board.pages.layout import WORD_ROW
-from predictor.board.pages.titles import Page
+from predictor.board.pages.page import Page
 from predictor.editing import keys
 from predictor.ui.drawing import Picture
 from predictor.ui.terminal_board.view import THEMES, View

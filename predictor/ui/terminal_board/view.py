@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 from predictor.board.access.scanner import Place
 from predictor.board.controller import Controller
 from predictor.board.pages.layout import STOP_ROW
-from predictor.board.pages.titles import Page
+from predictor.board.pages.page import Page
 from predictor.ui.drawing import (
     Line,
     Picture,

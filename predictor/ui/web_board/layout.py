@@ -6,10 +6,9 @@ from dataclasses import replace
 from functools import partial
 
 from predictor.board.conversation import Conversation
-from predictor.board.pages.cells import Cell, Row
 from predictor.board.pages.layout import Board
 from predictor.board.pages.letters import letter_rows
-from predictor.board.pages.titles import Page
+from predictor.board.pages.page import Cell, Page, Row
 from predictor.settings import AacSettings
 from predictor.ui.web_board.device import Device
 

@@ -5,9 +5,8 @@ from typing import Any
 
 from predictor.board.controller import Controller
 from predictor.board.conversation import Conversation
-from predictor.board.pages.cells import Row
 from predictor.board.pages.layout import PHRASE_ROW, STOP_ROW, WORD_ROW
-from predictor.board.pages.titles import Page
+from predictor.board.pages.page import Page, Row
 from predictor.text.display import printable
 
 _TOP_ROLES = {STOP_ROW: "stop", WORD_ROW: "words", PHRASE_ROW: "phrases"}

@@ -11,10 +11,10 @@ import segno
 
 from predictor.board.conversation import Conversation
 from predictor.editing.assistant import Assistant
+from predictor.ui.web_board.address import load_token
 from predictor.ui.web_board.carer import Carer
 from predictor.ui.web_board.device import Device
 from predictor.ui.web_board.screen import WebScreen
-from predictor.ui.web_board.secret import load_token
 from predictor.ui.web_board.server import Server
 from predictor.ui.web_board.voice import WebVoice
 

@@ -9,9 +9,8 @@ from predictor.board.access.scanner import EXIT
 from predictor.board.access.switch_keys import switch_keys
 from predictor.board.controller import Controller
 from predictor.board.conversation import Conversation
-from predictor.board.pages.cells import Cell, Row
 from predictor.board.pages.letters import letter_rows
-from predictor.board.pages.titles import Page
+from predictor.board.pages.page import Cell, Page, Row
 from predictor.speech.queue import CALL_WORDS
 from predictor.text.display import printable
 from predictor.ui.web_board import events

@@ -9,10 +9,10 @@ from pathlib import Path
 from aiohttp import web
 
 from predictor.errors import PredictorError, file_errors
+from predictor.ui.web_board.address import LOOPBACK
 from predictor.ui.web_board.carer import Carer
 from predictor.ui.web_board.events import read_object
 from predictor.ui.web_board.guard import LARGEST_BODY, Guard
-from predictor.ui.web_board.network import LOOPBACK
 from predictor.ui.web_board.screen import WebScreen
 from predictor.ui.web_board.sockets import Sockets
 from predictor.ui.web_board.voice import try_out

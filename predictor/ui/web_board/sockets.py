@@ -7,10 +7,10 @@ from contextlib import suppress
 from aiohttp import WSCloseCode, WSMsgType, web
 
 from predictor.errors import PredictorError
+from predictor.ui.web_board.address import LOOPBACK
 from predictor.ui.web_board.device import Order
 from predictor.ui.web_board.events import Event, Hello, read_event
 from predictor.ui.web_board.guard import LARGEST_EVENT, TokenBucket
-from predictor.ui.web_board.network import LOOPBACK
 from predictor.ui.web_board.screen import WebScreen
 
 ELSEWHERE = 4000  # The closing code for a page that does not have the board.
