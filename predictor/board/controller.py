@@ -7,7 +7,7 @@ from predictor.board.access.scanner import EXIT, Place, Scanner
 from predictor.board.access.switch import Switch
 from predictor.board.conversation import Conversation
 from predictor.board.pages.layout import STOP_ROW, Board
-from predictor.board.pages.page import Page, Row
+from predictor.board.pages.page import LARGE_PAGES, Page, Row
 from predictor.editing.grace import QUICK, Grace
 
 LEAVE_ROW = "Leave this row"
@@ -139,8 +139,7 @@ class Controller:
             return False
         if talk.page is Page.PAUSED:
             return True
-        is_for_others = talk.page in (Page.LARGE, Page.CALLING)
-        return talk.settings.wait_for_press and not is_for_others and not self._can_stop
+        return talk.settings.wait_for_press and talk.page not in LARGE_PAGES and not self._can_stop
 
     @property
     def _sizes(self) -> list[int]:

@@ -72,6 +72,16 @@ class Conversation:
                 warnings.append(warning)
         return list(dict.fromkeys(found + warnings))
 
+    @property
+    def title(self) -> str:
+        return self.topic if self.page is Page.PHRASES else self.page.value
+
+    def marked_places(self) -> set[int]:
+        """The characters of the message to underline: the word being changed, or else the slips."""
+        if self.page is Page.WORD:
+            return set(range(*self.word))
+        return {place for fix in self.offers.fixes() for place in range(fix.start, fix.end)}
+
     def report(self, problem: str) -> None:
         if problem not in self._problems:
             self._problems.append(problem)

@@ -45,6 +45,10 @@ class Page(Enum):
     CALLING = "Calling. Any press stops it."
 
 
+LARGE_PAGES = (Page.LARGE, Page.CALLING)  # These show a text in large letters, for others to read.
+TYPING_PAGES = (Page.MAIN, Page.SYMBOLS)  # On these, an ordinary key writes in the message.
+
+
 class Cell(NamedTuple):
     label: str
     action: Callable[[], object]

@@ -8,7 +8,7 @@ from predictor.board.access.switch_keys import switch_keys
 from predictor.board.controller import Controller
 from predictor.board.conversation import Conversation
 from predictor.board.pages.layout import WORD_ROW
-from predictor.board.pages.page import Page
+from predictor.board.pages.page import TYPING_PAGES, Page
 from predictor.editing import keys
 from predictor.ui.drawing import Picture
 from predictor.ui.terminal_board.view import THEMES, View
@@ -71,7 +71,7 @@ class AacScreen:
             controller.escape()
         elif name in _ARROWS:
             controller.move(*_ARROWS[name])
-        elif talk.page in (Page.MAIN, Page.SYMBOLS) and (action := self._typing(name, data)):
+        elif talk.page in TYPING_PAGES and (action := self._typing(name, data)):
             controller.act(action)
 
     def _typing(self, name: str, data: str) -> Callable[[], object] | None:

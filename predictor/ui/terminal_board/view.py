@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 from predictor.board.access.scanner import Place
 from predictor.board.controller import Controller
 from predictor.board.pages.layout import STOP_ROW
-from predictor.board.pages.page import Page
+from predictor.board.pages.page import LARGE_PAGES, Page
 from predictor.ui.drawing import (
     Line,
     Picture,
@@ -66,7 +66,7 @@ class View:
         page = self._talk.page
         first_row = STOP_ROW + 1 if page is Page.MAIN else 0  # Stop is drawn beside the speech.
         grid = Grid(self._controller.rows, first_row, self._scanner, self._point)
-        if page in (Page.LARGE, Page.CALLING):
+        if page in LARGE_PAGES:
             top = self._large_top(width, height)
         else:
             top = self._usual_top(width, height, len(grid))
@@ -95,13 +95,11 @@ class View:
         talk = self._talk
         message = talk.message
         shown = message.head + _CURSOR + message.tail
-        spans = [(fix.start, fix.end) for fix in talk.offers.fixes()]
         focus = len(message.head)
         if talk.page is Page.WORD:
             shown = message.text
-            spans = [talk.word]
             focus = talk.word[0]
-        marked = {place for start, end in spans for place in range(start, end)}
+        marked = talk.marked_places()
         starts = row_starts(shown, max(width - 3, 1))
         lines: list[Line] = []
         for start, end in pairwise([*starts, len(shown)]):
@@ -164,9 +162,7 @@ class View:
         if talk.assistant.private:
             notes.append("private")
         right = "".join(f"  {note}" for note in notes)
-        left = talk.page.value or talk.assistant.activity or self._hint
-        if talk.page is Page.PHRASES:
-            left = talk.topic
+        left = talk.title or talk.assistant.activity or self._hint
         if self._scanner.asleep:
             left += " Press the switch to go on."
         return [Span(fit(f" {left}", max(width - len(right) - 1, 0))), Span(right)]

@@ -6,7 +6,7 @@ from typing import Any
 from predictor.board.controller import Controller
 from predictor.board.conversation import Conversation
 from predictor.board.pages.layout import PHRASE_ROW, STOP_ROW, WORD_ROW
-from predictor.board.pages.page import Page, Row
+from predictor.board.pages.page import LARGE_PAGES, Page, Row
 from predictor.text.display import printable
 
 _TOP_ROLES = {STOP_ROW: "stop", WORD_ROW: "words", PHRASE_ROW: "phrases"}
@@ -18,11 +18,11 @@ def picture_of(controller: Controller, *, is_turned: bool) -> dict[str, Any]:
     scanner = controller.scanner
     status = talk.speaker.status
     notices = talk.notices
-    is_large = talk.page in (Page.LARGE, Page.CALLING)
+    is_large = talk.page in LARGE_PAGES
     lists_problems = talk.page is Page.PROBLEMS
     return {
         "page": talk.page.name.lower(),
-        "title": _title(talk),
+        "title": "" if talk.page is Page.LARGE else printable(talk.title),
         "message": talk.message.text,
         "head": talk.message.head,
         "tail": talk.message.tail,
@@ -40,12 +40,6 @@ def picture_of(controller: Controller, *, is_turned: bool) -> dict[str, Any]:
         "large": printable(talk.shown_large) if is_large else "",
         "isTurned": is_turned,
     }
-
-
-def _title(talk: Conversation) -> str:
-    if talk.page is Page.LARGE:
-        return ""
-    return printable(talk.topic) if talk.page is Page.PHRASES else talk.page.value
 
 
 def _notes(talk: Conversation) -> list[str]:
@@ -69,14 +63,13 @@ def _row(controller: Controller, number: int, row: Row) -> dict[str, Any]:
 def _pieces(talk: Conversation) -> list[tuple[str, str]]:
     """The message as runs of plain and marked text, with the caret among them."""
     message = talk.message
+    marked = talk.marked_places()
     if talk.page is Page.WORD:
-        return _runs(message.text, [talk.word])
-    spans = [(fix.start, fix.end) for fix in talk.offers.fixes()]
-    return [*_runs(message.head, spans), ("caret", ""), *_runs(message.tail, [])]
+        return _runs(message.text, marked)
+    return [*_runs(message.head, marked), ("caret", ""), *_runs(message.tail, set())]
 
 
-def _runs(text: str, spans: list[tuple[int, int]]) -> list[tuple[str, str]]:
-    marked = {place for start, end in spans for place in range(start, end)}
+def _runs(text: str, marked: set[int]) -> list[tuple[str, str]]:
     return [
         ("marked" if is_marked else "plain", printable("".join(text[place] for place in places)))
         for is_marked, places in groupby(range(len(text)), marked.__contains__)

@@ -10,7 +10,7 @@ from predictor.board.access.switch_keys import switch_keys
 from predictor.board.controller import Controller
 from predictor.board.conversation import Conversation
 from predictor.board.pages.letters import letter_rows
-from predictor.board.pages.page import Cell, Page, Row
+from predictor.board.pages.page import TYPING_PAGES, Cell, Page, Row
 from predictor.speech.queue import CALL_WORDS
 from predictor.text.display import printable
 from predictor.ui.web_board import events
@@ -180,7 +180,7 @@ class WebScreen:
         message = self.talk.message
         if name == "escape" or talk.page is Page.CALLING:
             self.controller.escape()
-        elif talk.page not in (Page.MAIN, Page.SYMBOLS):
+        elif talk.page not in TYPING_PAGES:
             return
         elif name == "backspace":
             self.controller.act(message.delete_letter)
