@@ -32,7 +32,6 @@ _CHORDS = {f"{held}-{key}" for held, keys in _WITH_MODIFIER.items() for key in k
 # Terminals send these for Backspace, Tab and Enter.
 _TAKEN = {"ctrl-h", "ctrl-i", "ctrl-j", "ctrl-m"}
 _NAMES = {*_PLAIN, *_CHORDS} - _TAKEN
-_VISIBLE_CHARACTERS = string.ascii_letters + string.digits + string.punctuation
 
 
 def name_of(key: str) -> str:
@@ -66,15 +65,3 @@ def actions_by_key(
 def _normalized(key: str) -> str:
     """Ctrl+S is ctrl-s. A single character stands for itself."""
     return key.lower().replace("+", "-") if len(key) > 1 else key
-
-
-def switch_keys(setting: str, names: Iterable[str]) -> list[str]:
-    """The keys of one of the board's switches, which may also send a character or a click."""
-    return list(actions_by_key({setting: names}, "aac", [CLICK, *_VISIBLE_CHARACTERS]))
-
-
-def check_switches(select: Iterable[str], step: Iterable[str]) -> None:
-    """Raise PredictorError unless the board could be worked with these keys."""
-    switch_keys("step_keys", step)
-    if not switch_keys("select_keys", select):
-        raise PredictorError("aac.select_keys must name a key")

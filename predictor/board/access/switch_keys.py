@@ -1,20 +1,32 @@
 """Which keys the switches send."""
 
-from predictor.board.conversation import Conversation
-from predictor.editing import keys
+import string
+from collections.abc import Callable
+
+from predictor.editing.keys import CLICK, actions_by_key
+from predictor.errors import PredictorError
+from predictor.settings import AacSettings
+
+_OTHER_KEYS = [CLICK, *string.ascii_letters, *string.digits, *string.punctuation]
 
 
-def switch_keys(talk: Conversation) -> tuple[list[str], list[str]]:
-    """Those that select, and those that step. One that is named for both selects."""
-    settings = talk.settings
-    keys.check_switches(settings.select_keys, settings.step_keys)
-    select = keys.switch_keys("select_keys", settings.select_keys)
-    step = [key for key in keys.switch_keys("step_keys", settings.step_keys) if key not in select]
+def named_keys(settings: AacSettings) -> tuple[list[str], list[str]]:
+    """The keys that select, and those that step. One that is named for both selects."""
+    step = actions_by_key({"step_keys": settings.step_keys}, "aac", _OTHER_KEYS)
+    select = actions_by_key({"select_keys": settings.select_keys}, "aac", _OTHER_KEYS)
+    if not select:
+        raise PredictorError("aac.select_keys must name a key")
+    return list(select), [key for key in step if key not in select]
+
+
+def switch_keys(
+    settings: AacSettings, report: Callable[[str], object]
+) -> tuple[list[str], list[str]]:
+    """The same, as the way of access needs them. A second switch with no key is lent one."""
+    select, step = named_keys(settings)
     if settings.access == "direct":
         return select, []
     if settings.access == "step" and not step:
         step = [key for key in ("space", "enter", "tab") if key not in select][:1]
-        talk.report(
-            'The second switch has no key of its own. Under [aac], write: step_keys = ["…"]'
-        )
+        report('The second switch has no key of its own. Under [aac], write: step_keys = ["…"]')
     return select, step

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from predictor import paths
-from predictor.editing import keys
+from predictor.board.access.switch_keys import named_keys
 from predictor.errors import PredictorError, file_errors, nearest
 from predictor.settings import Settings, check_sections, overlay, read_table, with_full_paths
 from predictor.support.toml_statements import (
@@ -128,7 +128,7 @@ class _Reader:
         try:
             check_sections(table, self._defaults)
             settings = build(Settings, overlay(self.table, table))
-            keys.check_switches(settings.aac.select_keys, settings.aac.step_keys)
+            named_keys(settings.aac)
             if table.keys() & {"plugins", "model", "correct"}:
                 from predictor.registry import installed  # Slow, and seldom needed.
 

@@ -30,7 +30,7 @@ class AacScreen:
         self._clock = clock
         self._bell = bell
         self._next_bell = 0.0
-        self._select_keys, self._step_keys = switch_keys(conversation)
+        self._select_keys, self._step_keys = switch_keys(conversation.settings, conversation.report)
         select = keys.label(self._select_keys[0])
         step = keys.label(self._step_keys[0]) if self._step_keys else ""
         hint = {

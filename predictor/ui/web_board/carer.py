@@ -7,9 +7,9 @@ from hashlib import sha256
 from typing import Any
 
 from predictor import paths
+from predictor.board.access.switch_keys import named_keys
 from predictor.board.setup.examples import example
 from predictor.board.setup.remembering import remember
-from predictor.editing import keys
 from predictor.editing.phrases import PHRASES
 from predictor.errors import PredictorError
 from predictor.settings import AacSettings, SpeechSettings
@@ -69,8 +69,7 @@ class Carer:
                 lists[key] = {"text": printable_lines(text), "stamp": _stamp(text)}
             except (PredictorError, OSError) as error:
                 problems.append(str(error))
-        select = keys.switch_keys("select_keys", aac.select_keys)
-        step = [k for k in keys.switch_keys("step_keys", aac.step_keys) if k not in select]
+        select, step = named_keys(aac)
         return {
             "settings": {name: values[name] for name in _SETTINGS},
             "lists": lists,

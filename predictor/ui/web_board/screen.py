@@ -216,7 +216,7 @@ class WebScreen:
         """The settings to send, with all that the page needs to go on without this server."""
         settings = self.talk.settings
         pronounce = self.talk.speaker.pronounce
-        select, step = switch_keys(self.talk)
+        select, step = switch_keys(settings, self.talk.report)
         sounds = {word: pronounce(word) for word in ("Yes", "No", "Help")}
         sounds["Call"] = pronounce(CALL_WORDS)
         as_configured = {name: getattr(settings, name) for name in _PAGE_SETTINGS}
