@@ -19,7 +19,7 @@ from predictor.speech import piper_voice
 from predictor.speech.piper_program import PiperProgram, arguments_for, wants_piper
 from predictor.speech.piper_voice import voice_for
 from predictor.ui.web_board.device import Device
-from predictor.ui.web_board.voice import WebVoice
+from predictor.ui.web_board.voice import open_voice
 from tests.waiting import HANG, until
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="the players are shell scripts")
@@ -217,7 +217,7 @@ def test_another_engine_turns_piper_off(room):
 def test_the_web_board_plays_piper_on_the_device(room):
     orders, device = SimpleQueue(), Device(time.monotonic)
     device.attach(orders.put, is_this_computer=False)
-    room.voices.append(WebVoice(device, room.settings(command=[])))
+    room.voices.append(open_voice(device, room.settings(command=[])))
     ended = room.voices[0].speak("Good morning. Now crash.")
     first = orders.get(timeout=HANG)
     assert b64decode(first["wav"]).endswith(b"Good morning.\n")

@@ -9,12 +9,13 @@ from pathlib import Path
 from types import SimpleNamespace
 
 from predictor.cli.main import main
+from predictor.cli.writing import aac
 from predictor.editing.assistant import Assistant
-from predictor.ui.web_board import running, sockets
+from predictor.ui.web_board import sockets
 
 if __name__ == "__main__":
     clock = Path(os.environ["CLOCK"])
-    running.time = SimpleNamespace(monotonic=lambda: clock.stat().st_size)
+    aac.time = SimpleNamespace(monotonic=lambda: clock.stat().st_size)
     sockets._HELLO_SECONDS = sockets._PING_SECONDS = 600
     # Learning ends on another thread, and would change the words under a later test's finger.
     Assistant.learn = lambda *_, **__: None

@@ -1,11 +1,8 @@
-from predictor.board.conversation import Conversation
 from predictor.board.setup.lenient import load_leniently
 from predictor.editing.assistant import Assistant
 from predictor.settings import MODEL_ALONE
 from predictor.ui.web_board import events
-from predictor.ui.web_board.device import Device
 from predictor.ui.web_board.screen import WebScreen
-from predictor.ui.web_board.voice import WebVoice
 
 
 class Tablet:
@@ -14,12 +11,11 @@ class Tablet:
     def __init__(self, model, overrides):
         self.now, self.orders = 100.0, []
         settings, _ = load_leniently(None, MODEL_ALONE | overrides)
-        assistant, device = Assistant(settings, str(model)), Device(self.clock)
+        assistant = Assistant(settings, str(model))
         assistant.finish()
         assistant.checker = None  # The corrector is slow to load, and has its own tests.
-        voice = WebVoice(device, settings)
-        self.talk = Conversation(assistant, voice, self.clock)
-        self.screen = WebScreen(self.talk, device, voice, self.clock)
+        self.screen = WebScreen(assistant, self.clock)
+        self.talk = self.screen.talk
         self.attach()
 
     def clock(self):

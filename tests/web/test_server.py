@@ -12,7 +12,8 @@ import pytest
 aiohttp = pytest.importorskip("aiohttp")
 
 from predictor import PredictorError  # noqa: E402
-from predictor.ui.web_board import guard, running, server, sockets  # noqa: E402
+from predictor.editing.assistant import Assistant  # noqa: E402
+from predictor.ui.web_board import guard, server, sockets  # noqa: E402
 from predictor.ui.web_board.address import LOOPBACK, home_address, load_token  # noqa: E402
 from predictor.ui.web_board.carer import Carer  # noqa: E402
 
@@ -37,7 +38,7 @@ class Client:
 
 
 def new_server(board):
-    return server.Server(board.screen, Carer(board.screen, lambda: None), TOKEN, board.clock)
+    return server.Server(board.screen, Carer(board.screen, lambda: None), TOKEN)
 
 
 @pytest.fixture
@@ -234,7 +235,7 @@ def test_only_lan_goes_beyond_loopback(cli, monkeypatch, small_model, lan):
     monkeypatch.setattr(server, "_listen", listen_on_loopback_alone)
     monkeypatch.setattr(server.Server, "keep_time", lambda self: asyncio.sleep(0))
     monkeypatch.setattr(guard.Guard, "admit", lambda self, names, port: admitted.extend(names))
-    monkeypatch.setattr(running.Assistant, "prepare_corrections", lambda self: None)
+    monkeypatch.setattr(Assistant, "prepare_corrections", lambda self: None)
     result = cli("aac", "--web", "--port", 0, "--model", small_model, *["--lan"] * lan)
     assert result.status == 0
     assert asked == ["127.0.0.1", *["192.168.1.20"] * lan]

@@ -68,13 +68,15 @@ def _in_browser(args: Namespace) -> int:
     if not (find_spec("aiohttp") and find_spec("segno")):
         raise missing_extra("the web board", "web")
     from predictor.ui.web_board.address import LOOPBACK, home_address
-    from predictor.ui.web_board.running import open_screen, serve
+    from predictor.ui.web_board.running import serve
+    from predictor.ui.web_board.screen import WebScreen
 
     addresses = [LOOPBACK, home_address()] if args.lan else [LOOPBACK]
     assistant, problems = _open_assistant(args)
     _warn_of(problems)
     with assistant.notices.taking_the_log():
-        screen = open_screen(assistant, problems)
+        screen = WebScreen(assistant, time.monotonic, problems)
+        assistant.prepare_corrections()
         try:
             reload_names = partial(assistant.switch, args.smoothing, args.mix)
             serve(screen, addresses, _PORT if args.port is None else args.port, reload_names)

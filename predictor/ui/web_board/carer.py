@@ -17,23 +17,10 @@ from predictor.support.atomic import replacing
 from predictor.support.validation import build
 from predictor.text.decoding import Encoding, decode
 from predictor.text.display import printable, printable_lines
-from predictor.ui.web_board.screen import WebScreen
+from predictor.ui.web_board.screen import COMMON_SETTINGS, WebScreen
+from predictor.ui.web_board.voice import chosen_engine
 
-_SETTINGS = (
-    "access",
-    "pattern",
-    "interval",
-    "first_extra",
-    "after_selection",
-    "guard",
-    "hold",
-    "dwell",
-    "cues",
-    "letters",
-    "theme",
-    "device_voice",
-    "rate",
-)
+_SETTINGS = (*COMMON_SETTINGS, "letters", "rate")
 _LISTS = {"phrases": PHRASES, "names": "classes.txt"}
 _LONGEST_NAME = 200  # Of a voice.
 
@@ -54,13 +41,12 @@ class Carer:
     def __init__(self, screen: WebScreen, reload_names: Callable[[], object]) -> None:
         self._screen = screen
         self._talk = screen.talk
-        self._voice = screen.voice
         self._reload_names = reload_names
 
     def read(self) -> dict[str, Any]:
         """All that the page shows, as JSON."""
         aac = self._talk.settings
-        values = asdict(aac) | {"rate": self._voice.settings.rate}
+        values = asdict(aac) | {"rate": self._screen.speech.rate}
         lists = {}
         problems = self._talk.problems
         for key, name in _LISTS.items():
@@ -77,7 +63,7 @@ class Carer:
             "keys": {"select": select, "step": step},
             "alphabet": aac.alphabet,
             "is_private": self._talk.assistant.private,
-            "engine": self._voice.chosen_engine,
+            "engine": chosen_engine(self._screen.speech),
         }
 
     def save(self, request: dict[str, Any]) -> None:
@@ -96,9 +82,8 @@ class Carer:
         if "names" in changes.lists:
             self._reload_names()
         self._talk.settings = aac
-        if speech != self._voice.settings:
-            self._talk.speaker.stop()
-            self._voice.change(speech)
+        if speech != self._screen.speech:
+            self._screen.change_speech(speech)
         self._screen.refresh()
         if not self._talk.assistant.private:
             for name, value in changes.settings.items():
@@ -110,14 +95,14 @@ class Carer:
             if name not in _SETTINGS:
                 raise PredictorError(f"'{name}' cannot be set from this page")
         values = asdict(self._talk.settings) | changes
-        rate = values.pop("rate", self._voice.settings.rate)
+        rate = values.pop("rate", self._screen.speech.rate)
         try:
             aac = build(AacSettings, values)
         except OverflowError:
             raise PredictorError("that number is too large") from None
         if len(aac.device_voice) > _LONGEST_NAME or not aac.device_voice.isprintable():
             raise PredictorError("that is not the name of a voice")
-        return aac, build(SpeechSettings, asdict(self._voice.settings) | {"rate": rate})
+        return aac, build(SpeechSettings, asdict(self._screen.speech) | {"rate": rate})
 
     def _check_list(self, key: str, edit: _Edit) -> None:
         """Raise PredictorError unless the edited list may be written."""

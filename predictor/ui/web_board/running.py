@@ -3,20 +3,15 @@
 import asyncio
 import signal
 import sys
-import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from contextlib import suppress
 
 import segno
 
-from predictor.board.conversation import Conversation
-from predictor.editing.assistant import Assistant
 from predictor.ui.web_board.address import load_token
 from predictor.ui.web_board.carer import Carer
-from predictor.ui.web_board.device import Device
 from predictor.ui.web_board.screen import WebScreen
 from predictor.ui.web_board.server import Server
-from predictor.ui.web_board.voice import WebVoice
 
 _UNENCRYPTED = (
     "This is not encrypted: others on the network could read the messages and the address,\n"
@@ -24,20 +19,12 @@ _UNENCRYPTED = (
 )
 
 
-def open_screen(assistant: Assistant, problems: Iterable[str] = ()) -> WebScreen:
-    device = Device(time.monotonic)
-    voice = WebVoice(device, assistant.settings)
-    talk = Conversation(assistant, voice, time.monotonic, problems=problems)
-    assistant.prepare_corrections()
-    return WebScreen(talk, device, voice, time.monotonic)
-
-
 def serve(
     screen: WebScreen, addresses: list[str], port: int, reload_names: Callable[[], object]
 ) -> None:
     """Until Quit, Ctrl-C or a signal to end."""
     token = load_token(private=screen.talk.assistant.private)
-    server = Server(screen, Carer(screen, reload_names), token, time.monotonic)
+    server = Server(screen, Carer(screen, reload_names), token)
 
     async def run() -> None:
         async with server.listening(addresses, port) as links:

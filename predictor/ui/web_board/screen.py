@@ -1,7 +1,8 @@
 """The board's screen in a browser: frames go out, and each press comes back naming one."""
 
 import secrets
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -11,33 +12,35 @@ from predictor.board.controller import Controller
 from predictor.board.conversation import Conversation
 from predictor.board.pages.letters import letter_rows
 from predictor.board.pages.page import TYPING_PAGES, Cell, Page, Row
+from predictor.editing.assistant import Assistant
+from predictor.settings import SpeechSettings
 from predictor.speech.queue import CALL_WORDS
 from predictor.text.display import printable
 from predictor.ui.web_board import events
 from predictor.ui.web_board.device import Device, Send
 from predictor.ui.web_board.layout import WebBoard, for_narrow_screen
 from predictor.ui.web_board.picture import picture_of
-from predictor.ui.web_board.voice import WebVoice
+from predictor.ui.web_board.voice import open_voice
 
 LONGEST_MESSAGE = 5000  # Characters.
 _FRAMES_KEPT = 100
 _BEAT = 1.0  # Seconds between signs of life.
 _OLDEST_PRESS = 5.0  # Seconds. By then the page has given up on it, and so has the person.
-_PAGE_SETTINGS = (
+# The settings of [aac] that both pages are sent: the board's and the carer's.
+COMMON_SETTINGS = (
     "access",
     "pattern",
     "interval",
     "first_extra",
-    "passes",
+    "after_selection",
     "guard",
     "hold",
     "dwell",
-    "after_selection",
     "cues",
     "theme",
     "device_voice",
-    "alphabet",
 )
+_PAGE_SETTINGS = (*COMMON_SETTINGS, "passes", "alphabet")
 
 
 class _Frame(NamedTuple):
@@ -53,14 +56,15 @@ class _Frame(NamedTuple):
 
 class WebScreen:
     def __init__(
-        self, talk: Conversation, device: Device, voice: WebVoice, clock: Callable[[], float]
+        self, assistant: Assistant, clock: Callable[[], float], problems: Iterable[str] = ()
     ) -> None:
-        self.talk = talk
-        self.device = device
-        self.voice = voice
-        self._clock = clock
-        self._board = WebBoard(talk, device)
-        self.controller = Controller(talk, clock, self._board)
+        self.clock = clock
+        self.speech = assistant.settings.speech
+        self.device = Device(clock)
+        voice = open_voice(self.device, assistant.settings)
+        self.talk = Conversation(assistant, voice, clock, problems=problems)
+        self._board = WebBoard(self.talk, self.device)
+        self.controller = Controller(self.talk, clock, self._board)
         self._run = secrets.token_hex(8)
         self._frames: dict[int, _Frame] = {}
         self._number = 0
@@ -93,6 +97,14 @@ class WebScreen:
             self.controller.restart()
             self._show()
 
+    def change_speech(self, speech: SpeechSettings) -> None:
+        speaker = self.talk.speaker
+        speaker.stop()
+        speaker.voice.close()
+        self.speech = speech
+        settings = replace(self.talk.assistant.settings, speech=speech)
+        speaker.voice = open_voice(self.device, settings)
+
     def receive(self, event: events.Event) -> None:
         if isinstance(event, events.Answer):
             self.device.answer(event.number, event.fault)
@@ -101,7 +113,7 @@ class WebScreen:
             self.controller.restart()
         elif isinstance(event, events.Press):
             frame = self._frames.get(event.frame)
-            if frame and self._clock() - event.time <= _OLDEST_PRESS:
+            if frame and self.clock() - event.time <= _OLDEST_PRESS:
                 self._press(event, frame)
         self._show()
 
@@ -113,8 +125,8 @@ class WebScreen:
             return
         if self.controller.tick():
             self._show()
-        if self._clock() >= self._next_beat:
-            self._next_beat = self._clock() + _BEAT
+        if self.clock() >= self._next_beat:
+            self._next_beat = self.clock() + _BEAT
             self.device.tell("beat")
 
     def _take_message(self, hello: events.Hello) -> None:
@@ -193,7 +205,7 @@ class WebScreen:
         """Send the settings and a new frame, each only if it has changed."""
         controller = self.controller
         scanner = self.controller.scanner
-        if (settings := (self.talk.settings, self.voice.settings)) != self._told_settings:
+        if (settings := (self.talk.settings, self.speech)) != self._told_settings:
             self._told_settings = settings
             self.device.tell("settings", run=self._run, **self._page_settings())
         picture = picture_of(controller, is_turned=self._board.is_turned)
@@ -222,8 +234,8 @@ class WebScreen:
         as_configured = {name: getattr(settings, name) for name in _PAGE_SETTINGS}
         return as_configured | {
             "keys": {"select": select, "step": step},
-            "rate": self.voice.settings.rate,
-            "is_silent": not self.voice.is_present,
+            "rate": self.speech.rate,
+            "is_silent": not self.talk.speaker.voice.is_present,
             "letters": letter_rows(settings),
             "narrow_letters": letter_rows(for_narrow_screen(settings)),
             "sounds": sounds,

@@ -2,7 +2,7 @@
 
 import asyncio
 import os
-from collections.abc import AsyncIterator, Callable, Sequence
+from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
 from pathlib import Path
 
@@ -31,14 +31,12 @@ _LONGEST_TRIAL = 300  # Characters.
 
 
 class Server:
-    def __init__(
-        self, screen: WebScreen, carer: Carer, token: str, clock: Callable[[], float]
-    ) -> None:
+    def __init__(self, screen: WebScreen, carer: Carer, token: str) -> None:
         self._screen = screen
         self._carer = carer
         self._token = token
-        self._guard = Guard(token, clock)
-        self._sockets = Sockets(screen, clock)
+        self._guard = Guard(token, screen.clock)
+        self._sockets = Sockets(screen)
         files = (path for path in _STATIC.iterdir() if path.suffix in _TYPES)
         self._files = {path.name: path.read_bytes() for path in files}
         self._is_trying = False

@@ -1,7 +1,6 @@
 """The connection to the board's page. One page has the board at a time."""
 
 import asyncio
-from collections.abc import Callable
 from contextlib import suppress
 
 from aiohttp import WSCloseCode, WSMsgType, web
@@ -50,9 +49,8 @@ class _Connection:
 
 
 class Sockets:
-    def __init__(self, screen: WebScreen, clock: Callable[[], float]) -> None:
+    def __init__(self, screen: WebScreen) -> None:
         self._screen = screen
-        self._clock = clock
         self._open: set[_Connection] = set()
         self._holder: _Connection | None = None
 
@@ -101,7 +99,7 @@ class Sockets:
         self._holder = connection
         connection.page = hello.page
         self._screen.attach(connection.send, hello, is_this_computer=is_this_computer)
-        rate = TokenBucket(per_second=60, burst=200, clock=self._clock)
+        rate = TokenBucket(per_second=60, burst=200, clock=self._screen.clock)
         while event := await _next_event(connection.socket):
             if self._holder is not connection:
                 return ELSEWHERE

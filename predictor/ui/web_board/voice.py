@@ -48,53 +48,27 @@ class DeviceVoice:
         self._computer.stop()
 
     def close(self) -> None:
+        self._computer.stop()
         self._computer.close()
 
 
-class WebVoice:
-    """A voice whose settings can change while the board runs."""
-
-    def __init__(self, device: Device, settings: Settings) -> None:
-        self._device = device
-        self._all_settings = settings
-        self.settings = settings.speech
-        self.is_present = settings.speech.engine != "none"
-        self._voice = self._open()
-
-    @property
-    def chosen_engine(self) -> str:
-        """What the settings name in place of the device's voice, if anything."""
-        if not self.is_present:
-            return "none"
-        if wants_piper(self.settings):
-            return "piper"
-        return "computer" if _chooses_computer(self.settings) else ""
-
-    def change(self, settings: SpeechSettings) -> None:
-        self.close()
-        self.settings = settings
-        self._voice = self._open()
-
-    def speak(self, text: str, *, loud: bool = False) -> Future[str]:
-        return self._voice.speak(text, loud=loud)
-
-    def alarm(self) -> Future[str]:
-        return self._voice.alarm()
-
-    def stop(self) -> None:
-        self._voice.stop()
-
-    def close(self) -> None:
-        self._voice.stop()
-        self._voice.close()
-
-    def _open(self) -> Voice:
-        own = DeviceVoice(self._device, self.settings)
-        if wants_piper(self.settings):
-            piper = Piper(self.settings, urgent_sentences(self._all_settings))
-            piper.start()
-            return PiperVoice(piper, own)
+def open_voice(device: Device, settings: Settings) -> Voice:
+    """The voice that the settings ask for. Piper starts to load at once."""
+    own = DeviceVoice(device, settings.speech)
+    if not wants_piper(settings.speech):
         return own
+    piper = Piper(settings.speech, urgent_sentences(settings))
+    piper.start()
+    return PiperVoice(piper, own)
+
+
+def chosen_engine(settings: SpeechSettings) -> str:
+    """What the settings name in place of the device's voice, if anything."""
+    if settings.engine == "none":
+        return "none"
+    if wants_piper(settings):
+        return "piper"
+    return "computer" if _chooses_computer(settings) else ""
 
 
 async def try_out(settings: SpeechSettings, text: str, *, is_this_computer: bool) -> bytes:
