@@ -243,7 +243,7 @@ class BoardDriver(Driver):
         for _ in range(2):
             self.state.assistant.finish()
             self.state.offers.finish()
-            self.state.sharing.finish()
+            self.state.sharing.tasks.finish()
             if not getattr(self.voice, "slow", False):
                 self.state.speaker.finish()
             self.screen.tick()

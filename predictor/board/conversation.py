@@ -180,7 +180,7 @@ class Conversation:
     def tick(self) -> None:
         self.assistant.collect()
         self.offers.collect()
-        self.sharing.collect()
+        self.sharing.tasks.collect()
         self.speaker.collect()
         if self.speaker.status and self.speaker.status.state == "Said":
             self._voice_problem = ""
@@ -191,7 +191,8 @@ class Conversation:
         self.offers.close()
         self.assistant.close()
         self.speaker.close()
-        self.sharing.close()
+        self.sharing.tasks.finish()
+        self.sharing.tasks.close()
 
     @property
     def _draft(self) -> tuple[str, str] | None:

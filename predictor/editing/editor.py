@@ -16,6 +16,11 @@ _WORD_TAIL = regex.compile(r"[\p{L}\p{M}\p{N}]*(?:['’]\p{L}+)*")
 _REACH = 200  # Characters. No word is looked for further from the cursor.
 
 
+class Offer(NamedTuple):
+    text: str
+    replaces: int  # Characters before the cursor.
+
+
 class Keystrokes(NamedTuple):
     pressed: int = 0
     saved: int = 0  # By taking suggestions.

@@ -4,12 +4,13 @@ Each reader tells `report` of a slip, and goes on without that line. By default 
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from predictor import paths
 from predictor.errors import PredictorError, file_errors
-from predictor.text.decoding import read_entries
+from predictor.support.atomic import replacing
+from predictor.text.decoding import Encoding, read_entries
 from predictor.text.tokens import fold
 
 PHRASES = "phrases.txt"
@@ -76,6 +77,14 @@ def in_use(name: str) -> Path:
     """The user's file takes the place of the shipped one, so that lines can be removed too."""
     own = paths.home() / name
     return own if own.exists() else paths.ENGLISH / name
+
+
+def write_list(name: str, lines: Iterable[str], old: str, encoding: Encoding) -> None:
+    """Write one of the user's lists, with the line ends of its `old` text."""
+    line_end = "\r\n" if "\r\n" in old else "\n"
+    paths.home().mkdir(parents=True, exist_ok=True)
+    with replacing(paths.home() / name) as file:
+        file.write(encoding.encode_or_utf8("".join(line + line_end for line in lines)))
 
 
 def _entries(name: str, report: Report, *, shipped: bool = True) -> Entries:

@@ -75,7 +75,7 @@ class _Canvas(UIControl):
 class Terminal:
     def __init__(self, screen: Screen, input: Input | None, output: Output) -> None:
         self._screen, self._styles = screen, (screen.styles, Style.from_dict(dict(screen.styles)))
-        self.interrupted = 0  # The signal that ended the screen, if one did.
+        self._interrupted = 0  # The signal that ended the screen, if one did.
         bindings = KeyBindings()
         bindings.add(Keys.Any)(self._on_key)
         bindings.add(Keys.Escape, Keys.Any)(self._on_key)
@@ -91,12 +91,14 @@ class Terminal:
         )
         self.app.ttimeoutlen = self.app.timeoutlen = 0.04  # So that Escape alone acts at once.
 
-    def run(self) -> None:
+    def run(self) -> int:
+        """Run the screen to its end, and give the exit status."""
         with self._ending_on_signals():
             try:
                 asyncio.run(self.run_async())
             except (EOFError, OSError):  # The terminal has gone.
-                self.interrupted = self.interrupted or 1
+                self._interrupted = self._interrupted or 1
+        return 128 + self._interrupted if self._interrupted else 0
 
     async def run_async(self) -> None:
         def start() -> None:
@@ -107,7 +109,7 @@ class Terminal:
         await self.app.run_async(start, set_exception_handler=False)
 
     async def _keep_time(self) -> None:
-        while not (self._screen.done or self.interrupted):
+        while not (self._screen.done or self._interrupted):
             if self._screen.tick():
                 self.app.invalidate()
             await asyncio.sleep(_TICK)
@@ -133,7 +135,7 @@ class Terminal:
     @contextmanager
     def _ending_on_signals(self) -> Iterator[None]:
         def end(number: int, _: object) -> None:
-            self.interrupted = number
+            self._interrupted = number
 
         names = ("SIGTERM", "SIGHUP") if current_thread() is main_thread() else ()
         numbers = [getattr(signal, name) for name in names if hasattr(signal, name)]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from predictor.board.message.composing import Message
 from predictor.board.message.history import History
 from predictor.editing.assistant import Assistant
+from predictor.editing.editor import Offer
 from predictor.editing.task_queue import TaskQueue
 from predictor.text.findings import Finding
 from predictor.text.tokens import fold, holds_word
@@ -16,11 +17,6 @@ _CONTEXT = 30  # Earlier messages that prediction reads.
 _PHRASES = 2
 _SHORTEST_CHECKED = 4  # Letters. A shorter word in hand is taken to be unfinished.
 _WORD_IN_HAND = re.compile(r"[^\s.,?!;:]*\Z")
-
-
-class Offer(NamedTuple):
-    text: str
-    replaces: int  # Characters at the end of the message's head.
 
 
 class _Checked(NamedTuple):

@@ -23,7 +23,7 @@ class Sharing:
         self._settings = settings
         self._notices = notices
         self._copy = copy
-        self._tasks = TaskQueue(notices.problem)
+        self.tasks = TaskQueue(notices.problem)
 
     def copy(self, text: str) -> None:
         if self._copy(text):
@@ -33,23 +33,13 @@ class Sharing:
 
     def add_to_file(self, text: str) -> None:
         path = paths.home() / Path(os.path.expanduser(self._settings.file or "messages.txt"))  # noqa: PTH111
-        self._tasks.start(
+        self.tasks.start(
             lambda: _append(path, text), lambda _: self._notices.say(f"Added to {path.name}.")
         )
 
     def send(self, text: str) -> None:
         self._notices.say("Sending…")
-        self._tasks.start(lambda: self._hand_over(text), lambda _: self._notices.say("Sent."))
-
-    def collect(self) -> None:
-        self._tasks.collect()
-
-    def finish(self) -> None:
-        self._tasks.finish()
-
-    def close(self) -> None:
-        self.finish()
-        self._tasks.close()
+        self.tasks.start(lambda: self._hand_over(text), lambda _: self._notices.say("Sent."))
 
     def _hand_over(self, text: str) -> None:
         call = Call(list(self._settings.send), f"{text}\n".encode("utf-8", "replace"))

@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from predictor.board.conversation import Conversation
-from predictor.board.message.offers import Offer
 from predictor.board.pages.letters import letter_rows
 from predictor.board.pages.page import Cell, Page, Row
+from predictor.editing.editor import Offer
 from predictor.editing.phrases import SAVED, URGENT
 from predictor.settings import FASTEST, SLOWEST
 from predictor.text.tokens import Kind, tokenize

@@ -2,14 +2,12 @@
 
 from collections.abc import Callable
 
-from predictor import paths
 from predictor.editing import phrases
 from predictor.editing.phrases import PHRASES, SAVED, URGENT, Report
 from predictor.settings import Settings
 from predictor.speech.piper_voice import sentences_of
 from predictor.speech.pronouncing import Pronouncer
 from predictor.speech.queue import CALL_WORDS
-from predictor.support.atomic import replacing
 from predictor.text.decoding import decode
 
 _REPLIES = ("Help", "Yes", "No", CALL_WORDS)
@@ -56,11 +54,7 @@ class Bank:
             return
         source = phrases.in_use(PHRASES)
         text, encoding = decode(source.read_bytes(), str(source))
-        line_end = "\r\n" if "\r\n" in text else "\n"
-        text = "".join(line + line_end for line in edit(text.splitlines()))
-        paths.home().mkdir(parents=True, exist_ok=True)
-        with replacing(paths.home() / PHRASES) as file:
-            file.write(encoding.encode_or_utf8(text))
+        phrases.write_list(PHRASES, edit(text.splitlines()), text, encoding)
 
 
 def _saved_lines(lines: list[str]) -> list[int]:

@@ -46,6 +46,7 @@ def _in_terminal(args: Namespace) -> int:
     from predictor.board.pages.phrase_bank import urgent_sentences
     from predictor.speech.piper_voice import voice_for
     from predictor.ui.clipboard import Clipboard
+    from predictor.ui.terminal import Terminal
     from predictor.ui.terminal_board.screen import AacScreen
 
     output = screens.open_output()
@@ -57,7 +58,7 @@ def _in_terminal(args: Namespace) -> int:
         try:
             conversation.check()
             screen = AacScreen(conversation, time.monotonic, output.bell)
-            status = screens.show(screen, assistant, output, needs_model=False)
+            status = Terminal(screen, None, output).run()
         finally:
             conversation.close()
     _warn_of(conversation.problems)

@@ -10,9 +10,6 @@ from predictor.errors import PredictorError
 if TYPE_CHECKING:
     from prompt_toolkit.output import Output
 
-    from predictor.editing.assistant import Assistant
-    from predictor.ui.terminal import Screen
-
 _STD_OUTPUT_HANDLE = -11
 _STD_ERROR_HANDLE = -12
 
@@ -55,17 +52,3 @@ def overrides_of(args: Namespace) -> dict[str, Any]:
 
     overrides: dict[str, Any] = {"user": {"private": True}} if args.private else {}
     return overrides | MODEL_ALONE if args.model and args.mix is None else overrides
-
-
-def show(
-    screen: "Screen", assistant: "Assistant", output: "Output", *, needs_model: bool = True
-) -> int:
-    """Run the screen to its end, and give the exit status."""
-    from predictor.ui.terminal import Terminal
-
-    terminal = Terminal(screen, None, output)
-    with assistant.notices.taking_the_log():
-        terminal.run()
-    if assistant.failure and needs_model:
-        raise assistant.failure
-    return 128 + terminal.interrupted if terminal.interrupted else 0

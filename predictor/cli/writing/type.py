@@ -20,6 +20,7 @@ def run(args: Namespace) -> int:
     from predictor.ui.editor.open_file import OpenFile
     from predictor.ui.editor.screen import TypingScreen
     from predictor.ui.editor.writer import Writer
+    from predictor.ui.terminal import Terminal
 
     file, output, piped = OpenFile(args.file), screens.open_output(), not sys.stdout.isatty()
     settings, explicit = load_with_explicit(args.config, screens.overrides_of(args))
@@ -29,7 +30,10 @@ def run(args: Namespace) -> int:
     writer = Writer(assistant, file, time.monotonic)
     try:
         screen = TypingScreen(writer, Clipboard(output.write_raw), piped=piped)
-        status = screens.show(screen, assistant, output)
+        with assistant.notices.taking_the_log():
+            status = Terminal(screen, None, output).run()
+        if assistant.failure:
+            raise assistant.failure
         if piped and not (status or writer.discarded):
             text = writer.editor.text
             text += writer.editor.line_end * (text[-1:] not in "\r\n")

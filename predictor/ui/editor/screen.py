@@ -27,7 +27,7 @@ class TypingScreen:
         labels = {
             action: keys.label(bound[0]) if bound else "" for action, bound in bindings.items()
         }
-        self._filing = filing = Filing(writer, labels["recover"], piped=piped)
+        filing = Filing(writer, labels["recover"], piped=piped)
         self._actions: dict[str, tuple[str, Callable[[], object]]] = {
             **{f"word{n}": (f"Take word {n}", partial(self._take, n - 1)) for n in range(1, 10)},
             "phrase": ("Take the phrase", lambda: writer.take(writer.phrase)),

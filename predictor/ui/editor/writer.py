@@ -1,11 +1,10 @@
 """The state of the typing screen: a text, its file, what is on offer and what is being asked."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 from predictor.editing.assistant import Assistant
 from predictor.editing.drafts import Drafts
-from predictor.editing.editor import Editor
+from predictor.editing.editor import Editor, Offer
 from predictor.editing.grace import Grace
 from predictor.editing.phrases import Abbreviations
 from predictor.text.tokens import fold
@@ -15,11 +14,6 @@ from predictor.ui.editor.underlines import Underlines
 from predictor.ui.editor.viewport import Viewport
 
 _SEARCHED = 40  # Suggestions, for one that fits both halves of a word.
-
-
-class Offer(NamedTuple):
-    text: str
-    replaces: int
 
 
 class Writer:

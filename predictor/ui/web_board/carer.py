@@ -10,10 +10,9 @@ from predictor import paths
 from predictor.board.access.switch_keys import named_keys
 from predictor.board.setup.examples import example
 from predictor.board.setup.remembering import remember
-from predictor.editing.phrases import PHRASES
+from predictor.editing.phrases import PHRASES, write_list
 from predictor.errors import PredictorError
 from predictor.settings import AacSettings, SpeechSettings
-from predictor.support.atomic import replacing
 from predictor.support.validation import build
 from predictor.text.decoding import Encoding, decode
 from predictor.text.display import printable, printable_lines
@@ -135,8 +134,4 @@ def _write(name: str, text: str) -> None:
     old, encoding = _read(name)
     originals = {printable_lines(line): line for line in re.split(r"\r\n?|\n", old)}
     lines = printable_lines(text).removesuffix("\n").split("\n")
-    line_end = "\r\n" if "\r\n" in old else "\n"
-    text = "".join(originals.get(line, line) + line_end for line in lines)
-    paths.home().mkdir(parents=True, exist_ok=True)
-    with replacing(paths.home() / name) as file:
-        file.write(encoding.encode_or_utf8(text))
+    write_list(name, [originals.get(line, line) for line in lines], old, encoding)
