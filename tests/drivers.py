@@ -22,7 +22,7 @@ from predictor.ui.editor.open_file import OpenFile
 from predictor.ui.editor.screen import TypingScreen
 from predictor.ui.editor.writer import Writer
 from predictor.ui.terminal import Terminal
-from predictor.ui.terminal_board.screen import AacScreen
+from predictor.ui.terminal_board.screen import BoardScreen
 
 
 class Clock:
@@ -292,7 +292,7 @@ def board(drivers):
         voice = SystemVoice(settings.speech) if "speech" in overrides else Listener()
         talk = Conversation(assistant, voice, clock, lambda text: not copied.append(text), problems)
         assistant.finish()
-        screen = AacScreen(talk, clock, lambda: rung.append(clock.now))
+        screen = BoardScreen(talk, clock, lambda: rung.append(clock.now))
         drivers.append(BoardDriver(screen, talk, clock, size))
         drivers[-1].copied, drivers[-1].rung = copied, rung
         return drivers[-1]

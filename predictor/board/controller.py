@@ -6,21 +6,21 @@ from functools import partial
 from predictor.board.access.scanner import EXIT, Place, Scanner
 from predictor.board.access.switch import Switch
 from predictor.board.conversation import Conversation
-from predictor.board.pages.layout import STOP_ROW, Board
+from predictor.board.pages.layout import STOP_ROW, Layout
 from predictor.board.pages.page import LARGE_PAGES, Page, Row
-from predictor.editing.grace import QUICK, Grace
+from predictor.editing.answer_window import UNNOTICED_SECONDS, AnswerWindow
 
 LEAVE_ROW = "Leave this row"
 
 
 class Controller:
     def __init__(
-        self, conversation: Conversation, clock: Callable[[], float], board: Board | None = None
+        self, conversation: Conversation, clock: Callable[[], float], layout: Layout | None = None
     ) -> None:
         self.talk = conversation
         settings = conversation.settings
         self.scanner = Scanner(settings, clock)
-        self._board = board or Board(conversation)
+        self._layout = layout or Layout(conversation)
         self.rows: list[Row] = []
         self.selections = 0
         self._selecting = Switch(settings.guard, clock)
@@ -28,7 +28,7 @@ class Controller:
         self._pointing = Switch(settings.guard, clock)
         self._switches = self._selecting, self._stepping, self._pointing
         self._last_status: object = None
-        self._grace = Grace(conversation.assistant, clock)
+        self._answer_window = AnswerWindow(conversation.assistant, clock)
         self._lay_out()
         self.scanner.start(self._sizes)
 
@@ -62,7 +62,7 @@ class Controller:
 
     def enter_row(self, row: int) -> None:
         """Scan the cells of `row`, though the highlight may have gone past it since it was seen."""
-        self._grace.end()
+        self._answer_window.end()
         self.scanner.enter_row(row)
         self._cue()
 
@@ -79,7 +79,7 @@ class Controller:
 
     def move(self, rows: int, columns: int) -> None:
         self._decide()
-        self._grace.end()
+        self._answer_window.end()
         self.scanner.move(rows, columns)
         self._cue()
 
@@ -97,7 +97,7 @@ class Controller:
         self.selections += 1
         with talk.notices.catching():
             action()
-        self._grace.begin(self._still_time)
+        self._answer_window.begin(self._seconds_before_aiming)
         self._lay_out()
         self.scanner.settings = talk.settings
         if talk.settings.access == "direct" and talk.page == page_before:
@@ -146,11 +146,11 @@ class Controller:
         return [len(row.cells) for row in self.rows]
 
     @property
-    def _still_time(self) -> float:
+    def _seconds_before_aiming(self) -> float:
         """The seconds after a selection before any one word can be aimed at."""
         settings = self.talk.settings
         by_rows = settings.pattern == "row-column" and settings.access != "direct"
-        return max(settings.after_selection, QUICK) if by_rows else QUICK
+        return max(settings.after_selection, UNNOTICED_SECONDS) if by_rows else UNNOTICED_SECONDS
 
     @property
     def _can_stop(self) -> bool:
@@ -179,7 +179,7 @@ class Controller:
             else:
                 scanner.keep_place(self._sizes)
             self._cue()
-        elif self._grace.tick():
+        elif self._answer_window.tick():
             cue = self.rows[scanner.row].cue
             self._lay_out()
             scanner.keep_place(self._sizes)
@@ -196,13 +196,13 @@ class Controller:
     def _lay_out(self) -> None:
         self._offers_shown = self.talk.offers.changes
         self._page = self.talk.page
-        self.rows = self._board.rows()
+        self.rows = self._layout.rows()
 
     def _press(self, switch: Switch, action: Callable[[], object]) -> None:
         for other in self._switches:
             if other is not switch:
                 other.decide()  # Presses take effect in their order.
-        self._grace.end()
+        self._answer_window.end()
         switch.press(action)
 
     def _decide(self) -> None:

@@ -9,8 +9,8 @@ from predictor.board.message.history import History
 from predictor.board.message.offers import Offers
 from predictor.board.message.sharing import Copy, Sharing
 from predictor.board.pages.page import Page
-from predictor.board.pages.phrase_bank import Bank
-from predictor.board.setup.remembering import remember
+from predictor.board.pages.phrase_bank import PhraseBank
+from predictor.board.setup.saving import save_setting
 from predictor.editing.assistant import Assistant
 from predictor.editing.drafts import Drafts
 from predictor.editing.phrases import Abbreviations, read_pronunciations
@@ -36,7 +36,7 @@ class Conversation:
         self._problems = list(problems)
         self._voice_problem = ""
         english = not self.settings.alphabet  # Our short forms may be words in another language.
-        self.bank = Bank(self.report, private=assistant.private)
+        self.bank = PhraseBank(self.report, private=assistant.private)
         self.message = Message(assistant, Abbreviations(self.report, shipped=english))
         self.history = History(self.bank.everything)
         self.offers = Offers(assistant, self.message, self.history, self.notices.problem)
@@ -175,7 +175,7 @@ class Conversation:
         """Change one of the board's settings, and keep it for later runs."""
         self.settings = replace(self.settings, **{name: value})
         if not self.assistant.private:
-            remember(name, value)
+            save_setting(name, value)
 
     def tick(self) -> None:
         self.assistant.collect()

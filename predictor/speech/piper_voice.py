@@ -70,7 +70,7 @@ class PiperVoice:
         if not self._system.is_present:
             return f"Piper: {fault}"
         rest = " ".join(sentences[played:])
-        return self._unless(stopped, lambda: self._system.speak(rest, loud=loud))
+        return self._unless_stopped(stopped, lambda: self._system.speak(rest, loud=loud))
 
     def _wait_for_turn(self, sound: Future[bytes], stopped: Future[None]) -> None:
         _wait_for_either(sound, stopped, PATIENCE)
@@ -81,13 +81,13 @@ class PiperVoice:
 
     def _play(self, sound: Future[bytes], stopped: Future[None]) -> None:
         _wait_for_either(sound, stopped)
-        fault = self._unless(stopped, lambda: self._system.play(sound.result()))
+        fault = self._unless_stopped(stopped, lambda: self._system.play(sound.result()))
         if fault and not stopped.done():
             log.warning("Piper could not be played, so the system's voice takes over: %s", fault)
         if fault:
             raise PredictorError(fault)
 
-    def _unless(self, stopped: Future[None], start: Callable[[], Future[str]]) -> str:
+    def _unless_stopped(self, stopped: Future[None], start: Callable[[], Future[str]]) -> str:
         """Under the lock, so that no sound starts just after a stop."""
         with self._lock:
             if stopped.done():

@@ -23,7 +23,7 @@ _PACE_FACTOR = 1.25  # Of one step slower or faster.
 _ECHO = 12  # Of what is already written, a phrase's label repeats so many characters at most.
 
 
-class Board:
+class Layout:
     """Lays out the page that the conversation is on. Each page has a method."""
 
     def __init__(self, conversation: Conversation) -> None:

@@ -13,7 +13,7 @@ from predictor.text.decoding import decode
 _REPLIES = ("Help", "Yes", "No", CALL_WORDS)
 
 
-class Bank:
+class PhraseBank:
     """Phrases by category. In private, what is saved or removed holds for this run only."""
 
     def __init__(self, report: Report, *, private: bool) -> None:
@@ -90,6 +90,6 @@ def urgent_sentences(settings: Settings) -> list[str]:
         """The board reads the same files, and reports their faults."""
 
     pronouncer = Pronouncer(phrases.read_pronunciations(ignore, shipped=not settings.aac.alphabet))
-    urgent = [*_REPLIES, *Bank(ignore, private=True).urgent]
+    urgent = [*_REPLIES, *PhraseBank(ignore, private=True).urgent]
     sentences = [part for phrase in urgent for part in sentences_of(pronouncer.spoken(phrase))]
     return [sentence for sentence in sentences if any(map(str.isalnum, sentence))]

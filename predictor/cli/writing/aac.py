@@ -47,7 +47,7 @@ def _in_terminal(args: Namespace) -> int:
     from predictor.speech.piper_voice import voice_for
     from predictor.ui.clipboard import Clipboard
     from predictor.ui.terminal import Terminal
-    from predictor.ui.terminal_board.screen import AacScreen
+    from predictor.ui.terminal_board.screen import BoardScreen
 
     output = screens.open_output()
     assistant, problems = _open_assistant(args)
@@ -57,7 +57,7 @@ def _in_terminal(args: Namespace) -> int:
         conversation = Conversation(assistant, voice, time.monotonic, copy, problems)
         try:
             conversation.check()
-            screen = AacScreen(conversation, time.monotonic, output.bell)
+            screen = BoardScreen(conversation, time.monotonic, output.bell)
             status = Terminal(screen, None, output).run()
         finally:
             conversation.close()

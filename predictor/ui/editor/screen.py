@@ -9,7 +9,7 @@ from predictor.ui.clipboard import Clipboard
 from predictor.ui.drawing import Picture
 from predictor.ui.editor import menus
 from predictor.ui.editor.dialogs import Choice, Menu
-from predictor.ui.editor.filing import Filing
+from predictor.ui.editor.file_commands import FileCommands
 from predictor.ui.editor.view import STYLES, View
 from predictor.ui.editor.writer import Writer
 
@@ -27,7 +27,7 @@ class TypingScreen:
         labels = {
             action: keys.label(bound[0]) if bound else "" for action, bound in bindings.items()
         }
-        filing = Filing(writer, labels["recover"], piped=piped)
+        files = FileCommands(writer, labels["recover"], piped=piped)
         self._actions: dict[str, tuple[str, Callable[[], object]]] = {
             **{f"word{n}": (f"Take word {n}", partial(self._take, n - 1)) for n in range(1, 10)},
             "phrase": ("Take the phrase", lambda: writer.take(writer.phrase)),
@@ -39,14 +39,14 @@ class TypingScreen:
             "copy": ("Copy the selection, or everything", self._copy),
             "cut": ("Cut", self._cut),
             "paste": ("Paste", lambda: writer.editor.paste(clipboard.paste())),
-            "open": ("Open a file", filing.open),
-            "save": ("Save", filing.save),
-            "save_as": ("Save under another name", filing.save_as),
-            "recover": ("Bring back unsaved text", filing.recover),
+            "open": ("Open a file", files.open),
+            "save": ("Save", files.save),
+            "save_as": ("Save under another name", files.save_as),
+            "recover": ("Bring back unsaved text", files.recover),
             "models": ("Switch the smoother and plugins", partial(menus.models, writer)),
             "forget": ("Forget a learnt word", partial(menus.forget, writer)),
             "help": ("Show the keys", self._help),
-            "quit": ("Quit", filing.quit),
+            "quit": ("Quit", files.quit),
         }
         for action in bindings.keys() - self._actions.keys():
             raise PredictorError(
@@ -99,7 +99,7 @@ class TypingScreen:
     def _do(self, action: Callable[[], object]) -> None:
         with self.writer.notices.catching():
             action()
-        self.writer.grace.begin()
+        self.writer.answer_window.begin()
         self.writer.underlines.follow(self.writer.editor.text, self.writer.editor.cursor)
 
     def _take(self, number: int) -> None:

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
+from predictor.editing.answer_window import AnswerWindow
 from predictor.editing.assistant import Assistant
 from predictor.editing.drafts import Drafts
 from predictor.editing.editor import Editor, Offer
-from predictor.editing.grace import Grace
 from predictor.editing.phrases import Abbreviations
 from predictor.text.tokens import fold
 from predictor.ui.editor.dialogs import Dialog
@@ -23,7 +23,7 @@ class Writer:
         self.file, self.editor, self.viewport = file, Editor(file.text), Viewport()
         self.underlines = Underlines(assistant, clock)
         self.drafts = Drafts("type", clock, self.notices, private=assistant.private)
-        self.grace = Grace(assistant, clock)
+        self.answer_window = AnswerWindow(assistant, clock)
         self.dialog: Dialog | None = None
         self.done = self.discarded = False
         self._offers: tuple[object, list[Offer], Offer | None] = None, [], None
@@ -62,7 +62,7 @@ class Writer:
 
     def take_readings(self) -> bool:
         """Returns whether a slow plugin has answered in time to change the offers."""
-        if arrived := self.grace.tick():
+        if arrived := self.answer_window.tick():
             self._offers = None, [], None
         return arrived
 

@@ -18,7 +18,7 @@ _QUIT = ("ctrl-q", "ctrl-c", "ctrl-d")
 _BELL_GAP = 1.0  # Seconds.
 
 
-class AacScreen:
+class BoardScreen:
     def __init__(
         self,
         conversation: Conversation,

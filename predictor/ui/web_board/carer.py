@@ -9,7 +9,7 @@ from typing import Any
 from predictor import paths
 from predictor.board.access.switch_keys import named_keys
 from predictor.board.setup.examples import example
-from predictor.board.setup.remembering import remember
+from predictor.board.setup.saving import save_setting
 from predictor.editing.phrases import PHRASES, write_list
 from predictor.errors import PredictorError
 from predictor.settings import AacSettings, SpeechSettings
@@ -86,7 +86,7 @@ class Carer:
         self._screen.refresh()
         if not self._talk.assistant.private:
             for name, value in changes.settings.items():
-                remember(name, value, "speech" if name == "rate" else "aac")
+                save_setting(name, value, "speech" if name == "rate" else "aac")
 
     def with_changes(self, changes: dict[str, Any]) -> tuple[AacSettings, SpeechSettings]:
         """The settings as they would be after `changes`, which are checked."""

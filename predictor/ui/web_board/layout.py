@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from predictor.board.conversation import Conversation
-from predictor.board.pages.layout import Board
+from predictor.board.pages.layout import Layout
 from predictor.board.pages.letters import letter_rows
 from predictor.board.pages.page import Cell, Page, Row
 from predictor.settings import AacSettings
@@ -20,7 +20,7 @@ def for_narrow_screen(settings: AacSettings) -> AacSettings:
     return replace(settings, letters="alphabetical") if settings.letters == "qwerty" else settings
 
 
-class WebBoard(Board):
+class WebLayout(Layout):
     def __init__(self, conversation: Conversation, device: Device) -> None:
         super().__init__(conversation)
         self._device = device

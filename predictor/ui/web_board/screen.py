@@ -18,7 +18,7 @@ from predictor.speech.queue import CALL_WORDS
 from predictor.text.display import printable
 from predictor.ui.web_board import events
 from predictor.ui.web_board.device import Device, Send
-from predictor.ui.web_board.layout import WebBoard, for_narrow_screen
+from predictor.ui.web_board.layout import WebLayout, for_narrow_screen
 from predictor.ui.web_board.picture import picture_of
 from predictor.ui.web_board.voice import open_voice
 
@@ -63,8 +63,8 @@ class WebScreen:
         self.device = Device(clock)
         voice = open_voice(self.device, assistant.settings)
         self.talk = Conversation(assistant, voice, clock, problems=problems)
-        self._board = WebBoard(self.talk, self.device)
-        self.controller = Controller(self.talk, clock, self._board)
+        self._layout = WebLayout(self.talk, self.device)
+        self.controller = Controller(self.talk, clock, self._layout)
         self._run = secrets.token_hex(8)
         self._frames: dict[int, _Frame] = {}
         self._number = 0
@@ -208,7 +208,7 @@ class WebScreen:
         if (settings := (self.talk.settings, self.speech)) != self._told_settings:
             self._told_settings = settings
             self.device.tell("settings", run=self._run, **self._page_settings())
-        picture = picture_of(controller, is_turned=self._board.is_turned)
+        picture = picture_of(controller, is_turned=self._layout.is_turned)
         if (picture, controller.selections) == self._told_frame:
             return
         self._told_frame = picture, controller.selections

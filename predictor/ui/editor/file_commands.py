@@ -15,7 +15,7 @@ from predictor.ui.editor.writer import Writer
 Then = Callable[[], object]
 
 
-class Filing:
+class FileCommands:
     """`piped` says that the text is printed on quitting, so it needs no file."""
 
     def __init__(self, writer: Writer, recover_key: str, *, piped: bool) -> None:

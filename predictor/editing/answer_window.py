@@ -6,11 +6,11 @@ from collections.abc import Callable
 from predictor.editing.assistant import Assistant
 
 # Seconds. With the drawing it stays under 80 ms, and nobody sees a word and reaches for it so soon.
-QUICK = 0.07
-_LAST_CALL = 0.025  # A screen ticks at least so often.
+UNNOTICED_SECONDS = 0.07
+_LONGEST_TICK = 0.025  # A screen ticks at least so often.
 
 
-class Grace:
+class AnswerWindow:
     """The offers change at most once after each key. A later answer is kept for the next key."""
 
     def __init__(self, assistant: Assistant, clock: Callable[[], float]) -> None:
@@ -18,7 +18,7 @@ class Grace:
         self._clock = clock
         self._until = -math.inf
 
-    def begin(self, seconds: float = QUICK) -> None:
+    def begin(self, seconds: float = UNNOTICED_SECONDS) -> None:
         """Call when a key has acted, before the offers are made."""
         self._assistant.take_readings()
         self._until = self._clock() + seconds
@@ -29,7 +29,7 @@ class Grace:
     def tick(self) -> bool:
         """Returns whether to make the offers again."""
         left = self._until - self._clock()
-        more_may_come = self._assistant.is_reading and left > _LAST_CALL
+        more_may_come = self._assistant.is_reading and left > _LONGEST_TICK
         if left < 0 or more_may_come or not self._assistant.take_readings():
             return False
         self.end()

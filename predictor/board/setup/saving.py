@@ -9,7 +9,7 @@ from predictor.text.decoding import decode_if_present
 _MASK = "#<slip>"
 
 
-def remember(name: str, value: float | bool | str, section: str = "aac") -> None:
+def save_setting(name: str, value: float | bool | str, section: str = "aac") -> None:
     """Write one setting. The file's comments, layout, encoding and faulty lines all stay."""
     import tomlkit
     from tomlkit.exceptions import TOMLKitError
