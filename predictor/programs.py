@@ -39,7 +39,7 @@ class Run:
         self.stopped = False
 
     def wait(self) -> Outcome:
-        """Run it to its end, or for its time."""
+        """Run the program until it ends, or its time is up."""
         try:
             return self._run()
         except OSError as error:
@@ -71,7 +71,7 @@ class Run:
         return Outcome(process.returncode != 0, errors.decode(errors="replace"))
 
     def _talk_to(self, process: "subprocess.Popen[bytes]") -> bytes | None:
-        """Returns its standard error, or None if it ran out of time."""
+        """Feed the program its input. Returns its standard error, or None if it ran out of time."""
         deadline = time.monotonic() + self._seconds
         # After a timeout, `communicate` sends no more, and a player takes its audio slowly.
         pipe = process.stdin

@@ -1,4 +1,4 @@
-"""Presses and time become selections. Each screen of the board draws this, and reports presses."""
+"""Turns presses and time into selections. Each screen draws this state, and reports presses."""
 
 from collections.abc import Callable
 from functools import partial
@@ -107,7 +107,7 @@ class Controller:
         self._cue()
 
     def tick(self) -> bool:
-        """Call often. Returns whether there may be something new to show."""
+        """Let time pass. Call it often. Returns whether there may be something new to show."""
         talk = self.talk
         talk.tick()
         changed = False

@@ -7,7 +7,7 @@ from predictor.editing.assistant import Assistant
 
 # Seconds. With the drawing it stays under 80 ms, and nobody sees a word and reaches for it so soon.
 UNNOTICED_SECONDS = 0.07
-_LONGEST_TICK = 0.025  # A screen ticks at least so often.
+_LONGEST_TICK = 0.025  # Seconds. A screen ticks at least so often.
 
 
 class AnswerWindow:
@@ -19,7 +19,7 @@ class AnswerWindow:
         self._until = -math.inf
 
     def begin(self, seconds: float = UNNOTICED_SECONDS) -> None:
-        """Call when a key has acted, before the offers are made."""
+        """Open the window. Call it when a key has acted, before the offers are made."""
         self._assistant.take_readings()
         self._until = self._clock() + seconds
 

@@ -43,7 +43,7 @@ class Drafts:
         self.failed = False
 
     def keep(self, draft: tuple[str, str] | None, *, now: bool = False) -> None:
-        """Call often, with the file's name and the text; or None if nothing is unsaved."""
+        """Write the draft when due: the file's name and the text, or None if all is saved."""
         if not self._private and draft != self._kept and (now or self._clock() >= self._due):
             self._kept = draft
             self._due = self._clock() + _DELAY
@@ -53,7 +53,7 @@ class Drafts:
         self._tasks.collect()
 
     def left_behind(self) -> list[Draft]:
-        """Those of screens that are no longer running, the latest first."""
+        """The drafts of screens that are no longer running, the latest first."""
         if self._private:
             return []
         found = []

@@ -38,7 +38,7 @@ class Edit(NamedTuple):
 
 
 class Editor:
-    """Line ends stay in `text` as the file had them; new ones are `line_end`."""
+    """A text, its cursor and its undo. Line ends stay as they were; new ones are `line_end`."""
 
     def __init__(self, text: str = "") -> None:
         self.text = text
@@ -60,7 +60,7 @@ class Editor:
 
     @property
     def selection(self) -> tuple[int, int]:
-        """Its start and end. With nothing selected, both are the cursor."""
+        """The selection's start and end. With nothing selected, both are the cursor."""
         other = self.cursor if self.anchor is None else self.anchor
         return min(other, self.cursor), max(other, self.cursor)
 
@@ -190,7 +190,7 @@ class Editor:
         return match.end() if match else self.cursor
 
     def join_last_edits(self) -> None:
-        """Make one undo of the last two."""
+        """Make the last two edits one step to undo."""
         first, second = self._done[-2:]
         original = _reverted(first, _reverted(second, self.text))
         start, old_end, new_end = changed_span(original, self.text)

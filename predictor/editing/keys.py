@@ -63,5 +63,5 @@ def actions_by_key(
 
 
 def _normalized(key: str) -> str:
-    """Ctrl+S is ctrl-s. A single character stands for itself."""
+    """A key in its usual spelling: Ctrl+S is ctrl-s. A single character stands for itself."""
     return key.lower().replace("+", "-") if len(key) > 1 else key

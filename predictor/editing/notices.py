@@ -31,7 +31,7 @@ class Notices(logging.Handler):
 
     @contextmanager
     def catching(self) -> Iterator[None]:
-        """A bad file is news, not the end of the screen."""
+        """Show an error from the block as a notice, so that a bad file does not end the screen."""
         try:
             yield
         except (PredictorError, OSError) as error:
@@ -39,7 +39,7 @@ class Notices(logging.Handler):
 
     @contextmanager
     def taking_the_log(self) -> Iterator[None]:
-        """Lines on standard error would scribble over the screen."""
+        """Show warnings as notices, since standard error would write over the screen."""
         others = log.handlers
         log.handlers = [self]
         try:

@@ -50,7 +50,7 @@ def phrase_in(line: str) -> str:
 
 
 def line_for(phrase: str) -> str:
-    """A backslash keeps a phrase from being read as a comment or a heading."""
+    """A phrase's line in the file. A backslash keeps it from being a comment or a heading."""
     return f"\\{phrase}" if phrase.lstrip("\\").startswith(("#", "[")) else phrase
 
 
@@ -74,7 +74,7 @@ def read_pronunciations(report: Report = _stop, *, shipped: bool = True) -> dict
 
 
 def in_use(name: str) -> Path:
-    """The user's file takes the place of the shipped one, so that lines can be removed too."""
+    """The user's file, or else the shipped one. Merging them would let no line be removed."""
     own = paths.home() / name
     return own if own.exists() else paths.ENGLISH / name
 
@@ -88,7 +88,7 @@ def write_list(name: str, lines: Iterable[str], old: str, encoding: Encoding) ->
 
 
 def _entries(name: str, report: Report, *, shipped: bool = True) -> Entries:
-    """Those of the user's file, or else, if `shipped`, those of the shipped one."""
+    """The lines of the user's file, or else, if `shipped`, those of the shipped one."""
     try:
         with file_errors():
             if (own := paths.home() / name).exists():

@@ -18,7 +18,7 @@ _WARM_UP = "Ready."
 
 
 class Piper:
-    """One text at a time, on a thread of its own. A failure is logged, for the screen to show.
+    """Makes audio on its own thread, a text at a time. Failures are logged for the screen.
 
     The audio of `urgent` is made in idle moments and kept, so that it never waits for Piper.
     """

@@ -32,7 +32,7 @@ _ENVIRONMENT = {"PYTHONIOENCODING": "utf-8", "ORT_DISABLE_TELEMETRY": "1"}
 
 
 class PiperProgram:
-    """One run of it. After any error it is of no more use, and must be closed."""
+    """One run of Piper. After any error it is of no more use, and must be closed."""
 
     def __init__(self, settings: SpeechSettings) -> None:
         arguments = arguments_for(settings)
@@ -72,7 +72,7 @@ class PiperProgram:
         return data
 
     def close(self) -> None:
-        """Any thread may call it."""
+        """End the program and remove its folder. Any thread may call this."""
         if self._process.poll() is None:
             kill(self._process)
         self._process.wait()
@@ -109,10 +109,10 @@ def voice_file(settings: SpeechSettings) -> Path:
 
 
 def find_program(settings: SpeechSettings) -> str | None:
-    """Beside Predictor first: that folder may be off the path, and a mouse tool shares the name."""
     if not settings.piper_command:
         return None
     name = os.path.expanduser(settings.piper_command[0])  # noqa: PTH111
+    # Look beside Predictor first: that folder may be off the path, and a mouse tool has this name.
     return shutil.which(name, path=sysconfig.get_path("scripts")) or shutil.which(name)
 
 

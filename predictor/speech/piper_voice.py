@@ -19,7 +19,7 @@ _SENTENCE_END = re.compile(r"(?:(?<=[a-z]{4}\.)|(?<=\w[!?])) +(?=[A-Z])")
 
 
 class PiperVoice:
-    """A sentence is played while the next is made. Speech is done when the player has ended."""
+    """Plays each sentence while the next is made. Speech is done when the player has ended."""
 
     is_present = True
 
@@ -88,7 +88,7 @@ class PiperVoice:
             raise PredictorError(fault)
 
     def _unless_stopped(self, stopped: Future[None], start: Callable[[], Future[str]]) -> str:
-        """Under the lock, so that no sound starts just after a stop."""
+        """Start a sound and wait for it. The lock keeps one from starting just after a stop."""
         with self._lock:
             if stopped.done():
                 return "it was stopped"

@@ -25,7 +25,7 @@ class Voice(Protocol):
     def speak(self, text: str, *, loud: bool = False) -> Future[str]: ...
 
     def alarm(self) -> Future[str]:
-        """A loud signal, a second or two long."""
+        """Sound a loud signal, a second or two long."""
 
     def stop(self) -> None:
         """Cut short all that has been asked for."""
@@ -77,7 +77,7 @@ class Speaker:
         self._clock = clock
         self.status: Status | None = None
         self.pronounce: Callable[[str], str] = str
-        # Told the message, or "" for the check, and the reason.
+        # It is called with the message, or "" for the check, and the reason.
         self.failed: Callable[[str, str], object] = lambda text, reason: None
         self._waiting = deque[Utterance]()
         self._current: tuple[Utterance, Future[str]] | None = None
@@ -96,7 +96,7 @@ class Speaker:
         return self.status == Status("Saying", text) or (Kind.MESSAGE, text) in self._waiting
 
     def say(self, text: str, *, at_once: bool = False) -> None:
-        """After the messages before it; or `at_once`, in place of them."""
+        """Say a message after those before it; or `at_once`, in place of them."""
         if not self.voice.is_present:
             self.status = Status("Not spoken", text)
             return
@@ -105,14 +105,14 @@ class Speaker:
         self._add(Utterance(Kind.MESSAGE, text))
 
     def cue(self, text: str) -> None:
-        """A cue gives way to whatever comes next, and cuts into nothing but another."""
+        """Say a cue. It gives way to whatever comes next, and cuts into nothing but another."""
         busy = self.is_calling or (self._current and self._current[0].kind is not Kind.CUE)
         if self.voice.is_present and not busy:
             self.stop()
             self._add(Utterance(Kind.CUE, text))
 
     def check(self) -> None:
-        """Aloud, since only a listener can tell that the volume is down."""
+        """Test the voice aloud, since only a listener can tell that the volume is down."""
         if self.voice.is_present:
             self._add(Utterance(Kind.CHECK, CHECK_WORDS))
 
@@ -133,7 +133,7 @@ class Speaker:
             self.status = Status("Stopped", self.status.text)
 
     def collect(self) -> None:
-        """Call often."""
+        """Take in what has ended, and start what is due. Call it often."""
         self._take_result()
         idle = not (self._current or self._waiting)
         if idle and self._next_call is not None and self._clock() >= self._next_call:
@@ -150,7 +150,7 @@ class Speaker:
             self._start_next()
 
     def close(self) -> None:
-        """A goodbye is given time to end."""
+        """Close the voice, once a message that is being said has had time to end."""
         try:
             if self.is_saying:
                 self.finish(patience=_GOODBYE_SECONDS)

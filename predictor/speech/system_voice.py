@@ -58,7 +58,7 @@ class SystemVoice:
         return self._start(Run(call, speech_timeout(text)))
 
     def play(self, wav: bytes) -> Future[str]:
-        """Audio from another voice. As with speech, it gives what went wrong, if anything."""
+        """Play another voice's audio. The future gives what went wrong, if anything."""
         seconds = playback_timeout(wav)
         players = [player for player in _PLAYERS if shutil.which(player[0])]
         self._latest = [Run(Call(player, wav), seconds) for player in players]
@@ -148,7 +148,7 @@ def _siren() -> bytes:
 
 
 def _play(runs: list[Run]) -> str:
-    """With the first player that works: paplay may be there without its server."""
+    """Play with the first player that works: paplay may be there without its server."""
     fault = "there is no player; install paplay or aplay"
     for run in runs:
         fault = _fault_with_file(run) if run.call.arguments[0] == "afplay" else _fault_of(run)

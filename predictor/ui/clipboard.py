@@ -25,7 +25,7 @@ class Clipboard:
         self.problem = ""  # What to tell the user, if the last copy failed.
 
     def copy(self, text: str) -> bool:
-        """Returns whether it surely arrived. A terminal does not say if it obeyed."""
+        """Copy the text. Returns whether it surely arrived, which a terminal does not tell."""
         self._own, self.problem = text, ""
         data = text.encode("utf-8", "replace")
         if reason := _copy_to_system(data):
@@ -43,7 +43,7 @@ class Clipboard:
 
 
 def _copy_to_system(data: bytes) -> str:
-    """Returns why it failed, or nothing."""
+    """Copy to the system's clipboard. Returns why that failed, or ""."""
     reason = ""
     for variable, command in () if sys.platform in ("darwin", "win32") else _COPIERS:
         if os.environ.get(variable) and shutil.which(command[0]):

@@ -26,7 +26,7 @@ class Picture(NamedTuple):
 
 
 def width_of(text: str) -> int:
-    """In a terminal's columns."""
+    """The text's width, in a terminal's columns."""
     return len(text) if text.isascii() else sum(map(get_cwidth, printable(text)))
 
 
@@ -60,7 +60,7 @@ def _shortened(text: str, width: int, *, keep_end: bool) -> str:
 
 
 def blank_lines(count: int) -> list[Line]:
-    """None at all if `count` is below 1."""
+    """So many empty lines, or none if `count` is below 1."""
     return [[] for _ in range(count)]
 
 

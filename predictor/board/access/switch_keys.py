@@ -22,7 +22,7 @@ def named_keys(settings: AacSettings) -> tuple[list[str], list[str]]:
 def switch_keys(
     settings: AacSettings, report: Callable[[str], object]
 ) -> tuple[list[str], list[str]]:
-    """The same, as the way of access needs them. A second switch with no key is lent one."""
+    """The keys that select and step with this access. A second switch with no key is lent one."""
     select, step = named_keys(settings)
     if settings.access == "direct":
         return select, []

@@ -1,4 +1,4 @@
-"""The message line. With no shift key and every selection an effort, it does more unasked."""
+"""The message being written. Spaces, capitals and abbreviations are filled in, to save presses."""
 
 import re
 from collections.abc import Iterator
@@ -200,7 +200,7 @@ class Message:
 
     @contextmanager
     def _one_step(self) -> Iterator[None]:
-        """One Undo takes back all that happens inside."""
+        """Make the changes within the block one step for Undo."""
         before = (self.head, self.tail)
         steps = len(self._steps)
         yield

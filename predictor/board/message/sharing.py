@@ -17,7 +17,7 @@ _SEND_SECONDS = 60
 
 
 class Sharing:
-    """Each way reports success only once it is true."""
+    """Copies, files or sends a text, and reports success only once it has arrived."""
 
     def __init__(self, settings: AacSettings, notices: Notices, copy: Copy) -> None:
         self._settings = settings
@@ -50,7 +50,7 @@ class Sharing:
 
 
 def _append(path: Path, text: str) -> None:
-    """As a line, in the encoding and line ends that the file has."""
+    """Add a line to the file, in the encoding and line ends that it has."""
     data = path.read_bytes() if path.is_file() else b""
     old, encoding = decode(data, str(path))
     line_end = "\r\n" if "\r\n" in old else "\n"

@@ -23,7 +23,7 @@ _SPOKEN = {
 
 
 class Page(Enum):
-    """The value is the title."""
+    """A page of the board. Its value is its title."""
 
     MAIN = ""
     SYMBOLS = "Digits and symbols."

@@ -28,7 +28,7 @@ class PhraseBank:
 
     @property
     def categories(self) -> list[str]:
-        """Saved first, and then in the order of the file."""
+        """The categories' names: Saved first, and then in the order of the file."""
         return sorted(self._phrases, key=lambda name: name != SAVED)
 
     def phrases(self, category: str) -> list[str]:
@@ -49,7 +49,7 @@ class PhraseBank:
             self._phrases[SAVED] = left
 
     def _edit_file(self, edit: Callable[[list[str]], list[str]]) -> None:
-        """The file is read anew, since a carer may have changed it. Its other lines stay."""
+        """Change the file's lines. It is read anew, since a carer may have changed it."""
         if self._private:
             return
         source = phrases.in_use(PHRASES)

@@ -1,4 +1,4 @@
-"""Settings for a board that must start: a slip costs its own line, and is reported."""
+"""Loading settings so that the board always starts: a faulty line is left out, and reported."""
 
 import re
 from collections.abc import Mapping
@@ -128,7 +128,7 @@ class _Reader:
         try:
             check_sections(table, self._defaults)
             settings = build(Settings, overlay(self.table, table))
-            named_keys(settings.aac)
+            named_keys(settings.aac)  # It raises if the board could not be worked.
             if table.keys() & {"plugins", "model", "correct"}:
                 from predictor.registry import installed  # Slow, and seldom needed.
 

@@ -99,7 +99,7 @@ class FileCommands:
         writer.drafts.take_over(draft, writer.draft)
 
     def _drafts_here(self) -> list[Draft]:
-        """This file's; and on a blank screen, any other's."""
+        """The drafts of this file; or on a blank screen, those of any file."""
         writer = self._writer
         blank = not (writer.file.name or writer.editor.text)
         return [d for d in writer.drafts.left_behind() if blank or d.file == writer.file.name]

@@ -92,7 +92,7 @@ class View:
             self._writer.editor.move(min(start + offset, last))
 
     def _bar(self, width: int) -> Line:
-        """Each word has a place of its own, which moves only if a word is too long for it."""
+        """The suggestions. Each has its own place, which moves only for a word that is too long."""
         words, count = self._writer.words, self._writer.assistant.settings.suggest.count
         if not self._writer.assistant.engine:
             return [Span(fit(f" {self._writer.assistant.activity}…", width), "bar")]
@@ -165,7 +165,7 @@ class View:
 
 
 class WordCounter:
-    """A word is a run without white space, as for `wc`. Only what changed is counted again."""
+    """Counts runs without white space, as `wc` does. Only what changed is counted again."""
 
     def __init__(self) -> None:
         self._text, self._count = "", 0

@@ -25,7 +25,7 @@ class Viewport:
         self.width, self.height, self._top = 79, 20, 0
 
     def rows(self, text: str, cursor: int) -> list[Row]:
-        """Scrolled no further than the cursor needs."""
+        """The rows on show, scrolled no further than the cursor needs."""
         top = self.row_at(text, min(self._top, cursor))
         rows = [self.row_at(text, cursor)]
         while len(rows) < self.height and rows[0].start > top.start:

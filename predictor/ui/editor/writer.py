@@ -80,7 +80,7 @@ class Writer:
         return self._offers[1:]
 
     def _words_after(self, before: str) -> list[Offer]:
-        """Inside a word, those that end as it does come first."""
+        """The words to offer. Inside a word, those that end as it does come first."""
         editor, count = self.editor, self.assistant.settings.suggest.count
         found = self.assistant.suggest(before, _SEARCHED if editor.is_inside_word else count)
         if editor.is_inside_word:

@@ -48,7 +48,7 @@ class Grid:
         return len(self._rows)
 
     def draw(self, width: int, height: int) -> list[Line]:
-        """Rules go between the rows if there is room. If even the rows do not fit, they scroll."""
+        """Draw the rows, with rules between them if there is room. Too many rows scroll."""
         ruled = height > 2 * len(self)
         rules = len(self) + 1 if ruled else 0
         cell_height = min(max((height - rules) // len(self), 1), _TALLEST)
@@ -147,7 +147,7 @@ def cell_spans(
 
 
 def _has_room_for_arrows(text: str, width: int) -> bool:
-    """They never shorten a text that would otherwise be whole."""
+    """Whether arrows fit, without shortening a text that would otherwise be whole."""
     is_shortened_anyway = width_of(text) > width
     if is_shortened_anyway:
         return width > _NARROW_CELL

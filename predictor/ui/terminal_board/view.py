@@ -91,7 +91,7 @@ class View:
         return [*message, self._speech(width), *problems]
 
     def _message(self, width: int, least: int, most: int) -> list[Line]:
-        """It grows from `least` lines to `most`, then scrolls to keep the cursor in view."""
+        """The message, in `least` to `most` lines. Beyond that it scrolls with the cursor."""
         talk = self._talk
         message = talk.message
         shown = message.head + _CURSOR + message.tail

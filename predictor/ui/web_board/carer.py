@@ -1,4 +1,4 @@
-"""What the carer's page reads and changes. It names no path and no program, and so sets none."""
+"""What the carer's page reads and changes. It cannot set any path or program."""
 
 import re
 from collections.abc import Callable

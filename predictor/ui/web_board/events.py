@@ -42,14 +42,12 @@ class Press:
     time: float  # That of the latest order that the page had.
 
 
-@dataclass(frozen=True)
 class Select(Press):
-    pass
+    """A press of the switch that selects."""
 
 
-@dataclass(frozen=True)
 class Step(Press):
-    pass
+    """A press of the switch that moves the highlight."""
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Who may ask, and how much. Every request passes here first."""
+"""Checking the host, origin, token and rate of every request."""
 
 import secrets
 from collections.abc import Callable, Iterable

@@ -22,7 +22,7 @@ _UNENCRYPTED = (
 def serve(
     screen: WebScreen, addresses: list[str], port: int, reload_names: Callable[[], object]
 ) -> None:
-    """Until Quit, Ctrl-C or a signal to end."""
+    """Serve the board until Quit, Ctrl-C or a signal to end."""
     token = load_token(private=screen.talk.assistant.private)
     server = Server(screen, Carer(screen, reload_names), token)
 

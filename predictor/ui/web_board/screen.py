@@ -118,7 +118,7 @@ class WebScreen:
         self._show()
 
     def tick(self) -> None:
-        """Call often. Nothing is scanned while nobody can see it."""
+        """Let time pass. Call it often. Nothing is scanned while nobody can see it."""
         self.device.tick()
         if not self.device.is_attached:
             self.talk.tick()
@@ -141,7 +141,7 @@ class WebScreen:
             message.restore(head)
 
     def _take_last(self, text: str) -> None:
-        """Speak must not repeat, nor the page report, a message from before the spare board's."""
+        """Take the spare board's last message, so that no older one is repeated or reported."""
         talk = self.talk
         talk.last_message = text
         talk.speaker.stop()
