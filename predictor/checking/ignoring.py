@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 
 from predictor.checking.file_types import FileType
-from predictor.errors import PredictorError, blaming
+from predictor.errors import PredictorError
 from predictor.hooks import Change, Span
 from predictor.prose.directives import without_directives
-from predictor.prose.reading import Prose, format_named, source_of
+from predictor.prose.reading import Prose, faults_of, format_named, source_of
 from predictor.text.tokens import PARAGRAPH
 
 _LINE_END = re.compile(r"\r\n?|\n|\Z")
@@ -26,7 +26,7 @@ def ignoring(text: str, place: int, type: FileType) -> list[Change]:
         return []
     prose_end = _trimmed(text, start, min(spans[-1].end, line.end)).end
     format = format_named(type.format)
-    with blaming(f"the {format.name} format failed"):
+    with faults_of(format):
         source = source_of(text, type.name)
         ways = format.ignoring(source, line, Span(max(spans[0].start, start), prose_end))
         line_end = ending[0] or ("\r\n" if "\r\n" in text else "\n")

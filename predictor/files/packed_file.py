@@ -9,9 +9,9 @@ from typing import BinaryIO
 from predictor.errors import PredictorError, log
 from predictor.files.text_file import STDIN, TextFile, shown_name
 from predictor.hooks import Change, Package, PackedFormat
-from predictor.prose.packages import SIZE_LIMIT, faults_of, unpack
-from predictor.prose.reading import Prose
-from predictor.text.decoding import Encoding
+from predictor.prose.packages import unpack
+from predictor.prose.reading import Prose, faults_of
+from predictor.text.decoding import SIZE_LIMIT, Encoding
 from predictor.text.findings import Finding, patch
 
 _LEAST_PROSE = 0.1  # With a smaller share of its text read, a clean result would mislead.

@@ -9,11 +9,10 @@ from typing import BinaryIO
 
 from predictor.errors import PredictorError
 from predictor.support.atomic import replacing
-from predictor.text.decoding import Encoding, decode, detect
+from predictor.text.decoding import SIZE_LIMIT, Encoding, decode, detect
 from predictor.text.findings import Finding, patch
 from predictor.text.sources import refuse_old_word_file
 
-SIZE_LIMIT = 100_000_000
 STDIN = "-"
 
 

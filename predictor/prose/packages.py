@@ -1,27 +1,12 @@
 """Reading files that are not text, through the formats that unpack them."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from predictor.errors import PredictorError
 from predictor.hooks import Package, PackedFormat
-from predictor.prose.reading import Prose, packed_format, prose_in
+from predictor.prose.reading import Prose, faults_of, packed_format, prose_in
+from predictor.text.decoding import SIZE_LIMIT
 from predictor.text.tokens import PARAGRAPH
-
-SIZE_LIMIT = 100_000_000
-
-
-@contextmanager
-def faults_of(format: PackedFormat) -> Iterator[None]:
-    """A plugin's fault must cost only this file."""
-    try:
-        yield
-    except (PredictorError, MemoryError):
-        raise
-    except Exception as error:
-        reason = f"{type(error).__name__}: {error}"
-        raise PredictorError(f"the {format.name} format failed ({reason})") from error
 
 
 def unpack(format: PackedFormat, data: bytes, name: str) -> tuple[Package, Prose]:

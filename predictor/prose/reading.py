@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from pathlib import PurePath
@@ -69,7 +70,9 @@ def read_prose(text: str, path: str = "", format: Format | None = None) -> Prose
     if format is None and PurePath(path).suffix.lower() in _DATA:
         return Prose(text, [], [], [])
     format = format or format_of(text, path) or format_named(PLAIN)
-    return prose_in(text, _blocks(format, source_of(text, path)), format)
+    with faults_of(format):
+        blocks = list(format.read(source_of(text, path)))
+    return prose_in(text, blocks, format)
 
 
 def prose_in(text: str, found: Iterable[Block], format: Format) -> Prose:
@@ -99,14 +102,16 @@ def _extent(span: Span) -> tuple[int, int]:
     return span.start, span.end
 
 
-def _blocks(format: Format, source: Source) -> list[Block]:
+@contextmanager
+def faults_of(format: Format) -> Iterator[None]:
+    """A plugin's fault must cost only this file."""
     try:
-        return list(format.read(source))
+        yield
     except (PredictorError, MemoryError):
         raise
-    except Exception as error:  # A parser's fault must cost only this file.
+    except Exception as error:
         reason = f"{type(error).__name__}: {error}"
-        raise PredictorError(f"the {format.name} reader failed ({reason})") from error
+        raise PredictorError(f"the {format.name} format failed ({reason})") from error
 
 
 def _require_sound(spans: Sequence[Span], size: int, format: Format) -> None:

@@ -16,6 +16,7 @@ _MARKS = (
 )
 _CONTROL = re.compile(rb"[\x01-\x06\x0e-\x19\x1c-\x1f]")
 LEGACY = "cp1252"
+SIZE_LIMIT = 100_000_000  # Bytes of a file that is read whole.
 _HEAD_SIZE = 4096  # Bytes.
 # Unmarked UTF-16 in a Latin script has a zero in one half of nearly every pair, and seldom in the
 # other. These are shares of all the bytes.

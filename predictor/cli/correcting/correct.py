@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING
 from predictor.cli.correcting import checking
 from predictor.errors import PredictorError, log
 from predictor.files.run.tally import counted
-from predictor.files.text_file import SIZE_LIMIT, STDIN, TextFile
-from predictor.text.decoding import Encoding
+from predictor.files.text_file import STDIN, TextFile
+from predictor.text.decoding import SIZE_LIMIT, Encoding
 from predictor.text.display import printable_lines
 from predictor.text.findings import Finding, patch
 
