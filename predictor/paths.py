@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 
 StrPath = str | os.PathLike[str]
+Stamp = tuple[object, ...]
 
 PACKAGE = Path(__file__).resolve().parent
 # A wheel carries the checkout's top-level data inside the package.
@@ -32,3 +33,12 @@ def cache() -> Path:
     import platformdirs
 
     return platformdirs.user_cache_path("predictor", appauthor=False)
+
+
+def stamp(path: StrPath) -> Stamp:
+    """What differs once a file has been written, made or removed."""
+    try:
+        status = os.stat(path)  # noqa: PTH116 (Far quicker than through a Path.)
+    except OSError:
+        return (path,)
+    return path, status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino

@@ -2,6 +2,7 @@
 
 import json
 import math
+import sys
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -46,3 +47,8 @@ def print_figures(figures: Mapping[str, Any], as_json: bool) -> None:
         print_json(figures)
     else:
         print_table(list(figures.items()))
+
+
+def agrees(question: str) -> bool:
+    print(f"{question} [y/N] ", end="", file=sys.stderr, flush=True)
+    return sys.stdin.readline().strip().lower() in ("y", "yes")

@@ -10,6 +10,7 @@ from pygls.uris import to_fs_path
 from predictor.lsp import watching
 from predictor.lsp.buffer import Buffer
 from predictor.lsp.jobs import Checked, Snapshot
+from predictor.paths import stamp
 
 if TYPE_CHECKING:
     from predictor.lsp.prose_map import CursorReader
@@ -35,7 +36,7 @@ class Document:
         self.news = asyncio.Event()  # Pulses after each edit and each check.
 
         self._watched = watching.project_files(self.path)
-        self._stamp = watching.stamp(self._watched)
+        self._stamp = [stamp(file) for file in self._watched]
 
     def edit(self, change: types.TextDocumentContentChangeEvent) -> None:
         buffer = self.buffer
@@ -61,7 +62,7 @@ class Document:
     def project_changed(self) -> bool:
         """Whether any of the project's files has changed since the last call."""
         earlier = self._stamp
-        self._stamp = watching.stamp(self._watched)
+        self._stamp = [stamp(file) for file in self._watched]
         return earlier != self._stamp
 
 

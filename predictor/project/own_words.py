@@ -6,7 +6,7 @@ from pathlib import Path
 
 from predictor import paths
 from predictor.support.atomic import replacing
-from predictor.text.decoding import Encoding, decode, read_entries
+from predictor.text.decoding import decode_if_present, read_entries
 from predictor.text.tokens import words_in
 
 PROJECT_LIST = ".predictor-words"
@@ -48,15 +48,14 @@ def is_listed(key: str, words: Container[str]) -> bool:
 
 def append_words(path: Path, words: Iterable[str]) -> None:
     """Append to a word list, in the encoding and line ends that it has."""
-    text, encoding = decode(path.read_bytes(), str(path)) if path.exists() else ("", Encoding())
+    text, encoding = decode_if_present(path)
     line_end = "\r\n" if "\r\n" in text else "\n"
     if text and not text.endswith("\n"):
         text += line_end
     text += "".join(word + line_end for word in words)
-    data = encoding.encode(text) if encoding.holds(text) else text.encode("utf-8", "replace")
     path.parent.mkdir(parents=True, exist_ok=True)
     with replacing(path) as file:
-        file.write(data)
+        file.write(encoding.encode_or_utf8(text))
 
 
 def _read(path: Path) -> frozenset[str]:

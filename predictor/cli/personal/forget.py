@@ -4,6 +4,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from predictor import paths
+from predictor.cli.output import agrees
 from predictor.errors import PredictorError, log
 
 
@@ -24,14 +25,8 @@ def run(args: Namespace) -> None:
     for word in dict.fromkeys(words):
         log.warning("forgot '%s'" if store.forget(word) else "'%s' had not been learnt", word)
     if args.all:
-        if not (args.yes or _agreed()):
+        must_ask = sys.stdin.isatty() and not args.yes
+        if must_ask and not agrees("Forget every learnt word and message?"):
             raise PredictorError("nothing was forgotten")
         store.forget_all()
         log.warning("forgot everything")
-
-
-def _agreed() -> bool:
-    if not sys.stdin.isatty():
-        return True
-    print("Forget every learnt word and message? [y/N] ", end="", file=sys.stderr, flush=True)
-    return sys.stdin.readline().strip().lower() in ("y", "yes")

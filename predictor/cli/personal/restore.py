@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from predictor import paths
-from predictor.cli.output import print_list
+from predictor.cli.output import agrees, print_list
 from predictor.errors import PredictorError, file_errors
 from predictor.text.display import printable
 
@@ -51,10 +51,8 @@ def _approve(settings: list[str], agreed: bool) -> None:
     print_list("The backup's settings name programs to run, or files to write:", settings)
     if agreed or not settings:
         return
-    if sys.stdin.isatty():
-        print("Do you know and trust these? [y/N] ", end="", file=sys.stderr, flush=True)
-        if sys.stdin.readline().strip().lower() in ("y", "yes"):
-            return
+    if sys.stdin.isatty() and agrees("Do you know and trust these?"):
+        return
     raise PredictorError(
         "nothing was restored; --yes takes those settings, and --keep-settings restores the rest"
     )

@@ -13,11 +13,11 @@ from predictor.errors import PredictorError
 from predictor.files.discovery.selection import Target
 from predictor.files.run.documents import Opener
 from predictor.files.text_file import STDIN, read_if_text
+from predictor.paths import Stamp, stamp
 from predictor.prediction.loading import ModelChoice
 from predictor.registry import built_in_folder, installed
 
 _SMALL = 1 << 20  # Bytes. A user's file is hashed if it is no larger, as its time may be coarse.
-Stamp = tuple[object, ...]
 
 
 class Stamps(NamedTuple):
@@ -36,7 +36,7 @@ def can_fingerprint(targets: Sequence[Target]) -> bool:
 
 def stamps(choice: ModelChoice, proofreader: Proofreader, targets: Sequence[Target]) -> Stamps:
     return Stamps(
-        list(_surroundings(choice, proofreader)), [_stamp(target.name) for target in targets]
+        list(_surroundings(choice, proofreader)), [stamp(target.name) for target in targets]
     )
 
 
@@ -80,15 +80,15 @@ def _surroundings(choice: ModelChoice, proofreader: Proofreader) -> Iterator[Sta
     yield choice, proofreader.settings, proofreader.thorough, sys.version, str(paths.home())
     # Installing, upgrading or removing any package writes to the folder that holds it.
     here = os.getcwd()  # noqa: PTH109
-    yield from (_stamp(folder) for folder in sys.path if folder not in ("", here))
+    yield from (stamp(folder) for folder in sys.path if folder not in ("", here))
     for folder in (paths.PACKAGE, built_in_folder(), paths.ENGLISH):
-        yield from map(_stamp, _files_under(str(folder)))
+        yield from map(stamp, _files_under(str(folder)))
     model = Path(choice.model or proofreader.settings.model.path or paths.DEFAULT_MODEL)
     companions = [path for path in model.parent.glob("*.model") if path.stem.startswith(model.stem)]
-    yield from (_stamp(str(path)) for path in [model, *sorted(companions)])
+    yield from (stamp(str(path)) for path in [model, *sorted(companions)])
     yield from _of_home(paths.home())
     if proofreader.thorough:
-        yield from map(_stamp, _files_under(str(paths.home())))
+        yield from map(stamp, _files_under(str(paths.home())))
 
 
 def _of_home(home: Path) -> Iterator[Stamp]:
@@ -96,18 +96,10 @@ def _of_home(home: Path) -> Iterator[Stamp]:
         if path.is_file() and path.stat().st_size <= _SMALL:
             yield path.name, hashlib.sha256(path.read_bytes()).digest()
         else:
-            yield _stamp(str(path))
+            yield stamp(str(path))
 
 
 def _files_under(top: str) -> Iterator[str]:
     for folder, subfolders, names in os.walk(top):
         subfolders[:] = sorted(name for name in subfolders if name != "__pycache__")
         yield from (f"{folder}{os.sep}{name}" for name in sorted(names))
-
-
-def _stamp(path: str) -> Stamp:
-    try:
-        status = os.stat(path)  # noqa: PTH116 (Far quicker than through a Path.)
-    except OSError:
-        return (path,)
-    return path, status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino
