@@ -50,7 +50,8 @@ class PassageArrays:
         of_words = self.by_token([word.number for word in self.words])
         numbers = np.where(self.is_word, of_words, of_others)
         numbers[tokens.roles == Role.SENTENCE_START] = BOS
-        numbers[~self.known & (self.case == Case.LOWER)] = UNK  # Not the name that it spells.
+        # In lower case, an unknown word must not pass for a rare name with the same letters.
+        numbers[~self.known & (self.case == Case.LOWER)] = UNK
         return numbers
 
     def by_token(self, by_word: Sequence[float]) -> Array:
