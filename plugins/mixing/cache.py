@@ -66,15 +66,15 @@ class RecentText(Expert):
         after_pair = after_word[after_word >= 2]
         if len(after_pair):
             after_pair = after_pair[recent[after_pair - 2] == recent[-2]]
-        words = (recent, recent[after_word], recent[after_pair])
-        counts = (uses, uses[after_word], uses[after_pair])
-        context_counts = np.array([each.sum() for each in counts])
+        context_counts = np.array([uses.sum(), uses[after_word].sum(), uses[after_pair].sum()])
         scales = self._boosts / (context_counts + self._doubts)
         strength = float(scales @ context_counts)
-        scales /= strength or 1
-        votes = np.concatenate([each * scale for each, scale in zip(counts, scales, strict=True)])
+        for_word, for_pair, for_triple = (scales / (strength or 1)).tolist()
+        votes = uses * for_word
+        votes[after_word] = uses[after_word] * (for_word + for_pair)
+        votes[after_pair] = uses[after_pair] * (for_word + for_pair + for_triple)
         result = np.zeros(recent.max() + 1, np.float32)
-        np.add.at(result, np.concatenate(words), votes.astype(np.float32))
+        np.add.at(result, recent, votes.astype(np.float32))
         return Estimate(result, strength)
 
     def score(self, document: Array, probe: Probe) -> Estimate:

@@ -10,7 +10,11 @@ from predictor.text.display import printable
 
 
 def print_json(value: Any) -> None:
-    print(json.dumps(_finite(value)), flush=True)
+    try:
+        line = json.dumps(value, allow_nan=False)
+    except ValueError:
+        line = json.dumps(_finite(value))
+    print(line + "\n", end="", flush=True)  # One write, even to an unbuffered stream.
 
 
 def _finite(value: Any) -> Any:

@@ -5,10 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from predictor.ngrams.arrays import Array, run_starts, sort_order
-from predictor.ngrams.table import GAP, Table
+from predictor.ngrams.table import GAP, NEGLIGIBLE_MASS, Table
 from predictor.ngrams.trie import Layer, spell_out, suffix_links
-
-NEGLIGIBLE_MASS = 1e-9  # With less left in the lower order, there is nothing to back off to.
 
 
 def layers_holding(grams: Sequence[Array], size: int) -> tuple[list[Layer], list[Array]]:

@@ -43,6 +43,12 @@ class Quantized:
         codes = (pairs >> shifts) & _NIBBLE_MASK
         return np.asarray(self.values.take(codes))
 
+    def item(self, row: int) -> float:
+        """One value, several times faster than by indexing."""
+        if len(self.values) > _NIBBLE_VALUES:
+            return float(self.values.item(self.codes.item(row)))
+        return float(self[row])
+
     @classmethod
     def of(cls, exact: Array, bits: int) -> "Quantized":
         """Round each value to the nearest of a codebook that is fitted to their logarithms."""

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from predictor.ngrams.arrays import Array
-from predictor.ngrams.assembly import NEGLIGIBLE_MASS
 from predictor.ngrams.counts import DROPPED_ADJUSTED, DROPPED_COUNT, DROPPED_TYPES, Level
-from predictor.ngrams.table import Table
+from predictor.ngrams.table import NEGLIGIBLE_MASS, Table
 from predictor.ngrams.trie import Layer, rows_starting_with, suffixes_of
 from predictor.ngrams.vocabulary import BOS, Vocabulary
 from predictor.support.progress import Advance
@@ -121,8 +121,7 @@ class Ngrams:
 Formula = Callable[[Ngrams], Interpolate | BackOff]
 
 
-@dataclass(frozen=True)
-class _OrderInfo:
+class _OrderInfo(NamedTuple):
     """What all the n-grams of one order have in common."""
 
     order: int

@@ -9,10 +9,11 @@ import numpy as np
 from predictor.ngrams import mapping, quantized
 from predictor.ngrams.arrays import Array, shifted
 from predictor.ngrams.quantized import Column, Quantized
-from predictor.ngrams.trie import Layer, find_row
+from predictor.ngrams.trie import Layer
 from predictor.ngrams.vocabulary import BOS
 
 GAP = -1  # In a run of word numbers: what follows has no history.
+NEGLIGIBLE_MASS = 1e-9  # With less left in the lower order, there is nothing to back off to.
 _BATCH = 1 << 15  # Small enough for the intermediate arrays to stay in the CPU cache.
 
 
@@ -58,22 +59,26 @@ class Table:
 
     def distribution(self, history: Sequence[int]) -> Array:
         """The probability of every word after `history`: (vocabulary,)."""
-        result = np.empty(len(self.layers[0]), np.float32)
-        self.path(history).write(1.0, result)
-        return result
+        return self.path(history).distribution()
 
     def path(self, history: Sequence[int]) -> "BackOffPath":
-        """The contexts that `history` ends in. They go no further back than <s>."""
-        history = list(history[max(len(history) - self.order + 1, 0) :])
+        """The contexts with followers that `history` ends in. None goes further back than <s>."""
+        layers = self.layers
+        history = list(history[max(len(history) - len(layers) + 1, 0) :])
         while BOS in history[1:]:
             del history[0]
         contexts = []
         scale = 1.0
-        for length in range(len(history), 0, -1):
-            row = find_row(self.layers, history[-length:])
+        for start, word in enumerate(history):
+            length = len(history) - start
+            row = word if word < len(layers[0]) else -1  # A unigram's row is its word.
+            for n in range(1, length):
+                row = layers[n].find_one(row, history[start + n])
             if row >= 0:
-                contexts.append(Context(length, row, self.layers[length].rows(row), scale))
-                scale *= float(self.backoff[length][row])
+                followers = layers[length].rows(row)
+                if followers.stop > followers.start:
+                    contexts.append(Context(length, row, followers, scale))
+                scale *= self.backoff[length].item(row)
         return BackOffPath(self, contexts, self.probability[0][:-1], scale)
 
     def probabilities(self, words: Array) -> Array:
@@ -162,13 +167,13 @@ class BackOffPath(NamedTuple):
     base: Array  # (vocabulary,)
     scale: float
 
-    def write(self, weight: float, out: Array) -> None:
-        """Fill `out`, which is (vocabulary,), with `weight` × each word's probability."""
-        np.multiply(self.base, weight * self.scale, out=out)
+    def distribution(self, weight: float = 1.0, out: Array | None = None) -> Array:
+        """`weight` × each word's probability: (vocabulary,)."""
+        result: Array = np.multiply(self.base, weight * self.scale, out=out, dtype=np.float32)
         for length, _, followers, scale in reversed(self.contexts):
-            if followers.stop > followers.start:
-                words = self.table.layers[length].words[followers].astype(np.intp)
-                out[words] = self.table.probability[length][followers] * (weight * scale)
+            words = self.table.layers[length].words[followers].astype(np.intp)
+            result[words] = self.table.probability[length][followers] * (weight * scale)
+        return result
 
     def probability(self, word: int) -> float:
         if word >= len(self.base):
@@ -176,5 +181,5 @@ class BackOffPath(NamedTuple):
         for length, row, _, scale in self.contexts:
             listed = self.table.layers[length].find_one(row, word)
             if listed >= 0:
-                return scale * float(self.table.probability[length][listed])
+                return scale * self.table.probability[length].item(listed)
         return self.scale * float(self.base[word])

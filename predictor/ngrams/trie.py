@@ -58,7 +58,8 @@ class Layer:
         return Layer.of(contexts, self.words[kept], int(kept_contexts.sum()))
 
     def rows(self, context: int) -> slice:
-        return slice(int(self.offsets[context]), int(self.offsets[context + 1]))
+        offsets, _ = self._views
+        return slice(offsets[context], offsets[context + 1])
 
     def pieces(self, size: int = 1 << 16) -> Iterator[tuple[slice, slice, Array]]:
         """Runs of whole contexts that fit the CPU cache.

@@ -13,7 +13,9 @@ def predicted(name: str, expert: Expert, document: Array, lexicon: Lexicon) -> t
     with blaming(f"'{name}' failed to predict"):
         probability, strength = _estimate(name, "predict", expert.predict(document))
         strength = float(strength)
-    if strength and (probability.ndim != 1 or len(probability) > len(lexicon)):
+    if not strength:
+        return np.zeros(0), 0.0
+    if probability.ndim != 1 or len(probability) > len(lexicon):
         raise PredictorError(
             f"'{name}' gave an array of shape {probability.shape} from predict; "
             f"it must have one axis, of at most the lexicon's {len(lexicon)} words"

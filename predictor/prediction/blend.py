@@ -1,6 +1,6 @@
 """The mixture's distribution of the next word, at one place in a text."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -11,68 +11,66 @@ from predictor.ngrams.table import BackOffPath
 from predictor.prediction.answers import predicted, require_finite
 from predictor.prediction.table_expert import TableExpert
 
+_RECENT = 3000  # Tokens.
+
 
 class Blend:
     """`distribution` is by word number; `weights`, `strengths` and `shares` are by expert.
 
-    The time goes in moving arrays of the vocabulary's size through the CPU cache. So each expert's
-    is added while it is still there, and the model's components all share one.
+    `from_model` is the part of `distribution` that the model's components gave to each of the
+    document's `recent` words, and `model_share` is their share.
     """
 
     def __init__(
         self, lexicon: Lexicon, experts: Mapping[str, Expert], weights: Array, document: Array
     ) -> None:
         self.weights = weights
-        self._answers: list[BackOffPath | Array] = []
+        self._answers: dict[str, BackOffPath | Array] = {}
         strengths = []
-        known = len(lexicon.vocabulary)
-        scratch = np.empty(len(lexicon), np.float32)
-        self._from_model = np.zeros(known, np.float32)  # Σ weight × P(w), over the components.
-        self._model_weight = 0.0
-        from_plugins = np.zeros(len(lexicon), np.float32)
-        for (name, expert), weight in zip(experts.items(), weights.tolist(), strict=True):
+        for name, expert in experts.items():
             if isinstance(expert, TableExpert):
-                path = expert.path(document)
-                path.write(weight, scratch[:known])
-                self._from_model += scratch[:known]
-                self._model_weight += weight
-                self._answers.append(path)
-                strengths.append(1.0)
+                self._answers[name], strength = expert.path(document), 1.0
             else:
-                probability, strength = predicted(name, expert, document, lexicon)
-                if strength:
-                    size = len(probability)
-                    if size > len(scratch):  # The expert has just added words.
-                        from_plugins = np.pad(from_plugins, (0, size - len(scratch)))
-                        scratch = np.empty(size, np.float32)
-                    np.multiply(probability, weight * strength, out=scratch[:size])
-                    from_plugins[:size] += scratch[:size]
-                self._answers.append(probability if strength else scratch[:0])
-                strengths.append(strength)
-        if not np.isfinite(from_plugins.max()):
-            self._name_the_fault(experts, strengths)
+                self._answers[name], strength = predicted(name, expert, document, lexicon)
+            strengths.append(strength)
         self.strengths = np.array(strengths, np.float32)
-        self._total = float(weights @ self.strengths)
-        self.shares = weights * self.strengths / self._total
-        self.distribution = from_plugins
-        self.distribution[:known] += self._from_model
-        self.distribution *= 1 / self._total
+        self.shares = weights * self.strengths / (weights @ self.strengths)
 
-    def _name_the_fault(self, names: Iterable[str], strengths: list[float]) -> None:
-        for name, answer, strength in zip(names, self._answers, strengths, strict=True):
+        terms = list(zip(self._answers.values(), self.shares.tolist(), strict=True))
+        paths = [(answer, share) for answer, share in terms if isinstance(answer, BackOffPath)]
+        self.distribution = _sum_of(paths, len(lexicon))
+        self.recent = document[-_RECENT:]
+        self.from_model = self.distribution[self.recent]
+        self.model_share = sum(share for _, share in paths)
+        for answer, share in terms:
+            if not isinstance(answer, BackOffPath):
+                self.distribution[: len(answer)] += np.multiply(answer, share, dtype=np.float32)
+        if not np.isfinite(self.distribution.max()):
+            self._name_the_fault(strengths)
+
+    def _name_the_fault(self, strengths: list[float]) -> None:
+        for (name, answer), strength in zip(self._answers.items(), strengths, strict=True):
             if not isinstance(answer, BackOffPath):
                 require_finite(name, "predict", answer * strength)
 
     def by_expert(self, word: int) -> Array:
         """The probability that each expert gave a word: (experts,)."""
         probabilities = np.zeros(len(self._answers), np.float32)
-        for place, answer in enumerate(self._answers):
+        for place, answer in enumerate(self._answers.values()):
             if isinstance(answer, BackOffPath):
                 probabilities[place] = answer.probability(word)
             elif word < len(answer):
                 probabilities[place] = answer[word]
         return probabilities
 
-    def of_the_model(self, words: Array) -> tuple[Array, float]:
-        """The probabilities of the model's own words without the plugins, and the model's share."""
-        return self._from_model[words] / (self._model_weight or 1), self._model_weight / self._total
+
+def _sum_of(paths: Sequence[tuple[BackOffPath, float]], size: int) -> Array:
+    """The weighted sum of the paths' distributions, and then zeros up to `size`."""
+    (path, weight), *others = paths
+    result = np.empty(size, np.float32)
+    result[len(path.base) :] = 0
+    # Each pass over the vocabulary counts, so the sum starts from its first term and not from 0.
+    total = path.distribution(weight, out=result[: len(path.base)])
+    for path, weight in others:
+        total += path.distribution(weight)
+    return result

@@ -29,7 +29,7 @@ class TableExpert(Expert):
         return Estimate(self.table.probabilities(known) * (known == probe.words))
 
     def path(self, document: Array) -> BackOffPath:
-        """What `predict` gives, for a caller that has an array to write it in."""
+        """What `predict` gives, before it is written out for every word."""
         path = self.table.path(self._history(document))
         if not path.contexts:
             return path

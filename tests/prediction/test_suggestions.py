@@ -1,8 +1,12 @@
 import json
+from itertools import product
 
+import numpy as np
 import pytest
+from rapidfuzz.distance import OSA
 
 from predictor import Predictor
+from predictor.prediction.suggesting.matching import has_one_slip
 
 
 def offered(predictor, text, k=5):
@@ -44,6 +48,8 @@ def test_probabilities_fall_and_sum_to_at_most_one(english):
     ("text", "word"),
     [
         ("I left becua", "because"),
+        ("I left bceaus", "because"),
+        ("I left ebcaus", "because"),
         ("I dont", "don't"),
         ("at the cafe", "café"),
         ("see you tomm", "tomorrow"),
@@ -51,6 +57,21 @@ def test_probabilities_fall_and_sum_to_at_most_one(english):
 )
 def test_a_slip_or_a_missing_mark_still_finds_the_word(english, text, word):
     assert word in offered(english, text)
+
+
+def test_a_slip_is_one_edit_from_a_start_of_the_word():
+    words = ["".join(letters) for size in range(1, 6) for letters in product("abc", repeat=size)]
+    for typed, key in product([word for word in words if len(word) in (3, 4)], words):
+        distance = min(OSA.distance(typed, key[:size]) for size in range(len(key) + 1))
+        assert has_one_slip(typed, key) == (distance == 1), (typed, key)
+
+
+@pytest.mark.parametrize("count", [1, 60, 2000])
+def test_the_likeliest_next_words_are_those_of_a_full_sort(english, count):
+    english.suggest(f"We flew {count} miles to San ")
+    next_words = english._suggester._here
+    expected = np.sort(next_words.chances)[::-1][:count]
+    assert next_words.chances[next_words.likeliest(count)].tolist() == expected.tolist()
 
 
 def test_exact_prefixes_come_first(english):

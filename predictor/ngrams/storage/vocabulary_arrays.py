@@ -1,8 +1,8 @@
 """A model file's vocabulary. The shipped one is unpacked once, and then mapped from the cache."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import fields
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Self
 
 import numpy as np
@@ -49,6 +49,7 @@ class MappedVocabulary(Vocabulary):
 
     _packed_keys: PackedStrings
     _packed_forms: PackedStrings
+    _form_of: Callable[[int], str]
 
     @classmethod
     def over(cls, arrays: Mapping[str, Array]) -> Self:
@@ -56,6 +57,7 @@ class MappedVocabulary(Vocabulary):
         self = cls.__new__(cls)
         self._packed_keys = PackedStrings(arrays["keys"], arrays["keys_offsets"])
         self._packed_forms = PackedStrings(arrays["forms"], arrays["forms_offsets"])
+        self._form_of = lru_cache(20_000)(self._packed_forms.__getitem__)
         self.capital_rate = arrays["capital_rate"]
         self.is_word = arrays["is_word"]
         self.frequency = arrays["frequency"]
@@ -80,7 +82,7 @@ class MappedVocabulary(Vocabulary):
         return self.keys[number] if "keys" in self.__dict__ else self._packed_keys[number]
 
     def form_of(self, number: int) -> str:
-        return self.forms[number] if "forms" in self.__dict__ else self._packed_forms[number]
+        return self.forms[number] if "forms" in self.__dict__ else self._form_of(number)
 
     def __reduce__(self) -> tuple[type[Vocabulary], tuple[object, ...]]:
         """A mapping cannot be copied or pickled, so the copy is a plain vocabulary."""

@@ -8,7 +8,7 @@ from predictor.ngrams.arrays import Array
 from predictor.ngrams.lexicon import Lexicon
 from predictor.prediction.suggesting.capitals import Casing
 from predictor.prediction.suggesting.matching import Matcher
-from predictor.prediction.suggesting.outlook import Outlook
+from predictor.prediction.suggesting.next_words import NextWords
 from predictor.prediction.suggesting.withheld import Withheld
 from predictor.text.tokens import fold
 
@@ -34,15 +34,15 @@ class CandidateFinder:
         self._matcher = matcher
         self._withheld = withheld
 
-    def find(self, prefix: str, k: int, outlook: Outlook, casing: Casing) -> Candidates:
+    def find(self, prefix: str, k: int, next_words: NextWords, casing: Casing) -> Candidates:
         """`k` words are wanted. With no more exact matches than that, slips are sought harder."""
-        chances = outlook.chances
+        chances = next_words.chances
         if not prefix:
             return Candidates(None, chances, len(chances))
         key = fold(prefix)
         exact = self._exact(key, len(chances))
         too_few = len(exact) <= k or (len(key) > 2 and chances[exact].sum() < _UNLIKELY)
-        loose = self._loose(key, outlook, too_few)
+        loose = self._loose(key, next_words, too_few)
         numbers = np.concatenate([exact, np.array(list(loose), np.intp)])
         scores = chances[numbers]
         scores[len(exact) :] *= list(loose.values())
@@ -57,13 +57,13 @@ class CandidateFinder:
             new = [number for number in new if self._lexicon.form(number) not in self._withheld]
         return np.concatenate([self._matcher.known(key), np.array(new, np.intp)])
 
-    def _loose(self, key: str, outlook: Outlook, too_few: bool) -> dict[int, float]:
+    def _loose(self, key: str, next_words: NextWords, too_few: bool) -> dict[int, float]:
         """The words that nearly start with `key`, each with the likelihood of that typing."""
         slipped = []
         if len(key) > 2 and too_few:
-            slipped = self._matcher.slipped(key, outlook)
+            slipped = self._matcher.slipped(key, next_words)
         elif len(key) > 3:
-            slipped = self._matcher.slipped_among(key, outlook.likeliest(_FAVOURITES).tolist())
+            slipped = self._matcher.slipped_among(key, next_words.likeliest(_FAVOURITES).tolist())
         unmarked = self._matcher.unmarked(key) if len(key) > 1 else []
         loose = dict.fromkeys(slipped, _SLIPPED) | dict.fromkeys(unmarked, _UNMARKED)
-        return {number: loose[number] for number in loose if number < len(outlook.chances)}
+        return {number: loose[number] for number in loose if number < len(next_words.chances)}

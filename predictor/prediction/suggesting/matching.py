@@ -9,7 +9,7 @@ import numpy as np
 from predictor.ngrams.arrays import Array, pack_strings
 from predictor.ngrams.lexicon import Lexicon
 from predictor.ngrams.packed_strings import string_offsets
-from predictor.prediction.suggesting.outlook import Outlook
+from predictor.prediction.suggesting.next_words import NextWords
 from predictor.text.tokens import fold, plain
 
 _COMMON = 2e-5  # The frequency of "it's" and the like, which are no possessives.
@@ -39,33 +39,26 @@ class Matcher:
         ]
         return [number for number in found if not self._key(number).startswith(prefix)]
 
-    def slipped(self, prefix: str, outlook: Outlook) -> list[int]:
+    def slipped(self, prefix: str, next_words: NextWords) -> list[int]:
         """Likely words whose start is one slip of the finger from the prefix: becua."""
         # Comparing with every word would take too long, so a slip at the very start finds fewer.
-        pool = set(outlook.likeliest(150).tolist())
+        pool = set(next_words.likeliest(150).tolist())
         for start, count in (
             (prefix[:1], 700),
             (prefix[:3], 200),
             (prefix[1::-1], 100),
             (prefix[1:3], 50),
         ):
-            pool.update(self._likeliest_with(start, count, outlook.chances).tolist())
-        return self.slipped_among(prefix, list(pool))
+            pool.update(self._likeliest_with(start, count, next_words.chances).tolist())
+        # A quick sieve: a slip spares the first two letters or the rest, or swaps across them.
+        starts, rest = (prefix[:2], prefix[:3:2]), prefix[2:]
+        keys = self._vocabulary.keys  # The pool is too large to unpack its keys one by one.
+        near = [n for n in pool if n >= len(keys) or rest in keys[n] or keys[n].startswith(starts)]
+        return self.slipped_among(prefix, near)
 
     def slipped_among(self, prefix: str, pool: Sequence[int]) -> list[int]:
-        from rapidfuzz import process
-        from rapidfuzz.distance import OSA
-
-        known = self._vocabulary.keys  # A pool is too large to unpack its keys one by one.
-        keys = [known[number] if number < len(known) else self._key(number) for number in pool]
-        near: set[int] = set()  # Places in the pool.
-        # A letter too many was typed, or a wrong one, or one too few.
-        for length in (len(prefix) - 1, len(prefix), len(prefix) + 1):
-            starts = [key[:length] for key in keys]
-            found = process.extract(prefix, starts, scorer=OSA.distance, score_cutoff=1, limit=None)
-            near.update(place for _, _, place in found)
-        slipped = [pool[place] for place in sorted(near) if not keys[place].startswith(prefix)]
-        numbers = np.array(slipped, np.intp)
+        """The same, among only these word numbers."""
+        numbers = np.array([n for n in pool if has_one_slip(prefix, self._key(n))], np.intp)
         return list(numbers[self._lexicon.are_words(numbers)].tolist())
 
     def _likeliest_with(self, start: str, count: int, chances: Array) -> Array:
@@ -99,3 +92,16 @@ class Matcher:
         kept = numbers[is_common | ~is_possessive].tolist()
         pairs = sorted((plain(vocabulary.key_of(number)), number) for number in kept)
         return [key for key, _ in pairs], [number for _, number in pairs]
+
+
+def has_one_slip(typed: str, key: str) -> bool:
+    """Whether `typed` is one edit from a start of `key`. No key should wait to import rapidfuzz."""
+    if key.startswith(typed):
+        return False
+    place = 0  # Of the first difference.
+    while place < len(key) and key[place] == typed[place]:
+        place += 1
+    letter, after = typed[place], typed[place + 1 :]
+    is_extra_or_swapped = key.startswith((after, after[:1] + letter + after[1:]), place)
+    is_wrong_or_missing = key.startswith((after, letter + after), place + 1)
+    return is_extra_or_swapped or is_wrong_or_missing

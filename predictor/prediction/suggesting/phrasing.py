@@ -12,7 +12,7 @@ from predictor.ngrams.vocabulary import SPECIAL
 from predictor.prediction.blend import Blend
 from predictor.prediction.engine import Engine
 from predictor.prediction.suggesting import capitals
-from predictor.prediction.suggesting.outlook import Outlook
+from predictor.prediction.suggesting.next_words import NextWords
 from predictor.prediction.suggesting.readers import Readers
 from predictor.prediction.suggesting.withheld import Withheld
 from predictor.text.case import capitalize
@@ -50,13 +50,13 @@ class Phraser:
         self._plugins = engine.experts_with("continuation")
         self._withheld = withheld
         self._respelt = respelt
-        self._outlook: Outlook | None = None
-        self._runs: dict[int, list[Step]] = {}  # By first word, for that outlook.
+        self._next_words: NextWords | None = None
+        self._runs: dict[int, list[Step]] = {}  # By first word, for those next words.
 
-    def after(self, outlook: Outlook, before: str, word: str, probability: float) -> list[int]:
+    def after(self, next_words: NextWords, before: str, word: str, probability: float) -> list[int]:
         """The tokens to offer with a word that has this probability. A plugin's come first."""
         first = self._lexicon.find(word)
-        document = np.append(outlook.history[-_CONTEXT:], first)
+        document = np.append(next_words.history[-_CONTEXT:], first)
         runs = []
         for name, expert in self._plugins.items():
             with blaming(f"'{name}' failed to give a continuation"):
@@ -67,11 +67,11 @@ class Phraser:
             return longest
         if probability < _LEAST_PROBABILITY:
             return []
-        if outlook is not self._outlook:
-            self._outlook = outlook
+        if next_words is not self._next_words:
+            self._next_words = next_words
             self._runs = {}
         if first not in self._runs:
-            self._runs[first] = list(self._likely_run(outlook.blend, document))
+            self._runs[first] = list(self._likely_run(next_words.blend, document))
         return _worth_offering(self._as_read(before, word, self._runs[first]), probability)
 
     def written(self, before: str, word: str, rest: Sequence[int]) -> str:

@@ -9,7 +9,7 @@ from predictor.hooks import Expert
 from predictor.ngrams.arrays import Array, best
 from predictor.prediction.answers import require_finite
 from predictor.prediction.suggesting.candidates import Candidates
-from predictor.prediction.suggesting.outlook import Outlook
+from predictor.prediction.suggesting.next_words import NextWords
 
 _SHORTLIST = 60  # The words that experts may rescale.
 _BESIDE_READERS = 0.5  # The power of their factors, since a reader knows much the same.
@@ -25,7 +25,7 @@ class Ranking:
     def __init__(
         self,
         candidates: Candidates,
-        outlook: Outlook,
+        next_words: NextWords,
         rescalers: Mapping[str, Expert],
         read: Mapping[str, Array],
     ) -> None:
@@ -34,7 +34,7 @@ class Ranking:
         self._readers_factors: dict[str, Array] = {}  # Each is (candidates,).
         self._apply_readers(read)
         if candidates.numbers is None and not self._readers_factors:
-            self._shortlist = outlook.likeliest(_SHORTLIST)
+            self._shortlist = next_words.likeliest(_SHORTLIST)
         else:
             self._shortlist = best(self._scores, _SHORTLIST)
         self._shortlisted = candidates.numbers_at(self._shortlist)
@@ -42,8 +42,8 @@ class Ranking:
         self._experts_factors: dict[str, Array] = {}  # Each is (shortlist,).
         for name, expert in rescalers.items():
             with blaming(f"'{name}' failed to give factors"):
-                factors = expert.factors(outlook.history, self._shortlisted)
-                self._experts_factors[name] = np.broadcast_to(factors**power, self._shortlist.shape)
+                factors = expert.factors(next_words.history, self._shortlisted)
+                self._experts_factors[name] = np.full(len(self._shortlist), factors**power)
             require_finite(name, "factors", self._experts_factors[name])
 
     def __iter__(self) -> Iterator[tuple[int, float, bool]]:
@@ -88,7 +88,7 @@ class Ranking:
         for factors in self._experts_factors.values():
             after *= factors
         total = after.sum() + max(float(scores.sum()) - float(before.sum()), 0)
-        order = np.argsort(-after, kind="stable")[: np.count_nonzero(after)]
+        order = (-after).argsort(kind="stable")[: np.count_nonzero(after)]
         yield shortlist[order], after[order] / total
         if len(shortlist) == _SHORTLIST:
             rest = best(scores, len(scores))

@@ -1,6 +1,6 @@
 """From the text before the cursor to suggestions.
 
-The steps have a module each: document, forecast and blend, outlook, candidates, ranking, offers.
+The steps have a module each: document, forecast and blend, next words, candidates, ranking, offers.
 """
 
 from collections.abc import Callable, Collection, Iterator, Mapping
@@ -16,8 +16,8 @@ from predictor.prediction.suggesting.capitals import Casing
 from predictor.prediction.suggesting.document import Document
 from predictor.prediction.suggesting.forecast import Forecast
 from predictor.prediction.suggesting.matching import Matcher
+from predictor.prediction.suggesting.next_words import Adjuster, NextWords, respelt_numbers
 from predictor.prediction.suggesting.offers import Offer, choose
-from predictor.prediction.suggesting.outlook import Outlook, OutlookMaker, respelt_numbers
 from predictor.prediction.suggesting.phrasing import Phraser
 from predictor.prediction.suggesting.ranking import Ranking
 from predictor.prediction.suggesting.readers import Readers
@@ -76,13 +76,13 @@ class Suggester:
     def use(self, engine: Engine) -> None:
         """Go on with an engine that shares the lexicon, and read the user's lists again."""
         self._withheld = Withheld(self._lexicon.vocabulary, self._is_misspelling)
-        self._outlooks = OutlookMaker(self._lexicon, self._respelt, self._withheld.misspelt)
+        self._adjuster = Adjuster(self._lexicon, self._respelt, self._withheld.misspelt)
         self._finder = CandidateFinder(self._lexicon, self._matcher, self._withheld)
         self._mixture = engine.mixture
         self._phraser = Phraser(engine, self._withheld, self._respelt, self._readers)
         self._rescalers = engine.experts_with("factors")
         self._forecast = Forecast(engine.mixture)
-        self._opening: Outlook | None = None
+        self._opening: NextWords | None = None
 
     def suggest(self, text: str, k: int, *, explain: bool = False) -> list[Suggestion]:
         if k < 0:
@@ -138,7 +138,7 @@ class Suggester:
         before = text[max(end - _TEXT_CONTEXT, 0) : end]
         is_new = self._forecast.update(document.words, unchanged)
         if is_new:
-            self._here = self._outlooks.make(document.words, self._forecast.blend)
+            self._here = self._adjuster.adjust(document.words, self._forecast.blend)
         if is_new or before != self._before:
             self._before = before
             self._casing = Casing(before, document.at_sentence_start, self._lexicon)
@@ -149,14 +149,14 @@ class Suggester:
         is_steady = self._always_steady or len(self._document.words) < _LONG_TEXT
         return is_steady and not prefix and self._before[-1:] in ("", "\n", "\r")
 
-    def _outlook(self, prefix: str) -> Outlook:
+    def _next_words(self, prefix: str) -> NextWords:
         if not (self._before and self._is_steady_opening(prefix)):
             return self._here
         if self._opening is None:
             history = np.array([BOS])
             forecast = Forecast(self._mixture)
             forecast.update(history, 0)
-            self._opening = self._outlooks.make(history, forecast.blend)
+            self._opening = self._adjuster.adjust(history, forecast.blend)
         return self._opening
 
     def _passed(self, prefix: str, k: int) -> set[int]:
@@ -170,15 +170,15 @@ class Suggester:
         return passed
 
     def _ranking(self, prefix: str, k: int) -> Ranking:
-        outlook = self._outlook(prefix)
-        candidates = self._finder.find(prefix, k, outlook, self._casing)
+        next_words = self._next_words(prefix)
+        candidates = self._finder.find(prefix, k, next_words, self._casing)
         # Readers are asked even where they are not used, so that the next key finds them ready.
         readings = self._readers.read(self._before, self._here.chances)
         read = {}
         if readings and not self._is_steady_opening(prefix):
             numbers = candidates.numbers_at(np.arange(len(candidates.scores)))
             read = self._readers.factors(readings, prefix, numbers)
-        return Ranking(candidates, outlook, self._rescalers, read)
+        return Ranking(candidates, next_words, self._rescalers, read)
 
     def _show(self, ranking: Ranking, prefix: str, k: int, passed: Collection[int]) -> list[Offer]:
         """The offers to show, in order."""
@@ -190,7 +190,7 @@ class Suggester:
 
     def _offers(self, ranking: Ranking, prefix: str) -> Iterator[Offer]:
         """The ranked words as they would be written here, less those typed already or withheld."""
-        chances = self._outlook(prefix).chances
+        chances = self._next_words(prefix).chances
         for number, probability, may_lead in ranking:
             form = self._lexicon.form(number)
             word = self._casing.written(number, form, prefix, chances)
@@ -199,8 +199,8 @@ class Suggester:
 
     def _contributions(self, number: int, prefix: str, ranking: Ranking) -> dict[str, float]:
         """Each expert's share of a word's probability. A factor f has the share 1 − 1 / f."""
-        blend = self._outlook(prefix).blend
-        parts = blend.shares * sum(map(blend.by_expert, self._outlooks.spellings(number)))
+        blend = self._next_words(prefix).blend
+        parts = blend.shares * sum(map(blend.by_expert, self._adjuster.spellings(number)))
         parts /= parts.sum() or 1
         shares = dict(zip(self._mixture.experts, parts.tolist(), strict=True))
         for name, factor in ranking.factors(number).items():

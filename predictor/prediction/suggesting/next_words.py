@@ -1,4 +1,4 @@
-"""The chance of each word at one place in a text, made fit to choose suggestions from."""
+"""The probability of each word at one place in a text, adjusted for choosing suggestions."""
 
 from collections.abc import Iterable, Mapping
 
@@ -10,28 +10,38 @@ from predictor.prediction.blend import Blend
 from predictor.text.case import match_case
 from predictor.text.word_lists import Spelling, respellings
 
-_RECENT = 3000  # Tokens.
 _RARE = 1e-6  # Added to a word's frequency, below which the model knows little of where it fits.
 _FIT_POWER = 0.6
 _FIT_SCALE = 1.5
 _BEST_FIT = 5.0
 _TRACE = 1e-7  # So much plain frequency breaks the ties, and fills the zeros, of crude smoothers.
+_COMMONEST = 500  # Words.
 
 
-class Outlook:
+class NextWords:
     """`chances` has a value for each word number, to follow the words of `history`."""
 
-    def __init__(self, history: Array, blend: Blend, chances: Array) -> None:
+    def __init__(self, history: Array, blend: Blend, commonest: Array) -> None:
         self.history = history
         self.blend = blend
-        self.chances = chances
+        self.chances = blend.distribution
+        self._commonest = commonest  # Word numbers.
         self._likeliest: Array = np.zeros(0, np.intp)
 
     def likeliest(self, count: int) -> Array:
-        """The numbers of so many words, the best first."""
+        """The numbers of the `count` likeliest words, the best first."""
         if len(self._likeliest) < count:
-            self._likeliest = best(self.chances, count)
+            self._likeliest = self._best(count)
         return self._likeliest[:count]
+
+    def _best(self, count: int) -> Array:
+        # The answer is no worse than the best of the commonest words, and few others are as good.
+        common = np.sort(self.chances[self._commonest])
+        if len(common) < count or common[-count] <= 0:
+            return best(self.chances, count)
+        contenders: Array = (self.chances >= common[-count]).nonzero()[0]
+        order = (-self.chances[contenders]).argsort(kind="stable")
+        return contenders[order[:count]]
 
 
 def respelt_numbers(lexicon: Lexicon, spelling: Spelling) -> dict[int, int]:
@@ -43,8 +53,8 @@ def respelt_numbers(lexicon: Lexicon, spelling: Spelling) -> dict[int, int]:
     }
 
 
-class OutlookMaker:
-    """Leaves no chance to marks, the `misspelt` words, or those that are `respelt`."""
+class Adjuster:
+    """Makes a blend into `NextWords`, with no chance of marks or `misspelt` or `respelt` words."""
 
     def __init__(
         self, lexicon: Lexicon, respelt: Mapping[int, int], misspelt: Iterable[str]
@@ -52,40 +62,42 @@ class OutlookMaker:
         vocabulary = lexicon.vocabulary
         self._frequency = vocabulary.frequency
         self._trace = _TRACE * vocabulary.frequency
+        self._commonest = best(vocabulary.frequency, _COMMONEST)
         self._wrong = np.array(list(respelt), np.intp)
         self._right = np.array(list(respelt.values()), np.intp)
         mistakes = [n for n in map(lexicon.find, misspelt) if 0 < n < len(vocabulary)]
         not_words = np.flatnonzero(~vocabulary.is_word)
         self._unwanted = np.concatenate([not_words, self._wrong, np.array(mistakes, np.intp)])
 
-    def make(self, history: Array, blend: Blend) -> Outlook:
-        """It takes over the blend's distribution, and changes it."""
+    def adjust(self, history: Array, blend: Blend) -> NextWords:
+        """The blend's distribution is changed in place."""
         chances = blend.distribution
-        self._fit_recent_words(chances, history[-_RECENT:], blend)
+        self._fit_recent_words(blend)
         chances[: len(self._trace)] += self._trace
         if len(self._wrong):
             np.add.at(chances, self._right, chances[self._wrong])
         chances[self._unwanted] = 0
-        return Outlook(history, blend, chances)
+        return NextWords(history, blend, self._commonest)
 
     def spellings(self, number: int) -> list[int]:
         """The numbers of the words whose chances go to this one, which is the first."""
         return [number, *self._wrong[self._right == number].tolist()]
 
-    def _fit_recent_words(self, chances: Array, recent: Array, blend: Blend) -> None:
-        """Scale what plugins add to the words in hand by how well the model says each fits here.
+    def _fit_recent_words(self, blend: Blend) -> None:
+        """Scale what plugins add to the recent words by how well the model says each fits here.
 
         A plugin that counts words knows no grammar: it would offer "soon" after "As soon".
         """
-        last = recent[-1]
-        is_wanted = np.zeros(len(chances), bool)
-        is_wanted[recent] = True
+        chances, recent = blend.distribution, blend.recent
+        is_last = recent == recent[-1]
         # What has followed the last word before needs no other proof.
-        is_wanted[recent[1:][recent[:-1] == last]] = False
-        words = is_wanted[: len(self._frequency)].nonzero()[0]
-        probability, share = blend.of_the_model(words)
-        fit = _FIT_SCALE * (probability / (self._frequency[words] + _RARE)) ** _FIT_POWER
-        fit[words == last] = 0
-        from_model = share * probability
-        from_plugins = np.maximum(chances[words] - from_model, 0)
-        chances[words] = from_model + from_plugins * np.minimum(fit, _BEST_FIT)
+        proven = recent[1:][is_last[:-1]]
+        unscaled = chances[proven]
+        frequency = self._frequency.take(recent, mode="clip")
+        probability = blend.from_model / (blend.model_share or 1)
+        fit = _FIT_SCALE * (probability / (frequency + _RARE)) ** _FIT_POWER
+        fit[is_last] = 0
+        fit[recent >= len(self._frequency)] = 1  # The model knows nothing of a new word.
+        from_plugins = np.maximum(chances[recent] - blend.from_model, 0)
+        chances[recent] = blend.from_model + from_plugins * np.minimum(fit, _BEST_FIT)
+        chances[proven] = unscaled
