@@ -1,6 +1,10 @@
-"""Where the shipped data, the user's files and the cache are."""
+"""Where the shipped data, the user's files and the cache are.
+
+platformdirs is slow to import, so it is not asked for Linux's usual folders.
+"""
 
 import os
+import sys
 from pathlib import Path
 
 StrPath = str | os.PathLike[str]
@@ -20,6 +24,8 @@ def home() -> Path:
     chosen = os.environ.get("PREDICTOR_HOME")
     if chosen:
         return Path(chosen).expanduser()
+    if sys.platform == "linux" and "XDG_CONFIG_HOME" not in os.environ:
+        return Path("~/.config/predictor").expanduser()
     import platformdirs
 
     return platformdirs.user_config_path("predictor", appauthor=False, roaming=True)
@@ -30,6 +36,8 @@ def cache() -> Path:
     chosen = os.environ.get("PREDICTOR_CACHE")
     if chosen:
         return Path(chosen).expanduser()
+    if sys.platform == "linux" and "XDG_CACHE_HOME" not in os.environ:
+        return Path("~/.cache/predictor").expanduser()
     import platformdirs
 
     return platformdirs.user_cache_path("predictor", appauthor=False)

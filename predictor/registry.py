@@ -5,6 +5,7 @@ import re
 from collections.abc import Container, Iterable, Mapping
 from functools import cache
 from importlib import import_module
+from itertools import chain
 from threading import RLock
 from typing import Any, NoReturn, TypeVar
 
@@ -19,6 +20,7 @@ from predictor.support.entry_points import EntryPoint, entry_points
 from predictor.support.validation import build
 
 Options = Mapping[str, Mapping[str, Any]]
+_Offers = dict[str, list[Any]]  # By hook: the classes that a plugin gives.
 T = TypeVar("T")
 _OURS = "predictor_plugins."
 # Each module there offers no format, and one model, which has the name of its entry point.
@@ -80,7 +82,7 @@ class Registry:
     def register(self, plugin: object) -> None:
         self.has_outsiders = True
         self._load_waiting()
-        self._add(plugin)
+        self._add(_offers(plugin))
 
     def check(self, settings: Settings) -> None:
         """Fail on a fault in any plugin's name or settings, whether or not it is in use."""
@@ -150,29 +152,22 @@ class Registry:
         return {name: models[name] for name in names}
 
     def _load(self, entry: EntryPoint) -> None:
+        ask = _our_offers if entry.value.startswith(_OURS) else _offers
         try:
-            self._add(entry.load())
+            self._add(ask(entry.load()))
         except (Exception, SystemExit) as error:
             self.failed[entry.name] = f"{type(error).__name__}: {error}"
             log.warning("skipped plugin '%s': %s", entry.name, self.failed[entry.name])
 
-    def _add(self, plugin: object) -> None:
-        # A manager each, so that one plugin's fault cannot stop the call to the others.
-        manager = pluggy.PluginManager("predictor")
-        manager.add_hookspecs(_Specs)
-        manager.register(plugin)
-        manager.check_pending()
-        defined = [name for name in _HOOKS if hasattr(plugin, name)]
-        if defined and not manager.get_hookcallers(plugin):
-            raise TypeError(f"{defined[0]} needs @hookimpl")
+    def _add(self, offers: _Offers) -> None:
         taken = {*self._smoothers, *self._mixins, *self.checkers}  # They share [plugins.NAME].
-        smoothers = _named(manager.hook.predictor_smoothers(), Smoother, taken)
-        mixins = _named(manager.hook.predictor_mixins(), Mixin, taken)
-        checkers = _named(manager.hook.predictor_checkers(), Checker, {*taken, *smoothers, *mixins})
+        smoothers = _named(offers["predictor_smoothers"], Smoother, taken)
+        mixins = _named(offers["predictor_mixins"], Mixin, taken)
+        checkers = _named(offers["predictor_checkers"], Checker, {*taken, *smoothers, *mixins})
         for checker in checkers.values():
             require_kinds(checker)
-        formats = _named(manager.hook.predictor_formats(), Format, self.formats)
-        commands = _named(manager.hook.predictor_commands(), Command, {*COMMANDS, *self._commands})
+        formats = _named(offers["predictor_formats"], Format, self.formats)
+        commands = _named(offers["predictor_commands"], Command, {*COMMANDS, *self._commands})
         # A newcomer's formats are tried first, so that it can take a kind of file over.
         self.formats = {name: cls() for name, cls in formats.items()} | self.formats
         self._smoothers |= smoothers
@@ -181,8 +176,24 @@ class Registry:
         self._commands |= commands
 
 
-def _named(results: list[Any], base: type, taken: Container[str]) -> dict[str, Any]:
-    offered = [cls for result in results for cls in result]
+def _offers(plugin: object) -> _Offers:
+    # A manager each, so that one plugin's fault cannot stop the call to the others.
+    manager = pluggy.PluginManager("predictor")
+    manager.add_hookspecs(_Specs)
+    manager.register(plugin)
+    manager.check_pending()
+    defined = [name for name in _HOOKS if hasattr(plugin, name)]
+    if defined and not manager.get_hookcallers(plugin):
+        raise TypeError(f"{defined[0]} needs @hookimpl")
+    return {name: list(chain(*getattr(manager.hook, name)())) for name in _HOOKS}
+
+
+def _our_offers(plugin: object) -> _Offers:
+    """The same without pluggy's checks, which would delay every launch."""
+    return {name: getattr(plugin, name, list)() for name in _HOOKS}
+
+
+def _named(offered: list[Any], base: type, taken: Container[str]) -> dict[str, Any]:
     for cls in offered:
         if not (isinstance(cls, type) and issubclass(cls, base)) or inspect.isabstract(cls):
             raise TypeError(f"{cls!r} is not a complete {base.__name__} class")

@@ -1,14 +1,16 @@
-"""The settings. config.toml holds their defaults and meanings; this gives their types."""
+"""The settings. config.toml holds their defaults and meanings; this gives their types.
+
+They are named tuples, since so many dataclasses would delay every launch.
+"""
 
 import re
 import tomllib
 from collections.abc import Mapping
 from contextlib import suppress
 from copy import deepcopy
-from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, NamedTuple
 
 from predictor import paths
 from predictor.errors import PredictorError, nearest
@@ -42,8 +44,7 @@ class TomlError(PredictorError):
         return f"{self.path} is not valid TOML: {self.reason}{quoted}"
 
 
-@dataclass(frozen=True)
-class ModelSettings:
+class ModelSettings(NamedTuple):
     """The [model] section."""
 
     path: str
@@ -54,24 +55,21 @@ class ModelSettings:
     inertia: Annotated[float, Range(0.1)]
 
 
-@dataclass(frozen=True)
-class LanguageSettings:
+class LanguageSettings(NamedTuple):
     """The [language] section."""
 
     spelling: Spelling
 
 
-@dataclass(frozen=True)
-class SuggestSettings:
+class SuggestSettings(NamedTuple):
     """The [suggest] section."""
 
-    count: Annotated[int, Range(1, 9)]
+    count: Annotated[int, Range(1, 9)]  # type: ignore[assignment]
     length_bonus: Annotated[float, Range(0, 2)]
     hide_passed: bool
 
 
-@dataclass(frozen=True)
-class CorrectSettings:
+class CorrectSettings(NamedTuple):
     """The [correct] section."""
 
     threshold: Share
@@ -86,15 +84,13 @@ class CorrectSettings:
         return not named or ALL_KINDS in named or kind in named
 
 
-@dataclass(frozen=True)
-class UserSettings:
+class UserSettings(NamedTuple):
     """The [user] section."""
 
     private: bool
 
 
-@dataclass(frozen=True)
-class AacSettings:
+class AacSettings(NamedTuple):
     """The [aac] section."""
 
     access: Literal["auto", "step", "direct"]
@@ -120,8 +116,7 @@ class AacSettings:
     device_voice: str
 
 
-@dataclass(frozen=True)
-class SpeechSettings:
+class SpeechSettings(NamedTuple):
     """The [speech] section."""
 
     engine: Literal["auto", "piper", "espeak-ng", "speech-dispatcher", "say", "sapi", "none"]
@@ -132,8 +127,7 @@ class SpeechSettings:
     piper_command: tuple[str, ...]
 
 
-@dataclass(frozen=True)
-class Settings:
+class Settings(NamedTuple):
     """Every section."""
 
     model: ModelSettings

@@ -1,7 +1,6 @@
 """The state of the board: the message, what has been said, and which page is on show."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from typing import Any
 
 from predictor.board.message.composing import Message
@@ -173,7 +172,7 @@ class Conversation:
 
     def change(self, name: str, value: Any) -> None:
         """Change one of the board's settings, and keep it for later runs."""
-        self.settings = replace(self.settings, **{name: value})
+        self.settings = self.settings._replace(**{name: value})
         if not self.assistant.private:
             save_setting(name, value)
 

@@ -7,6 +7,7 @@ import logging
 import os
 import sys
 from collections.abc import Sequence
+from functools import partial
 from importlib import import_module
 from typing import NoReturn
 
@@ -97,9 +98,15 @@ def _run(arguments: list[str]) -> int:
     module, _ = COMMANDS[name]
     command = import_module(f"predictor.cli.{module}")
     parser = _parser(name, command.__doc__)
+    # Finding the terminal's width takes a slow import, and only the help has a use for it.
+    parser.formatter_class = partial(argparse.HelpFormatter, width=80)
     command.configure(parser)
-    parse = parser.parse_args if "--" in arguments else parser.parse_intermixed_args
-    return int(command.run(parse(arguments)) or 0)
+    parser.formatter_class = argparse.HelpFormatter
+    args, left_over = parser.parse_known_args(arguments)
+    if left_over:  # There may be flags among the paths, which takes a slower parse.
+        parse = parser.parse_args if "--" in arguments else parser.parse_intermixed_args
+        args = parse(arguments)
+    return int(command.run(args) or 0)
 
 
 def _run_plugin(name: str, arguments: list[str]) -> int:

@@ -122,8 +122,8 @@ class Projects:
         settings = project.settings
         for key, section in _SECTIONS.items():
             if key in table and key not in self._explicit.get(section, {}):
-                changed = replace(getattr(settings, section), **{key: getattr(own, key)})
-                settings = replace(settings, **{section: changed})
+                changed = getattr(settings, section)._replace(**{key: getattr(own, key)})
+                settings = settings._replace(**{section: changed})
         types = [(Rules.parse(folder, [pattern]), name) for pattern, name in own.types.items()]
         return Project(
             settings,

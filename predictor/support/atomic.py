@@ -1,7 +1,6 @@
 """Writing a file so that a reader sees the old one or the new one, never a part."""
 
 import os
-import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -52,6 +51,8 @@ def _move_into_place(partial: Path, target: Path) -> None:
 
 
 def _take_over(old: Path, new: Path) -> None:
+    import shutil
+
     if hasattr(os, "chown"):
         with suppress(PermissionError):
             os.chown(new, old.stat().st_uid, old.stat().st_gid)

@@ -1,8 +1,8 @@
-"""Checking a table of settings against the dataclass that it fills."""
+"""Checking a table of settings against the dataclass or named tuple that it fills."""
 
 import math
 import typing
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, is_dataclass
 from typing import Annotated, Any, Literal, TypeVar
 
@@ -21,9 +21,9 @@ class Range:
 
 
 def build(cls: type[T], table: Mapping[str, Any], prefix: str = "") -> T:
-    """An instance of a dataclass from `table`, or an error that names the faulty key."""
+    """An instance of `cls` from `table`, or an error that names the faulty key."""
     hints = typing.get_type_hints(cls, include_extras=True) if table else {}
-    known = [field.name for field in fields(cls) if field.init]  # type: ignore[arg-type]
+    known = _field_names(cls)
     values = {}
     for key, value in table.items():
         if key not in known:
@@ -33,6 +33,10 @@ def build(cls: type[T], table: Mapping[str, Any], prefix: str = "") -> T:
         return cls(**values)
     except ValueError as error:
         raise PredictorError(f"{prefix}{error}") from None
+
+
+def _field_names(cls: Any) -> Sequence[str]:
+    return [each.name for each in fields(cls) if each.init] if is_dataclass(cls) else cls._fields
 
 
 def _checked(hint: Any, value: Any, name: str) -> Any:
@@ -51,7 +55,7 @@ def _checked(hint: Any, value: Any, name: str) -> Any:
     if origin in (tuple, list):
         _require(isinstance(value, list | tuple), name, "a list in [brackets]", value)
         return origin(_checked(arguments[0], item, name) for item in value)
-    if origin is dict or is_dataclass(hint):
+    if origin is dict or is_dataclass(hint) or hasattr(hint, "_fields"):
         _require(isinstance(value, dict), name, "a table", value)
         if origin is dict:
             return {k: _checked(arguments[1], v, f"{name}.{k}") for k, v in value.items()}

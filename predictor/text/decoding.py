@@ -2,8 +2,8 @@
 
 import codecs
 import re
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from predictor.errors import PredictorError
 
@@ -32,8 +32,7 @@ class BinaryFileError(PredictorError):
         super().__init__(f"{name} is not a text file")
 
 
-@dataclass(frozen=True)
-class Encoding:
+class Encoding(NamedTuple):
     """Enough to write decoded text back to the very same bytes."""
 
     name: str = "utf-8"

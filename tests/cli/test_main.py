@@ -2,8 +2,10 @@ import json
 import subprocess
 import sys
 
+import platformdirs
 import pytest
 
+from predictor import paths
 from predictor.cli.main import COMMANDS
 from predictor.cli.writing.suggest import _shares
 
@@ -60,3 +62,23 @@ def test_help_loads_no_numpy(command):
 def test_a_word_made_far_less_likely_is_explained_by_a_divisor():
     assert _shares([0.5, 0.7, -0.2]) == ["50%", "70%", "-20%"]
     assert _shares([1.0, 3.0, -3.0]) == ["25%", "75%", "÷4.0"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems always ask platformdirs")
+@pytest.mark.parametrize("base", [None, "/elsewhere"])
+def test_the_usual_folders_are_those_of_platformdirs(monkeypatch, base):
+    for name in ("PREDICTOR_HOME", "PREDICTOR_CACHE", "XDG_CONFIG_HOME", "XDG_CACHE_HOME"):
+        monkeypatch.delenv(name, raising=False)
+        if base and name.startswith("XDG"):
+            monkeypatch.setenv(name, base)
+    assert paths.home() == platformdirs.user_config_path("predictor")
+    assert paths.cache() == platformdirs.user_cache_path("predictor")
+
+
+def test_suggesting_after_a_slip_does_not_import_rapidfuzz(english):
+    code = (
+        "import sys; from predictor.cli.main import main; main(['suggest', 'I left becua']);"
+        "sys.exit('rapidfuzz' in sys.modules)"
+    )
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
+    assert "because" in done.stdout

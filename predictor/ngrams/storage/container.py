@@ -145,18 +145,19 @@ class Section(Mapping[str, Array]):
     def __init__(self, arrays: Mapping[str, Array], prefix: str) -> None:
         self._arrays = arrays
         self._prefix = f"{prefix}/"
+        self._names = [n.removeprefix(self._prefix) for n in arrays if n.startswith(self._prefix)]
 
     def __getitem__(self, name: str) -> Array:
         return self._arrays[self._prefix + name]
 
     def __contains__(self, name: object) -> bool:
-        return f"{self._prefix}{name}" in self._arrays
+        return name in self._names
 
     def __iter__(self) -> Iterator[str]:
-        return (n.removeprefix(self._prefix) for n in self._arrays if n.startswith(self._prefix))
+        return iter(self._names)
 
     def __len__(self) -> int:
-        return sum(1 for _ in self)
+        return len(self._names)
 
 
 def prefixed(prefix: str, arrays: Mapping[str, Any]) -> dict[str, Any]:

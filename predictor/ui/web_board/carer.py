@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from hashlib import sha256
 from typing import Any
 
@@ -45,7 +45,7 @@ class Carer:
     def read(self) -> dict[str, Any]:
         """All that the page shows, as JSON."""
         aac = self._talk.settings
-        values = asdict(aac) | {"rate": self._screen.speech.rate}
+        values = aac._asdict() | {"rate": self._screen.speech.rate}
         lists = {}
         problems = self._talk.problems
         for key, name in _LISTS.items():
@@ -93,7 +93,7 @@ class Carer:
         for name in changes:
             if name not in _SETTINGS:
                 raise PredictorError(f"'{name}' cannot be set from this page")
-        values = asdict(self._talk.settings) | changes
+        values = self._talk.settings._asdict() | changes
         rate = values.pop("rate", self._screen.speech.rate)
         try:
             aac = build(AacSettings, values)
@@ -101,7 +101,7 @@ class Carer:
             raise PredictorError("that number is too large") from None
         if len(aac.device_voice) > _LONGEST_NAME or not aac.device_voice.isprintable():
             raise PredictorError("that is not the name of a voice")
-        return aac, build(SpeechSettings, asdict(self._screen.speech) | {"rate": rate})
+        return aac, build(SpeechSettings, self._screen.speech._asdict() | {"rate": rate})
 
     def _check_list(self, key: str, edit: _Edit) -> None:
         """Raise PredictorError unless the edited list may be written."""

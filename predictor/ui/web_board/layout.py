@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from concurrent.futures import Future
-from dataclasses import replace
 from functools import partial
 
 from predictor.board.conversation import Conversation
@@ -17,7 +16,7 @@ _SHARING_SECONDS = 300  # The device may be waiting for someone to choose an app
 
 def for_narrow_screen(settings: AacSettings) -> AacSettings:
     """The settings without QWERTY: ten keys across a phone would be too small to hit."""
-    return replace(settings, letters="alphabetical") if settings.letters == "qwerty" else settings
+    return settings._replace(letters="alphabetical") if settings.letters == "qwerty" else settings
 
 
 class WebLayout(Layout):

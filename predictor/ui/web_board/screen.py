@@ -2,7 +2,6 @@
 
 import secrets
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -102,7 +101,7 @@ class WebScreen:
         speaker.stop()
         speaker.voice.close()
         self.speech = speech
-        settings = replace(self.talk.assistant.settings, speech=speech)
+        settings = self.talk.assistant.settings._replace(speech=speech)
         speaker.voice = open_voice(self.device, settings)
 
     def receive(self, event: events.Event) -> None:
