@@ -18,13 +18,13 @@ import pluggy
 
 from predictor import paths
 from predictor.ngrams.arrays import Array
+from predictor.ngrams.counts import Level
 from predictor.ngrams.held_out import HeldOut
 from predictor.ngrams.lexicon import Lexicon
 from predictor.ngrams.ngram_table import NgramTable
 from predictor.ngrams.pairs import Pairs
 from predictor.ngrams.smoothing import BackOff, Interpolate, Ngrams
 from predictor.ngrams.table import GAP
-from predictor.ngrams.training_text import TrainingText
 from predictor.ngrams.vocabulary import BOS, EOS, UNK, Vocabulary
 from predictor.support.progress import progress
 from predictor.support.validation import Range
@@ -270,6 +270,25 @@ class Setup:
         """
         path = (paths.ENGLISH if shipped else self.home) / name
         return read_entries(path) if path.exists() else []
+
+
+class TrainingText(ABC):
+    """One of the corpora that a model is being trained on."""
+
+    name: str
+    weight: float  # The corpora's weights add up to 1.
+    frequency: Array  # How often each word number occurs.
+
+    @abstractmethod
+    def __iter__(self) -> Iterator[Array]:
+        """Word numbers, a run of whole sentences at a time, in the order of the text."""
+
+    @abstractmethod
+    def count(self, min_counts: Sequence[int], renumbering: Array | None = None) -> list[Level]:
+        """N-gram counts up to order `len(min_counts)`, within the memory budget.
+
+        With `renumbering`, word w is counted as `renumbering[w]`; 0, 1 and 2 must stay as they are.
+        """
 
 
 @dataclass(frozen=True)

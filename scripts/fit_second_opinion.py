@@ -14,7 +14,7 @@ import numpy as np
 from sklearn.linear_model import LogisticRegression
 
 from predictor.ngrams.arrays import Array
-from predictor.prediction.loading import load_engine
+from predictor.prediction.loading import ModelChoice
 from predictor.spelling.checker import SpellingChecker
 from predictor.spelling.lexicon.orthography import english
 from predictor.spelling.ranking import second_opinion
@@ -31,7 +31,7 @@ INJECTED_RATE = 0.04
 
 def examples(shared: Path, work: Path) -> Array:
     """A row for each proposal that is asked about: the three features, and whether it is right."""
-    engine = load_engine()
+    engine = ModelChoice().load()
     checker = SpellingChecker(engine).thorough
     assert checker.second_opinion
     vocabulary = engine.model.vocabulary

@@ -12,7 +12,7 @@ import numpy as np
 
 from predictor.ngrams.arrays import Array
 from predictor.ngrams.storage.container import Container
-from predictor.prediction.loading import load_engine
+from predictor.prediction.loading import ModelChoice
 from predictor.spelling.checker import SpellingChecker
 from predictor.spelling.lexicon import orthography
 from predictor.spelling.lexicon.hashed_lookup import hashed
@@ -99,7 +99,7 @@ def fold_examples(shared: Path, work: Path, part: int) -> list[Examples]:
     listed = real_errors.listed(shared)
     half_listed = [pair for pair in listed if (hashed(pair[0]) + part) % 2]
 
-    engine = load_engine()
+    engine = ModelChoice().load()
     vocabulary = engine.model.vocabulary
     arrays = build_spelling.build(vocabulary, half_listed, real_errors.pairs_in(others))
     known = orthography.Orthography(orthography.unpacked({**Container(orthography.FILE), **arrays}))

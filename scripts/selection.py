@@ -11,7 +11,7 @@ from predictor import Corpus, train
 from predictor.ngrams.arrays import Array
 from predictor.ngrams.encoding import encode
 from predictor.ngrams.vocabulary import BOS, UNK
-from predictor.prediction.loading import load_engine
+from predictor.prediction.loading import ModelChoice
 from predictor.text.sources import read_blocks
 
 _SENTENCE_GAP = re.compile(r"(?<=[a-z]{3}[.!?]) (?=[A-Z])")
@@ -28,7 +28,7 @@ def select(sources: Sequence[Path], wanted: Sequence[Wanted], words: set[str], w
     """Rank sentences by how much likelier a bigram model of each sample makes them."""
     corpora = [Corpus(sources, min_counts=(1, 2)), *(Corpus([w.sample]) for w in wanted)]
     train(corpora, work / "selection.model", order=2, words=words)
-    engine = load_engine(work / "selection.model")
+    engine = ModelChoice(work / "selection.model").load()
     general, *samples = engine.tables.values()
     lines: list[str] = []
     sizes: list[Array] = []

@@ -10,7 +10,6 @@ from predictor.errors import PredictorError
 T = TypeVar("T")
 
 if TYPE_CHECKING:
-    from predictor.api import Predictor
     from predictor.prediction.engine import Engine
     from predictor.prediction.loading import ModelChoice
 
@@ -115,18 +114,6 @@ def model_choice(args: Namespace) -> "ModelChoice":
     return ModelChoice(args.model, args.smoothing, args.mix, args.config)
 
 
-def open_predictor(args: Namespace, settings: dict[str, Any] | None = None) -> "Predictor":
-    from predictor.api import Predictor
-
-    return Predictor(
-        args.model, smoothing=args.smoothing, mix=args.mix, config=args.config, settings=settings
-    )
-
-
 def open_engine(args: Namespace, settings: dict[str, Any] | None = None) -> "Engine":
     """The engine that the options of `add_model` ask for. `settings` override all others."""
-    from predictor.prediction.loading import load_engine
-
-    return load_engine(
-        args.model, smoothing=args.smoothing, mix=args.mix, config=args.config, settings=settings
-    )
+    return model_choice(args).load(settings)

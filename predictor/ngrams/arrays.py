@@ -75,6 +75,33 @@ def unpack_strings(data: Array) -> list[str]:
     return data.tobytes().decode("utf-8", "surrogatepass").split("\n")
 
 
+def string_offsets(packed: Array) -> Array:
+    """Where each string of `pack_strings` starts, and where one more would: (strings + 1,)."""
+    if len(packed) == 0:
+        return np.zeros(1, np.uint32)
+    later_starts = np.flatnonzero(packed == ord("\n")) + 1
+    return np.concatenate([[0], later_starts, [len(packed) + 1]]).astype(np.uint32)
+
+
+class PackedStrings:
+    """Indexed like the list that `unpack_strings` would give."""
+
+    def __init__(self, packed: Array, offsets: Array) -> None:
+        self.packed = packed
+        self._bytes = packed.data
+        self._offsets = offsets.data.cast("B").cast("I")
+
+    def __len__(self) -> int:
+        return len(self._offsets) - 1
+
+    def __getitem__(self, number: int) -> str:
+        if number < 0:
+            number += len(self)
+        start = self._offsets[number]
+        end = self._offsets[number + 1] - 1
+        return str(self._bytes[start:end], "utf-8", "surrogatepass")
+
+
 def best(scores: Array, count: int) -> Array:
     """The places of the `count` highest scores above 0, best first, and in order among equals."""
     top = scores.max(initial=0)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from predictor.ngrams.arrays import Array, shifted
+from predictor.ngrams.arrays import Array, expanded_runs, shifted
 from predictor.ngrams.vocabulary import BOS, EOS, SPECIAL, UNK, Vocabulary
 from predictor.text.tokens import END, START, Kind, fold, split_at_spaces, split_chunk
 
@@ -54,9 +54,7 @@ def _expanded(items: Array, ends: Array, groups: Array) -> Array:
     `items` holds every group's items in turn, and those of group g end at `ends[g]`.
     """
     sizes = np.diff(ends, prepend=0).take(groups)
-    # For each item of the result, how much further on it stands in `items`.
-    shifts = np.repeat(ends.take(groups) - np.cumsum(sizes), sizes)
-    expanded: Array = items.take(np.arange(sizes.sum()) + shifts)
+    expanded: Array = items.take(expanded_runs(ends.take(groups) - sizes, sizes))
     return expanded
 
 

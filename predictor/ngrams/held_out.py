@@ -1,36 +1,29 @@
 """Held-out text, as a smoother sees it when it tunes its settings."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple, Protocol, TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from predictor.ngrams.arrays import Array, shifted, values_at
 from predictor.ngrams.counts import Level, select
-from predictor.ngrams.smoothing import BackOff, Interpolate, Ngrams, smooth
+from predictor.ngrams.smoothing import SupportsShares, smooth
 from predictor.ngrams.vocabulary import BOS, UNK, Vocabulary
 
 _GOLDEN_SECTION = (5**0.5 - 1) / 2
 _SEARCH_STEPS = 11  # They narrow the range to a two-hundredth.
 
-
-class _Smoother(Protocol):
-    def shares(self, ngrams: Ngrams) -> Interpolate | BackOff: ...
+S = TypeVar("S", bound=SupportsShares)
 
 
-S = TypeVar("S", bound=_Smoother)
-
-
-@dataclass(frozen=True)
-class TrainingCounts:
+class TrainingCounts(NamedTuple):
     """What training counted, at one order, for each held-out word w and its context h.
 
     Each array has shape (components × scored words,).
     """
 
-    count: Array  # c(hw)
+    count: Array  # type: ignore[assignment]  # c(hw)
     total: Array  # c(h •), or 0 if the context is unknown.
     types: Array  # N1+(h •)
     pruned: Array  # The part of the total whose n-grams were pruned.
@@ -64,7 +57,7 @@ class HeldOut:
         self._components = [(weight, self._relevant(levels)) for weight, levels in components]
         self.vocabulary_size = int(np.count_nonzero(vocabulary.uniform()))
 
-    def cross_entropy(self, smoother: _Smoother) -> float:
+    def cross_entropy(self, smoother: SupportsShares) -> float:
         """Bits per token, with the counts smoothed by `smoother`."""
         probabilities = np.zeros(len(self._words))
         for weight, levels in self._components:

@@ -11,9 +11,8 @@ from pathlib import Path
 from predictor.errors import PredictorError
 from predictor.ngrams.arrays import Array
 from predictor.ngrams.counts import Level
-from predictor.ngrams.storage import container, count_arrays, table_arrays, vocabulary_arrays
+from predictor.ngrams.storage import cache, container, count_arrays, table_arrays, vocabulary_arrays
 from predictor.ngrams.storage.container import Arrays, Container, Section, prefixed
-from predictor.ngrams.storage.plugin_data import PluginData, open_checked
 from predictor.ngrams.table import Table
 from predictor.ngrams.trie import Layer
 from predictor.ngrams.vocabulary import Vocabulary
@@ -119,14 +118,14 @@ class Model:
 
     def plugin_data(self, name: str) -> Mapping[str, Array]:
         """What a plugin trained: inside the model's file, or in MODEL.NAME.model beside it."""
-        inside = Section(self.arrays, f"plugins/{name}")
+        inside = Section(self.arrays, f"plugins/{name}", self.identity + name.encode())
         beside = self.companion(name)
         if inside or not beside.exists():
-            return PluginData(inside, self.identity + name.encode())
-        file = open_checked(beside)
+            return inside
+        file = cache.open_checked(beside)
         if file.meta.get("vocabulary") != self._vocabulary_digest:
             raise PredictorError(f"{beside} was trained for another model; train it again")
-        return PluginData(file, file.identity)
+        return file
 
     def plugin_names(self) -> list[str]:
         inside = {name.split("/")[0] for name in Section(self.arrays, "plugins")}

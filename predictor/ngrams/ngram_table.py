@@ -2,27 +2,21 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import Protocol
 
 import numpy as np
 
 from predictor.ngrams import hash_index
 from predictor.ngrams.arrays import Array
 from predictor.ngrams.counts import Level
-from predictor.ngrams.smoothing import BackOff, Interpolate, Ngrams, smooth
+from predictor.ngrams.smoothing import SupportsShares, smooth
 from predictor.ngrams.storage import cache, table_arrays
-from predictor.ngrams.storage.container import Section, prefixed
-from predictor.ngrams.storage.plugin_data import PluginData
+from predictor.ngrams.storage.container import Container, Section, prefixed
 from predictor.ngrams.table import Table
 from predictor.ngrams.trie import Layer
 from predictor.ngrams.vocabulary import SPECIAL, Vocabulary
 
 _WORTH_QUANTIZING = 500_000  # N-grams. With fewer, the codebooks cost more than they save.
 _WORTH_CACHING = 200_000  # Fewer are indexed in a moment.
-
-
-class _Smoother(Protocol):
-    def shares(self, ngrams: Ngrams) -> Interpolate | BackOff: ...
 
 
 class NgramTable:
@@ -38,7 +32,7 @@ class NgramTable:
 
     @staticmethod
     def trained(
-        name: str, counts: Sequence[Level], smoother: _Smoother, *, closed: bool = False
+        name: str, counts: Sequence[Level], smoother: SupportsShares, *, closed: bool = False
     ) -> dict[str, Array]:
         """Arrays for `Mixin.train` to return, from what `TrainingText.count` gave.
 
@@ -75,7 +69,7 @@ class NgramTable:
         """The table, with the hash index that batches need mapped from the cache if it can be."""
         layers = {str(order): layer for order, layer in enumerate(self._table.layers[1:], 2)}
         is_large = sum(map(len, layers.values())) > _WORTH_CACHING
-        if is_large and isinstance(self._data, PluginData) and self._data.identity:
+        if is_large and isinstance(self._data, Container | Section) and self._data.identity:
             inputs = [self._data.identity, self._name.encode()]
             key = cache.key_of(inputs, [Layer, hash_index, NgramTable])
             slots = cache.mapped("index", key, lambda: {n: layers[n].slots for n in layers})

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -116,6 +116,10 @@ class Ngrams:
         if dropped is None:
             return 0
         return dropped[self._contexts, column].take(self._context_of)
+
+
+class SupportsShares(Protocol):
+    def shares(self, ngrams: Ngrams) -> Interpolate | BackOff: ...
 
 
 Formula = Callable[[Ngrams], Interpolate | BackOff]

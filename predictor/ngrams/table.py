@@ -1,12 +1,13 @@
 """The back-off table that every smoother reduces to, and the two questions it answers."""
 
+import mmap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from predictor.ngrams import mapping, quantized
+from predictor.ngrams import quantized
 from predictor.ngrams.arrays import Array, shifted
 from predictor.ngrams.quantized import Column, Quantized
 from predictor.ngrams.trie import Layer
@@ -138,7 +139,7 @@ class Table:
 
     def _release(self) -> None:
         if self.frugal:
-            mapping.release(self.layers[-1].words)
+            _release_pages(self.layers[-1].words)
 
     def quantized(self, bits: int) -> "Table":
         """Unigrams, and their back-off weights, are few and matter most, so they stay exact."""
@@ -183,3 +184,16 @@ class BackOffPath(NamedTuple):
             if listed >= 0:
                 return scale * self.table.probability[length].item(listed)
         return self.scale * float(self.base[word])
+
+
+def _release_pages(array: Array) -> None:
+    """If the array lies in a mapped file, take all of that file out of this process's memory.
+
+    The system keeps the pages for as long as it likes, and they come back when they are next read.
+    """
+    owner: object = array
+    while isinstance(owner, np.ndarray):
+        owner = owner.base
+    file = owner.obj if isinstance(owner, memoryview) else None
+    if isinstance(file, mmap.mmap) and hasattr(mmap, "MADV_DONTNEED"):
+        file.madvise(mmap.MADV_DONTNEED)

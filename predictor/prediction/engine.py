@@ -3,16 +3,16 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from threading import RLock
 
 from predictor import paths
 from predictor.errors import PredictorError, blaming, describe, log, nearest
-from predictor.hooks import Expert, Learner, Mixin, Smoother
+from predictor.hooks import Array, Expert, Learner, Mixin, Smoother, Vocabulary
 from predictor.ngrams.lexicon import Lexicon
 from predictor.ngrams.model import Model
 from predictor.ngrams.table import Table
 from predictor.prediction.mixture import Mixture
 from predictor.prediction.plugin_setup import setup_for
-from predictor.prediction.shared_lexicon import SharedLexicon
 from predictor.prediction.table_expert import TableExpert
 from predictor.prediction.tables import tables_of
 from predictor.registry import installed
@@ -48,6 +48,26 @@ class Engine:
         return self.smoother.normalized if self.model.holds_counts else self.model.normalized
 
 
+class _SharedLexicon(Lexicon):
+    """A plugin can load against it while another thread is typing, and meet no half-added word."""
+
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        super().__init__(vocabulary)
+        self._lock = RLock()
+
+    def find(self, word: str) -> int:
+        with self._lock:
+            return super().find(word)
+
+    def add(self, word: str, *, case_is_telling: bool = True, own_case: bool = False) -> int:
+        with self._lock:
+            return super().add(word, case_is_telling=case_is_telling, own_case=own_case)
+
+    def new_words(self, prefix: str = "") -> Array:
+        with self._lock:
+            return super().new_words(prefix)
+
+
 def open_model(settings: Settings, path: paths.StrPath | None = None) -> Model:
     return Model.load(Path(path or settings.model.path or paths.DEFAULT_MODEL))
 
@@ -73,7 +93,7 @@ def assemble(
     Without `keep`, the smoothed tables are not cached.
     """
     registry = installed()
-    lexicon = SharedLexicon(model.vocabulary)
+    lexicon = _SharedLexicon(model.vocabulary)
     smoother = choose_smoother(settings, model, smoothing)
     names = [n for n in settings.model.mix if n not in registry.failed] if mix is None else mix
     mixins = []

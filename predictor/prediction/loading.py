@@ -31,17 +31,8 @@ class ModelChoice(NamedTuple):
 
         return assemble(settings, open_model(settings, self.model), self.smoothing, self.mix)
 
-
-def load_engine(
-    model: StrPath | None = None,
-    *,
-    smoothing: str | None = None,
-    mix: Sequence[str] | None = None,
-    config: StrPath | None = None,
-    settings: Mapping[str, Any] | None = None,
-) -> "Engine":
-    """The engine that a `Predictor` with the same arguments would use."""
-    choice = ModelChoice(model, smoothing, mix, config)
-    with file_errors():
-        chosen, _ = choice.settings(settings)
-        return choice.engine(chosen)
+    def load(self, overrides: Mapping[str, Any] | None = None) -> "Engine":
+        """The engine that a `Predictor` with the same arguments and `settings` would use."""
+        with file_errors():
+            settings, _ = self.settings(overrides)
+            return self.engine(settings)

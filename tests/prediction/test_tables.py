@@ -5,7 +5,7 @@ import pytest
 from predictor import Predictor
 from predictor.ngrams.encoding import encode_with
 from predictor.prediction import tables
-from predictor.prediction.loading import load_engine
+from predictor.prediction.loading import ModelChoice
 
 
 @pytest.fixture
@@ -40,7 +40,7 @@ def test_an_unwritable_cache_only_costs_time(cache, trained, caplog):
 
 
 def test_a_frugal_table_gives_the_same(cache, trained, story):
-    engine = load_engine(trained("\n".join(story), order=4))
+    engine = ModelChoice(trained("\n".join(story), order=4)).load()
     (table,) = engine.tables.values()
     words = encode_with(engine.model.vocabulary, "\n".join(line[4:] for line in story[:200]))
     expected = table.probabilities(words).tolist(), table.depths(words).tolist()

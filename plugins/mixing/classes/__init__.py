@@ -4,12 +4,30 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated
 
-from predictor import PredictorError
-from predictor.hooks import Array, Expert, Mixin, Range, Setup, TrainingText, Vocabulary, hookimpl
+import numpy as np
 
-from .entries import SHARE, entries_expert
+from predictor import PredictorError
+from predictor.hooks import (
+    Array,
+    Expert,
+    Lexicon,
+    Mixin,
+    Pairs,
+    Range,
+    Setup,
+    TrainingText,
+    Vocabulary,
+    hookimpl,
+)
+
+from ..shared.votes import Voter, Votes
 from .expert import ClassExpert
 from .own_classes import neighbouring_words, own_classes, read_own
+
+# The entries' expert answers after only a few words, so its share is small and its boost is large.
+_ENTRIES_SHARE = 0.01
+_ENTRIES_BOOST = 600
+_COMMON = 2e-4  # A commoner word, as in "the park", says that much less of what follows it.
 
 
 @dataclass(frozen=True)
@@ -37,8 +55,16 @@ class Classes(Mixin):
             share = float(setup.data[f"{corpus}/share"][0])
             experts[corpus] = share, ClassExpert(setup, corpus, own, self.own_share)
         if pairs := neighbouring_words(listed, setup.lexicon):
-            experts["entries"] = SHARE, entries_expert(pairs, setup.lexicon)
+            experts["entries"] = _ENTRIES_SHARE, _entries_expert(pairs, setup.lexicon)
         return experts
+
+
+def _entries_expert(pairs: Sequence[tuple[int, int]], lexicon: Lexicon) -> Expert:
+    """Keeps together the words of an entry of classes.txt: Anne follows Mary."""
+    first, second = np.array(pairs, np.int64).T
+    frequency = np.append(lexicon.vocabulary.frequency, 0).take(first, mode="clip")
+    counts = Pairs.summing(first, second, _COMMON / np.maximum(frequency, _COMMON))
+    return Votes([Voter((1,), counts, _ENTRIES_BOOST, 1)], len(lexicon))
 
 
 @hookimpl

@@ -15,7 +15,9 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    sentences = options.open_predictor(args).sample(args.n, seed=args.seed)
+    from predictor.toolkit.sentences import sample
+
+    sentences = list(sample(options.open_engine(args).mixture, args.n, args.seed))
     if args.json:
         print_json(sentences)
     else:

@@ -18,6 +18,7 @@ from predictor.support.atomic import PARTIAL
 
 SUFFIX = ".table"
 _MOST_BYTES = 2 << 30
+_WORTH_REMEMBERING = 1 << 20  # Bytes. A smaller file is checked in a moment.
 
 
 def key_of(data: Iterable[bytes], code: Iterable[Any]) -> str:
@@ -39,6 +40,22 @@ def mapped(kind: str, key: str, build: Callable[[], Mapping[str, Array]]) -> Map
     path = paths.cache() / f"{kind}-{key}{SUFFIX}"
     found = _opened(path)
     return _built(path, kind, build) if found is None else found
+
+
+def open_checked(path: Path) -> Container:
+    """Open a file whose checksums hold. A large one is read for them only when it has changed."""
+    status = path.stat()
+    if status.st_size < _WORTH_REMEMBERING:
+        return Container(path)
+    file = Container(path, verify=False)
+    stamp = repr((status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns))
+
+    def check() -> dict[str, Array]:
+        dict(Container(path))  # Reading an array checks it.
+        return {}
+
+    mapped("checked", key_of([file.identity, stamp.encode()], []), check)
+    return file
 
 
 def _opened(path: Path) -> Container | None:

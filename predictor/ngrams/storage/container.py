@@ -142,7 +142,8 @@ class Container(Mapping[str, Array]):
 class Section(Mapping[str, Array]):
     """The arrays whose names start with `prefix/`, under the rest of their names."""
 
-    def __init__(self, arrays: Mapping[str, Array], prefix: str) -> None:
+    def __init__(self, arrays: Mapping[str, Array], prefix: str, identity: bytes = b"") -> None:
+        self.identity = identity  # If it is given, it differs whenever the arrays do.
         self._arrays = arrays
         self._prefix = f"{prefix}/"
         self._names = [n.removeprefix(self._prefix) for n in arrays if n.startswith(self._prefix)]

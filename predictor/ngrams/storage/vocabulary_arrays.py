@@ -8,8 +8,13 @@ from typing import Self
 import numpy as np
 
 from predictor import paths
-from predictor.ngrams.arrays import Array, pack_strings, unpack_strings
-from predictor.ngrams.packed_strings import PackedStrings, string_offsets
+from predictor.ngrams.arrays import (
+    Array,
+    PackedStrings,
+    pack_strings,
+    string_offsets,
+    unpack_strings,
+)
 from predictor.ngrams.storage import cache
 from predictor.ngrams.storage.container import Container, Section
 from predictor.ngrams.vocabulary import Vocabulary

@@ -6,9 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from predictor.ngrams.arrays import Array, pack_strings
+from predictor.ngrams.arrays import Array, pack_strings, string_offsets
 from predictor.ngrams.lexicon import Lexicon
-from predictor.ngrams.packed_strings import string_offsets
 from predictor.prediction.suggesting.next_words import NextWords
 from predictor.text.tokens import fold, plain
 

@@ -9,8 +9,7 @@ from jellyfish import metaphone
 from numpy.typing import NDArray
 
 from predictor import paths
-from predictor.ngrams.arrays import Array
-from predictor.ngrams.packed_strings import PackedStrings, string_offsets
+from predictor.ngrams.arrays import Array, PackedStrings, string_offsets
 from predictor.ngrams.storage import cache as array_cache
 from predictor.ngrams.storage.container import Container
 from predictor.spelling.lexicon.channel import Channel, symbols
