@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from operator import attrgetter
 from typing import get_args
 
 from predictor.errors import PredictorError, blaming
 from predictor.hooks import Checker, Passage
+from predictor.prose.code import is_within_code
 from predictor.text.findings import Applicability, Finding
 from predictor.text.tokens import PARAGRAPH
 
@@ -13,13 +15,19 @@ from predictor.text.tokens import PARAGRAPH
 def ask(checker: Checker, passage: Passage) -> list[Finding]:
     """The checker's findings. A slip of its own is an error, never a change in the wrong place."""
     with blaming(f"the checker '{checker.name}' failed"):
-        answers = list(checker.check(passage))
+        given: object = checker.check(passage)
+        answers = list(given) if isinstance(given, Iterable) else None
     try:
+        if answers is None:
+            raise TypeError("`check` must yield its findings, or return a list")
         found = [_validated(answer, checker, passage.text) for answer in answers]
     except (TypeError, ValueError) as error:
         raise PredictorError(f"the checker '{checker.name}' gave a bad finding: {error}") from None
     # No sentence runs on from one block to the next, though a pattern's \s may.
-    return [finding for finding in found if PARAGRAPH not in finding.original]
+    found = [finding for finding in found if PARAGRAPH not in finding.original]
+    remarks = [finding.by_hand() for finding in found if _is_remark(finding)]
+    others = [finding for finding in found if not _is_remark(finding)]
+    return remarks + [f for f in others if not is_within_code(passage.text, f.start, f.end)]
 
 
 def _validated(finding: object, checker: Checker, text: str) -> Finding:
@@ -52,24 +60,23 @@ def _validated(finding: object, checker: Checker, text: str) -> Finding:
     return finding.by_hand() if finding.applicability == "manual" else finding
 
 
-def without_overlaps(findings: Iterable[Finding]) -> list[Finding]:
-    """In order, and no two on the same character. Of equals, the one that was given first stays."""
+def settled(findings: Iterable[Finding]) -> list[Finding]:
+    """In order, with only the more confident of any two that overlap, or else the first given.
+
+    A remark changes nothing, so it stands beside whatever it holds.
+    """
+    remarks = []
     kept: list[Finding] = []
-    for finding in sorted(findings, key=lambda each: each.start):
-        if not kept or kept[-1].end <= finding.start:
+    for finding in sorted(findings, key=attrgetter("start")):
+        if _is_remark(finding):
+            remarks.append(finding)
+        elif not kept or kept[-1].end <= finding.start:
             kept.append(finding)
-        elif _displaces(finding, kept[-1]):
+        elif finding.confidence > kept[-1].confidence:
             kept[-1] = finding
-    return kept
+    return sorted(remarks + kept, key=attrgetter("start"))
 
 
-def _displaces(new: Finding, old: Finding) -> bool:
-    """The more confident wins, but a remark on a whole sentence must not hide a slip within it."""
-    if _is_remark_around(new, old):
-        return False
-    return _is_remark_around(old, new) or new.confidence > old.confidence
-
-
-def _is_remark_around(outer: Finding, inner: Finding) -> bool:
-    holds = outer.start <= inner.start and inner.end <= outer.end
-    return holds and not outer.choices and len(outer.original) > len(inner.original)
+def _is_remark(finding: Finding) -> bool:
+    """Whether it is about several words and has no fix, as for a sentence that is too long."""
+    return not finding.choices and len(finding.original.split()) > 1

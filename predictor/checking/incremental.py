@@ -8,6 +8,7 @@ from functools import lru_cache
 from threading import Lock
 from typing import NamedTuple
 
+from predictor.checking.checkers import settled
 from predictor.checking.file_types import FileType, file_type
 from predictor.checking.proofreader import Proofreader
 from predictor.project.settings import Project
@@ -174,9 +175,5 @@ def _covers(ranges: Sequence[tuple[int, int] | tuple[int, int, object]], place: 
 def _merged(old: list[Finding], new: list[Finding], start: int, end: int) -> list[Finding]:
     """The new findings that reach into the part, and the old ones around them."""
     inside = [finding for finding in new if start < finding.end and finding.start < end]
-    if inside:
-        start = min(start, inside[0].start)
-        end = max(end, inside[-1].end)
-    before = [finding for finding in old if finding.end <= start]
-    after = [finding for finding in old if finding.start >= end]
-    return before + inside + after
+    outside = [finding for finding in old if finding.end <= start or finding.start >= end]
+    return settled(inside + outside)

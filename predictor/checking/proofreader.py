@@ -5,7 +5,7 @@ from functools import cache, cached_property, partial
 from pathlib import Path, PurePath
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from predictor.checking.checkers import ask, without_overlaps
+from predictor.checking.checkers import ask, settled
 from predictor.hooks import Checker, Format, Passage
 from predictor.paths import StrPath
 from predictor.prediction.loading import ModelChoice
@@ -115,7 +115,7 @@ class Proofreader:
             if any(map(wants, checker.kinds)):
                 answers = ask(checker, passage)
                 found += [each for each in answers if not is_listed(fold(each.original), own_words)]
-        return without_overlaps(finding for finding in found if wants(finding.kind))
+        return settled(finding for finding in found if wants(finding.kind))
 
     def placed(self, prose: Prose, by_passage: Iterable[list[Finding]]) -> list[Finding]:
         """Each passage's findings, carried back to the source and put in its order."""

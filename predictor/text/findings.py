@@ -8,6 +8,7 @@ from predictor.text.changes import changed_span
 from predictor.text.display import printable
 
 Applicability = Literal["automatic", "chosen", "manual"]
+_LONGEST_SHOWN = 80  # Characters.
 
 
 @dataclass(frozen=True)
@@ -57,8 +58,9 @@ def offered(finding: Finding) -> tuple[str, ...]:
 
 
 def shown(text: str) -> str:
-    """An original or a fix as one line, which is safe on a terminal."""
-    return printable(" ".join(text.split())) or "(nothing)"
+    """An original or a fix as one short line, which is safe on a terminal."""
+    line = printable(" ".join(text.split())) or "(nothing)"
+    return line if len(line) <= _LONGEST_SHOWN else f"{line[: _LONGEST_SHOWN - 1]}…"
 
 
 def completed(finding: Finding) -> Finding:
@@ -68,7 +70,8 @@ def completed(finding: Finding) -> Finding:
         subject += f" -> {shown(finding.choices[0])}"
     elif finding.choices:
         subject += f" (perhaps {', '.join(map(shown, finding.choices[:3]))})"
-    message = f"{shown(finding.message).rstrip('.')}: {subject}" if finding.message else subject
+    reason = printable(finding.message).rstrip(". ")
+    message = f"{reason}: {subject}" if reason else subject
     return replace(finding, rule=finding.rule or finding.kind, message=message)
 
 

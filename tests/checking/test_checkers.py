@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 from predictor import Predictor, PredictorError
-from predictor.checking.checkers import without_overlaps
+from predictor.checking.checkers import settled
 from predictor.checking.learning import text_to_learn
 from predictor.files.run import parallel
 from predictor.hooks import Checker, Finding, hookimpl
@@ -283,11 +283,26 @@ def test_overlaps():
         return Finding(start, end, "x" * (end - start), fix, confidence, "style")
 
     slip, unknown, sure = found(5, 9, "a", 0.6), found(12, 15, None, 0), found(3, 9, "b", 0.9)
-    remark, twin = found(0, 30, None, 1), found(5, 9, "c", 0.6)
-    assert without_overlaps([unknown, slip, sure]) == [sure, unknown]
-    assert without_overlaps([slip, twin]) == [slip]
-    assert without_overlaps([remark, slip, unknown]) == [slip, unknown]
-    assert without_overlaps([found(0, 4, "a", 0.6), remark]) == [found(0, 4, "a", 0.6)]
+    twin = found(5, 9, "c", 0.6)
+    assert settled([unknown, slip, sure]) == [sure, unknown]
+    assert settled([slip, twin]) == [slip]
+
+
+def test_a_remark_on_a_sentence_stands_beside_the_slips_in_it(cli, write):
+    install(checker(finding(r"[^.]+\.", confidence=1)))
+    path = write("a.txt", "Teh post is " + "very " * 30 + "late.")
+    records = json.loads(cli("check", "--json", path).out)
+    assert [(r["kind"], r["confident"]) for r in records] == [("style", False), ("non-word", True)]
+    assert max(map(len, cli("check", path).out.replace(str(path), "").splitlines())) < 130
+    asked = cli("correct", "--interactive", path, stdin="e\ns\n1\n\n").out
+    assert path.read_text().startswith("The post is very") and asked.count("(a)dd") == 1
+
+
+def test_paths_options_and_identifiers_are_not_prose_to_any_checker(banned):
+    code = "Run /usr/utilize or utilize.py --utilize, x.utilize(), utilize=1 or utilize@a.org."
+    assert Predictor().check(code) == []
+    install(checker(finding(r"e\.g\.", "for example")))
+    assert Predictor().correct("Go (e.g., utilize).") == "Go (for example, use)."
 
 
 def test_a_kind_that_is_off_hides_nothing_and_is_not_asked():
@@ -298,6 +313,7 @@ def test_a_kind_that_is_off_hides_nothing_and_is_not_asked():
 
 FAULTS = [
     (lambda self, passage: 1 / 0, "ZeroDivisionError"),
+    (lambda self, passage: None, "must yield"),
     (lambda self, passage: ["it"], "not a Finding"),
     (finding("it", start=0), "not 'it'"),
     (finding("it", end=99), "not a stretch"),

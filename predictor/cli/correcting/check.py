@@ -52,10 +52,10 @@ def _report(job: "Run", args: Namespace) -> bool:
     colour = report.wants_colour()
     for file, findings in job.files_with_findings():
         changes = job.proofreader.confident(findings, file.name)
-        starts = {change.start for change in changes}
+        applied = set(changes)
         for place in report.locate_in(file, changes if args.confident else findings):
             found = True
-            confident = place.finding.start in starts
+            confident = place.finding in applied
             if args.format == "json":
                 records.append(report.as_record(place, confident))
             elif args.format == "github":

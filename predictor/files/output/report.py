@@ -11,7 +11,7 @@ from typing import Any
 from predictor.files.packed_file import PackedFile
 from predictor.files.text_file import TextFile
 from predictor.text.display import printable
-from predictor.text.findings import Finding, summary
+from predictor.text.findings import Finding, shown, summary
 
 _LINE_END = re.compile(r"\r\n?|\n")
 _MARGIN = 50  # Characters shown on each side, however long the line.
@@ -67,7 +67,7 @@ def wants_colour() -> bool:
 
 def excerpt(place: Located, colour: bool) -> str:
     before, after = printable(place.before.lstrip()), printable(place.after)
-    word = printable(" ".join(place.finding.original.split()))
+    word = shown(place.finding.original)
     if place.finding.original.endswith(" "):  # A doubled word's space goes with it.
         after = f" {after}"
     marks = " " * _width(before) + "^" * max(_width(word), 1)

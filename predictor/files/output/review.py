@@ -9,9 +9,6 @@ from predictor.files.output.report import Located, excerpt, position
 from predictor.text.findings import Finding, shown
 from predictor.text.tokens import fold, is_word
 
-_KEYS = "a number, (s)kip, (a)dd to my words, (e)dit, (u)ndo, (q)uit and save"
-_KEYS_BY_HAND = "(s)kip, (a)dd to my words, (u)ndo, (q)uit and save"
-_NO_FIX = "(no suggestion)"
 _WITHOUT_MARKUP = re.compile(r"(?:[^\W_]|[^\x00-\x7f]|[ '.,;:!?-])+")
 
 
@@ -58,13 +55,17 @@ def review(
 
 
 def _question(place: Located, at: int, total: int, colour: bool) -> str:
-    words = [shown(word) for word in place.finding.choices]
-    if _is_by_hand(place.finding):
-        keys, choices = _KEYS_BY_HAND, f"Change it by hand: {', '.join(words) or _NO_FIX}"
-    else:
-        keys, choices = _KEYS, "   ".join(f"{n} {word}" for n, word in enumerate(words, 1))
-    head = f"\n{position(place, colour)} {at + 1} of {total}: {place.finding.message}"
-    return f"{head}\n{excerpt(place, colour)}\n    {choices or _NO_FIX}\n{keys}: "
+    finding = place.finding
+    fixes = [shown(fix) for fix in finding.choices]
+    keys = ["a number", "(s)kip", "(a)dd to my words", "(e)dit", "(u)ndo", "(q)uit and save"]
+    choices = "   ".join(f"{n} {fix}" for n, fix in enumerate(fixes, 1)) or "(no suggestion)"
+    if _is_by_hand(finding):
+        choices = f"Change it by hand: {', '.join(fixes)}".removesuffix(": ")
+        keys = [key for key in keys if key not in ("a number", "(e)dit")]
+    if not is_word(finding.original):
+        keys.remove("(a)dd to my words")
+    head = f"\n{position(place, colour)} {at + 1} of {total}: {finding.message}"
+    return f"{head}\n{excerpt(place, colour)}\n    {choices}\n{', '.join(keys)}: "
 
 
 def _is_by_hand(finding: Finding) -> bool:

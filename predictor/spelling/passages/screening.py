@@ -2,25 +2,17 @@
 
 import re
 from collections.abc import Container
-from functools import lru_cache
 
 import numpy as np
 
 from predictor.ngrams.arrays import Array, shifted
 from predictor.project.own_words import is_listed
+from predictor.prose.code import is_code
 from predictor.spelling.passages.arrays import PassageArrays
 from predictor.spelling.passages.language import foreign
 from predictor.spelling.passages.tokens import Case
 
-# A run without spaces that holds any of these is a path, an address, an option or code; or, with a
-# Latin-1 symbol, text read in the wrong encoding.
-_CODE = re.compile(
-    r"""[\\/@=<>{}|~^$%#&+`\ufffc\ud800-\udfff] | \w[._:]+\w | \w\( | \w\[ | \d[^\W\d] | [^\W\d]\d
-    | ^[("'\[]*(?:--?|\.)\w | ^[("'\[]*_\w*[^\W_]\W*$ | \w\*+\w | \w[¢-ª¬®-º¼-¾] | \w[)\]?]\w""",
-    re.VERBOSE,
-)
 _NOT_PLAIN = re.compile(r"(?<!\S)(?![^\W\d_]+[.,]?(?!\S))\S+")
-_LONGEST_CHUNK = 200
 _FEW_SENTENCES = 2  # In a text of no more, a lone word is what was given to be checked.
 _TITLES = frozenset(
     ("mr", "mrs", "ms", "miss", "mx", "dr", "prof", "professor", "sir", "lord", "lady")
@@ -64,14 +56,9 @@ def _within(passage: PassageArrays, matches: list[re.Match[str]]) -> Array:
 def _code(passage: PassageArrays) -> Array:
     """Paths, addresses, options, identifiers and camelCase."""
     chunks = _NOT_PLAIN.finditer(passage.text)
-    code = [chunk for chunk in chunks if len(chunk[0]) > _LONGEST_CHUNK or _is_code(chunk[0])]
+    code = [chunk for chunk in chunks if is_code(chunk[0])]
     found: Array = _within(passage, code) | (passage.case == Case.MIXED)
     return found
-
-
-@lru_cache(maxsize=50_000)
-def _is_code(chunk: str) -> bool:
-    return _CODE.search(chunk) is not None
 
 
 def _names(passage: PassageArrays) -> Array:

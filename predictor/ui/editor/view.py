@@ -68,7 +68,7 @@ class View:
         editor, underlines = self._writer.editor, self._writer.underlines
         marks = [(*editor.selection, "selected")] + [
             (f.start, f.end, "error" if underlines.is_confident(f) else "doubt")
-            for f in underlines.findings
+            for f in reversed(underlines.findings)  # A word before a sentence that holds it.
             if f.start < row.end and f.end > row.start
         ]
         edges = {edge for mark in marks for edge in mark[:2] if row.start < edge < row.end}
