@@ -10,10 +10,10 @@ from rapidfuzz.distance import Editop, Levenshtein
 from predictor.prose.reading import Prose
 from predictor.text.findings import Finding
 from predictor.text.spans import Excerpt, Span
-from predictor.text.tokens import fold
+from predictor.text.tokens import PARAGRAPH, fold
 
-_SPACE = re.compile(r"[ \t\r\n]")
-_MARKS = frozenset(" '-.,;:!?()")  # Other marks of ASCII are markup in one format or another.
+_MARKS = frozenset(" '-.,;!?()")  # Other marks of ASCII are markup in one format or another.
+_LINE_ENDS = ("\r", "\n", PARAGRAPH)
 
 
 class Placer:
@@ -51,10 +51,9 @@ class Placer:
 
     def _rewritten(self, finding: Finding, passage: Excerpt, fix: str) -> str | None:
         """The source of a finding, edited to read as `fix`. None if markup would be disturbed."""
-        # A line break is as good as a space, and stays where it is.
-        old, new = (_SPACE.sub(" ", text) for text in (finding.original, fix))
-        edits = list(Levenshtein.editops(old, new))
-        if _disturbs_markup(finding, passage, old, new, edits):
+        new = _wrapped_like(finding.original, fix)
+        edits = list(Levenshtein.editops(finding.original, new))
+        if _disturbs_lines(finding, passage, new) or _disturbs_markup(finding, passage, new, edits):
             return None
         start, end = passage.extent(finding.start, finding.end)
         spans = passage.spans(finding.start, finding.end)
@@ -126,16 +125,33 @@ def _drops_repeated_word(finding: Finding) -> bool:
     return len(words) == 2 and fold(words[0]) == fold(words[1]) and finding.replacement == words[0]
 
 
-def _disturbs_markup(
-    finding: Finding, passage: Excerpt, old: str, new: str, edits: list[Editop]
-) -> bool:
+def _wrapped_like(original: str, fix: str) -> str:
+    """A fix that goes word for word keeps the line breaks of the original."""
+    old, new = re.split(r"(\s+)", original), re.split(r"(\s+)", fix)
+    if len(old) != len(new):
+        return fix
+    return "".join(a if "\n" in a or "\r" in a else b for a, b in zip(old, new, strict=True))
+
+
+def _disturbs_lines(finding: Finding, passage: Excerpt, new: str) -> bool:
+    """Whether a fix would cut into a line end, or open a line as a list or a heading does."""
+    text, old = passage.text, finding.original
+    if old.startswith(_LINE_ENDS) or old.endswith(_LINE_ENDS):
+        return True
+    before = text[max(finding.start - 80, 0) : finding.start].rstrip(" \t")
+    opens_line = not before or before.endswith(_LINE_ENDS)
+    first = new[:1] or text[finding.end : finding.end + 1]
+    return opens_line and not (first.isalpha() or first == old[0])
+
+
+def _disturbs_markup(finding: Finding, passage: Excerpt, new: str, edits: list[Editop]) -> bool:
     """Whether a fix would empty the markup round a finding, or move words across that within it."""
-    start, end = finding.start, finding.end
+    start, end, old = finding.start, finding.end, finding.original
     if not new.strip():
         is_joined_on = start > 0 and passage.is_unbroken(start - 1, end)
         return not (is_joined_on or passage.is_unbroken(start, end + 1))
-    if " " not in old or passage.is_unbroken(start, end):
+    if not any(map(str.isspace, old)) or passage.is_unbroken(start, end):
         return False
     removed = [old[edit.src_pos] for edit in edits if edit.tag != "insert"]
     added = [new[edit.dest_pos] for edit in edits if edit.tag != "delete"]
-    return " " in removed + added
+    return any(map(str.isspace, removed + added))
