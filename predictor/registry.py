@@ -1,6 +1,5 @@
 """Finding the installed plugins and giving them their settings."""
 
-import inspect
 import re
 from collections.abc import Container, Iterable, Mapping
 from functools import cache
@@ -109,9 +108,12 @@ class Registry:
             kind = entry.removeprefix("-")
             if entry == ALL_KINDS or kind in known:
                 continue
-            if not entry.startswith("-") or _is_mistyped(kind, [*known, ALL_KINDS]):
-                hint = nearest(kind, known)
-                raise PredictorError(f"{setting}: no installed checker finds '{kind}'; {hint}")
+            if kind in self.checkers:
+                known = list(self.checkers[kind].kinds)
+            elif entry.startswith("-") and not _is_mistyped(kind, [*known, ALL_KINDS]):
+                continue
+            hint = f"{nearest(kind, known)}, of {', '.join(known)}"
+            raise PredictorError(f"{setting}: no installed checker finds '{kind}'; {hint}")
 
     def smoother(self, name: str, options: Options) -> Smoother:
         self._load_waiting({name})
@@ -195,8 +197,10 @@ def _our_offers(plugin: object) -> _Offers:
 
 def _named(offered: list[Any], base: type, taken: Container[str]) -> dict[str, Any]:
     for cls in offered:
-        if not (isinstance(cls, type) and issubclass(cls, base)) or inspect.isabstract(cls):
-            raise TypeError(f"{cls!r} is not a complete {base.__name__} class")
+        if not (isinstance(cls, type) and issubclass(cls, base)):
+            raise TypeError(f"{cls!r} is not a class derived from {base.__name__}")
+        if missing := getattr(cls, "__abstractmethods__", ()):
+            raise TypeError(f"{cls.__name__} lacks the method {min(missing)}")
         if (name := vars(cls).get("name")) is None:
             raise TypeError(f"{cls.__name__} has no name")
         if name in taken:

@@ -189,6 +189,7 @@ def check_checker(checker: Checker, sample: str) -> None:
     odd = ["", " \r\n", OBJECT, "İß ﬁ e\u0301 😀 “\0”", "ba" * 2000]
     texts = [sample, *odd, *(f"{each} {sample}" for each in odd), PARAGRAPH.join([*odd, sample])]
     passages = [Passage(text + PARAGRAPH) for text in texts]
+    _require(hasattr(checker, "name"), "it has no name")
     try:
         require_kinds(type(checker))
         found = [ask(checker, passage) for passage in passages]

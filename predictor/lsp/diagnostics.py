@@ -127,7 +127,7 @@ def diagnostic(document: Document, reported: Reported) -> types.Diagnostic:
         range=document.buffer.range(finding.start, finding.end),
         message=summary(finding, reported.confident),
         severity=severities.Warning if reported.confident else severities.Hint,
-        code=finding.rule,
+        code=finding.kind,
         source=SOURCE,
     )
 

@@ -31,7 +31,7 @@ def build(cls: type[T], table: Mapping[str, Any], prefix: str = "") -> T:
         values[key] = _checked(hints[key], value, prefix + key)
     try:
         return cls(**values)
-    except ValueError as error:
+    except (TypeError, ValueError) as error:
         raise PredictorError(f"{prefix}{error}") from None
 
 

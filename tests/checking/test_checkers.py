@@ -161,7 +161,7 @@ def test_the_language_server_marks_fixes_and_ignores(banned, write):
         actions = client.request(
             "textDocument/codeAction", where | {"context": {"diagnostics": []}}
         )
-    assert (found["code"], found["message"]) == ("banned-utilize", f"{MESSAGE} (90%)")
+    assert (found["code"], found["message"]) == ("banned", f"{MESSAGE} (90%)")
     titles = [action["title"] for action in actions]
     assert titles[0] == "Change to “use”" and "Ignore this line" in titles
 
@@ -318,6 +318,13 @@ def test_paths_options_and_identifiers_are_not_prose_to_any_checker(banned):
     assert Predictor().check(code) == []
     install(checker(finding(r"e\.g\.", "for example")))
     assert Predictor().correct("Go (e.g., utilize).") == "Go (for example, use)."
+
+
+def test_a_checkers_name_is_no_kind_and_its_settings_need_values(cli, write):
+    install(checker(finding("it"), __annotations__={"limit": int}))
+    assert cli("check", stdin=TEXT).fails_with("plugins.mine", "'limit'")
+    config = write("a.toml", "[plugins.mine]\nlimit = 1\n[correct]\nkinds = ['-mine']")
+    assert cli("check", "--config", config, stdin=TEXT).fails_with("nearest is 'style'")
 
 
 def test_a_kind_that_is_off_hides_nothing_and_is_not_asked():
