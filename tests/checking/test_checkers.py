@@ -20,14 +20,13 @@ from predictor.testing import check_checker
 from tests.drivers import board, drivers, typing  # noqa: F401
 from tests.formats.office_files import docx, p
 
-MANUAL = (Path(__file__).parents[2] / "docs/plugins.md").read_text(encoding="utf-8")
-SECTION = MANUAL.partition("## Writing a checker")[2]
+MANUAL = (Path(__file__).parents[2] / "docs/checkers.md").read_text(encoding="utf-8")
 TEXT = "We utilize it, and recieve more.\n"
 MESSAGE = "Our style guide bans this word: utilize -> use"
 
 
 def block(language):
-    return re.search(rf"(?s)```{language}\n(.*?)```", SECTION)[1]
+    return re.search(rf"(?s)```{language}\n(.*?)```", MANUAL)[1]
 
 
 @pytest.fixture(autouse=True)
