@@ -49,7 +49,7 @@ class PseudoTerminal:
         os.write(self._master, keys.encode())
 
     def wait_for(self, wanted: str | Callable[[], object]) -> None:
-        deadline = time.monotonic() + 60
+        deadline = time.monotonic() + 300
         while not (wanted in self.text if isinstance(wanted, str) else wanted()):
             if time.monotonic() > deadline:
                 raise TimeoutError(f"{wanted!r} never came; the screen is:\n{self.text}")

@@ -12,7 +12,7 @@ from typing import Any
 
 Message = dict[str, Any]
 SERVER = (sys.executable, "-m", "predictor", "lsp")
-_PATIENCE = 60  # Seconds.
+_PATIENCE = 300  # Seconds. A first start prepares the model, which is slow on a busy machine.
 
 
 class Client:

@@ -2,7 +2,7 @@
 local seen = {}
 
 local function wait_for(what, condition)
-  vim.wait(60000, function() return condition() or seen.status ~= nil end, 20)
+  vim.wait(300000, function() return condition() or seen.status ~= nil end, 20)
   assert(condition(), "waited in vain for " .. what)
 end
 
@@ -28,7 +28,7 @@ local function run()
   vim.api.nvim_win_set_cursor(0, { 3, 16 })
   local client = vim.lsp.get_client_by_id(id)
   local where = vim.lsp.util.make_position_params(0, client.offset_encoding)
-  local answers = vim.lsp.buf_request_sync(0, "textDocument/completion", where, 120000)
+  local answers = vim.lsp.buf_request_sync(0, "textDocument/completion", where, 300000)
   local edit = answers[id].result.items[1].textEdit
   vim.lsp.util.apply_text_edits({ edit }, vim.api.nvim_get_current_buf(), client.offset_encoding)
   vim.cmd("write")

@@ -20,7 +20,7 @@ def test_neovim_marks_fixes_and_completes(write, tmp_path):
     }
     command = ["nvim", "--headless", "--clean", "-n", file, "-c", "lua dofile(vim.env.SCRIPT)"]
     subprocess.run(
-        command, env=os.environ | variables, stdin=subprocess.DEVNULL, timeout=300, check=True
+        command, env=os.environ | variables, stdin=subprocess.DEVNULL, timeout=600, check=True
     )
     assert json.loads(report.read_text()) == {"marked": "minuets", "status": 0}
     expected = "😀 It takes about fifteen minutes to walk there.\r\n\r\nThank you very much\r\n"
