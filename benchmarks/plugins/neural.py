@@ -29,7 +29,7 @@ _OPENING = """
 import time
 began = time.perf_counter()
 from predictor.settings import load_settings
-from predictor.ui.assistant import Assistant
+from predictor.editing.assistant import Assistant
 assistant = Assistant(load_settings())
 assistant.finish()
 assistant.suggest("", 5)
