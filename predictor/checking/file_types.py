@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import PurePath
 
-from predictor.project.settings import Projects, absolute
+from predictor.project.settings import Projects
 from predictor.prose.reading import PLAIN, Prose, format_named, format_of, read_prose
 
 _PLAIN_LANGUAGES = {"", "plaintext", "plain", "text", "fundamental"}
@@ -48,9 +48,9 @@ class FileType:
 def file_type(text: str, path: str, language: str, projects: Projects) -> FileType | None:
     """None if it is excluded, or nothing reads it. `path` is empty for a buffer with no file."""
     if path:
-        if projects.excludes(absolute(path)):
+        if projects.excludes_file(path):
             return None
-        format = projects.of_file(path).format_for(absolute(path)) or format_of(text, path)
+        format = projects.format_for(path) or format_of(text, path)
         if format:
             return FileType(format.name, path)
         if PurePath(path).suffix:

@@ -81,9 +81,11 @@ class IncrementalChecker:
             end = max(half.start(), start)
         first, last = _surroundings(text, start, end)
         with self.proofreader(thorough) as proofreader:
-            if proofreader.excludes(path):
+            if proofreader.projects.excludes_file(path):
                 return Checked()
-            format = proofreader.chosen_format(path) or (format_of(text, path) if path else None)
+            format = proofreader.projects.format_for(path) or (
+                format_of(text, path) if path else None
+            )
             prose = self._read(text[first:last], path, format)
             found = self._findings(proofreader, prose, path, start - first, end - first)
             found = [shifted(finding, first) for finding in found]

@@ -41,7 +41,7 @@ def _mended(text: str, other: str, name: str, proofreader: Proofreader | None) -
     """The whole text, with the lines that `other` lacks corrected."""
     if proofreader is None:
         return TokenizedText.of(text, name)
-    format = proofreader.chosen_format(name)
+    format = proofreader.projects.format_for(name)
     prose = read_prose(text, name, format)
     changed = prose
     if other:

@@ -6,7 +6,7 @@ from pathlib import Path, PurePath
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from predictor.checking.checkers import ask, settled
-from predictor.hooks import Checker, Format, Passage
+from predictor.hooks import Checker, Passage
 from predictor.paths import StrPath
 from predictor.prediction.loading import ModelChoice
 from predictor.project.baseline import Baseline
@@ -90,9 +90,9 @@ class Proofreader:
 
     def check(self, text: str, path: StrPath | None) -> list[Finding]:
         """The new findings in one text. Text of no known type is plain text."""
-        if self.excludes(path):
+        if self.projects.excludes_file(path):
             return []
-        prose = read_prose(text, str(path or ""), self.chosen_format(path))
+        prose = read_prose(text, str(path or ""), self.projects.format_for(path))
         return self.new(self.findings(prose, path), text, path)
 
     def findings(
@@ -130,13 +130,6 @@ class Proofreader:
                 if not (is_spelling and is_due_to_markup(finding, passage, prose.source)):
                     found.append(completed(placer.place(finding, passage)))
         return sorted(found, key=lambda finding: finding.start)
-
-    def excludes(self, path: StrPath | None) -> bool:
-        return self.projects.excludes(absolute(path)) if path else False
-
-    def chosen_format(self, path: StrPath | None) -> Format | None:
-        """The format that the project's `types` give a file, if they do."""
-        return self.projects.of_file(path).format_for(absolute(path)) if path else None
 
     def new(self, findings: Sequence[Finding], text: str, path: StrPath | None) -> list[Finding]:
         """Those that are not in the project's baseline."""

@@ -65,13 +65,6 @@ class Project:
             return True
         return is_named(path, is_folder, self.excludes)
 
-    def format_for(self, path: Path) -> Format | None:
-        """The format that `types` gives a file."""
-        for rules, name in reversed(self.types):
-            if is_covered(path, False, [rules]):
-                return format_named(name)
-        return None
-
 
 class Projects:
     """Finds the project of a path. Each folder is read once, so make a new one to see changes.
@@ -93,6 +86,16 @@ class Projects:
             outer = self.outside if folder.parent == folder else self.of_folder(folder.parent)
             self._folders[folder] = self._entering(folder, outer)
         return self._folders[folder]
+
+    def format_for(self, name: StrPath | None) -> Format | None:
+        """The format that its project's `types` give a file, if they do."""
+        for rules, format in reversed(self.of_file(name).types):
+            if name and is_covered(absolute(name), False, [rules]):
+                return format_named(format)
+        return None
+
+    def excludes_file(self, name: StrPath | None) -> bool:
+        return self.excludes(absolute(name)) if name else False
 
     def excludes(self, path: Path, is_folder: bool = False) -> bool:
         """Whether the absolute path, or a folder that it is in, is excluded.

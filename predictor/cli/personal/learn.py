@@ -1,17 +1,18 @@
 """Learn your words and turns of phrase from text that you have written."""
 
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from predictor import paths
 from predictor.cli import options
 from predictor.cli.output import print_figures
 from predictor.errors import PredictorError, file_errors, log
-from predictor.files.text_file import TextFile, shown_name
-from predictor.text.decoding import BinaryFileError
+from predictor.files.text_file import shown_name
 
 if TYPE_CHECKING:
     from predictor.checking.proofreader import Proofreader
+    from predictor.files.run.documents import Opener
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -21,6 +22,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> None:
     from predictor.checking.learning import text_to_learn
+    from predictor.files.run.documents import Opener
     from predictor.files.run.tally import Tally
     from predictor.personal.tokenized_text import TokenizedText
     from predictor.personal.user_store import UserStore
@@ -30,12 +32,13 @@ def run(args: Namespace) -> None:
     store = UserStore(paths.home())
     store.read()  # A damaged store is reported before the slow part.
     proofreader = _proofreader()
+    opener = Opener(proofreader.projects if proofreader else None)
     # All are read first, so that running again after an error counts nothing twice.
     texts = []
     tally = Tally()
     with progress("Reading", len(names)) as advance:
         for name in dict.fromkeys(names):
-            text = _read(name, proofreader, is_named=name in args.paths)
+            text = _read(name, opener, is_named=name in args.paths)
             if text is None:
                 tally.add_unread(name)
             else:
@@ -67,12 +70,20 @@ def _file_names(arguments: list[str]) -> list[str]:
     return names
 
 
-def _read(name: str, proofreader: "Proofreader | None", *, is_named: bool) -> str | None:
+def _read(name: str, opener: "Opener", *, is_named: bool) -> str | None:
     """A file's text. None for one of no known format, unless the user named it."""
-    text = _document_text(name, proofreader)
-    if text is not None:
-        return text
-    return TextFile.read(name).text if is_named else _text_if_known(name)
+    from predictor.files.discovery.selection import Target
+    from predictor.files.packed_file import PackedFile
+    from predictor.prose.packages import paragraphs
+
+    document = opener.open(Target(name, Path(), is_named))
+    file = document.file
+    if file is None and document.trouble:
+        raise document.trouble
+    if isinstance(file, PackedFile):
+        file.warn_if_mostly_left()
+        return "\n\n".join(paragraphs(file.prose))
+    return file.text if file and (is_named or document.format) else None
 
 
 def _proofreader() -> "Proofreader | None":
@@ -88,31 +99,3 @@ def _proofreader() -> "Proofreader | None":
     except PredictorError as error:
         log.warning("misspellings will be learnt too: %s", error)
         return None
-
-
-def _document_text(name: str, proofreader: "Proofreader | None") -> str | None:
-    """The prose of a file that is not text, if a format unpacks it."""
-    from predictor.files.packed_file import PackedFile
-    from predictor.prose.packages import paragraphs
-    from predictor.prose.reading import packed_format
-
-    chosen = proofreader.chosen_format(name) if proofreader else None
-    format = packed_format(name, chosen)
-    if format is None:
-        return None
-    file = PackedFile.open(name, format)
-    file.warn_if_mostly_left()
-    return "\n\n".join(paragraphs(file.prose))
-
-
-def _text_if_known(name: str) -> str | None:
-    """The text of a file that was found in a folder, if a format knows it."""
-    from predictor.prose.reading import format_of
-
-    try:
-        text = TextFile.read(name).text
-    except PredictorError as error:
-        if isinstance(error, BinaryFileError) or not format_of("", name):
-            return None
-        raise
-    return text if format_of(text, name) else None

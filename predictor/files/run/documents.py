@@ -5,12 +5,12 @@ from functools import cache
 from pathlib import PurePath
 from typing import BinaryIO, NamedTuple
 
-from predictor.checking.proofreader import Proofreader
 from predictor.errors import PredictorError
 from predictor.files.discovery.selection import Target
 from predictor.files.packed_file import PackedFile
 from predictor.files.text_file import STDIN, TextFile, shown_name
 from predictor.hooks import Format, PackedFormat
+from predictor.project.settings import Projects
 from predictor.prose.reading import PLAIN, Prose, format_named, format_of, packed_format, read_prose
 from predictor.text.decoding import BinaryFileError
 
@@ -60,10 +60,10 @@ class Opener:
     """`format` overrides the type of every file."""
 
     def __init__(
-        self, proofreader: Proofreader, format: Format | None, stdin: BinaryIO | None
+        self, projects: Projects | None, format: Format | None = None, stdin: BinaryIO | None = None
     ) -> None:
         # Asked several times for each file, and it resolves the links in the path.
-        self._format_by_project = cache(proofreader.chosen_format)
+        self._format_by_project = cache(projects.format_for) if projects else lambda _: None
         self._format = format
         self._stdin = stdin
 

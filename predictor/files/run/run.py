@@ -41,7 +41,7 @@ class Run:
         self._model = model
         self._request = request
         format = None if request.type is None else format_named(request.type)
-        self._opener = Opener(self.proofreader, format, request.stdin)
+        self._opener = Opener(proofreader.projects, format, request.stdin)
         self._folders = [name for name in request.paths if is_folder(name)]
         if format and self._folders:
             raise PredictorError(
