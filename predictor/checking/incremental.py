@@ -31,14 +31,10 @@ class Checked(NamedTuple):
     new: Sequence[Finding] = ()  # Without them.
     confident: Sequence[Finding] = ()  # Those of the new ones that `correct` would apply.
     is_whole: bool = True  # Otherwise they may differ a little from those of `predictor check`.
-
-
-class Reading(NamedTuple):
-    """How a buffer was read."""
-
-    type: FileType
-    prose: Prose
-    project: Project
+    # From `recheck`, if it read the text.
+    type: FileType | None = None
+    prose: Prose | None = None
+    project: Project | None = None
 
 
 class IncrementalChecker:
@@ -94,7 +90,7 @@ class IncrementalChecker:
 
     def recheck(
         self, text: str, path: str, language: str, earlier: str | None, known: Sequence[Finding]
-    ) -> tuple[Checked, Reading | None]:
+    ) -> Checked:
         """The findings of the whole text, given those that were `known` in an `earlier` version.
 
         In a long text, only the surroundings of what has changed are checked again.
@@ -102,7 +98,7 @@ class IncrementalChecker:
         with self.proofreader() as proofreader:
             type = file_type(text, path, language, proofreader.projects)
             if type is None:
-                return Checked(), None
+                return Checked()
             prose = self._read(text, type.name, format_named(type.format))
             part = _changed_part(earlier, text)
             context = _widened(text, *(part or (0, len(text))), _CONTEXT)
@@ -110,7 +106,9 @@ class IncrementalChecker:
             if part and earlier is not None:
                 found = _merged(_still_in_prose(moved(known, earlier, text), prose), found, *part)
             checked = _sorted_out(proofreader, found, text, path, is_whole=part is None)
-            return checked, Reading(type, prose, proofreader.projects.of_file(path))
+            return checked._replace(
+                type=type, prose=prose, project=proofreader.projects.of_file(path)
+            )
 
     def _findings(
         self, proofreader: Proofreader, prose: Prose, path: str, start: int, end: int

@@ -14,7 +14,7 @@ from predictor.project.own_words import OwnWords, is_listed
 from predictor.project.settings import Projects, absolute
 from predictor.prose.reading import Prose, read_prose
 from predictor.registry import installed
-from predictor.settings import SPELLING_KINDS, Settings
+from predictor.settings import Settings
 from predictor.text.findings import Finding, completed, is_confident
 from predictor.text.tokens import fold
 
@@ -119,15 +119,15 @@ class Proofreader:
 
     def placed(self, prose: Prose, by_passage: Iterable[list[Finding]]) -> list[Finding]:
         """Each passage's findings, carried back to the source and put in its order."""
-        from predictor.checking.placing import Placer  # It imports rapidfuzz.
+        from predictor.checking.placing import Placer
+        from predictor.spelling.passages.intent import is_due_to_markup
 
         placer = Placer(prose)
-        is_due_to_markup = self.spelling().is_due_to_markup
+        dictionary = self.spelling().dictionary
         found = []
         for passage, findings in zip(prose.passages, by_passage, strict=True):
             for finding in findings:
-                is_spelling = finding.kind in SPELLING_KINDS
-                if not (is_spelling and is_due_to_markup(finding, passage, prose.source)):
+                if not is_due_to_markup(finding, passage, prose.source, dictionary):
                     found.append(completed(placer.place(finding, passage)))
         return sorted(found, key=lambda finding: finding.start)
 

@@ -61,16 +61,16 @@ class JobRunner:
         return self._checker
 
     def check(self, job: Check) -> Checked:
-        checked, reading = self.checker().recheck(*job.document, job.earlier, job.known)
-        if reading is None:
+        checked = self.checker().recheck(*job.document, job.earlier, job.known)
+        if checked.prose is None or checked.project is None:
             return Checked()
         confident = set(checked.confident)
         return Checked(
             [Reported(finding, finding in confident) for finding in checked.new],
             checked.findings,
             checked.is_whole,
-            type=reading.type,
-            prose=ProseMap.of(reading.prose),
-            baseline=reading.project.baseline,
-            project=reading.project.root,
+            type=checked.type,
+            prose=ProseMap.of(checked.prose),
+            baseline=checked.project.baseline,
+            project=checked.project.root,
         )

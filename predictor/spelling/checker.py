@@ -19,7 +19,7 @@ from predictor.spelling.candidates.shortlist import shortlist
 from predictor.spelling.lexicon.dictionary import Dictionary
 from predictor.spelling.lexicon.orthography import Orthography, english
 from predictor.spelling.passages.arrays import PassageArrays
-from predictor.spelling.passages.intent import is_due_to_markup, is_shown_on_purpose
+from predictor.spelling.passages.intent import is_shown_on_purpose
 from predictor.spelling.passages.language import dialect_in
 from predictor.spelling.passages.screening import checked_words
 from predictor.spelling.ranking import error_rate
@@ -32,7 +32,6 @@ from predictor.spelling.terms.counts import TermCounts
 from predictor.spelling.terms.terms import Terms
 from predictor.spelling.trained import Trained, trained_for
 from predictor.text.findings import Finding
-from predictor.text.spans import Excerpt
 from predictor.text.word_lists import BlockList, respellings
 
 
@@ -116,10 +115,6 @@ class SpellingChecker:
         return [
             each.by_hand() if is_shown_on_purpose(each, text, terms) else each for each in found
         ]
-
-    def is_due_to_markup(self, finding: Finding, passage: Excerpt, source: str) -> bool:
-        """Whether one of its findings only seems an error because the markup was left out."""
-        return is_due_to_markup(finding, passage, source, self.dictionary)
 
     def chances(self, shortlisted: Shortlisted) -> Array:
         """The probability that each proposal is right, by the ranker and the writer's rate."""

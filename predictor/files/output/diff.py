@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
@@ -15,7 +15,7 @@ from predictor.files.packed_file import PackedFile
 from predictor.files.text_file import STDIN, TextFile
 from predictor.ngrams.arrays import Array
 from predictor.text.decoding import Encoding
-from predictor.text.findings import Finding, patch
+from predictor.text.findings import Finding, patch, shifted
 
 _CONTEXT = 3
 _SPECIAL = re.compile(rb'[\x00-\x1f"\\\x7f]')
@@ -119,8 +119,7 @@ def paragraph_diff(file: PackedFile, findings: Sequence[Finding]) -> Iterator[by
     for number, group in groupby(locate_in(file, findings), key=lambda place: place.line):
         places = list(group)
         start = places[0].finding.start - (places[0].column - 1)
-        fixes = [place.finding for place in places]
-        moved = [replace(fix, start=fix.start - start, end=fix.end - start) for fix in fixes]
+        moved = [shifted(place.finding, -start) for place in places]
         old = lines[number - 1]
         yield f"@@ {places[0].paragraph} @@\n-{old}\n+{patch(old, moved)}\n".encode()
 

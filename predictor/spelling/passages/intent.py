@@ -2,6 +2,7 @@
 
 import re
 
+from predictor.settings import SPELLING_KINDS
 from predictor.spelling.lexicon.dictionary import Dictionary
 from predictor.spelling.terms.terms import Terms
 from predictor.text.findings import Finding
@@ -41,7 +42,9 @@ def is_shown_on_purpose(finding: Finding, prose: str, terms: Terms) -> bool:
 def is_due_to_markup(
     finding: Finding, passage: Excerpt, source: str, dictionary: Dictionary
 ) -> bool:
-    """Whether the source shows that a finding in one of its passages is no error."""
+    """Whether the source shows that a spelling finding in one of its passages is no error."""
+    if finding.kind not in SPELLING_KINDS:
+        return False
     start, end = passage.extent(finding.start, finding.end)
     if finding.kind == "doubled":
         # Markup may part the two, as in: the **the** word. A line's margin does not.
