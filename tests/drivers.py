@@ -15,6 +15,7 @@ from predictor.board.conversation import Conversation
 from predictor.board.setup.lenient import load_leniently
 from predictor.editing.assistant import Assistant
 from predictor.editing.keys import PASTED
+from predictor.prediction.loading import ModelChoice
 from predictor.settings import load_settings
 from predictor.speech.system_voice import SystemVoice
 from predictor.ui.clipboard import Clipboard
@@ -287,7 +288,7 @@ def board(drivers):
     def board(*, size=(80, 24), model=None, **overrides):
         """With `speech` settings, the system's voice is used."""
         settings, problems = load_leniently(None, overrides)
-        clock, assistant, copied, rung = Clock(), Assistant(settings, model), [], []
+        clock, assistant, copied, rung = Clock(), Assistant(settings, ModelChoice(model)), [], []
         stack.enter_context(assistant.notices.taking_the_log())
         voice = SystemVoice(settings.speech) if "speech" in overrides else Listener()
         talk = Conversation(assistant, voice, clock, lambda text: not copied.append(text), problems)

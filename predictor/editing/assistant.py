@@ -13,6 +13,7 @@ from predictor import paths
 from predictor.editing.notices import Notices
 from predictor.editing.task_queue import TaskQueue
 from predictor.errors import PredictorError, file_errors
+from predictor.prediction.loading import ModelChoice
 from predictor.settings import Settings
 from predictor.support import progress
 from predictor.text.findings import Finding
@@ -26,16 +27,11 @@ if TYPE_CHECKING:
     from predictor.prediction.engine import Engine
     from predictor.prediction.suggesting.suggester import Suggester, Suggestion
 
-
-class _Choice(NamedTuple):
-    """The smoother and the plugins to load. None leaves it to the settings."""
-
-    smoothing: str | None
-    mix: Sequence[str] | None
+_CONFIGURED = ModelChoice()
 
 
 class _Loaded(NamedTuple):
-    choice: _Choice
+    choice: ModelChoice
     engine: "Engine"
     suggester: "Suggester"
     readers: "BackgroundReaders"
@@ -60,9 +56,7 @@ class Assistant:
     def __init__(
         self,
         settings: Settings,
-        model: str | None = None,
-        smoothing: str | None = None,
-        mix: Sequence[str] | None = None,
+        choice: ModelChoice = _CONFIGURED,
         explicit: Mapping[str, Any] | None = None,
         *,
         is_conversation: bool = True,
@@ -77,8 +71,7 @@ class Assistant:
         self.changes = 0  # Counts the times that the answers may have changed.
         self.checker: IncrementalChecker | None = None  # It loads the corrector on first use.
 
-        self._model_path = model
-        self._choice = _Choice(smoothing, mix)  # That of `engine`, once there is one.
+        self._choice = choice  # That of `engine`, once there is one.
         self._explicit = explicit or {}
         self._is_conversation = is_conversation
         self._suggester: Suggester | None = None
@@ -153,7 +146,7 @@ class Assistant:
     def switch(self, smoothing: str | None, mix: Sequence[str]) -> None:
         """Load another smoother and plugins. Those in use serve until then, or if that fails."""
         self.activity = "Switching"
-        self._load(_Choice(smoothing, mix))
+        self._load(self._choice._replace(smoothing=smoothing, mix=mix))
 
     def learn(self, text: str, earlier: str, name: str = "", *, is_message: bool = False) -> None:
         """Learn what `text` has beyond `earlier`."""
@@ -255,24 +248,28 @@ class Assistant:
         self.notices.say(notice)
         self._storing.start(change, lambda _: self._load(self._choice))
 
-    def _load(self, choice: _Choice) -> None:
+    def _load(self, choice: ModelChoice) -> None:
         self._loading.start(partial(self._assemble, choice), self._take_loaded)
+        self._loading.start(self._make_checker)  # Its imports must not delay the first words.
 
-    def _assemble(self, choice: _Choice) -> _Loaded:
-        """Runs on the loading thread."""
+    def _make_checker(self) -> None:
         from predictor.checking.incremental import IncrementalChecker
         from predictor.checking.proofreader import Proofreader
+
+        if engine := self._latest:
+            proofreader = Proofreader(self.settings, self._explicit, lambda: engine)
+            self.checker = IncrementalChecker(proofreader)
+
+    def _assemble(self, choice: ModelChoice) -> _Loaded:
+        """Runs on the loading thread."""
         from predictor.editing.background_readers import BackgroundReaders
         from predictor.prediction.engine import assemble, open_model
         from predictor.prediction.suggesting.suggester import Suggester
         from predictor.spelling.lexicon.known_misspellings import is_misspelling
 
         progress.listener.set(self._show_progress)
-        model = self.engine.model if self.engine else open_model(self.settings, self._model_path)
+        model = self.engine.model if self.engine else open_model(self.settings, choice.model)
         engine = assemble(self.settings, model, choice.smoothing, choice.mix)
-        self.checker = IncrementalChecker(
-            Proofreader(self.settings, self._explicit, lambda: engine)
-        )
         report = partial(self._storing.post, self._report_once)
         readers = BackgroundReaders(engine.experts_with("reader"), report, self._reading)
         suggester = Suggester(

@@ -2,6 +2,7 @@ import pytest
 
 from predictor.editing.assistant import Assistant
 from predictor.personal.user_store import UserStore
+from predictor.prediction.loading import ModelChoice
 from predictor.settings import load_settings
 
 
@@ -10,7 +11,7 @@ def assist(english):
     made = []
 
     def assist(model=None, **settings):
-        made.append(Assistant(load_settings(overrides=settings), model))
+        made.append(Assistant(load_settings(overrides=settings), ModelChoice(model)))
         made[-1].finish()
         return made[-1]
 

@@ -1,5 +1,6 @@
 from predictor.board.setup.lenient import load_leniently
 from predictor.editing.assistant import Assistant
+from predictor.prediction.loading import ModelChoice
 from predictor.settings import MODEL_ALONE
 from predictor.ui.web_board import events
 from predictor.ui.web_board.screen import WebScreen
@@ -11,7 +12,7 @@ class Tablet:
     def __init__(self, model, overrides):
         self.now, self.orders = 100.0, []
         settings, _ = load_leniently(None, MODEL_ALONE | overrides)
-        assistant = Assistant(settings, str(model))
+        assistant = Assistant(settings, ModelChoice(model))
         assistant.finish()
         assistant.checker = None  # The corrector is slow to load, and has its own tests.
         self.screen = WebScreen(assistant, self.clock)

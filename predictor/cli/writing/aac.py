@@ -6,6 +6,7 @@ from functools import partial
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
+from predictor.cli import options
 from predictor.cli.writing import screens
 from predictor.errors import PredictorError, log, missing_extra
 from predictor.text.display import printable
@@ -95,7 +96,7 @@ def _open_assistant(args: Namespace) -> tuple["Assistant", list[str]]:
     given = {name: getattr(args, name) for name in ("access", "pattern", "interval")}
     flags = {"aac": {name: value for name, value in given.items() if value is not None}}
     settings, problems = load_leniently(args.config, flags | screens.overrides_of(args))
-    return Assistant(settings, args.model, args.smoothing, args.mix), problems
+    return Assistant(settings, options.model_choice(args)), problems
 
 
 def _warn_of(problems: list[str]) -> None:

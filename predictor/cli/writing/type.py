@@ -4,6 +4,7 @@ import sys
 import time
 from argparse import ArgumentParser, Namespace
 
+from predictor.cli import options
 from predictor.cli.writing import screens
 from predictor.errors import log
 
@@ -24,9 +25,7 @@ def run(args: Namespace) -> int:
 
     file, output, piped = OpenFile(args.file), screens.open_output(), not sys.stdout.isatty()
     settings, explicit = load_with_explicit(args.config, screens.overrides_of(args))
-    assistant = Assistant(
-        settings, args.model, args.smoothing, args.mix, explicit, is_conversation=False
-    )
+    assistant = Assistant(settings, options.model_choice(args), explicit, is_conversation=False)
     writer = Writer(assistant, file, time.monotonic)
     try:
         screen = TypingScreen(writer, Clipboard(output.write_raw), piped=piped)
