@@ -8,7 +8,7 @@ from predictor.errors import file_errors
 from predictor.paths import StrPath
 from predictor.prediction.loading import ModelChoice
 from predictor.prediction.suggesting.suggester import Suggester, Suggestion
-from predictor.spelling.lexicon.known_misspellings import is_misspelling
+from predictor.spelling.lexicon import is_misspelling
 from predictor.text.findings import Finding, patch
 from predictor.toolkit.evaluation import Evaluation, evaluate
 from predictor.toolkit.sentences import Score, sample, score, score_lines

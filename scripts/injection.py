@@ -9,8 +9,8 @@ from predictor.ngrams.vocabulary import Vocabulary
 from predictor.spelling.candidates.search import NONE, Candidates
 from predictor.spelling.lexicon.dictionary import Dictionary
 from predictor.spelling.lexicon.orthography import COMMON, Orthography
-from predictor.text.case import match_case
 from predictor.text.tokens import Kind, tokenize
+from predictor.text.writing import match_case
 from scripts.real_errors import NEIGHBOURS, Marked
 
 _SMALL_WORDS = ("a", "the", "to", "of", "in", "on", "for", "is", "are", "that", "it")

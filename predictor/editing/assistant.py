@@ -265,7 +265,7 @@ class Assistant:
         from predictor.editing.background_readers import BackgroundReaders
         from predictor.prediction.engine import assemble, open_model
         from predictor.prediction.suggesting.suggester import Suggester
-        from predictor.spelling.lexicon.known_misspellings import is_misspelling
+        from predictor.spelling.lexicon import is_misspelling
 
         progress.listener.set(self._show_progress)
         model = self.engine.model if self.engine else open_model(self.settings, choice.model)

@@ -9,7 +9,7 @@ from predictor.prediction.loading import ModelChoice
 from predictor.prediction.suggesting.readers import Readers
 from predictor.prediction.suggesting.suggester import Suggester, Suggestion
 from predictor.project.settings import Projects
-from predictor.spelling.lexicon.known_misspellings import is_misspelling
+from predictor.spelling.lexicon import is_misspelling
 from predictor.text.tokens import PARAGRAPH
 
 # What may stand since the last space. Anything else is a path, an address, a tag or a macro.

@@ -14,9 +14,9 @@ from predictor.spelling.lexicon.dictionary import Dictionary
 from predictor.spelling.lexicon.orthography import COMMON, UNLISTED
 from predictor.spelling.passages.arrays import PassageArrays
 from predictor.spelling.passages.tokens import Case
-from predictor.text.case import match_case
 from predictor.text.findings import Finding
 from predictor.text.word_lists import BlockList, respellings
+from predictor.text.writing import match_case
 
 _JARGON_USES = 3
 _DOUBTFUL_SHARE = 0.45  # Of the threshold.

@@ -13,8 +13,8 @@ from predictor.ngrams.encoding import encode_lines, spell
 from predictor.ngrams.subwords import words_of
 from predictor.ngrams.vocabulary import BOS, EOS, UNK, Vocabulary
 from predictor.prediction.mixture import Mixture
-from predictor.text.joining import joined
 from predictor.text.tokens import END, START, Kind, fold, split_at_spaces, tokenize
+from predictor.text.writing import joined
 
 _LONGEST_SAMPLE = 200  # Tokens.
 _LINES_A_BATCH = 2000

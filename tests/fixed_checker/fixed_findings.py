@@ -7,8 +7,8 @@ import re
 
 from predictor import Finding
 from predictor.project.own_words import is_listed
-from predictor.text.case import match_case
 from predictor.text.word_lists import respellings
+from predictor.text.writing import match_case
 
 NON_WORDS = {
     "beleive": "believe",

@@ -4,8 +4,8 @@ import pytest
 
 from predictor.ngrams.encoding import encode
 from predictor.text import tokens
-from predictor.text.case import match_case
 from predictor.text.tokens import END, START, Kind, fold, tokenize
+from predictor.text.writing import match_case
 
 PIECES = [*"ab Éİ \n\r\t.!?'’\"-_@/:1٣,…\u0301\u200b\u00a0\x1b🙂", "Mr.", "www.", "नमस्ते", "<s>"]
 

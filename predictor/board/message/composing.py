@@ -8,8 +8,8 @@ from predictor.board.message import literals
 from predictor.editing.assistant import Assistant
 from predictor.editing.editor import Editor
 from predictor.editing.phrases import Abbreviations
-from predictor.text.case import capitalize
 from predictor.text.tokens import Kind, tokenize
+from predictor.text.writing import capitalize
 
 _LAST_WORD = re.compile(r"(?<![\w'’])[^\W\d_]+(?:['’][^\W\d_]+)*\Z")
 _WHOLE_WORD = re.compile(r"[\w$£€@#](?:\S*[^\s.,?!;:)\"'”’])?")

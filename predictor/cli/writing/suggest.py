@@ -54,7 +54,7 @@ def run(args: Namespace) -> int:
 def _answerer(args: Namespace) -> _Answer:
     # Not through `Predictor`, whose other imports would delay the first answer.
     from predictor.prediction.suggesting.suggester import Suggester
-    from predictor.spelling.lexicon.known_misspellings import is_misspelling
+    from predictor.spelling.lexicon import is_misspelling
 
     engine = options.open_engine(args)
     suggester = Suggester(engine, is_misspelling)

@@ -6,7 +6,7 @@ import numpy as np
 
 from predictor.ngrams.arrays import Array
 from predictor.ngrams.lexicon import Lexicon
-from predictor.text.case import capitalize, match_case
+from predictor.text.writing import capitalize, match_case
 
 _REACH = 80  # Characters.
 _WORD = re.compile(r"[^\W\d_]+(?:['’][^\W\d_]+)*")

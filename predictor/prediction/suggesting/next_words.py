@@ -7,8 +7,8 @@ import numpy as np
 from predictor.ngrams.arrays import Array, best
 from predictor.ngrams.lexicon import Lexicon
 from predictor.prediction.blend import Blend
-from predictor.text.case import match_case
 from predictor.text.word_lists import Spelling, respellings
+from predictor.text.writing import match_case
 
 _RARE = 1e-6  # Added to a word's frequency, below which the model knows little of where it fits.
 _FIT_POWER = 0.6

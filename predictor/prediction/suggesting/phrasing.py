@@ -15,9 +15,8 @@ from predictor.prediction.suggesting import capitals
 from predictor.prediction.suggesting.next_words import NextWords
 from predictor.prediction.suggesting.readers import Readers
 from predictor.prediction.suggesting.withheld import Withheld
-from predictor.text.case import capitalize
-from predictor.text.joining import joined
 from predictor.text.tokens import NUMBER, is_word
+from predictor.text.writing import capitalize, joined
 
 # A phrase is worth reading if it can be expected to save this many selections: its probability,
 # times its words after the first.

@@ -22,8 +22,8 @@ from predictor.prediction.suggesting.phrasing import Phraser
 from predictor.prediction.suggesting.ranking import Ranking
 from predictor.prediction.suggesting.readers import Readers
 from predictor.prediction.suggesting.withheld import Withheld
-from predictor.text.case import match_case
 from predictor.text.tokens import words_in
+from predictor.text.writing import match_case
 
 _LONGEST_PREFIX = 60
 _LONG_TEXT = 300  # Tokens.

@@ -11,8 +11,8 @@ from predictor.ngrams.vocabulary import UNK, Vocabulary
 from predictor.spelling.candidates.proposals import Proposals
 from predictor.spelling.passages.arrays import PassageArrays
 from predictor.support.progress import progress
-from predictor.text.case import match_case
 from predictor.text.tokens import OBJECT
+from predictor.text.writing import match_case
 
 # A logistic model, from scripts/fit_second_opinion.py: of our log odds, the scorer's gain, and how
 # much commoner the new word is. Both opinions favour common words, and that must not count twice.

@@ -1,12 +1,26 @@
-"""Writing tokens out as text."""
+"""Writing words out: the case that each place calls for, and the spaces between them."""
 
 from collections.abc import Sequence
-
-from predictor.text.case import capitalize
 
 _OPENERS = "([“‘"
 _NO_SPACE_AFTER = _OPENERS + "$£€-/"
 _NO_SPACE_BEFORE = ".,;:!?)]”’%-/"
+
+
+def capitalize(word: str) -> str:
+    """Raise the first letter, unless the word has a case of its own, like iPhone."""
+    return word[:1].title() + word[1:] if word.islower() else word
+
+
+def match_case(form: str, written: str, *, sentence_start: bool = False) -> str:
+    """`form`, a word in its usual case, with the capitals and apostrophe of `written`."""
+    if "’" in written:
+        form = form.replace("'", "’")
+    if written.isupper() and sum(map(str.isalpha, written)) > 1:
+        return form.upper()
+    if sentence_start or written[:1].isupper():
+        return capitalize(form)
+    return form
 
 
 def joined(forms: Sequence[str], *, opening: bool = False) -> str:
