@@ -39,14 +39,12 @@ def _is_possible(log_odds: Array, places: Array, token_count: int) -> Array:
     """For each proposal, whether it goes on to the network. Rivals of a promising one go along."""
     is_promising = np.zeros(token_count, bool)
     is_promising[places[log_odds > _WORTH_THE_NETWORK]] = True
-    is_possible: Array = is_promising[places] & (log_odds > _POSSIBLE)
-    return is_possible
+    return is_promising[places] & (log_odds > _POSSIBLE)
 
 
 def _ranks(places: Array) -> Array:
     """For each of some sorted places, how many equal ones stand before it."""
-    ranks: Array = np.arange(len(places)) - places.searchsorted(places)
-    return ranks
+    return np.arange(len(places)) - places.searchsorted(places)
 
 
 def _bigram_gains(proposals: Proposals, numbers: Array, models: ContextModels) -> Array:

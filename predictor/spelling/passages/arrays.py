@@ -56,8 +56,7 @@ class PassageArrays:
 
     def by_token(self, by_word: Sequence[float]) -> Array:
         """Values for the `distinct` words, spread over the tokens. Other tokens get 0 or False."""
-        spread: Array = np.array([*by_word, False])[self.entry]  # -1 reads the last.
-        return spread
+        return np.array([*by_word, False])[self.entry]  # -1 reads the last.
 
     def by_sentence(self, values: Array) -> Array:
         """For each token, the sum of `values` over its sentence."""

@@ -57,8 +57,7 @@ def _in_same_group(groups: Array, places: Array) -> Array:
     """For each token, whether its sentence or paragraph holds one of the places."""
     holds_one = np.zeros(groups[-1] + 1, bool)
     holds_one[groups[places]] = True
-    found: Array = holds_one[groups]
-    return found
+    return holds_one[groups]
 
 
 def _is_elided(key: str) -> bool:

@@ -43,8 +43,7 @@ def checked_words(passage: PassageArrays, own_words: Container[str]) -> Array:
         foreign,
     ):
         left_alone |= rule(passage)
-    checked: Array = passage.is_word & ~left_alone
-    return checked
+    return passage.is_word & ~left_alone
 
 
 def _within(passage: PassageArrays, matches: list[re.Match[str]]) -> Array:

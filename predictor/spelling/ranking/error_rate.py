@@ -33,8 +33,7 @@ def chances(verdict: Verdict, places: Array, words: int) -> Array:
         factors **= np.where(is_unknown, 1, _TEMPERING)
         factors = factors.clip(_CLEANEST[types], _HASTIEST[types])
         found = verdict.fix * probability(log_odds + np.log(factors))
-    result: Array = found
-    return result
+    return found
 
 
 def _rate_factors(chances: Array, types: Array, places: Array, words: int) -> Array:
@@ -46,8 +45,7 @@ def _rate_factors(chances: Array, types: Array, places: Array, words: int) -> Ar
     # Those who make many non-words make some errors of the other types too.
     non_words = by_type[ErrorType.NON_WORD] - np.where(types == ErrorType.NON_WORD, here, 0)
     carelessness = _ratio(non_words, expected[ErrorType.NON_WORD])
-    factors: Array = np.maximum(of_own_type, carelessness / 2)
-    return factors
+    return np.maximum(of_own_type, carelessness / 2)
 
 
 def in_dialect(chances: Array) -> Array:
@@ -58,5 +56,4 @@ def in_dialect(chances: Array) -> Array:
 
 
 def _ratio(found: Array, expected: Array) -> Array:
-    ratio: Array = (found + _PRIOR_ERRORS) / (expected + _PRIOR_ERRORS)
-    return ratio
+    return (found + _PRIOR_ERRORS) / (expected + _PRIOR_ERRORS)

@@ -63,5 +63,4 @@ def _settled(passage: PassageArrays, proposals: Proposals, chances: Array) -> Ar
 def _is_near(changed: Array) -> Array:
     """For each token, whether another within reach of it has changed."""
     around = np.convolve(changed, np.ones(2 * REACH + 1))[REACH:-REACH]
-    near: Array = around - changed > 0
-    return near
+    return around - changed > 0
