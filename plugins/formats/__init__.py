@@ -58,44 +58,7 @@ class _BuiltInPacked(PackedFormat):
         return package
 
 
-class Docx(_BuiltInPacked):
-    """Word documents and templates."""
-
-    name = "docx"
-    module = "office.docx.reader"
-    patterns = ("*.docx", "*.docm", "*.dotx", "*.dotm")
-
-
-class Odt(_BuiltInPacked):
-    """OpenDocument text, as LibreOffice saves it."""
-
-    name = "odt"
-    module = "office.odt.reader"
-    patterns = ("*.odt", "*.ott")
-
-
-class Markdown(_BuiltIn):
-    """Markdown, with admonitions, MyST, MDX, R Markdown, Quarto and shortcodes."""
-
-    name = "markdown"
-    module = "markdown.reader"
-    patterns = ("*.md", "*.markdown", "*.mdown", "*.mdx", "*.mkd", "*.qmd", "*.rmd")
-
-
-class ReStructuredText(_BuiltIn):
-    """reStructuredText, with Sphinx's directives and roles."""
-
-    name = "rst"
-    module = "rst.reader"
-    patterns = ("*.rst", "*.rest", "*.rst.txt")
-
-
-class AsciiDoc(_BuiltIn):
-    """AsciiDoc."""
-
-    name = "asciidoc"
-    module = "asciidoc.reader"
-    patterns = ("*.adoc", "*.ad", "*.asciidoc", "*.asc")
+class _AsciiDoc(_BuiltIn):
     comment = "// {}"
 
     def matches(self, source: Source) -> bool:
@@ -103,85 +66,15 @@ class AsciiDoc(_BuiltIn):
         return super().matches(source) and not source.text.lstrip().startswith("-----BEGIN PGP ")
 
 
-class Org(_BuiltIn):
-    """Org mode."""
-
-    name = "org"
-    module = "org.reader"
-    patterns = ("*.org",)
+class _Org(_BuiltIn):
     comment = "# {}"
 
 
-class Latex(_BuiltIn):
-    """LaTeX."""
-
-    name = "latex"
-    module = "latex.reader"
-    patterns = ("*.tex", "*.ltx", "*.latex")
-
-
-class Html(_BuiltIn):
-    """HTML and XHTML."""
-
-    name = "html"
-    module = "html"
-    patterns = ("*.html", "*.htm", "*.xhtml")
-
-
-class Xml(_BuiltIn):
-    """XML: the comments, and the paragraphs of documents such as DocBook."""
-
-    name = "xml"
-    module = "xml"
-    patterns = ("*.xml", "*.dbk", "*.docbook", "*.dita")
+class _Xml(_BuiltIn):
     comments_are_prose = True
 
 
-class Notebook(_BuiltIn):
-    """Jupyter notebooks: the Markdown cells, and comments in the code."""
-
-    name = "notebook"
-    module = "notebook"
-    patterns = ("*.ipynb",)
-
-
-class Gettext(_BuiltIn):
-    """gettext catalogues: the English messages."""
-
-    name = "gettext"
-    module = "gettext"
-    patterns = ("*.po", "*.pot")
-
-
-class Subtitles(_BuiltIn):
-    """SubRip and WebVTT subtitles."""
-
-    name = "subtitles"
-    module = "subtitles"
-    patterns = ("*.srt", "*.vtt")
-
-
-class Email(_BuiltIn):
-    """E-mail: the subject and the writer's own text."""
-
-    name = "email"
-    module = "email.reader"
-    patterns = ("*.eml",)
-
-
-class Commit(_BuiltIn):
-    """Git's commit, merge and tag messages."""
-
-    name = "commit"
-    module = "commit"
-    patterns = ("commit_editmsg", "merge_msg", "tag_editmsg", "squash_msg")
-
-
-class Code(_BuiltIn):
-    """Source code and configuration: the comments and docstrings."""
-
-    name = "code"
-    module = "code.reader"
+class _Code(_BuiltIn):
     comments_are_prose = True
 
     def matches(self, source: Source) -> bool:
@@ -190,36 +83,53 @@ class Code(_BuiltIn):
         return is_code(source)
 
 
-class Text(_BuiltIn):
-    """Plain text."""
+_DESCRIPTIONS = {
+    "markdown": "Markdown, with admonitions, MyST, MDX, R Markdown, Quarto and shortcodes.",
+    "rst": "reStructuredText, with Sphinx's directives and roles.",
+    "asciidoc": "AsciiDoc.",
+    "org": "Org mode.",
+    "latex": "LaTeX.",
+    "html": "HTML and XHTML.",
+    "xml": "XML: the comments, and the paragraphs of documents such as DocBook.",
+    "notebook": "Jupyter notebooks: the Markdown cells, and comments in the code.",
+    "gettext": "gettext catalogues: the English messages.",
+    "subtitles": "SubRip and WebVTT subtitles.",
+    "email": "E-mail: the subject and the writer's own text.",
+    "commit": "Git's commit, merge and tag messages.",
+    "docx": "Word documents and templates.",
+    "odt": "OpenDocument text, as LibreOffice saves it.",
+    "code": "Source code and configuration: the comments and docstrings.",
+    "text": "Plain text.",
+}
+_TEXT_NAMES = """*.txt *.text readme readme.1st license licence copying notice changelog changes
+    history news todo install contributing hacking faq notes bugs"""
 
-    name = "text"
-    module = "text.reader"
-    patterns = (
-        *("*.txt", "*.text", "readme", "readme.1st", "license", "licence", "copying", "notice"),
-        *("changelog", "changes", "history", "news", "todo", "install", "contributing", "hacking"),
-        *("faq", "notes", "bugs"),
-    )
+
+def _format(name: str, module: str, patterns: str, base: type[Format] = _BuiltIn) -> type[Format]:
+    """A class for the format that `module` reads."""
+    attributes = {"name": name, "module": module, "patterns": tuple(patterns.split())}
+    attributes |= {"__doc__": _DESCRIPTIONS[name], "__module__": __name__}
+    return type(name, (base,), attributes)
 
 
 @hookimpl
 def predictor_formats() -> list[type[Format]]:
-    # Code comes before text, for CMakeLists.txt and scripts with no extension.
     return [
-        Markdown,
-        ReStructuredText,
-        AsciiDoc,
-        Org,
-        Latex,
-        Html,
-        Xml,
-        Notebook,
-        Gettext,
-        Subtitles,
-        Email,
-        Commit,
-        Docx,
-        Odt,
-        Code,
-        Text,
+        _format("markdown", "markdown.reader", "*.md *.markdown *.mdown *.mdx *.mkd *.qmd *.rmd"),
+        _format("rst", "rst.reader", "*.rst *.rest *.rst.txt"),
+        _format("asciidoc", "asciidoc.reader", "*.adoc *.ad *.asciidoc *.asc", _AsciiDoc),
+        _format("org", "org.reader", "*.org", _Org),
+        _format("latex", "latex.reader", "*.tex *.ltx *.latex"),
+        _format("html", "html", "*.html *.htm *.xhtml"),
+        _format("xml", "xml", "*.xml *.dbk *.docbook *.dita", _Xml),
+        _format("notebook", "notebook", "*.ipynb"),
+        _format("gettext", "gettext", "*.po *.pot"),
+        _format("subtitles", "subtitles", "*.srt *.vtt"),
+        _format("email", "email.reader", "*.eml"),
+        _format("commit", "commit", "commit_editmsg merge_msg tag_editmsg squash_msg"),
+        _format("docx", "office.docx.reader", "*.docx *.docm *.dotx *.dotm", _BuiltInPacked),
+        _format("odt", "office.odt.reader", "*.odt *.ott", _BuiltInPacked),
+        # Code comes before text, for CMakeLists.txt and scripts with no extension.
+        _format("code", "code.reader", "", _Code),
+        _format("text", "text.reader", _TEXT_NAMES),
     ]
