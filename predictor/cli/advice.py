@@ -3,13 +3,8 @@
 from predictor import paths
 from predictor.errors import PredictorError
 from predictor.settings import Settings, TomlError, overlay, read_table
-from predictor.support.toml_statements import (
-    Statement,
-    parse,
-    rewritings,
-    statements,
-    without_comments,
-)
+from predictor.support import toml_statements
+from predictor.support.toml_statements import Statement, parse
 from predictor.support.validation import build
 
 
@@ -18,9 +13,9 @@ def with_advice(error: PredictorError) -> str:
     if not isinstance(error, TomlError):
         return str(error)
     heading = ""
-    for statement in statements(error.lines):
+    for statement in toml_statements.statements(error.lines):
         if parse(statement.text) is None:
-            line = without_comments(statement.lines[0].strip())[:100]
+            line = toml_statements.without_comments(statement.lines[0].strip())[:100]
             advice = _advice(heading, statement)
             return f"{error.path}:{statement.number}: `{line}` is not valid TOML. {advice}"
         if statement.is_heading:
@@ -32,7 +27,7 @@ def _advice(heading: str, statement: Statement) -> str:
     if statement.is_heading:
         name = statement.text.partition("#")[0].strip("[] \t")
         return f"Write: [{name}]" if parse(f"[{name}]") else "Write it as in: [model]"
-    valid = [line for line in rewritings(statement.text) if parse(line)]
+    valid = [line for line in toml_statements.rewritings(statement.text) if parse(line)]
     # A project's file has other settings, so there any valid line will do.
     fitting = [line for line in valid if _is_setting(f"{heading}\n{line}")] or valid
     return f"Write: {fitting[0]}" if fitting else 'Write it as in: name = "value"'

@@ -9,13 +9,8 @@ from predictor import paths
 from predictor.board.access.switch_keys import named_keys
 from predictor.errors import PredictorError, file_errors, nearest
 from predictor.settings import Settings, check_sections, overlay, read_table, with_full_paths
-from predictor.support.toml_statements import (
-    Statement,
-    parse,
-    rewritings,
-    statements,
-    without_comments,
-)
+from predictor.support import toml_statements
+from predictor.support.toml_statements import Statement, parse
 from predictor.support.validation import build
 from predictor.text.decoding import read_text
 
@@ -64,7 +59,7 @@ class _Reader:
         """Read a faulty file one heading or setting at a time."""
         heading = ""
         seen: set[tuple[str, str]] = set()
-        for statement in statements(lines):
+        for statement in toml_statements.statements(lines):
             if statement.is_heading:
                 heading = self._heading(statement)
                 key = ""
@@ -103,7 +98,7 @@ class _Reader:
 
     def _advice(self, heading: str, text: str) -> str:
         """How to mend a faulty setting."""
-        candidates = [text, *rewritings(text)]
+        candidates = [text, *toml_statements.rewritings(text)]
         for line in candidates:
             if self._sound(heading, line):
                 return f"Write: {line}"
@@ -141,5 +136,5 @@ class _Reader:
         self.table = overlay(self.table, with_full_paths(table, self._path))
 
     def _report(self, statement: Statement, what: str) -> None:
-        line = without_comments(statement.lines[0].strip())
+        line = toml_statements.without_comments(statement.lines[0].strip())
         self.problems.append(f"{self._path.name}:{statement.number}: `{line}` {what}")
