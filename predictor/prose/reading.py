@@ -111,7 +111,8 @@ def faults_of(format: Format) -> Iterator[None]:
         raise
     except Exception as error:
         reason = f"{type(error).__name__}: {error}"
-        raise PredictorError(f"the {format.name} format failed ({reason})") from error
+        part = "format" if isinstance(format, PackedFormat) else "reader"
+        raise PredictorError(f"the {format.name} {part} failed ({reason})") from error
 
 
 def _require_sound(spans: Sequence[Span], size: int, format: Format) -> None:
