@@ -186,6 +186,8 @@ class Assistant:
 
     def collect(self) -> bool:
         """Take in the results of loading and storing. Returns whether there were any."""
+        if self._suggester:
+            self._suggester.anticipate()  # A screen calls this between keys.
         stored = self._storing.collect()
         loaded = self._loading.collect()
         return stored or loaded

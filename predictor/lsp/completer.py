@@ -42,6 +42,9 @@ class Completer:
         self._engine = engine
         self._suggester.use(engine)
 
+    def anticipate(self) -> bool:
+        return self._suggester.anticipate()
+
     def file_type(self, text: str, path: str, language: str) -> FileType | None:
         return file_type(text, path, language, Projects(self._settings, self._explicit))
 

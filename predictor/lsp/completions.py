@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from predictor.lsp.prose_map import CursorReader
     from predictor.prediction.suggesting.suggester import Suggestion
 
+_PAUSE = 0.005  # Seconds before each step of idle work, so that messages go first.
+
 
 class Completions:
     def __init__(self, model: ModelChoice, complain: Callable[[str], object]) -> None:
@@ -49,8 +51,13 @@ class Completions:
             if _is_wanted(document.buffer.text, cursor, params.context):
                 found = self._suggestions(document, cursor)
                 items = [_item(document, cursor, each, rank) for rank, each in enumerate(found)]
+                asyncio.get_running_loop().call_later(_PAUSE, self._anticipate)
         # Incomplete, because the next letter brings other words and another order.
         return types.CompletionList(is_incomplete=True, items=items)
+
+    def _anticipate(self) -> None:
+        if self._completer and self._completer.anticipate():
+            asyncio.get_running_loop().call_later(_PAUSE, self._anticipate)
 
     def _new_completer(self) -> "Completer":
         from predictor.lsp.completer import Completer

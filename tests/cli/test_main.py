@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import sys
 
@@ -7,7 +8,7 @@ import pytest
 
 from predictor import paths
 from predictor.cli.main import COMMANDS
-from predictor.cli.writing.suggest import _shares
+from predictor.cli.writing.suggest import _input_lines, _shares
 
 
 def test_suggest(cli):
@@ -82,3 +83,22 @@ def test_suggesting_after_a_slip_does_not_import_rapidfuzz(english):
     )
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
     assert "because" in done.stdout
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it cannot tell that a pipe is quiet")
+def test_idle_work_waits_until_every_request_is_answered(monkeypatch):
+    source, sink = os.pipe()
+    events = []
+
+    def while_idle():
+        events.append("idle")
+        os.write(sink, b"ee")
+        os.close(sink)
+        return True
+
+    os.write(sink, b"one\ntwo\nthr")
+    with os.fdopen(source) as stdin:
+        monkeypatch.setattr(sys, "stdin", stdin)
+        for line in _input_lines(while_idle):
+            events.append(line.decode())
+    assert events == ["one", "two", "idle", "three"]

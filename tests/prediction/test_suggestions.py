@@ -1,5 +1,7 @@
 import json
+import re
 from itertools import product
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
@@ -72,6 +74,23 @@ def test_the_likeliest_next_words_are_those_of_a_full_sort(english, count):
     next_words = english._suggester._here
     expected = np.sort(next_words.chances)[::-1][:count]
     assert next_words.chances[next_words.likeliest(count)].tolist() == expected.tolist()
+
+
+def test_anticipating_spares_the_next_key_its_blend_and_changes_no_answer(monkeypatch):
+    text = "Thank you very much, Quorvex. I said thank you very much"
+    plain, eager = Predictor(), Predictor()
+    blends = Mock(wraps=eager._engine.mixture.blend)
+    monkeypatch.setattr(eager._engine.mixture, "blend", blends)
+    spared = []
+    for end in range(len(text)):
+        blends.reset_mock()
+        expected = plain.suggest(text[:end], explain=True)
+        assert eager.suggest(text[:end], explain=True) == expected
+        if re.search(r"\w \Z", text[:end]) and not blends.called:
+            spared.append(text[:end].split()[-1])
+        while eager._suggester.anticipate():
+            pass
+    assert spared == ["Thank", "you", "very", "I", "said", "thank", "you", "very"]
 
 
 def test_exact_prefixes_come_first(english):

@@ -3,7 +3,8 @@
 import json
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable, Iterator
+from select import select
 from typing import Any
 
 from predictor.cli import options
@@ -12,6 +13,7 @@ from predictor.errors import PredictorError, log
 from predictor.text.display import printable
 
 _Answer = Callable[[str, int | None], list[dict[str, Any]]]  # From a text and k to JSON objects.
+_PAUSE = 0.005  # Seconds. A program that sends requests faster has no time to spare.
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -32,10 +34,29 @@ def configure(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     if args.jsonl == (args.text is not None):
         raise PredictorError('give either TEXT or --jsonl, as in: predictor suggest "Thank you "')
-    answer = _answerer(args)
+    # Not through `Predictor`, whose other imports would delay the first answer.
+    from predictor.prediction.suggesting.suggester import Suggester
+    from predictor.spelling.lexicon import is_misspelling
+
+    engine = options.open_engine(args)
+    suggester = Suggester(engine, is_misspelling)
+    fields = ["word", "probability", "contributions"] if args.explain else ["word", "probability"]
+
+    def answer(text: str, k: int | None) -> list[dict[str, Any]]:
+        k = engine.settings.suggest.count if k is None else k
+        if args.phrases:
+            found = suggester.phrases(text, k)
+        else:
+            found = suggester.suggest(text, k, explain=args.explain)
+        return [{name: getattr(each, name) for name in fields} for each in found]
+
     if args.jsonl:
-        return _serve(answer, args.k)
-    suggestions = answer(args.text, args.k)
+        return _serve(_input_lines(while_idle=suggester.anticipate), answer, args.k)
+    _print(answer(args.text, args.k), args)
+    return 0
+
+
+def _print(suggestions: list[dict[str, Any]], args: Namespace) -> None:
     if args.json:
         print_json({"suggestions": suggestions})
     elif args.explain and suggestions:
@@ -48,40 +69,33 @@ def run(args: Namespace) -> int:
     else:
         for suggestion in suggestions:
             print(printable(suggestion["word"]))
-    return 0
 
 
-def _answerer(args: Namespace) -> _Answer:
-    # Not through `Predictor`, whose other imports would delay the first answer.
-    from predictor.prediction.suggesting.suggester import Suggester
-    from predictor.spelling.lexicon import is_misspelling
-
-    engine = options.open_engine(args)
-    suggester = Suggester(engine, is_misspelling)
-
-    def answer(text: str, k: int | None) -> list[dict[str, Any]]:
-        if k is None:
-            k = engine.settings.suggest.count
-        if args.phrases:
-            found = suggester.phrases(text, k)
-        else:
-            found = suggester.suggest(text, k, explain=args.explain)
-        entries = []
-        for suggestion in found:
-            entry: dict[str, Any] = {"word": suggestion.word, "probability": suggestion.probability}
-            if args.explain:
-                entry["contributions"] = suggestion.contributions
-            entries.append(entry)
-        return entries
-
-    return answer
+def _input_lines(while_idle: Callable[[], bool]) -> Iterator[bytes]:
+    """In a pause of the input, `while_idle` is called until it gives False or the input goes on."""
+    unfinished = b""
+    # Line by line, a buffer would hide the waiting requests from `select`.
+    while data := sys.stdin.buffer.read1(1 << 16):  # type: ignore[union-attr]
+        *lines, unfinished = (unfinished + data).split(b"\n")
+        yield from lines
+        while _is_paused() and while_idle():
+            pass
+    yield unfinished
 
 
-def _serve(answer: _Answer, default_k: int | None) -> int:
-    """Answer each line of standard input. Returns the exit status."""
+def _is_paused() -> bool:
+    try:
+        readable, _, _ = select([sys.stdin], [], [], _PAUSE)
+    except OSError:  # Windows can wait only for sockets.
+        return False
+    return not readable
+
+
+def _serve(lines: Iterable[bytes], answer: _Answer, default_k: int | None) -> int:
+    """Answer each line. Returns the exit status."""
     status = 0
-    for number, line in enumerate(sys.stdin.buffer, 1):
-        if line.isspace():
+    for number, line in enumerate(lines, 1):
+        if not line.strip():
             continue
         try:
             print_json({"suggestions": answer(*_request(line, default_k))})

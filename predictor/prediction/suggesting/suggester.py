@@ -4,6 +4,7 @@ The steps have a module each: document, forecast and blend, next words, candidat
 """
 
 from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -83,6 +84,7 @@ class Suggester:
         self._rescalers = engine.experts_with("factors")
         self._forecast = Forecast(engine.mixture)
         self._opening: NextWords | None = None
+        self._guesses: list[str] = []  # At the next word, for `anticipate`.
 
     def suggest(self, text: str, k: int, *, explain: bool = False) -> list[Suggestion]:
         if k < 0:
@@ -97,7 +99,20 @@ class Suggester:
             probability = float(f"{offer.probability:.4g}")
             contributions = self._contributions(offer.number, prefix, ranking) if explain else {}
             suggestions.append(Suggestion(offer.word, probability, len(prefix), contributions))
+        self._guesses = [prefix, *(first.word for first in suggestions[:1])]
         return suggestions
+
+    def anticipate(self) -> bool:
+        """Use an idle moment to predict what follows the first suggestion, or the word as typed.
+
+        Each call does one of those, and changes no answer. Returns False once none is left.
+        """
+        if not self._guesses:
+            return False
+        if number := self._lexicon.find(self._guesses.pop()):
+            with suppress(PredictorError, OSError):  # The key that meets the fault will report it.
+                self._forecast.anticipate(np.append(self._document.words, number))
+        return True
 
     def phrases(self, text: str, k: int) -> list[Suggestion]:
         """Those of the `k` best words that can be carried on, with their continuations."""
