@@ -17,6 +17,7 @@ _DATA = PACKAGE / "data" if (PACKAGE / "data" / "config.toml").exists() else PAC
 DEFAULT_CONFIG = _DATA / "config.toml"
 ENGLISH = _DATA / "lexicons" / "en"
 DEFAULT_MODEL = ENGLISH / "english.model"
+STORE = "learnt.db"  # In the user's folder.
 
 
 def home() -> Path:

@@ -97,9 +97,8 @@ def _run(arguments: list[str]) -> int:
         return _run_plugin(name, arguments)
     module, _ = COMMANDS[name]
     command = import_module(f"predictor.cli.{module}")
-    parser = _parser(name, command.__doc__)
     # Finding the terminal's width takes a slow import, and only the help has a use for it.
-    parser.formatter_class = partial(argparse.HelpFormatter, width=80)
+    parser = _parser(name, command.__doc__, width=80)
     command.configure(parser)
     parser.formatter_class = argparse.HelpFormatter
     args, left_over = parser.parse_known_args(arguments)
@@ -122,9 +121,12 @@ def _run_plugin(name: str, arguments: list[str]) -> int:
     return command.run(parser.parse_args(arguments), UserHome()) or 0
 
 
-def _parser(name: str, description: str | None) -> _Parser:
+def _parser(name: str, description: str | None, width: int | None = None) -> _Parser:
+    layout = partial(argparse.HelpFormatter, width=width)
     # Abbreviated flags would stop working whenever a new flag shared their start.
-    return _Parser(prog=f"predictor {name}", description=description, allow_abbrev=False)
+    return _Parser(
+        f"predictor {name}", description=description, formatter_class=layout, allow_abbrev=False
+    )
 
 
 def _overview() -> str:

@@ -22,7 +22,7 @@ class ContextTotals(NamedTuple):
     pruned: Array  # The part of the total whose n-grams were pruned.
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Level:
     """The counts of one order."""
 

@@ -1,11 +1,8 @@
 """A model: one vocabulary, weighted components, and the data that plugins trained."""
 
-import glob
-import hashlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from functools import cached_property
 from pathlib import Path
 
 from predictor.errors import PredictorError
@@ -18,7 +15,7 @@ from predictor.ngrams.trie import Layer
 from predictor.ngrams.vocabulary import Vocabulary
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Model:
     """Each component is smoothed alone, and they are mixed by their `weights`."""
 
@@ -32,7 +29,7 @@ class Model:
     normalized: bool = True
     notices: list[str] = field(default_factory=list)  # Given at training, so not given again.
     compact: bool = False  # Compressed on disk, and with 16-bit probabilities in memory.
-    identity: bytes = field(default=b"", repr=False)
+    identity: bytes = b""
 
     @classmethod
     def load(cls, path: Path) -> "Model":
@@ -123,11 +120,13 @@ class Model:
         if inside or not beside.exists():
             return inside
         file = cache.open_checked(beside)
-        if file.meta.get("vocabulary") != self._vocabulary_digest:
+        if file.meta.get("vocabulary") != vocabulary_arrays.digest(self.vocabulary):
             raise PredictorError(f"{beside} was trained for another model; train it again")
         return file
 
     def plugin_names(self) -> list[str]:
+        import glob
+
         inside = {name.split("/")[0] for name in Section(self.arrays, "plugins")}
         files = self.path.parent.glob(f"{glob.escape(self.path.stem)}.*.model")
         beside = {
@@ -149,12 +148,8 @@ class Model:
         return self.path.with_name(f"{self.path.stem}.{name}.model")
 
     def save_companion(self, name: str, arrays: Arrays) -> None:
-        meta = {"kind": "plugin", "vocabulary": self._vocabulary_digest}
+        meta = {"kind": "plugin", "vocabulary": vocabulary_arrays.digest(self.vocabulary)}
         container.write(self.companion(name), meta, arrays)
-
-    @cached_property
-    def _vocabulary_digest(self) -> str:
-        return hashlib.sha256(self.vocabulary.packed_spellings.data).hexdigest()
 
 
 @contextmanager

@@ -17,7 +17,7 @@ _LLOYD_SAMPLE = 200_000
 _LLOYD_ROUNDS = 20
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Quantized:
     """Indexed like the array of shape (size,) that it stands for."""
 

@@ -25,7 +25,7 @@ class _Match(NamedTuple):
     rows: Array
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Table:
     """P(w | h) is `probability` if the n-gram hw is listed, else `backoff`(h) × P(w | shorter h).
 

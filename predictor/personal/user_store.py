@@ -12,6 +12,7 @@ import numpy as np
 
 from predictor.errors import PredictorError
 from predictor.ngrams.arrays import Array
+from predictor.paths import STORE
 from predictor.text.display import printable
 from predictor.text.tokens import UNKNOWN, fold, holds_word
 
@@ -53,7 +54,7 @@ class UserStore:
     """Each call is one transaction on its own connection. Only learning creates the file."""
 
     def __init__(self, home: Path) -> None:
-        self.path = home / "learnt.db"
+        self.path = home / STORE
 
     def read(self, memory: int = 0) -> tuple[list[Word], Array]:
         """Every token, the most used first, and the ids of the last `memory` tokens of text."""

@@ -21,7 +21,7 @@ from predictor.settings import Settings
 _Weighted = dict[str, tuple[float, Expert]]  # Experts by name, each with its weight.
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Engine:
     """A loaded model with its plugins: what suggesting, correcting and measuring all use."""
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from predictor.hooks import UNK, Learner, Learnt, Lexicon, Mixin, Setup
 from predictor.ngrams.arrays import Array
+from predictor.paths import STORE
 from predictor.text.tokens import is_word
 
 
@@ -32,5 +33,6 @@ def _read_learnt(learner: Learner, lexicon: Lexicon, home: Path) -> Learnt | Non
 
 
 def setup_for(mixin: Mixin, lexicon: Lexicon, data: Mapping[str, Array], home: Path) -> Setup:
-    learnt = _read_learnt(mixin, lexicon, home) if isinstance(mixin, Learner) else None
-    return Setup(lexicon, data, home, learnt=learnt)
+    if isinstance(mixin, Learner) and (home / STORE).exists():  # Or else SQLite is not imported.
+        return Setup(lexicon, data, home, learnt=_read_learnt(mixin, lexicon, home))
+    return Setup(lexicon, data, home)

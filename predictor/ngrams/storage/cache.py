@@ -1,8 +1,8 @@
 """Arrays that are slow to work out: made once, kept in the cache folder, and mapped from there."""
 
-import hashlib
 import inspect
 import os
+from _blake2 import blake2b  # hashlib has the same, but is slow to import: it loads OpenSSL.
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from functools import cache
@@ -26,7 +26,7 @@ def key_of(data: Iterable[bytes], code: Iterable[Any]) -> str:
 
     With the code in the key, an upgraded or edited formula never meets a stale result.
     """
-    digest = hashlib.sha256()
+    digest = blake2b()
     for part in data:
         digest.update(part)
     for source in code:

@@ -31,6 +31,15 @@ def read(file: Container) -> Vocabulary:
     return MappedVocabulary.over(cache.mapped("vocabulary", key, lambda: _ready(unpacked())))
 
 
+def digest(vocabulary: Vocabulary) -> str:
+    """What ties a plugin's file to the words that it was trained for."""
+    if isinstance(vocabulary, MappedVocabulary):
+        return vocabulary.digest
+    import hashlib
+
+    return hashlib.sha256(vocabulary.packed_spellings.data).hexdigest()
+
+
 def _ready(vocabulary: Vocabulary) -> dict[str, Array]:
     """Arrays that need no work after mapping."""
     arrays = {
@@ -38,6 +47,7 @@ def _ready(vocabulary: Vocabulary) -> dict[str, Array]:
         "is_word": vocabulary.is_word,
         "frequency": vocabulary.frequency,
         "flags": np.array([vocabulary.verbatim, vocabulary.closed]),
+        "digest": pack_strings([digest(vocabulary)]),
     }
     for name, strings in (("keys", vocabulary.keys), ("forms", vocabulary.forms)):
         arrays[name] = pack_strings(strings)
@@ -52,6 +62,7 @@ def _ready(vocabulary: Vocabulary) -> dict[str, Array]:
 class MappedVocabulary(Vocabulary):
     """It makes the lists `keys` and `forms` only if they are asked for, and then reads those."""
 
+    digest: str
     _packed_keys: PackedStrings
     _packed_forms: PackedStrings
     _form_of: Callable[[int], str]
@@ -64,6 +75,7 @@ class MappedVocabulary(Vocabulary):
         self._packed_forms = PackedStrings(arrays["forms"], arrays["forms_offsets"])
         self._form_of = lru_cache(20_000)(self._packed_forms.__getitem__)
         self.capital_rate = arrays["capital_rate"]
+        (self.digest,) = unpack_strings(arrays["digest"])
         self.is_word = arrays["is_word"]
         self.frequency = arrays["frequency"]
         self.verbatim, self.closed = arrays["flags"].tolist()
