@@ -66,7 +66,7 @@ class SuffixArray(Expert):
         return Estimate(chances, float(_strength(length)))
 
     def continuation(self, document: Array) -> list[int]:
-        """For as long as most of the text agrees."""
+        """The words that followed this context, for as long as most of its uses agree."""
         words: list[int] = []
         while len(words) < _LONGEST_PHRASE:
             length, following = self._following(np.append(document, np.array(words, int)))

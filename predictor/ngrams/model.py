@@ -17,7 +17,7 @@ from predictor.ngrams.vocabulary import Vocabulary
 
 @dataclass(eq=False, repr=False)
 class Model:
-    """Each component is smoothed alone, and they are mixed by their `weights`."""
+    """A model's file. Each component is smoothed alone, and they are mixed by their `weights`."""
 
     path: Path
     vocabulary: Vocabulary
@@ -102,7 +102,7 @@ class Model:
         return levels
 
     def table(self, name: str) -> Table:
-        """Of a model that holds no counts."""
+        """A component's stored table, in a model that holds no counts."""
         with reading(self.path):
             table = table_arrays.from_arrays(self.component(name))
             self._require_fit(table.layers[0])
@@ -137,7 +137,7 @@ class Model:
         return sorted(inside | beside)
 
     def all_plugin_arrays(self) -> dict[str, Array]:
-        """For a model made from this one to take along."""
+        """Every plugin's data, named as in a model's file."""
         return {
             f"plugins/{plugin}/{name}": array
             for plugin in self.plugin_names()

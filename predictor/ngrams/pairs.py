@@ -40,7 +40,7 @@ class Pairs:
         return self._layer.words[rows], self._values[rows]
 
     def values(self, contexts: Array, words: Array) -> Array:
-        """0 for a pair that is not there."""
+        """The value of each pair, or 0 for one that is not there."""
         if not len(self._values):
             return np.zeros(len(words))
         rows = self._layer.find(np.where(words < 0, -1, self._rows(contexts)), words)

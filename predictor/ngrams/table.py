@@ -38,7 +38,7 @@ class Table:
     backoff: list[Column]
     # For a little work, which would otherwise map nearly the whole table just to read it once:
     # batches use no hash index, and let go of each layer when they have read it.
-    frugal: bool = False
+    low_memory: bool = False
 
     @property
     def order(self) -> int:
@@ -105,7 +105,7 @@ class Table:
         return result
 
     def _matches(self, words: Array) -> list[_Match]:
-        """For a run of words, from the bigrams up."""
+        """Find the n-gram that ends in each word of a run, at each order from 2 up."""
         sentence_starts = np.flatnonzero(words == BOS)
         matches = []
         rows = words  # A unigram's row is its word.
@@ -117,7 +117,7 @@ class Table:
         return matches
 
     def _find(self, n: int, contexts: Array, words: Array) -> Array:
-        if not self.frugal:
+        if not self.low_memory:
             return self.layers[n].find(contexts, words)
         rows = self.layers[n].bisect(contexts, words)
         self._release()
@@ -138,11 +138,11 @@ class Table:
         return result
 
     def _release(self) -> None:
-        if self.frugal:
+        if self.low_memory:
             _release_pages(self.layers[-1].words)
 
     def quantized(self, bits: int) -> "Table":
-        """Unigrams, and their back-off weights, are few and matter most, so they stay exact."""
+        """A copy in `bits`-bit codes. Unigrams are few and matter most, so they stay exact."""
         return Table(
             self.layers,
             self.probability[:1] + [Quantized.of(p[:], bits) for p in self.probability[1:]],

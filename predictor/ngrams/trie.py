@@ -109,7 +109,7 @@ class Layer:
         return found
 
     def bisect(self, contexts: Array, words: Array) -> Array:
-        """The same without the hash index: slower, but it reads half as much memory."""
+        """As `find`, without the hash index: slower, but it reads half as much memory."""
         found = np.full(len(words), -1, np.int64)
         starts, ends = self._ranges(contexts)
         places = np.flatnonzero(ends > starts)

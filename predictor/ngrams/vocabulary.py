@@ -102,7 +102,7 @@ class Vocabulary:
 
     @cached_property
     def _find(self) -> Callable[[str], int]:
-        """Typing meets few words, so searching for each beats building `by_key` at launch."""
+        """Finds a key's number by bisecting, so that a launch need not build `by_key`."""
         order = self._order
 
         @lru_cache(maxsize=20_000)

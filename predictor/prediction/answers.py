@@ -1,4 +1,4 @@
-"""Asking an expert, so that a plugin's fault is named and does not pass for a result."""
+"""Calling an expert and checking its answer, so that a faulty plugin is reported by name."""
 
 import numpy as np
 

@@ -35,7 +35,7 @@ class Engine:
     skipped: dict[str, str] = field(default_factory=dict)  # Why each plugin failed to load.
 
     def experts_with(self, method: str) -> dict[str, Expert]:
-        """Those that have their own version of an optional method."""
+        """The plugins' experts that implement one of `Expert`'s optional methods, by name."""
         return {
             name: expert
             for experts in self.plugins.values()
@@ -88,8 +88,9 @@ def assemble(
     *,
     keep: bool = True,
 ) -> Engine:
-    """A plugin named in `mix` must load. One that only the settings name is skipped if it fails.
+    """Load the plugins and smooth the tables.
 
+    A plugin named in `mix` must load. One that only the settings name is skipped if it fails.
     Without `keep`, the smoothed tables are not cached.
     """
     registry = installed()
@@ -139,7 +140,7 @@ def _mixture(
     mixins: Sequence[Mixin],
     plugins: Mapping[str, _Weighted],
 ) -> Mixture:
-    """The components share the weight that the plugins leave."""
+    """The mixture, in which the components share the weight that the plugins leave."""
     added = {name: pair for parts in plugins.values() for name, pair in parts.items() if pair[0]}
     left = 1 - sum(weight for weight, _ in added.values())
     weights = {name: left * share for name, (share, _) in components.items()}

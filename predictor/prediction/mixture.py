@@ -55,7 +55,7 @@ class Mixture:
         return probabilities, strengths
 
     def probabilities(self, document: Array, probe: Probe | None = None) -> Array:
-        """For the words of `probe`, with the weights as given; or else for the document itself."""
+        """Score `probe` with the given weights, or else the document with adapted ones."""
         if probe is not None:
             return weighted(*self.expert_scores(document, probe), self.weights[:, None])
         itself = Probe(document, np.arange(len(document)))

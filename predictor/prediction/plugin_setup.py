@@ -12,7 +12,7 @@ from predictor.text.tokens import is_word
 
 
 def _read_learnt(learner: Learner, lexicon: Lexicon, home: Path) -> Learnt | None:
-    """None if nothing has been learnt. New words that were used often enough join the lexicon."""
+    """Read the store, and add its new words to the lexicon. None if nothing has been learnt."""
     from predictor.personal.user_store import UserStore
 
     words, ids = UserStore(home).read(learner.memory)

@@ -14,7 +14,7 @@ _MOST_KEPT = 32
 
 
 class TableExpert(Expert):
-    """It reads a new word as <unk>, and never predicts one."""
+    """Answers from a table. It reads a new word as <unk>, and never predicts it."""
 
     def __init__(self, table: Table, lexicon: Lexicon) -> None:
         self.table = table

@@ -81,7 +81,7 @@ class SpellingChecker:
     def use_less_memory(self) -> None:
         """Give up speed for memory, which suits a process that has little to check."""
         for table in self._tables:
-            table.frugal = True
+            table.low_memory = True
 
     def terms(self, counts: TermCounts) -> Terms:
         return Terms(self.dictionary, counts)

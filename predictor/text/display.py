@@ -12,7 +12,7 @@ def printable(text: str) -> str:
 
 
 def printable_lines(text: str) -> str:
-    """The same for a whole text, keeping its lines and tabs."""
+    """As `printable`, but keeping the text's lines and tabs."""
     text = re.sub("\r\n?", "\n", text)
     return re.sub(_UNSAFE, lambda m: m[0] if m[0] in "\t\n" else _stand_in(m[0]), text)
 

@@ -63,7 +63,7 @@ _ENGLISH_CLASSES = {r"\p{L}": "a-zA-Z", r"\p{Lu}": "A-Z", r"\p{N}": "0-9", r"\p{
 
 
 def _compiled(pattern: str, text: str) -> "re.Pattern[str] | regex.Pattern[str]":
-    """The pattern, fit for this text. Most needs no Unicode classes, which are slow to import."""
+    """Compile a pattern for a text. English needs no Unicode classes, which are slow to import."""
     if text.isascii() or _ENGLISH.fullmatch(text):
         return _for_english(pattern)
     return _for_any_script(pattern)
@@ -181,5 +181,5 @@ def words_in(text: str) -> list[str]:
 
 
 def holds_word(text: str, word: str) -> bool:
-    """Or its possessive."""
+    """Whether the text has the word or its possessive, in any case."""
     return not {fold(word), f"{fold(word)}'s"}.isdisjoint(words_in(text))

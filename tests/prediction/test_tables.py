@@ -39,12 +39,12 @@ def test_an_unwritable_cache_only_costs_time(cache, trained, caplog):
     assert "PREDICTOR_CACHE" in caplog.text
 
 
-def test_a_frugal_table_gives_the_same(cache, trained, story):
+def test_a_low_memory_table_gives_the_same(cache, trained, story):
     engine = ModelChoice(trained("\n".join(story), order=4)).load()
     (table,) = engine.tables.values()
     words = encode_with(engine.model.vocabulary, "\n".join(line[4:] for line in story[:200]))
     expected = table.probabilities(words).tolist(), table.depths(words).tolist()
-    table.frugal = True
+    table.low_memory = True
     assert (table.probabilities(words).tolist(), table.depths(words).tolist()) == expected
 
 

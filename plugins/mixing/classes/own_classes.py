@@ -37,7 +37,7 @@ def read_own(setup: Setup) -> list[ListedClass]:
 
 
 def own_classes(listed: Sequence[ListedClass], setup: Setup) -> list[OwnClass]:
-    """One for each name. Their words are added to the lexicon."""
+    """Make a class for each name in the list, and add its words to the lexicon."""
     if not listed:
         return []
     shipped = _parse(setup.read_list(_FILE, shipped=True))

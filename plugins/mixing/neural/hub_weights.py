@@ -133,7 +133,7 @@ def _open_safetensors(path: Path) -> Any:
 
 
 def _gguf_name(key: str) -> str:
-    """A tensor that has none keeps its own."""
+    """A tensor's name in GGUF files, or its own name if it has none there."""
     match = _IN_A_LAYER.fullmatch(key)
     if match and match[2] in _LAYER_NAMES:
         return f"blk.{match[1]}.{_LAYER_NAMES[match[2]]}"
@@ -141,7 +141,7 @@ def _gguf_name(key: str) -> str:
 
 
 def _cuts_as_smollm(tokenizer: dict[str, Any]) -> bool:
-    """Each digit alone, and the rest as GPT-2 does."""
+    """Whether the tokenizer takes each digit alone, and cuts the rest as GPT-2 does."""
     steps = tokenizer["pre_tokenizer"]["pretokenizers"]
     if [step["type"] for step in steps] != ["Digits", "ByteLevel"] or tokenizer.get("normalizer"):
         return False

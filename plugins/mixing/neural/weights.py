@@ -95,7 +95,7 @@ class Weights(ABC):
             raise self._unsupported(f"its heads are {shape.head_size} wide")
 
     def _check_tensors(self) -> None:
-        """To leave out a tensor, such as a bias, would give wrong answers and no error."""
+        """Refuse other tensors than the graph's: leaving out a bias would give wrong answers."""
         expected = self.shape.tensors(len(self.tokens))
         if unknown := self._stored.keys() - expected.keys():
             raise self._unsupported(f"it has a tensor {min(unknown)}")

@@ -41,7 +41,7 @@ def require_training(name: str, data: Mapping[str, Array]) -> None:
 def content_words(
     vocabulary: Vocabulary, texts: Sequence[TrainingText], most: int
 ) -> tuple[Array, Array]:
-    """Their numbers, the commonest first; and each word's place among them, or -1."""
+    """The content words' numbers, the commonest first; and each word's place among them, or -1."""
     frequency = np.sum([text.frequency for text in texts], axis=0)
     ranked = np.argsort(-frequency * vocabulary.is_word, kind="stable")
     ranked = ranked[: np.count_nonzero(frequency * vocabulary.is_word)]
@@ -123,7 +123,7 @@ class ContentExpert(Expert):
         return Estimate(result, strength)
 
     def rows(self, words: Array) -> Array:
-        """-1 for a word that is no content word."""
+        """Each word's place among the content words, or -1."""
         rows: Array = self._row_of.take(words, mode="clip")
         return rows
 

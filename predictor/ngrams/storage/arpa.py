@@ -135,7 +135,7 @@ def _lines_after_preamble(path: Path) -> Iterator[tuple[int, str]]:
 
 
 def _refuse_irstlm_format(path: Path, line: str) -> None:
-    """These look like ARPA but for their first line, and their numbers mean something else."""
+    """Refuse IRSTLM's own formats, which look like ARPA but whose numbers mean something else."""
     if header := _IRSTLM_HEADER.fullmatch(line.strip()):
         name = header[1]
         raise PredictorError(f"{path} is IRSTLM's {name}, not ARPA; {_IRSTLM_REMEDIES[name]}")
@@ -153,7 +153,7 @@ def _is_complete(sections: dict[int, _Section], declared_sizes: dict[int, int]) 
 
 
 def _has_plausible_logs(section: _Section) -> bool:
-    """False also if a number is NaN."""
+    """Whether the logarithms are in range, and none is NaN."""
     columns = (section.log_probabilities, section.log_backoffs)
     return all((np.asarray(logs) < _LOG_LIMIT).all() for logs in columns)
 

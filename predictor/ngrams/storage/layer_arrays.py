@@ -24,7 +24,7 @@ def to_arrays(layers: Sequence[Layer], *, packed: bool = False) -> dict[str, Arr
 
 
 def to_ready_arrays(layers: Sequence[Layer]) -> dict[str, Array]:
-    """Larger, but usable straight from the mapped file."""
+    """The layers in a larger form, which can be used straight from a mapped file."""
     return {
         f"{order}/{name}": getattr(layer, name)
         for order, layer in enumerate(layers[1:], 2)

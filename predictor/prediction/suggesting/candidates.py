@@ -35,7 +35,7 @@ class CandidateFinder:
         self._withheld = withheld
 
     def find(self, prefix: str, k: int, next_words: NextWords, casing: Casing) -> Candidates:
-        """`k` words are wanted. With no more exact matches than that, slips are sought harder."""
+        """The words that match `prefix`. With `k` exact ones or fewer, more slips are tried."""
         chances = next_words.chances
         if not prefix:
             return Candidates(None, chances, len(chances))

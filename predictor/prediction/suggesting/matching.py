@@ -56,7 +56,7 @@ class Matcher:
         return self.slipped_among(prefix, near)
 
     def slipped_among(self, prefix: str, pool: Sequence[int]) -> list[int]:
-        """The same, among only these word numbers."""
+        """The words of `pool` whose start is one slip from the prefix."""
         numbers = np.array([n for n in pool if has_one_slip(prefix, self._key(n))], np.intp)
         return list(numbers[self._lexicon.are_words(numbers)].tolist())
 

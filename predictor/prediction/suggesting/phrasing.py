@@ -74,7 +74,7 @@ class Phraser:
         return _worth_offering(self._as_read(before, word, self._runs[first]), probability)
 
     def written(self, before: str, word: str, rest: Sequence[int]) -> str:
-        """With the capitals and spelling that its words would each have, after `before`."""
+        """The phrase as text, with the capitals and spelling that it would have after `before`."""
         lexicon = self._lexicon
         forms = [word]
         for token in rest:
@@ -90,7 +90,7 @@ class Phraser:
         return joined(forms)
 
     def _likely_run(self, blend: Blend, document: Array) -> Iterator[Step]:
-        """The likeliest token again and again. `blend` is that of the document's last word."""
+        """Follow the likeliest tokens. `blend` is that of the document's last word."""
         together = 1.0
         lenience = _LENIENCE if self._readers else 1
         for _ in range(_LONGEST):

@@ -32,7 +32,7 @@ class Readers:
         return len(self._failed) < len(self._experts)
 
     def read(self, text: str, probabilities: Array) -> Mapping[str, Reading]:
-        """By plugin. `probabilities` are the mixture's, for the word after `text`."""
+        """Each plugin's reading. `probabilities` are the mixture's, for the word after `text`."""
         return self._ask((text, ()), lambda reader: reader.read(text, probabilities))
 
     def factors(

@@ -45,7 +45,9 @@ class Suggestion:
 
 
 class Suggester:
-    """`is_misspelling` tells which of the words that the model lacks must not be offered.
+    """Suggests words and phrases for a text, and keeps what it can from one key to the next.
+
+    `is_misspelling` tells which of the words that the model lacks must not be offered.
 
     An empty line opens with the same words whatever is above it, so that they can be found by
     position. Under a long text they follow that text instead, unless `always_steady`.
@@ -136,7 +138,7 @@ class Suggester:
         return bool(typed > other)
 
     def usual_case(self, word: str) -> str:
-        """For those who have no shift key: i as I, london as London, but may as may."""
+        """Give a word the capitals that it nearly always has: I and London, but not May."""
         number = self._lexicon.find(word)
         sure = number and self._lexicon.capital_rates(np.array([number]))[0] > _NEARLY_ALWAYS
         return match_case(self._lexicon.form(number), word) if sure else word
@@ -146,7 +148,7 @@ class Suggester:
         return all(self._lexicon.find(w) and w not in self._withheld for w in words_in(phrase))
 
     def _read(self, text: str) -> str:
-        """Bring all up to date with the text. Returns the part of a word that it ends in."""
+        """Predict the next word of the text. Returns the part of that word that is typed."""
         document = self._document
         unchanged = document.update(text)
         end = len(text) - len(document.prefix)
