@@ -34,7 +34,7 @@ from predictor.ngrams.encoding import encode_with
 from predictor.ngrams.model import Model
 from predictor.ngrams.smoothing import smooth
 from predictor.ngrams.table import Table
-from predictor.prediction.plugin_setup import setup_for
+from predictor.prediction.engine import setup_for
 from predictor.prediction.probes import probe_of, runs_around
 from predictor.registry import require_kinds
 from predictor.text.decoding import read_text

@@ -129,7 +129,8 @@ class Meanings(ContentExpert):
         rows = self.rows(words)
         # A word is closest of all to itself, but only its closeness to the others counts.
         own_parts = [subject.own_parts.get(row, 0.0) for row in rows.tolist()]
-        closeness = self._vectors[rows].astype(np.float32) @ subject.direction - np.array(own_parts)
+        vectors = self._vectors.take(rows, axis=0).astype(np.float32)
+        closeness = vectors @ subject.direction - np.array(own_parts)
         return np.where(rows < 0, 1, np.exp(closeness) / subject.normalizer)
 
     def _subject(self, history: tuple[int, ...], in_sentence: int) -> _Subject:

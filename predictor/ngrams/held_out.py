@@ -9,6 +9,7 @@ import numpy as np
 from predictor.ngrams.arrays import Array, shifted, values_at
 from predictor.ngrams.counts import Level, select
 from predictor.ngrams.smoothing import SupportsShares, smooth
+from predictor.ngrams.table import Match
 from predictor.ngrams.vocabulary import BOS, UNK, Vocabulary
 
 _GOLDEN_SECTION = (5**0.5 - 1) / 2
@@ -27,13 +28,6 @@ class TrainingCounts(NamedTuple):
     total: Array  # c(h •), or 0 if the context is unknown.
     types: Array  # N1+(h •)
     pruned: Array  # The part of the total whose n-grams were pruned.
-
-
-class _Lookup(NamedTuple):
-    """Where the held-out words are in one layer. Each has shape (words,), with -1 for nowhere."""
-
-    contexts: Array
-    rows: Array
 
 
 class HeldOut:
@@ -95,33 +89,33 @@ class HeldOut:
         by_order = zip(*by_component, strict=False)  # As far as the lowest component goes.
         return [TrainingCounts(*np.concatenate(parts, axis=1)) for parts in by_order]
 
-    def _look_up(self, levels: Sequence[Level]) -> list[_Lookup]:
+    def _look_up(self, levels: Sequence[Level]) -> list[Match]:
         """Find the n-gram that ends in each word, at every order."""
-        lookups = [_Lookup(contexts=np.zeros(len(self._words), np.int64), rows=self._words)]
+        matches = [Match(contexts=np.zeros(len(self._words), np.int64), rows=self._words)]
         for level in levels[1:]:
-            contexts = shifted(lookups[-1].rows)
-            lookups.append(_Lookup(contexts, level.layer.find(contexts, self._words)))
-        return lookups
+            contexts = shifted(matches[-1].rows)
+            matches.append(Match(contexts, level.layer.find(contexts, self._words)))
+        return matches
 
     def _relevant(self, levels: list[Level]) -> list[Level]:
         """Only the contexts that the text uses, so that trying a setting is quick."""
-        lookups = self._look_up(levels)
+        matches = self._look_up(levels)
         keep = [
-            np.isin(level.layer.contexts(), lookup.contexts)
-            for level, lookup in zip(levels[1:], lookups[1:], strict=True)
+            np.isin(level.layer.contexts(), match.contexts)
+            for level, match in zip(levels[1:], matches[1:], strict=True)
         ]
         return select(levels, keep)
 
     def _training_counts(self, levels: Sequence[Level]) -> list[Array]:
         """For each order, an array of shape (4, scored words): the fields of `TrainingCounts`."""
         result = []
-        for level, lookup in zip(levels, self._look_up(levels), strict=True):
+        for level, match in zip(levels, self._look_up(levels), strict=True):
             totals = level.context_totals()
             fields = [
-                values_at(level.count, lookup.rows),
-                values_at(totals.total, lookup.contexts),
-                values_at(totals.types, lookup.contexts),
-                values_at(totals.pruned, lookup.contexts),
+                values_at(level.count, match.rows),
+                values_at(totals.total, match.contexts),
+                values_at(totals.types, match.contexts),
+                values_at(totals.pruned, match.contexts),
             ]
             result.append(np.array(fields, np.float64)[:, self._scored])
         return result

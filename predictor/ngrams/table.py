@@ -10,7 +10,7 @@ import numpy as np
 from predictor.ngrams import quantized
 from predictor.ngrams.arrays import Array, shifted
 from predictor.ngrams.quantized import Column, Quantized
-from predictor.ngrams.trie import Layer
+from predictor.ngrams.trie import Layer, find_row
 from predictor.ngrams.vocabulary import BOS
 
 GAP = -1  # In a run of word numbers: what follows has no history.
@@ -18,8 +18,8 @@ NEGLIGIBLE_MASS = 1e-9  # With less left in the lower order, there is nothing to
 _BATCH = 1 << 15  # Small enough for the intermediate arrays to stay in the CPU cache.
 
 
-class _Match(NamedTuple):
-    """At one order, for each word: its context's row in the layer below, and its own row."""
+class Match(NamedTuple):
+    """At one order, for each word: its context's row in the layer below, and its own row, or -1."""
 
     contexts: Array
     rows: Array
@@ -64,19 +64,15 @@ class Table:
 
     def path(self, history: Sequence[int]) -> "BackOffPath":
         """The contexts with followers that `history` ends in. None goes further back than <s>."""
-        layers = self.layers
-        history = list(history[max(len(history) - len(layers) + 1, 0) :])
+        history = list(history[max(len(history) - self.order + 1, 0) :])
         while BOS in history[1:]:
             del history[0]
         contexts = []
         scale = 1.0
-        for start, word in enumerate(history):
-            length = len(history) - start
-            row = word if word < len(layers[0]) else -1  # A unigram's row is its word.
-            for n in range(1, length):
-                row = layers[n].find_one(row, history[start + n])
+        for length in range(len(history), 0, -1):
+            row = find_row(self.layers, history[-length:])
             if row >= 0:
-                followers = layers[length].rows(row)
+                followers = self.layers[length].rows(row)
                 if followers.stop > followers.start:
                     contexts.append(Context(length, row, followers, scale))
                 scale *= self.backoff[length].item(row)
@@ -95,7 +91,7 @@ class Table:
         """The probability of each word after just the one before it, far faster than in runs."""
         if self.order == 1:
             return self._backed_off(words, [])
-        return self._backed_off(words, [_Match(previous, self._find(1, previous, words))])
+        return self._backed_off(words, [Match(previous, self._find(1, previous, words))])
 
     def depths(self, words: Array) -> Array:
         """For each word of a run, the length of the longest listed n-gram that ends with it."""
@@ -104,7 +100,7 @@ class Table:
             result += match.rows >= 0
         return result
 
-    def _matches(self, words: Array) -> list[_Match]:
+    def _matches(self, words: Array) -> list[Match]:
         """Find the n-gram that ends in each word of a run, at each order from 2 up."""
         sentence_starts = np.flatnonzero(words == BOS)
         matches = []
@@ -113,7 +109,7 @@ class Table:
             contexts = shifted(rows)
             contexts[sentence_starts] = -1
             rows = self._find(n, contexts, words)
-            matches.append(_Match(contexts, rows))
+            matches.append(Match(contexts, rows))
         return matches
 
     def _find(self, n: int, contexts: Array, words: Array) -> Array:
@@ -123,7 +119,7 @@ class Table:
         self._release()
         return rows
 
-    def _backed_off(self, words: Array, matches: Sequence[_Match]) -> Array:
+    def _backed_off(self, words: Array, matches: Sequence[Match]) -> Array:
         """Each word's longest listed n-gram, times the back-off weights of the longer contexts."""
         result = np.ones(len(words), np.float32)
         # -1 once a word's n-gram is found. Any row with that is -1 too, which reads the spare 1.

@@ -146,9 +146,11 @@ def _as_numbers(array: Array) -> Sequence[int]:
 
 def find_row(layers: Sequence[Layer], words: Sequence[int]) -> int:
     """The row of one n-gram in its layer. The empty n-gram is row 0."""
-    row = 0
-    for layer, word in zip(layers, words, strict=False):
-        row = layer.find_one(row, word)
+    row = words[0] if words else 0  # A unigram's row is its word.
+    if row >= len(layers[0]):
+        return -1
+    for n in range(1, len(words)):
+        row = layers[n].find_one(row, words[n])
     return row
 
 

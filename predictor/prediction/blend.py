@@ -25,18 +25,20 @@ class Blend:
         self, lexicon: Lexicon, experts: Mapping[str, Expert], weights: Array, document: Array
     ) -> None:
         self.weights = weights
-        self._answers: dict[str, BackOffPath | Array] = {}
+        self._answers: list[BackOffPath | Array] = []
         strengths = []
         for name, expert in experts.items():
             if isinstance(expert, TableExpert):
-                self._answers[name], strength = expert.path(document), 1.0
+                self._answers.append(expert.path(document))
+                strengths.append(1.0)
             else:
-                self._answers[name], strength = predicted(name, expert, document, lexicon)
-            strengths.append(strength)
+                probability, strength = predicted(name, expert, document, lexicon)
+                self._answers.append(probability)
+                strengths.append(strength)
         self.strengths = np.array(strengths, np.float32)
         self.shares = weights * self.strengths / (weights @ self.strengths)
 
-        terms = list(zip(self._answers.values(), self.shares.tolist(), strict=True))
+        terms = list(zip(self._answers, self.shares.tolist(), strict=True))
         paths = [(answer, share) for answer, share in terms if isinstance(answer, BackOffPath)]
         self.distribution = _sum_of(paths, len(lexicon))
         self.recent = document[-_RECENT:]
@@ -46,17 +48,14 @@ class Blend:
             if not isinstance(answer, BackOffPath):
                 self.distribution[: len(answer)] += np.multiply(answer, share, dtype=np.float32)
         if not np.isfinite(self.distribution.max()):
-            self._name_the_fault(strengths)
-
-    def _name_the_fault(self, strengths: list[float]) -> None:
-        for (name, answer), strength in zip(self._answers.items(), strengths, strict=True):
-            if not isinstance(answer, BackOffPath):
-                require_finite(name, "predict", answer * strength)
+            for name, (answer, _), strength in zip(experts, terms, strengths, strict=True):
+                if not isinstance(answer, BackOffPath):
+                    require_finite(name, "predict", answer * strength)
 
     def by_expert(self, word: int) -> Array:
         """The probability that each expert gave a word: (experts,)."""
         probabilities = np.zeros(len(self._answers), np.float32)
-        for place, answer in enumerate(self._answers.values()):
+        for place, answer in enumerate(self._answers):
             if isinstance(answer, BackOffPath):
                 probabilities[place] = answer.probability(word)
             elif word < len(answer):

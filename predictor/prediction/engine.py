@@ -5,18 +5,20 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from threading import RLock
 
+import numpy as np
+
 from predictor import paths
 from predictor.errors import PredictorError, blaming, describe, log, nearest
-from predictor.hooks import Array, Expert, Learner, Mixin, Smoother, Vocabulary
+from predictor.hooks import UNK, Array, Expert, Learner, Learnt, Mixin, Setup, Smoother, Vocabulary
 from predictor.ngrams.lexicon import Lexicon
 from predictor.ngrams.model import Model
 from predictor.ngrams.table import Table
 from predictor.prediction.mixture import Mixture
-from predictor.prediction.plugin_setup import setup_for
 from predictor.prediction.table_expert import TableExpert
 from predictor.prediction.tables import tables_of
 from predictor.registry import installed
 from predictor.settings import Settings
+from predictor.text.tokens import is_word
 
 _Weighted = dict[str, tuple[float, Expert]]  # Experts by name, each with its weight.
 
@@ -184,3 +186,31 @@ def _load(mixin: Mixin, model: Model, lexicon: Lexicon) -> _Weighted:
         raise PredictorError(f"'{mixin.name}' gave {kind} from load; it must give an Expert")
     scale = mixin.weight / (sum(share for share, _ in loaded.values()) or 1)
     return {f"{mixin.name}/{part}": (scale * share, e) for part, (share, e) in loaded.items()}
+
+
+def setup_for(mixin: Mixin, lexicon: Lexicon, data: Mapping[str, Array], home: Path) -> Setup:
+    """What a plugin is given to start with, which for a `Learner` includes the user's store."""
+    if isinstance(mixin, Learner) and (home / paths.STORE).exists():  # SQLite is slow to import.
+        return Setup(lexicon, data, home, learnt=_read_learnt(mixin, lexicon, home))
+    return Setup(lexicon, data, home)
+
+
+def _read_learnt(learner: Learner, lexicon: Lexicon, home: Path) -> Learnt | None:
+    """Read the store, and add its new words to the lexicon. None if nothing has been learnt."""
+    from predictor.personal.user_store import UserStore
+
+    words, ids = UserStore(home).read(learner.memory)
+    if not words:
+        return None
+    # By the store's id. The spare entry at the end stands for any later word, since forgotten.
+    numbers = np.full(max(word.id for word in words) + 2, UNK, np.int64)
+    uses = np.zeros(len(numbers), np.int64)
+    for word in words:
+        # A new word used only once may well be a slip.
+        if word.uses >= learner.min_uses and is_word(word.form):
+            numbers[word.id] = lexicon.add(word.form, own_case=word.telling)
+        else:
+            numbers[word.id] = lexicon.find(word.form)
+        uses[word.id] = word.uses
+    uses_by_number = np.bincount(numbers, uses, len(lexicon)).astype(np.int64)
+    return Learnt(uses_by_number, numbers.take(ids, mode="clip"))

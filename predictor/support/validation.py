@@ -2,7 +2,7 @@
 
 import math
 import typing
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, fields, is_dataclass
 from typing import Annotated, Any, Literal, TypeVar
 
@@ -23,7 +23,7 @@ class Range:
 def build(cls: type[T], table: Mapping[str, Any], prefix: str = "") -> T:
     """An instance of `cls` from `table`, or an error that names the faulty key."""
     hints = typing.get_type_hints(cls, include_extras=True) if table else {}
-    known = _field_names(cls)
+    known = [f.name for f in fields(cls) if f.init] if is_dataclass(cls) else vars(cls)["_fields"]
     values = {}
     for key, value in table.items():
         if key not in known:
@@ -33,10 +33,6 @@ def build(cls: type[T], table: Mapping[str, Any], prefix: str = "") -> T:
         return cls(**values)
     except (TypeError, ValueError) as error:
         raise PredictorError(f"{prefix}{error}") from None
-
-
-def _field_names(cls: Any) -> Sequence[str]:
-    return [each.name for each in fields(cls) if each.init] if is_dataclass(cls) else cls._fields
 
 
 def _checked(hint: Any, value: Any, name: str) -> Any:

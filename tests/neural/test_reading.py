@@ -14,8 +14,8 @@ pytest.importorskip("onnxruntime")
 pytest.importorskip("tiktoken")
 
 from predictor_plugins.mixing.neural import priming
-from predictor_plugins.mixing.neural.first_tokens import FirstTokens
 from predictor_plugins.mixing.neural.network import START, Memory, Network
+from predictor_plugins.mixing.neural.reading import FirstTokens
 from predictor_plugins.mixing.neural.window import Window
 
 

@@ -1,12 +1,15 @@
 """Running the converted model: text to tokens, and tokens to the next one's log probabilities."""
 
+import atexit
 import ctypes
 import json
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
+from threading import Condition
 
 # The runtime reports its use to its maker, unless this is set before it is imported.
 os.environ["ORT_DISABLE_TELEMETRY"] = "1"
@@ -15,9 +18,9 @@ import numpy as np
 import onnxruntime
 import tiktoken
 
+from predictor import PredictorError
 from predictor.hooks import Array
 
-from .exiting import in_the_runtime
 from .folder import EMBEDDINGS, GRAPH, TOKENS
 
 START = 0  # <|endoftext|>, which stood before each text in training.
@@ -27,10 +30,41 @@ _HIDDEN = -1e9  # In a mask.
 _ERRORS_ONLY = 3
 
 
+class _Calls:
+    """Lets the runtime finish before Python exits, which aborts if a screen's thread is in it."""
+
+    def __init__(self) -> None:
+        self._changed = Condition()
+        self._running, self._is_exiting = 0, False
+
+    @contextmanager
+    def one(self) -> Iterator[None]:
+        with self._changed:
+            if self._is_exiting:
+                raise PredictorError("the program is ending")
+            self._running += 1
+        try:
+            yield
+        finally:
+            with self._changed:
+                self._running -= 1
+                self._changed.notify_all()
+
+    def finish(self) -> None:
+        with self._changed:
+            self._is_exiting = True
+            self._changed.wait_for(lambda: not self._running)
+
+
+_calls = _Calls()
+_in_the_runtime = _calls.one
+atexit.register(_calls.finish)
+
+
 class Network:
     """The weights. They never change, so several threads may share them, each with a `Memory`."""
 
-    @in_the_runtime()
+    @_in_the_runtime()
     def __init__(self, folder: Path, threads: int) -> None:
         onnxruntime.disable_telemetry_events()  # Some Windows builds ignore the variable.
         options = onnxruntime.SessionOptions()
@@ -53,7 +87,7 @@ class Network:
         )
         _return_freed_memory()
 
-    @in_the_runtime()
+    @_in_the_runtime()
     def tokens(self, text: str) -> list[int]:
         size = len(self.spellings)
         return [token for token in self._encoding.encode_ordinary(text) if token < size]
@@ -155,7 +189,7 @@ class Memory:
         angles: Array = np.angle((keys[:, 1] * keys[:, 0].conj()).sum(0))
         return angles
 
-    @in_the_runtime()
+    @_in_the_runtime()
     def _run(self, new: Sequence[int], positions: Array, mask: Array, rows: Array) -> Array:
         total = len(self.tokens) + len(new)
         if total > self.capacity:

@@ -52,11 +52,8 @@ def _ready(vocabulary: Vocabulary) -> dict[str, Array]:
     for name, strings in (("keys", vocabulary.keys), ("forms", vocabulary.forms)):
         arrays[name] = pack_strings(strings)
         arrays[f"{name}_offsets"] = string_offsets(arrays[name])
-    if vocabulary.alphabetical is not None:
-        arrays["alphabetical"] = vocabulary.alphabetical
-    if vocabulary.merge_ranks is not None:
-        arrays["merge_ranks"] = vocabulary.merge_ranks
-    return arrays
+    optional = {"alphabetical": vocabulary.alphabetical, "merge_ranks": vocabulary.merge_ranks}
+    return arrays | {name: array for name, array in optional.items() if array is not None}
 
 
 class MappedVocabulary(Vocabulary):
