@@ -118,8 +118,9 @@ class Assistant:
     def corrections(self, text: str) -> list[Finding]:
         """What `predictor correct` would change in a message, in order. Any thread may ask.
 
-        The first call loads the corrector, unless `prepare_corrections` has.
+        It waits for the model, and loads the corrector unless `prepare_corrections` has.
         """
+        self._first_load.wait()
         if not self.checker:
             return []
         try:
