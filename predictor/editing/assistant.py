@@ -258,7 +258,10 @@ class Assistant:
     def _make_checker(self) -> None:
         from predictor.checking.incremental import IncrementalChecker
         from predictor.checking.proofreader import Proofreader
+        from predictor.spelling.lexicon import is_misspelling
 
+        with suppress(PredictorError, OSError):
+            is_misspelling("")  # It loads rapidfuzz and a list, which no key should wait for.
         if engine := self._latest:
             proofreader = Proofreader(self.settings, self._explicit, lambda: engine)
             self.checker = IncrementalChecker(proofreader)

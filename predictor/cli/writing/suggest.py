@@ -50,8 +50,12 @@ def run(args: Namespace) -> int:
             found = suggester.suggest(text, k, explain=args.explain)
         return [{name: getattr(each, name) for name in fields} for each in found]
 
+    def while_idle() -> bool:
+        is_misspelling("")  # It loads rapidfuzz and a list, which no request should wait for.
+        return suggester.anticipate()
+
     if args.jsonl:
-        return _serve(_input_lines(while_idle=suggester.anticipate), answer, args.k)
+        return _serve(_input_lines(while_idle), answer, args.k)
     _print(answer(args.text, args.k), args)
     return 0
 
