@@ -79,9 +79,6 @@ __all__ = [
     "split_words",
 ]
 
-_IGNORE = "predictor: ignore"
-_IGNORE_NEXT = "predictor: ignore-next-line"
-
 hookspec = pluggy.HookspecMarker("predictor")
 hookimpl = pluggy.HookimplMarker("predictor")
 
@@ -398,10 +395,12 @@ class Format(ABC):
         line end is written as "\\n". Unless `comments_are_prose`, a way is taken only if all the
         prose reads the same with it.
         """
-        if self.comment and prose.end == line.end:
-            yield [Change(line.end, line.end, " " + self.comment.replace("{}", _IGNORE))]
-        if self.comment and prose.start == line.start:
-            yield [Change(line.start, line.start, self.comment.replace("{}", _IGNORE_NEXT) + "\n")]
+        opening, place_for_text, closing = str(self.comment).partition("{}")
+        if place_for_text and prose.end == line.end:
+            yield [Change(line.end, line.end, f" {opening}predictor: ignore{closing}")]
+        if place_for_text and prose.start == line.start:
+            written = f"{opening}predictor: ignore-next-line{closing}\n"
+            yield [Change(line.start, line.start, written)]
 
 
 class Home(ABC):

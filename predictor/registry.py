@@ -103,7 +103,7 @@ class Registry:
 
         One may be turned off all the same, since not everyone on a project has the same plugins.
         """
-        known = self._kinds()
+        known = [*SPELLING_KINDS, *(kind for cls in self.checkers.values() for kind in cls.kinds)]
         for entry in entries:
             kind = entry.removeprefix("-")
             if entry == ALL_KINDS or kind in known:
@@ -129,9 +129,6 @@ class Registry:
 
     def checker(self, name: str, options: Options) -> Checker:
         return _configured(self.checkers[name], name, options)
-
-    def _kinds(self) -> list[str]:
-        return [*SPELLING_KINDS, *(kind for cls in self.checkers.values() for kind in cls.kinds)]
 
     def _refuse(self, kind: str, name: str, known: Iterable[str]) -> NoReturn:
         if name in self.failed:

@@ -38,11 +38,11 @@ _COMMIT_LANGUAGES = {"gitcommit", "git-commit", "scminput"}
 
 @dataclass(frozen=True)
 class FileType:
-    format: str
+    format: str  # Empty if none claims the file.
     name: str  # The file's, with an extension for its language if it needs one to be read.
 
     def read(self, text: str) -> Prose:
-        return read_prose(text, self.name, format_named(self.format))
+        return read_prose(text, self.name, format_named(self.format) if self.format else None)
 
 
 def file_type(text: str, path: str, language: str, projects: Projects) -> FileType | None:

@@ -13,7 +13,7 @@ from predictor.checking.file_types import FileType, file_type
 from predictor.checking.proofreader import Proofreader
 from predictor.project.settings import Project
 from predictor.prose.directives import ignored_ranges
-from predictor.prose.reading import Prose, format_named, format_of, read_prose
+from predictor.prose.reading import Prose, format_of
 from predictor.text.changes import changed_span
 from predictor.text.findings import Finding, moved, shifted
 
@@ -52,7 +52,7 @@ class IncrementalChecker:
         self._interruptible = interruptible
         self._lock = Lock()
         # The next check is often of the same text: another part, the whole, or a thorough one.
-        self._read = lru_cache(maxsize=1)(read_prose)
+        self._read = lru_cache(maxsize=1)(FileType.read)
 
     @contextmanager
     def proofreader(self, thorough: bool = False) -> Iterator[Proofreader]:
@@ -77,12 +77,11 @@ class IncrementalChecker:
             end = max(half.start(), start)
         first, last = _surroundings(text, start, end)
         with self.proofreader(thorough) as proofreader:
-            if proofreader.projects.excludes_file(path):
+            projects = proofreader.projects
+            if projects.excludes_file(path):
                 return Checked()
-            format = proofreader.projects.format_for(path) or (
-                format_of(text, path) if path else None
-            )
-            prose = self._read(text[first:last], path, format)
+            format = (projects.format_for(path) or format_of(text, path)) if path else None
+            prose = self._read(FileType(format.name if format else "", path), text[first:last])
             found = self._findings(proofreader, prose, path, start - first, end - first)
             found = [shifted(finding, first) for finding in found]
             found = [finding for finding in found if finding.end != typing_at]
@@ -99,16 +98,15 @@ class IncrementalChecker:
             type = file_type(text, path, language, proofreader.projects)
             if type is None:
                 return Checked()
-            prose = self._read(text, type.name, format_named(type.format))
+            prose = self._read(type, text)
             part = _changed_part(earlier, text)
             context = _widened(text, *(part or (0, len(text))), _CONTEXT)
             found = self._findings(proofreader, prose, path, *context)
             if part and earlier is not None:
                 found = _merged(_still_in_prose(moved(known, earlier, text), prose), found, *part)
             checked = _sorted_out(proofreader, found, text, path, is_whole=part is None)
-            return checked._replace(
-                type=type, prose=prose, project=proofreader.projects.of_file(path)
-            )
+            project = proofreader.projects.of_file(path)
+            return checked._replace(type=type, prose=prose, project=project)
 
     def _findings(
         self, proofreader: Proofreader, prose: Prose, path: str, start: int, end: int

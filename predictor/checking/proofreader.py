@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache, cached_property, partial
 from pathlib import Path, PurePath
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from predictor.checking.checkers import ask, settled
 from predictor.hooks import Checker, Passage
@@ -24,20 +24,14 @@ if TYPE_CHECKING:
     from predictor.spelling.terms.terms import Terms
 
 
-class _Checkers(NamedTuple):
-    spelling: "SpellingChecker"
-    plugins: list[Checker]
-
-
-def _load_checkers(load_engine: Callable[[], "Engine"]) -> _Checkers:
+def _load_checkers(load_engine: Callable[[], "Engine"]) -> tuple["SpellingChecker", list[Checker]]:
     from predictor.spelling.checker import SpellingChecker
 
     engine = load_engine()
     registry = installed()
-    plugins = [
-        registry.checker(name, engine.settings.plugins) for name in sorted(registry.checkers)
-    ]
-    return _Checkers(SpellingChecker(engine), plugins)
+    options = engine.settings.plugins
+    plugins = [registry.checker(name, options) for name in sorted(registry.checkers)]
+    return SpellingChecker(engine), plugins
 
 
 class Proofreader:
@@ -85,7 +79,7 @@ class Proofreader:
 
     def spelling(self) -> "SpellingChecker":
         """The spelling checker. The first call loads it, and the plugins' checkers too."""
-        spelling = self._checkers().spelling
+        spelling, _ = self._checkers()
         return spelling.thorough if self.thorough else spelling
 
     def check(self, text: str, path: StrPath | None) -> list[Finding]:
@@ -111,7 +105,8 @@ class Proofreader:
         wants = settings.correct.wants
         found = self.spelling().findings(text, settings, terms, own_words)
         passage = Passage(text, PurePath(path or "").name)
-        for checker in self._checkers().plugins:
+        _, plugins = self._checkers()
+        for checker in plugins:
             if any(map(wants, checker.kinds)):
                 answers = ask(checker, passage)
                 found += [each for each in answers if not is_listed(fold(each.original), own_words)]

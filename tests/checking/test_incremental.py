@@ -1,7 +1,13 @@
+from dataclasses import dataclass
+
 import pytest
 
 from predictor import Finding
+from predictor.checking.file_types import FileType
+from predictor.checking.ignoring import ignoring
 from predictor.checking.incremental import IncrementalChecker
+from predictor.hooks import Format, Span
+from predictor.registry import installed
 from predictor.text.findings import moved
 
 FILLER = "All is well here.\n\n"
@@ -33,3 +39,19 @@ def test_only_what_is_near_the_screen_is_checked(english, repeats):
         (text.index("beleive"), "beleive")
     ]
     assert not checked.is_whole and checked.confident == checked.new
+
+
+def test_a_format_need_not_be_hashable(english, monkeypatch):
+    @dataclass
+    class Notes(Format):
+        name = "notes"
+        patterns = ("*.notes",)
+        comment = "#"  # With no place for a directive, so none is offered.
+
+        def read(self, source):
+            return source.read_as("text", [Span(0, len(source.text))])
+
+    monkeypatch.setitem(installed().formats, "notes", Notes())
+    checked = IncrementalChecker(english._proofreader).check("We recieve it.", "a.notes")
+    assert [finding.original for finding in checked.new] == ["recieve"]
+    assert ignoring("We recieve it.", 3, FileType("notes", "a.notes")) == []
