@@ -60,8 +60,7 @@ def normalized_table(layers: list[Layer], probabilities: Sequence[Array]) -> Tab
 def unlisted_mass(layer: Layer, probability: Array) -> Array:
     """For each context, 1 less the sum of `probability`, of shape (n-grams,), over its n-grams."""
     listed = np.bincount(layer.contexts(), probability, layer.context_count)
-    unlisted: Array = np.maximum(1 - listed, 0)
-    return unlisted
+    return np.maximum(1 - listed, 0)
 
 
 def with_spare(values: Array) -> Array:

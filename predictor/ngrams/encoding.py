@@ -54,8 +54,7 @@ def _expanded(items: Array, ends: Array, groups: Array) -> Array:
     `items` holds every group's items in turn, and those of group g end at `ends[g]`.
     """
     sizes = np.diff(ends, prepend=0).take(groups)
-    expanded: Array = items.take(expanded_runs(ends.take(groups) - sizes, sizes))
-    return expanded
+    return items.take(expanded_runs(ends.take(groups) - sizes, sizes))
 
 
 def numbering(forms: list[str], vocabulary: Vocabulary, *, pretokenized: bool) -> Array:

@@ -47,8 +47,7 @@ class Pairs:
         return np.where(rows < 0, 0.0, self._values[rows])
 
     def totals(self, contexts: Array) -> Array:
-        totals: Array = self._totals[self._rows(contexts)]
-        return totals
+        return self._totals[self._rows(contexts)]
 
     @cached_property
     def _totals(self) -> Array:

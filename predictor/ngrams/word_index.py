@@ -92,5 +92,4 @@ def _halves_of(data: bytes, starts: Array, ends: Array) -> tuple[Array, Array]:
 
 def _slot(head: Array, tail: Array) -> Array:
     mixed = (head ^ (tail * _TAIL_MULTIPLIER)) * _MULTIPLIER
-    slots: Array = (mixed >> np.uint64(64 - _SLOT_BITS)).view(np.int64)
-    return slots
+    return (mixed >> np.uint64(64 - _SLOT_BITS)).view(np.int64)

@@ -112,8 +112,7 @@ class FirstTokens:
         text = "".join(f"0{self._gap}{word.replace('0', '1')}" for word in words)
         tokens = np.array(self._network.tokens(f"{text}1"))
         (zero,) = self._network.tokens("0")
-        first: Array = tokens[np.flatnonzero(tokens == zero) + 1]
-        return first
+        return tokens[np.flatnonzero(tokens == zero) + 1]
 
 
 def _gap(text: str) -> str:

@@ -124,8 +124,7 @@ class ContentExpert(Expert):
 
     def rows(self, words: Array) -> Array:
         """Each word's place among the content words, or -1."""
-        rows: Array = self._row_of.take(words, mode="clip")
-        return rows
+        return self._row_of.take(words, mode="clip")
 
 
 def _histories(content: Array, starts: Array, ends: Array) -> tuple[Array, Array]:

@@ -62,8 +62,7 @@ def _gaps(layer: Layer, below: Layer, suffixes: Array, suffixes_below: Array) ->
     is_first = layer.offsets[contexts] == np.arange(len(layer))
     shorter_contexts = suffixes_below[contexts[is_first]]
     earliest[is_first] = below.offsets[shorter_contexts]
-    gaps: Array = (suffixes - earliest).astype(np.uint32)
-    return gaps
+    return (suffixes - earliest).astype(np.uint32)
 
 
 def _from_gaps(offsets: Array, gaps: Array, below: Layer) -> Layer:

@@ -22,8 +22,7 @@ class Matcher:
     def known(self, prefix: str) -> Array:
         """The numbers of the model's own words that start with `prefix`."""
         tokens = self._vocabulary.starting_with(prefix)
-        words: Array = tokens[self._vocabulary.is_word[tokens]]
-        return words
+        return tokens[self._vocabulary.is_word[tokens]]
 
     def unmarked(self, prefix: str) -> list[int]:
         """Words that match but for their apostrophes and accents: dont, cafe."""
