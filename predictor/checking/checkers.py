@@ -25,9 +25,15 @@ def ask(checker: Checker, passage: Passage) -> list[Finding]:
         raise PredictorError(f"the checker '{checker.name}' gave a bad finding: {error}") from None
     # No sentence runs on from one block to the next, though a pattern's \s may.
     found = [finding for finding in found if PARAGRAPH not in finding.original]
-    remarks = [finding.by_hand() for finding in found if _is_remark(finding)]
-    others = [finding for finding in found if not _is_remark(finding)]
-    return remarks + [f for f in others if not is_within_code(passage.text, f.start, f.end)]
+    text = passage.text
+    found = [f for f in found if _is_remark(f) or not is_within_code(text, f.start, f.end)]
+    return [f.by_hand() if _is_remark(f) or _is_mention(f, text) else f for f in found]
+
+
+def _is_mention(finding: Finding, text: str) -> bool:
+    """Whether it stands alone in quotation marks, and so may be spoken of rather than used."""
+    opens = text.endswith(tuple("\"'“‘"), 0, finding.start)
+    return opens and text.startswith(tuple("\"'”’"), finding.end)
 
 
 def _validated(finding: object, checker: Checker, text: str) -> Finding:

@@ -227,6 +227,7 @@ def test_the_user_gives_it_settings(banned, cli, home):
         ("a.md", "It is a **apple** here.", "a apple", "an apple", "It is an **apple** here."),
         ("a.md", "It is very good.", "very ", "", "It is good."),
         ("a.md", "> It is my\n> my house.", r"my\smy", "my", "> It is my\n> house."),
+        ("a.md", 'The word "utilize" is banned.', "utilize", "use", None),
         ("a.md", "We util**iz**e it.", "utilize", "use", None),
         (
             "a.txt",
