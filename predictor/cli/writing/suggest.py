@@ -4,6 +4,7 @@ import json
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import suppress
 from select import select
 from typing import Any
 
@@ -51,7 +52,8 @@ def run(args: Namespace) -> int:
         return [{name: getattr(each, name) for name in fields} for each in found]
 
     def while_idle() -> bool:
-        is_misspelling("")  # It loads rapidfuzz and a list, which no request should wait for.
+        with suppress(PredictorError, OSError):  # The request that meets the fault will report it.
+            is_misspelling("")  # It loads rapidfuzz and a list, which no request should wait for.
         return suggester.anticipate()
 
     if args.jsonl:
