@@ -7,7 +7,7 @@ from predictor.paths import Stamp, stamp
 from predictor.prediction.loading import ModelChoice
 
 _PROJECT_FILES = ("predictor.toml", "pyproject.toml", ".predictor-words", ".predictor-baseline")
-_WORD_FILES = ("words.txt", "classes.txt", "blocked.txt", "learnt.db")
+_WORD_FILES = ("words.txt", "classes.txt", "blocked.txt", paths.STORE)
 
 
 def settings_stamp(model: ModelChoice) -> list[Stamp]:
