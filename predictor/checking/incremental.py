@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import lru_cache
 from threading import Lock
@@ -11,6 +11,7 @@ from typing import NamedTuple
 from predictor.checking.checkers import settled
 from predictor.checking.file_types import FileType, file_type
 from predictor.checking.proofreader import Proofreader
+from predictor.checking.suspects import suspects_in
 from predictor.project.settings import Project
 from predictor.prose.directives import ignored_ranges
 from predictor.prose.reading import Prose, format_of
@@ -31,6 +32,7 @@ class Checked(NamedTuple):
     new: Sequence[Finding] = ()  # Without them.
     confident: Sequence[Finding] = ()  # Those of the new ones that `correct` would apply.
     is_whole: bool = True  # Otherwise they may differ a little from those of `predictor check`.
+    suspects: frozenset[str] = frozenset()  # With those that were given, if they still stand.
     # From `recheck`, if it read the text.
     type: FileType | None = None
     prose: Prose | None = None
@@ -68,6 +70,7 @@ class IncrementalChecker:
         *,
         typing_at: int = -1,
         thorough: bool = False,
+        suspects: Iterable[str] = (),
     ) -> Checked:
         """The findings in and around the part on show. A word that ends at `typing_at` waits."""
         start, end = _widened(text, *(shown or (0, len(text))), _CONTEXT)
@@ -85,10 +88,16 @@ class IncrementalChecker:
             found = self._findings(proofreader, prose, path, start - first, end - first)
             found = [shifted(finding, first) for finding in found]
             found = [finding for finding in found if finding.end != typing_at]
-            return _sorted_out(proofreader, found, text, path, end - start == len(text))
+            return _sorted_out(proofreader, found, text, path, suspects, end - start == len(text))
 
     def recheck(
-        self, text: str, path: str, language: str, earlier: str | None, known: Sequence[Finding]
+        self,
+        text: str,
+        path: str,
+        language: str,
+        earlier: str | None,
+        known: Sequence[Finding],
+        suspects: Iterable[str] = (),
     ) -> Checked:
         """The findings of the whole text, given those that were `known` in an `earlier` version.
 
@@ -104,7 +113,7 @@ class IncrementalChecker:
             found = self._findings(proofreader, prose, path, *context)
             if part and earlier is not None:
                 found = _merged(_still_in_prose(moved(known, earlier, text), prose), found, *part)
-            checked = _sorted_out(proofreader, found, text, path, is_whole=part is None)
+            checked = _sorted_out(proofreader, found, text, path, suspects, is_whole=part is None)
             project = proofreader.projects.of_file(path)
             return checked._replace(type=type, prose=prose, project=project)
 
@@ -117,10 +126,17 @@ class IncrementalChecker:
 
 
 def _sorted_out(
-    proofreader: Proofreader, findings: list[Finding], text: str, path: str, is_whole: bool
+    proofreader: Proofreader,
+    findings: list[Finding],
+    text: str,
+    path: str,
+    suspects: Iterable[str],
+    is_whole: bool,
 ) -> Checked:
     new = proofreader.new(findings, text, path)
-    return Checked(findings, new, proofreader.confident(new, path), is_whole)
+    confident = proofreader.confident(new, path)
+    standing = suspects_in(text, path, proofreader, new, suspects)
+    return Checked(findings, new, confident, is_whole, standing)
 
 
 def _surroundings(text: str, start: int, end: int) -> tuple[int, int]:

@@ -1,24 +1,60 @@
 """What a user's own text teaches, once its errors are out of it."""
 
 from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from predictor.checking.proofreader import Proofreader
+from predictor.checking.suspects import suspects_in
 from predictor.personal.tokenized_text import TokenizedText
 from predictor.prose.reading import read_prose
-from predictor.text.findings import patch
-from predictor.text.tokens import OBJECT
+from predictor.settings import SPELLING_KINDS
+from predictor.text.findings import Finding, patch
+from predictor.text.tokens import OBJECT, bare_key
 
 _SURE_SLIPS = ("non-word", "split", "joined", "doubled", "variant")
 _MOST_RUNS = 50  # Picking out more runs of changed lines is slower than checking all between.
 
 
-def text_to_learn(
-    text: str, name: str, proofreader: Proofreader | None, earlier: str = ""
-) -> TokenizedText:
-    """What `text` has beyond `earlier`, a former version of it. Only what changed is checked."""
-    tokenized = _mended(text, earlier, name, proofreader)
-    return tokenized.minus(_mended(earlier, text, name, proofreader)) if earlier else tokenized
+class Lesson(NamedTuple):
+    tokenized: TokenizedText
+    left_out: Sequence[str] = ()  # The suspects that have no sure fix, once for each finding.
+
+
+def lesson_in(
+    text: str,
+    name: str,
+    proofreader: Proofreader | None,
+    earlier: str = "",
+    suspects: Iterable[str] = (),
+    *,
+    is_message: bool = False,
+) -> Lesson:
+    """What `text` has beyond `earlier`, a former version of it. Only what changed is checked.
+
+    `suspects` are those that were found while it was written. The board underlines only what is
+    confident, and has no way to accept a word, so in a message all else is learnt.
+    """
+    if proofreader is None:
+        tokenized = TokenizedText.of(text, name)
+        return Lesson(tokenized.minus(TokenizedText.of(earlier, name)) if earlier else tokenized)
+
+    def underlined(version: str, other: str) -> list[Finding]:
+        found = _findings(version, other, name, proofreader)
+        return proofreader.confident(found, name) if is_message else found
+
+    found = underlined(text, earlier)
+    tokenized = _mended(text, name, proofreader, found)
+    if earlier:
+        tokenized = tokenized.minus(_mended(earlier, name, proofreader, underlined(earlier, text)))
+    if is_message:
+        return Lesson(tokenized)
+    suspects = suspects_in(text, name, proofreader, found, suspects)
+    confident = set(proofreader.confident(found, name))
+    unfixed = [finding.original for finding in found if finding not in confident]
+    left_out = [word for word in unfixed if word in suspects]
+    return Lesson(tokenized.without(set(map(bare_key, suspects))), left_out)
 
 
 def _changed_lines(text: str, other: str) -> list[tuple[int, int]]:
@@ -37,20 +73,24 @@ def _changed_lines(text: str, other: str) -> list[tuple[int, int]]:
     return runs if len(runs) <= _MOST_RUNS else [(runs[0][0], runs[-1][1])]
 
 
-def _mended(text: str, other: str, name: str, proofreader: Proofreader | None) -> TokenizedText:
-    """The whole text, with the lines that `other` lacks corrected."""
-    if proofreader is None:
-        return TokenizedText.of(text, name)
-    format = proofreader.projects.format_for(name)
-    prose = read_prose(text, name, format)
+def _findings(text: str, other: str, name: str, proofreader: Proofreader) -> list[Finding]:
+    """The findings in the lines that `other` lacks."""
+    prose = read_prose(text, name, proofreader.projects.format_for(name))
     changed = prose
     if other:
         parts = [prose.within(start, end) for start, end in _changed_lines(text, other)]
         changed = replace(prose, passages=[passage for part in parts for passage in part.passages])
-    found = proofreader.findings(prose, name, changed)
-    # Any other may be what was meant after all, so neither its words nor their fix is learnt.
-    fixes = [
-        finding if finding.kind in _SURE_SLIPS else replace(finding, replacement=OBJECT)
-        for finding in proofreader.confident(found, name)
-    ]
-    return TokenizedText.of(patch(text, fixes), name, format)
+    return proofreader.findings(prose, name, changed)
+
+
+def _mended(text: str, name: str, proofreader: Proofreader, found: list[Finding]) -> TokenizedText:
+    """The text with its sure slips corrected, and the words of other findings blanked out."""
+    confident = set(proofreader.confident(found, name))
+    fixes = []
+    for finding in found:
+        if finding in confident and finding.kind in _SURE_SLIPS:
+            fixes.append(finding)
+        elif finding in confident or finding.kind in SPELLING_KINDS:
+            # It may be what was meant after all, so neither its words nor their fix is learnt.
+            fixes.append(replace(finding, replacement=OBJECT))
+    return TokenizedText.of(patch(text, fixes), name, proofreader.projects.format_for(name))

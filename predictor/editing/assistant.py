@@ -21,8 +21,8 @@ from predictor.text.tokens import fold, holds_word, words_in
 
 if TYPE_CHECKING:
     from predictor.checking.incremental import IncrementalChecker
+    from predictor.checking.learning import Lesson
     from predictor.editing.background_readers import BackgroundReaders
-    from predictor.personal.tokenized_text import TokenizedText
     from predictor.personal.user_store import UserStore
     from predictor.prediction.engine import Engine
     from predictor.prediction.suggesting.suggester import Suggester, Suggestion
@@ -78,6 +78,7 @@ class Assistant:
         self._readers: BackgroundReaders | None = None
         self._latest: Engine | None = None  # The loading thread's, which may be ahead of `engine`.
         self._forgotten: set[str] = set()  # The keys of the words forgotten in this run.
+        self.suspects: frozenset[str] = frozenset()  # Underlined in the text in hand.
 
         self._loading = TaskQueue(self._load_failed)
         self._storing = TaskQueue(self._report)
@@ -149,14 +150,24 @@ class Assistant:
         self.activity = "Switching"
         self._load(self._choice._replace(smoothing=smoothing, mix=mix))
 
+    def withhold(self, suspects: frozenset[str]) -> None:
+        """Neither offer nor learn these words, in place of the last that were given."""
+        if suspects != self.suspects:
+            self.suspects = suspects
+            self.changes += 1
+        if self._suggester:
+            self._suggester.withhold(suspects)
+
     def learn(self, text: str, earlier: str, name: str = "", *, is_message: bool = False) -> None:
         """Learn what `text` has beyond `earlier`."""
         forgotten = set(self._forgotten)
+        suspects = self.suspects
 
         def store() -> None:
             from predictor.personal.passwords import holds_password
 
-            tokenized = self._text_to_learn(text, name, earlier).without(forgotten)
+            lesson = self._lesson_in(text, name, earlier, suspects, is_message)
+            tokenized = lesson.tokenized.without(forgotten)
             withheld = holds_password(text) or any(holds_word(text, word) for word in forgotten)
             message = text if is_message and not withheld else ""
             if tokenized.word_count or message:
@@ -166,11 +177,13 @@ class Assistant:
             self._storing.start(store, self._relearn)
 
     def add_to_words(self, word: str) -> None:
-        """Add to the user's words.txt."""
+        """Add to the user's words.txt, and learn it, since saving will have left it out."""
+        from predictor.personal.tokenized_text import TokenizedText
         from predictor.project.own_words import OwnWords
 
         OwnWords().add([word])
-        self._relearn()
+        self._forgotten.discard(fold(word))
+        self._storing.start(lambda: user_store().learn(TokenizedText.of_word(word)), self._relearn)
 
     def forget(self, word: str) -> None:
         """Stop offering a word at once, and remove it from the store."""
@@ -208,15 +221,17 @@ class Assistant:
         self._reading.finish()  # Python cannot exit cleanly while a thread is in a native library.
         self._reading.close()
 
-    def _text_to_learn(self, text: str, name: str, earlier: str) -> "TokenizedText":
-        from predictor.checking.learning import text_to_learn
+    def _lesson_in(
+        self, text: str, name: str, earlier: str, suspects: frozenset[str], is_message: bool
+    ) -> "Lesson":
+        from predictor.checking.learning import lesson_in
 
         self._first_load.wait()
         if self.checker:
             # What cannot be corrected is learnt as it is.
             with suppress(PredictorError), self.checker.proofreader() as proofreader:
-                return text_to_learn(text, name, proofreader, earlier)
-        return text_to_learn(text, name, None, earlier)
+                return lesson_in(text, name, proofreader, earlier, suspects, is_message=is_message)
+        return lesson_in(text, name, None, earlier)
 
     def _relearn(self, _: object = None) -> None:
         """Have the engine read the user's store and word lists again."""
@@ -291,6 +306,7 @@ class Assistant:
         self._choice = loaded.choice
         self.engine = loaded.engine
         self._suggester = loaded.suggester
+        self._suggester.withhold(self.suspects)
         self._readers = loaded.readers
         self.activity = ""
         self.changes += 1

@@ -42,6 +42,9 @@ class Completer:
         self._engine = engine
         self._suggester.use(engine)
 
+    def withhold(self, suspects: frozenset[str]) -> None:
+        self._suggester.withhold(suspects)
+
     def anticipate(self) -> bool:
         return self._suggester.anticipate()
 

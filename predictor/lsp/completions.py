@@ -70,6 +70,7 @@ class Completions:
         document.reader = document.reader or _reader_for(document, self._completer)
         if document.reader is None:
             return []
+        self._completer.withhold(document.checked.suspects)
         return self._completer.complete(document.reader, document.buffer.text, cursor)
 
 

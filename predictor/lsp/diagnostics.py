@@ -88,7 +88,8 @@ class Diagnostics:
         snapshot = document.snapshot()
         document.due = None
         earlier = None if whole else document.checked_text
-        answer = await self._worker.ask(Check(snapshot, earlier, document.checked.findings))
+        job = Check(snapshot, earlier, document.checked.findings, document.checked.suspects)
+        answer = await self._worker.ask(job)
         if isinstance(answer, Checked):
             _keep(document, answer, snapshot.text)
         if revision != document.revision:
@@ -97,7 +98,7 @@ class Diagnostics:
             document.checked_revision = revision
             self._show(document, hidden_end=None if whole else document.typing_at)
         elif isinstance(answer, Failure) and whole:
-            document.checked = Checked()
+            document.checked = Checked(suspects=job.suspects)
             document.checked_revision = revision
             document.due = None
             self._send(document, [_not_checked(answer.message)])

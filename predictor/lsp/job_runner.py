@@ -7,12 +7,13 @@ from predictor import paths
 from predictor.checking.file_types import file_type
 from predictor.checking.ignoring import ignoring
 from predictor.checking.incremental import IncrementalChecker
-from predictor.checking.learning import text_to_learn
+from predictor.checking.learning import lesson_in
 from predictor.checking.proofreader import Proofreader
 from predictor.hooks import Change
 from predictor.lsp import watching
-from predictor.lsp.jobs import Check, Checked, Ignore, Job, Learn, Reported
+from predictor.lsp.jobs import Accept, Check, Checked, Ignore, Job, Learn, Reported
 from predictor.lsp.prose_map import ProseMap
+from predictor.personal.tokenized_text import TokenizedText
 from predictor.personal.user_store import UserStore
 from predictor.prediction.loading import ModelChoice
 
@@ -38,14 +39,19 @@ class JobRunner:
         if isinstance(job, Check):
             return self.check(job)
         with self.checker().proofreader() as proofreader:
+            may_learn = not proofreader.settings.user.private
+            if isinstance(job, Accept):
+                if may_learn:
+                    UserStore(paths.home()).learn(TokenizedText.of_word(job.word))
+                return None
             text = job.document.text
             type = file_type(*job.document, proofreader.projects)
             if type and isinstance(job, Ignore):
                 return ignoring(text, job.place, type)
-            if type and isinstance(job, Learn) and not proofreader.settings.user.private:
-                tokenized = text_to_learn(text, type.name, proofreader, job.earlier)
-                if tokenized.word_count:
-                    UserStore(paths.home()).learn(tokenized)
+            if type and isinstance(job, Learn) and may_learn:
+                lesson = lesson_in(text, type.name, proofreader, job.earlier, job.suspects)
+                if lesson.tokenized.word_count:
+                    UserStore(paths.home()).learn(lesson.tokenized)
         return None
 
     def checker(self) -> IncrementalChecker:
@@ -61,7 +67,7 @@ class JobRunner:
         return self._checker
 
     def check(self, job: Check) -> Checked:
-        checked = self.checker().recheck(*job.document, job.earlier, job.known)
+        checked = self.checker().recheck(*job.document, job.earlier, job.known, job.suspects)
         if checked.prose is None or checked.project is None:
             return Checked()
         confident = set(checked.confident)
@@ -73,4 +79,5 @@ class JobRunner:
             prose=ProseMap.of(checked.prose),
             baseline=checked.project.baseline,
             project=checked.project.root,
+            suspects=checked.suspects,
         )

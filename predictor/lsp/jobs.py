@@ -28,6 +28,7 @@ class Check:
     document: Snapshot
     earlier: str | None = None
     known: Sequence[Finding] = ()
+    suspects: frozenset[str] = frozenset()  # Those of the last check.
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,14 @@ class Ignore:
 class Learn:
     document: Snapshot
     earlier: str
+    suspects: frozenset[str]
+
+
+@dataclass(frozen=True)
+class Accept:
+    """Learn a word that the user has added to their list, since saving will have left it out."""
+
+    word: str
 
 
 @dataclass(frozen=True)
@@ -68,9 +77,10 @@ class Checked:
     prose: "ProseMap | None" = None
     baseline: Path | None = None
     project: Path | None = None
+    suspects: frozenset[str] = frozenset()
 
 
-Job = Check | Ignore | Learn
+Job = Check | Ignore | Learn | Accept
 
 
 def framed(message: object) -> bytes:

@@ -19,7 +19,7 @@ from predictor.lsp.actions import FIX_ALL, QUICK_FIX, Actions, is_wanted
 from predictor.lsp.completions import Completions
 from predictor.lsp.diagnostics import Diagnostics
 from predictor.lsp.document import Document
-from predictor.lsp.jobs import Failure, Ignore, Learn, Reported
+from predictor.lsp.jobs import Accept, Failure, Ignore, Learn, Reported
 from predictor.lsp.worker_link import WorkerLink
 from predictor.prediction.loading import ModelChoice
 from predictor.project.own_words import PROJECT_LIST, OwnWords, append_words
@@ -122,11 +122,11 @@ class Server:
         document = self._documents.get(params.text_document.uri)
         if document and self._learns and document.buffer.text != document.saved_text:
             self._worker.abandon()  # The editor may be about to quit.
-            job = Learn(document.snapshot(), document.saved_text)
+            job = Learn(document.snapshot(), document.saved_text, document.checked.suspects)
             _spawn(self._learn(job), self._learning_tasks)
             document.saved_text = document.buffer.text
 
-    async def _learn(self, job: Learn) -> None:
+    async def _learn(self, job: Learn | Accept) -> None:
         answer = await self._worker.ask(job)
         if isinstance(answer, Failure):
             self._complain(f"nothing was learnt: {answer.message}")
@@ -201,6 +201,9 @@ class Server:
                     OwnWords().add([word])
         except PredictorError as error:
             self._complain(f"“{word}” was not added: {error}")
+            return
+        if self._learns and not project:
+            _spawn(self._learn(Accept(word)), self._learning_tasks)
         self._notice_changes()
 
     async def _watch(self) -> None:

@@ -14,7 +14,7 @@ from threading import Thread
 from typing import Any, BinaryIO
 
 from predictor.errors import PredictorError, file_errors
-from predictor.lsp.jobs import HEADER, Abandon, Failure, Learn, framed
+from predictor.lsp.jobs import HEADER, Abandon, Accept, Failure, Learn, framed
 from predictor.lsp.process import freeze_heap, take_output
 
 
@@ -61,7 +61,7 @@ class _Inbox:
                     last_job = message
                     self.messages.put(message)
         # The server has gone, perhaps at "save and quit". Only learning is worth finishing.
-        if not isinstance(last_job, Learn):
+        if not isinstance(last_job, Learn | Accept):
             os._exit(0)
         self.messages.put(None)
 

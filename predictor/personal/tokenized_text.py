@@ -9,7 +9,7 @@ from typing import NamedTuple
 from predictor.hooks import Format
 from predictor.personal.passwords import passwords_in
 from predictor.prose.reading import read_prose
-from predictor.text.tokens import PARAGRAPH, START, UNKNOWN, Kind, tokenize
+from predictor.text.tokens import PARAGRAPH, START, UNKNOWN, Kind, fold, tokenize
 
 
 class WrittenForm(NamedTuple):
@@ -53,6 +53,12 @@ class TokenizedText:
                     forms[key] = WrittenForm(prose[start:end], not is_first_word)
                 is_first_word = False
         return cls(sentences, Counter(chain.from_iterable(sentences)), forms)
+
+    @classmethod
+    def of_word(cls, word: str) -> "TokenizedText":
+        """One use of a word, in no sentence."""
+        key = fold(word)
+        return cls([], Counter([key]), {key: WrittenForm(word, shows_case=False)})
 
     @classmethod
     def concatenate(cls, texts: Iterable["TokenizedText"]) -> "TokenizedText":

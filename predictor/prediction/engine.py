@@ -18,7 +18,8 @@ from predictor.prediction.table_expert import TableExpert
 from predictor.prediction.tables import tables_of
 from predictor.registry import installed
 from predictor.settings import Settings
-from predictor.text.tokens import is_word
+from predictor.text.tokens import fold, is_word
+from predictor.text.word_lists import accepted_words
 
 _Weighted = dict[str, tuple[float, Expert]]  # Experts by name, each with its weight.
 
@@ -205,9 +206,11 @@ def _read_learnt(learner: Learner, lexicon: Lexicon, home: Path) -> Learnt | Non
     # By the store's id. The spare entry at the end stands for any later word, since forgotten.
     numbers = np.full(max(word.id for word in words) + 2, UNK, np.int64)
     uses = np.zeros(len(numbers), np.int64)
+    accepted = accepted_words(home)
     for word in words:
         # A new word used only once may well be a slip.
-        if word.uses >= learner.min_uses and is_word(word.form):
+        is_meant = word.uses >= learner.min_uses or fold(word.form) in accepted
+        if is_meant and is_word(word.form):
             numbers[word.id] = lexicon.add(word.form, own_case=word.telling)
         else:
             numbers[word.id] = lexicon.find(word.form)

@@ -90,6 +90,11 @@ def fold(word: str) -> str:
     return unicodedata.normalize("NFC", word.lower().replace("’", "'").replace("\u00ad", ""))
 
 
+def bare_key(word: str) -> str:
+    """The key of a word, less a possessive ending."""
+    return fold(word).removesuffix("'s")
+
+
 def plain(key: str) -> str:
     """A key without its apostrophes and accents."""
     if not key.isascii():

@@ -8,7 +8,7 @@ from typing import Literal
 from predictor import paths
 from predictor.errors import PredictorError, file_errors, log
 from predictor.text.decoding import read_entries, read_text
-from predictor.text.tokens import fold
+from predictor.text.tokens import fold, words_in
 
 Spelling = Literal["any", "american", "british"]
 
@@ -21,6 +21,13 @@ def own_entries(path: Path) -> list[tuple[int, str]]:
     except PredictorError as error:
         log.warning("%s, so it is left out", error)
         return []
+
+
+def accepted_words(home: Path) -> set[str]:
+    """The keys of the words in the user's words.txt and classes.txt."""
+    lists = [path for name in ("words.txt", "classes.txt") if (path := home / name).is_file()]
+    lines = [line for path in lists for _, line in own_entries(path)]
+    return {word for line in lines for word in words_in(line)}
 
 
 class BlockList:

@@ -12,7 +12,7 @@ import pytest
 
 from predictor import Predictor, PredictorError
 from predictor.checking.checkers import settled
-from predictor.checking.learning import text_to_learn
+from predictor.checking.learning import lesson_in
 from predictor.files.run import parallel
 from predictor.hooks import Checker, Finding, hookimpl
 from predictor.registry import Registry, installed
@@ -167,8 +167,8 @@ def test_the_language_server_marks_fixes_and_ignores(banned, write):
 
 def test_neither_the_word_nor_its_fix_is_learnt(banned):
     proofreader = Predictor()._proofreader
-    learnt = text_to_learn(TEXT, "", proofreader)
-    assert learnt == text_to_learn("We \ufffc it, and receive more.\n", "", None)
+    learnt = lesson_in(TEXT, "", proofreader).tokenized
+    assert learnt == lesson_in("We \ufffc it, and receive more.\n", "", None).tokenized
 
 
 @pytest.mark.parametrize(

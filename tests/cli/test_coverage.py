@@ -127,6 +127,15 @@ def test_learn_takes_only_known_types_from_a_folder(cli, write):
     assert result.err == "predictor: 2 not read (1 .pdf, 1 .zzz)\n"
 
 
+def test_learn_keeps_terms_and_names_the_suspects_that_it_left_out(cli, write):
+    write(
+        "a.txt", "My nolij grew. My nolij grew. A zorblax. One flumbix ran, and the flumbix fell."
+    )
+    assert "may be misspelt: nolij;" in cli("learn", "a.txt").err
+    learnt = cli("words").out
+    assert "flumbix" in learnt and "nolij" not in learnt and "zorblax" not in learnt
+
+
 def test_plugins_lists_the_formats_apart(cli):
     listed = json.loads(cli("plugins", "--json").out)
     assert {plugin["kind"] for plugin in listed["plugins"]} == {"smoother", "mixin"}

@@ -70,6 +70,20 @@ def test_a_message_with_a_password_is_not_kept(assist, home):
     assert b"hunter" not in (home / "learnt.db").read_bytes()
 
 
+def test_a_message_teaches_the_words_that_the_board_does_not_underline(assist):
+    assistant = assist()
+    for _ in range(2):
+        assistant.learn("Ask zorblax.", "", is_message=True)
+    assistant.finish()
+    assert "zorblax" in offered(assistant, "Ask zorb")
+
+
+def test_a_suspect_is_a_word_that_the_model_lacks_and_stands_while_it_is_in_the_text(assist):
+    checker = assist().checker
+    checked = checker.check("Come wit nolij, Tariqa and zorb.", suspects=["tariqa", "zor", "zorb"])
+    assert checked.suspects == {"nolij", "zorb"}
+
+
 def test_a_second_save_learns_only_what_is_new(assist, home):
     assistant, first = assist(), "I recieve mail.\n\nIt is cold.\n"
     assistant.learn(first, "")

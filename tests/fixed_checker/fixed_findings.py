@@ -23,6 +23,7 @@ NON_WORDS = {
     "untill": "until",
 }
 REAL_WORDS = {"minuets": "minutes", "wit": "with"}
+DOUBTFUL = {"nolij": "knowledge"}
 UNKNOWN = {"blorptangle", "flumbix", "frobnicater", "quibblotron", "snorfwidget", "zorblax"}
 
 
@@ -35,6 +36,7 @@ def findings(checker, text, settings, terms, own_words):
     fixes = [
         ("non-word", NON_WORDS, 0.98),
         ("real-word", REAL_WORDS, 0.7),
+        ("non-word", DOUBTFUL, 0.4),
         ("variant", variants, 1),
     ]
     for match in re.finditer(r"\w+", text):

@@ -202,6 +202,13 @@ def test_a_halted_checker_delays_no_completion_and_a_dead_one_is_replaced(client
         pass
 
 
+def test_an_underlined_word_is_not_offered_back(client, opened):
+    uri = opened("a.txt", "My nolij. My nolij. My Nolan.\nMy nol")
+    client.diagnostics(uri)
+    labels = [item["label"] for item in client.complete(uri, 1, 6)]
+    assert "Nolan" in labels and "nolij" not in labels
+
+
 def save_with(client, uri, sentence):
     client.change(uri, (0, 0), (0, 0), sentence)
     client.notify("textDocument/didSave", {"textDocument": {"uri": uri}})
@@ -219,11 +226,13 @@ def test_what_is_added_and_saved_is_learnt_when_asked(write, home):
     with Client(*SERVER, "--learn") as client:
         client.initialize()
         client.open(uri, "The otter swam away.\n")
-        save_with(client, uri, "We will recieve the heron and `the_code`.\n\n")
+        save_with(client, uri, "We will recieve the heron, nolij, flumbix and `the_code`.\n\n")
+        command = {"command": "predictor.addWord", "arguments": ["flumbix"]}
+        client.request("workspace/executeCommand", command)
         assert client.quit() == 0
     learnt = {word.form for word in UserStore(home).read()[0]}
-    assert {"heron", "receive"} <= learnt
-    assert learnt.isdisjoint({"otter", "recieve", "code"})
+    assert {"heron", "receive", "flumbix"} <= learnt
+    assert learnt.isdisjoint({"otter", "recieve", "nolij", "code"})
 
 
 def test_it_starts_without_a_model_and_says_so(tmp_path):

@@ -94,6 +94,33 @@ def test_only_what_is_saved_is_learnt_and_a_new_word_must_recur(typing, tmp_path
     assert "tomorow" not in offered("you tomoro") and "gardxn" not in offered("the gardx")
 
 
+def bar(screen):
+    return [offer.text for offer in screen.state.words]
+
+
+@pytest.mark.parametrize("word", ["nolij", "blorptangle"])
+def test_an_underlined_word_is_offered_and_learnt_only_once_accepted(typing, tmp_path, home, word):
+    screen = typing(tmp_path / "a.txt").send(f"My {word}. My {word}. ").wait(0.5).settle()
+    screen.send(f"{SAVE}My {word[:3]}").settle()
+    assert word not in bar(screen) and word.encode() not in (home / "learnt.db").read_bytes()
+    screen.send(FIX).click("Add it").settle()
+    assert word in bar(screen) and word in offered(f"My {word[:4]}")
+
+
+def test_a_word_is_not_accepted_by_using_it_until_it_passes_for_a_term(typing, tmp_path, home):
+    screen = typing(tmp_path / "a.txt").send("My flumbix is here. ").wait(0.5).settle()
+    screen.send("The flumbix was there. A flumb").wait(0.5).settle()
+    assert not screen.styled("underscore") and "flumbix" not in bar(screen)
+    screen.send(SAVE).close()
+    assert b"flumbix" not in (home / "learnt.db").read_bytes()
+
+
+def test_a_misspelling_above_the_screen_is_not_offered(typing, write):
+    text = "My nolij. My nolij. My Nolan.\n" + "It is a long way down.\n" * 200
+    screen = typing(write("a.txt", text)).send("My nol").wait(0.5).settle().settle()
+    assert "nolij" not in bar(screen) and "Nolan" in bar(screen)
+
+
 def test_forgetting_from_the_screen(typing, tmp_path, home):
     screen = typing(tmp_path / "a.txt").send(f"Hi Zorblat and Zorblat. Hi Zorb{SAVE}").settle()
     assert "Zorblat" not in screen.send(FORGET + "1").settle().lines[-3]

@@ -1,6 +1,7 @@
 """Learn your words and turns of phrase from text that you have written."""
 
 from argparse import ArgumentParser, Namespace
+from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -14,6 +15,8 @@ if TYPE_CHECKING:
     from predictor.checking.proofreader import Proofreader
     from predictor.files.run.documents import Opener
 
+_MOST_NAMED = 20
+
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("paths", nargs="+", metavar="FILE", help="files, folders, or - for input")
@@ -21,7 +24,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    from predictor.checking.learning import text_to_learn
+    from predictor.checking.learning import lesson_in
     from predictor.files.run.documents import Opener
     from predictor.files.run.tally import Tally
     from predictor.personal.tokenized_text import TokenizedText
@@ -34,7 +37,7 @@ def run(args: Namespace) -> None:
     proofreader = _proofreader()
     opener = Opener(proofreader.projects if proofreader else None)
     # All are read first, so that running again after an error counts nothing twice.
-    texts = []
+    lessons = []
     tally = Tally()
     with progress("Reading", len(names)) as advance:
         for name in dict.fromkeys(names):
@@ -43,17 +46,30 @@ def run(args: Namespace) -> None:
                 tally.add_unread(name)
             else:
                 try:
-                    texts.append(text_to_learn(text, name, proofreader))
+                    lessons.append(lesson_in(text, name, proofreader))
                 except PredictorError as error:
                     raise PredictorError(f"{shown_name(name)} was not read: {error}") from error
             advance(1)
     if tally.unread:
         log.warning("%s", tally.not_read())
-    tokenized = TokenizedText.concatenate(texts)
+    tokenized = TokenizedText.concatenate(lesson.tokenized for lesson in lessons)
     if not tokenized.word_count:
         raise PredictorError(f"there are no words to learn in {', '.join(args.paths)}")
     store.learn(tokenized)
-    print_figures({"files": len(texts), "words": tokenized.word_count}, args.json)
+    _warn_of_left_out([word for lesson in lessons for word in lesson.left_out])
+    print_figures({"files": len(lessons), "words": tokenized.word_count}, args.json)
+
+
+def _warn_of_left_out(words: list[str]) -> None:
+    """Name those that recur, since they may be the writer's own."""
+    recurring = [word for word, uses in Counter(words).most_common() if uses > 1]
+    if not recurring:
+        return
+    named = ", ".join(recurring[:_MOST_NAMED])
+    if len(recurring) > _MOST_NAMED:
+        named += f" and {len(recurring) - _MOST_NAMED} more"
+    advice = f"put any that are right in {paths.home() / 'words.txt'}"
+    log.warning("not learnt, since they may be misspelt: %s; %s", named, advice)
 
 
 def _file_names(arguments: list[str]) -> list[str]:

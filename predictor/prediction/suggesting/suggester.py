@@ -74,11 +74,13 @@ class Suggester:
         self._readers = Readers(engine.experts_with("reader")) if readers is None else readers
         self._before = ""  # The end of the text, up to the word being typed.
         self._shown: dict[tuple[str, int], list[int]] = {}  # Word numbers, by prefix and k.
+        self._suspects: frozenset[str] = frozenset()
         self.use(engine)
 
     def use(self, engine: Engine) -> None:
         """Go on with an engine that shares the lexicon, and read the user's lists again."""
         self._withheld = Withheld(self._lexicon.vocabulary, self._is_misspelling)
+        self._withheld.suspect(self._suspects)
         self._adjuster = Adjuster(self._lexicon, self._respelt, self._withheld.misspelt)
         self._finder = CandidateFinder(self._lexicon, self._matcher, self._withheld)
         self._mixture = engine.mixture
@@ -87,6 +89,12 @@ class Suggester:
         self._forecast = Forecast(engine.mixture)
         self._opening: NextWords | None = None
         self._guesses: list[str] = []  # At the next word, for `anticipate`.
+
+    def withhold(self, suspects: frozenset[str]) -> None:
+        """Do not offer these words of the text, in place of the last that were given."""
+        if suspects != self._suspects:
+            self._suspects = suspects
+            self._withheld.suspect(suspects)
 
     def suggest(self, text: str, k: int, *, explain: bool = False) -> list[Suggestion]:
         if k < 0:

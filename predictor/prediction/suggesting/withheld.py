@@ -1,12 +1,12 @@
 """The words that are never offered, though they can be typed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 
 from predictor import paths
 from predictor.ngrams.vocabulary import Vocabulary
-from predictor.text.tokens import fold, words_in
-from predictor.text.word_lists import BlockList, misspelt, own_entries
+from predictor.text.tokens import bare_key
+from predictor.text.word_lists import BlockList, accepted_words, misspelt
 
 
 class Withheld:
@@ -20,19 +20,22 @@ class Withheld:
         self._vocabulary = vocabulary
         self._is_misspelling = is_misspelling
         self._blocked = BlockList(home / "blocked.txt")
-        lists = [path for name in ("words.txt", "classes.txt") if (path := home / name).is_file()]
-        lines = [line for path in lists for _, line in own_entries(path)]
-        self._own = {word for line in lines for word in words_in(line)}
+        self._own = accepted_words(home)
+        self._suspects: set[str] = set()
         self.misspelt = misspelt() - self._own  # Those that pass for words.
         self._is_withheld = lru_cache(maxsize=10_000)(self._look_up)
 
     def __contains__(self, word: str) -> bool:
-        return self._is_withheld(word)
+        return bare_key(word) in self._suspects or self._is_withheld(word)
+
+    def suspect(self, words: Iterable[str]) -> None:
+        """Take these for misspellings too, in place of the last that were given."""
+        self._suspects = set(map(bare_key, words)) - self._own
 
     def _look_up(self, word: str) -> bool:
         if word in self._blocked:
             return True
-        key = fold(word).removesuffix("'s")
+        key = bare_key(word)
         if key in self.misspelt:
             return True
         if key in self._own or self._vocabulary.number(key, word):

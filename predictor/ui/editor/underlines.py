@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 
 _PAUSE, _LONGEST_WAIT = 0.25, 2.0
 _SCROLL = 500  # Characters that may scroll into view before the text is checked again.
+_SURVEY = 10_000  # Characters above what is on show, whose suspects are looked for too,
+_RESURVEY = 2000  # and how far the screen may move before that is done again.
 
 
 class Underlines:
@@ -27,6 +29,7 @@ class Underlines:
         self._text, self._edited, self._started, self._busy = "", 0.0, 0.0, False
         self._typing_at = -1
         self._checked: object = None
+        self._surveyed: object = None
         self._ignored: set[str] = set()
         # A slow second opinion is asked for once the quick findings are up, unless it has failed.
         self._has_checked = self._is_thorough = self._thorough_failed = False
@@ -48,15 +51,22 @@ class Underlines:
         thorough = can_be_thorough and self._has_checked and not self._thorough_failed
         wanted = text, start // _SCROLL, end // _SCROLL, typing_at, name, checker, thorough
         due = now >= min(self._edited + _PAUSE, self._started + _LONGEST_WAIT)
-        if checker and due and not self._busy and wanted != self._checked:
+        if not checker or not due or self._busy:
+            return arrived
+        check = partial(
+            checker.check, text, name, typing_at=typing_at, suspects=self._assistant.suspects
+        )
+        place = name, start // _RESURVEY
+        if wanted != self._checked:
             self._checked, self._started, self._busy = wanted, now, True
             self._name, self._is_thorough = name, thorough
             self._tasks.start(
-                lambda: checker.check(
-                    text, name, (start, end), typing_at=typing_at, thorough=thorough
-                ),
-                partial(self._take, text),
+                partial(check, (start, end), thorough=thorough), partial(self._take, text)
             )
+        elif start and place != self._surveyed:
+            # Suggestions draw on the text above the screen too.
+            self._surveyed, self._busy, self._is_thorough = place, True, False
+            self._tasks.start(partial(check, (max(start - _SURVEY, 0), start)), self._take_suspects)
         return arrived
 
     def nearest(self, cursor: int) -> Finding | None:
@@ -84,9 +94,14 @@ class Underlines:
 
     def _take(self, text: str, checked: "Checked") -> None:
         kept = [finding for finding in checked.new if fold(finding.original) not in self._ignored]
-        self.findings, self._busy = moved(kept, text, self._text), False
+        self.findings = moved(kept, text, self._text)
         self._confident = set(map(_identity, checked.confident))
         self._has_checked = True
+        self._take_suspects(checked)
+
+    def _take_suspects(self, checked: "Checked") -> None:
+        self._assistant.withhold(checked.suspects)
+        self._busy = False
 
     def _failed(self, error: Exception) -> None:
         if self._is_thorough:
