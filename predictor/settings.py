@@ -125,6 +125,7 @@ class SpeechSettings(NamedTuple):
     command: tuple[str, ...]
     piper_voice: str
     piper_command: tuple[str, ...]
+    highlights: bool
 
 
 class Settings(NamedTuple):
@@ -183,6 +184,12 @@ def changed_plugins(settings: Settings) -> set[str]:
     shipped = _shipped()["plugins"]
     # As text, since 1 == 1.0 == True, and a setting may take only one of them.
     return {name for name, own in settings.plugins.items() if repr(own) != repr(shipped.get(name))}
+
+
+def changed_keys(settings: Settings) -> set[str]:
+    """The actions whose keys are not just as shipped."""
+    shipped = _shipped()["keys"]
+    return {action for action, keys in settings.keys.items() if list(keys) != shipped.get(action)}
 
 
 @cache

@@ -129,6 +129,8 @@ class Driver:
             self._loop.run_until_complete(self._task)
             self._loop.close()
             self._stack.close()
+            if isinstance(self.screen, TypingScreen):
+                self.screen.close()
             self.state.close()
 
     def _spin_until(self, condition):

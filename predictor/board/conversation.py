@@ -15,9 +15,7 @@ from predictor.editing.drafts import Drafts
 from predictor.editing.phrases import Abbreviations, read_pronunciations
 from predictor.personal.passwords import holds_password
 from predictor.speech.pronouncing import Pronouncer
-from predictor.speech.queue import Speaker, Voice
-
-_NO_VOICE = "No voice: install espeak-ng (as in `sudo apt install espeak-ng`), then start again."
+from predictor.speech.queue import NO_VOICE, Speaker, Voice
 
 
 class Conversation:
@@ -91,7 +89,7 @@ class Conversation:
         if self.speaker.voice.is_present:
             self.speaker.check()
         elif self.assistant.settings.speech.engine != "none":
-            self._voice_problem = _NO_VOICE
+            self._voice_problem = NO_VOICE
 
     def go(self, page: Page = Page.MAIN, topic: str = "", first: int = 0) -> None:
         """Turn to a page, which ends any call."""
@@ -203,7 +201,7 @@ class Conversation:
         if not self.speaker.voice.is_present:
             self.show_large(text)
             if self.assistant.settings.speech.engine != "none":
-                self.notices.say(_NO_VOICE)
+                self.notices.say(NO_VOICE)
 
     def _voice_failed(self, text: str, reason: str) -> None:
         self._voice_problem = f"The voice failed. {reason}"

@@ -2,7 +2,7 @@
 
 import re
 import string
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 
 from predictor.errors import PredictorError, nearest
 
@@ -60,6 +60,18 @@ def actions_by_key(
             if (other := actions.setdefault(key, action)) != action:
                 raise PredictorError(f"'{key}' is in both {section}.{other} and {section}.{action}")
     return actions
+
+
+def giving_way(
+    bindings: Mapping[str, tuple[str, ...]], yielding: Collection[str]
+) -> dict[str, tuple[str, ...]]:
+    """The bindings, less those keys of the `yielding` actions that another action has."""
+    firm = [keys for action, keys in bindings.items() if action not in yielding]
+    taken = {_normalized(key) for keys in firm for key in keys}
+    return {
+        action: tuple(key for key in keys if action not in yielding or key not in taken)
+        for action, keys in bindings.items()
+    }
 
 
 def _normalized(key: str) -> str:

@@ -38,10 +38,7 @@ class PiperProgram:
         arguments = arguments_for(settings)
         self._lines: SimpleQueue[str | None] = SimpleQueue()
         with file_errors():
-            # Linux keeps the runtime folder in memory, so there no speech reaches a disk.
-            runtime = os.environ.get("XDG_RUNTIME_DIR", "")
-            parent = runtime if os.access(runtime, os.W_OK) else None
-            self._folder = Path(tempfile.mkdtemp(prefix="predictor-", dir=parent))
+            self._folder = Path(tempfile.mkdtemp(prefix="predictor-", dir=memory_folder()))
             try:
                 self._process = subprocess.Popen(
                     [*arguments, "--output_dir", str(self._folder)],
@@ -98,6 +95,12 @@ class PiperProgram:
             for line in errors:
                 self._lines.put(line.decode(errors="replace").strip())
         self._lines.put(None)
+
+
+def memory_folder() -> str | None:
+    """Linux keeps the runtime folder in memory, so there no speech reaches a disk."""
+    runtime = os.environ.get("XDG_RUNTIME_DIR", "")
+    return runtime if os.access(runtime, os.W_OK) else None
 
 
 def wants_piper(settings: SpeechSettings) -> bool:

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple, Protocol
 
 CHECK_WORDS = "Voice ready."
 CALL_WORDS = "Help! Please come."
+NO_VOICE = "No voice: install espeak-ng (as in `sudo apt install espeak-ng`), then start again."
 ALARM_TIMEOUT = 5  # Seconds.
 _CALL_GAP = 1.0  # Seconds between the rounds of a call.
 _GOODBYE_SECONDS = 10

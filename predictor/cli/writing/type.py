@@ -3,6 +3,7 @@
 import sys
 import time
 from argparse import ArgumentParser, Namespace
+from contextlib import closing
 
 from predictor.cli import options
 from predictor.cli.writing import screens
@@ -29,7 +30,7 @@ def run(args: Namespace) -> int:
     writer = Writer(assistant, file, time.monotonic)
     try:
         screen = TypingScreen(writer, Clipboard(output.write_raw), piped=piped)
-        with assistant.notices.taking_the_log():
+        with assistant.notices.taking_the_log(), closing(screen):
             status = Terminal(screen, None, output).run()
         if assistant.failure:
             raise assistant.failure

@@ -1,10 +1,10 @@
-"""The menus for fixing a word, changing the model and forgetting."""
+"""The menus for fixing a word, hearing suggestions, changing the model and forgetting."""
 
 from functools import partial
 
 from predictor.text.findings import offered, shown
 from predictor.text.tokens import Kind, is_word, tokenize
-from predictor.ui.editor.dialogs import Choice, Menu
+from predictor.ui.editor.dialogs import Choice, Menu, Suggestions, Words
 from predictor.ui.editor.writer import Writer
 
 
@@ -18,8 +18,19 @@ def fix(writer: Writer) -> None:
     choices.append(Choice("Leave it as it is", partial(underlines.ignore, word)))
     if is_word(word) and not writer.assistant.private:
         choices.append(Choice("Add it to my words", partial(underlines.add_to_words, word)))
-    is_manual = finding.applicability == "manual"
-    writer.dialog = Menu(f"By hand: {finding.message}" if is_manual else f"“{word}”", choices)
+    if finding.applicability == "manual":
+        writer.dialog = Menu(f"By hand: {finding.message}", choices)
+    else:
+        writer.dialog = Words(f"“{word}”", choices)
+
+
+def suggestions(writer: Writer) -> None:
+    offers = [*writer.words, writer.phrase]
+    choices = [Choice(offer.text, partial(writer.take, offer)) for offer in offers if offer]
+    if choices:
+        writer.dialog = Suggestions("Down: hear the next. Tab or Enter: take it.", choices)
+    else:
+        writer.notices.say("There are no suggestions here.")
 
 
 def models(writer: Writer) -> None:

@@ -5,16 +5,19 @@ from functools import partial
 
 from predictor.editing import keys
 from predictor.errors import PredictorError, nearest
+from predictor.settings import changed_keys
 from predictor.ui.clipboard import Clipboard
 from predictor.ui.drawing import Picture
 from predictor.ui.editor import menus
-from predictor.ui.editor.dialogs import Choice, Menu
+from predictor.ui.editor.dialogs import Choice, Menu, Suggestions
 from predictor.ui.editor.file_commands import FileCommands
+from predictor.ui.editor.reading_aloud import ReadingAloud
 from predictor.ui.editor.view import STYLES, View
 from predictor.ui.editor.writer import Writer
 
 _CHARACTERS = {"space": " ", "enter": "\n", "tab": "\t", "shift-tab": "\t"}
 _WHEEL = {"<wheel-up>": -3, "<wheel-down>": 3}
+_READING = {"read_word", "read_sentence", "read_all", "read_suggestions", "read_highlights"}
 
 
 class TypingScreen:
@@ -22,7 +25,11 @@ class TypingScreen:
 
     def __init__(self, writer: Writer, clipboard: Clipboard, *, piped: bool = False) -> None:
         self.writer, self._clipboard = writer, clipboard
-        self._bindings = bindings = writer.assistant.settings.keys
+        self.reading = reading = ReadingAloud(writer)
+        settings = writer.assistant.settings
+        # A user's file may be older than these actions, and have given their keys to others.
+        yielding = _READING - changed_keys(settings)
+        self._bindings = bindings = keys.giving_way(settings.keys, yielding)
         self._action_of = keys.actions_by_key(bindings, "keys")
         labels = {
             action: keys.label(bound[0]) if bound else "" for action, bound in bindings.items()
@@ -32,6 +39,11 @@ class TypingScreen:
             **{f"word{n}": (f"Take word {n}", partial(self._take, n - 1)) for n in range(1, 10)},
             "phrase": ("Take the phrase", lambda: writer.take(writer.phrase)),
             "fix": ("Fix the nearest underlined word", partial(menus.fix, writer)),
+            "read_word": ("Read the word aloud", reading.word),
+            "read_sentence": ("Read the sentence, or the selection", reading.sentence),
+            "read_all": ("Read everything (Esc stops it)", reading.everything),
+            "read_suggestions": ("Hear each suggestion in turn", self._next_suggestion),
+            "read_highlights": ("Read choices as they come: on or off", reading.switch_highlights),
             "undo": ("Undo", lambda: writer.editor.undo()),
             "redo": ("Redo", lambda: writer.editor.redo()),
             "delete_word": ("Delete a word", lambda: self._delete("ctrl-left")),
@@ -52,7 +64,7 @@ class TypingScreen:
             raise PredictorError(
                 f"unknown setting 'keys.{action}'; {nearest(action, self._actions)}"
             )
-        self._view = View(writer, labels, self._clicked, self._choose)
+        self._view = View(writer, reading, labels, self._clicked, self._choose)
         self._column: tuple[int, int] = -1, 0  # Where moving up or down arrived, and its aim.
         self._news: object = None
         self._last_action = ""
@@ -72,14 +84,24 @@ class TypingScreen:
         reach = writer.viewport.width * writer.viewport.height
         shown = max(editor.cursor - reach, 0), editor.cursor + reach
         changed |= writer.underlines.tick(*shown, writer.file.name)
-        news, self._news = self._news, (writer.notices.text, writer.assistant.activity)
+        self.reading.tick()
+        news = self._news
+        self._news = writer.notices.text, writer.assistant.activity, self.reading.piece
         return changed or news != self._news
+
+    def close(self) -> None:
+        self.reading.narrator.close()
 
     def key(self, name: str, data: str = "") -> None:
         writer, action = self.writer, self._action_of.get(name, "")
         again, self._last_action = action == self._last_action, action
         writer.notices.say("")
-        if not writer.dialog:
+        if name == "escape":
+            self.reading.stop()
+        is_reading = action in _READING
+        if isinstance(writer.dialog, Suggestions) and not (is_reading or writer.dialog.uses(name)):
+            writer.dialog = None
+        if is_reading or not writer.dialog:
             self._do(self._actions[action][1] if action else partial(self._edit, name, data))
         elif action == "quit" and again and not (writer.assistant.private or writer.drafts.failed):
             writer.done = True
@@ -87,10 +109,13 @@ class TypingScreen:
             writer.dialog, self._last_action = None, ""
         elif chosen := writer.dialog.key(name, data):
             self._choose(chosen)
+        self.reading.follow()
 
     def _clicked(self, action: str) -> None:
         self.writer.notices.say("")
-        self._choose(self._actions[action][1])
+        if action not in _READING:
+            self.writer.dialog = None
+        self._do(self.reading.stop if action == "stop" else self._actions[action][1])
 
     def _choose(self, action: Callable[[], object]) -> None:
         self.writer.dialog = None
@@ -108,6 +133,14 @@ class TypingScreen:
             writer.assistant.finish()  # A key typed ahead means what it would have meant later.
         if number < len(writer.words):
             writer.take(writer.words[number])
+
+    def _next_suggestion(self) -> None:
+        """Open the suggestions; or in any menu, go on to the next choice and say it."""
+        if self.writer.dialog:
+            self.writer.dialog.key("down", "")
+            self.reading.word()
+        else:
+            menus.suggestions(self.writer)
 
     def _edit(self, name: str, data: str) -> None:
         editor = self.writer.editor

@@ -8,6 +8,7 @@ from pathlib import Path
 from predictor.text.changes import changed_span
 from predictor.ui.drawing import Line, Picture, Span, fit, length_within, on_click, width_of, wrap
 from predictor.ui.editor.dialogs import Dialog, Prompt
+from predictor.ui.editor.reading_aloud import ReadingAloud
 from predictor.ui.editor.viewport import Row
 from predictor.ui.editor.writer import Writer
 
@@ -16,6 +17,8 @@ STYLES = {
     "error": "underline ansired",
     "doubt": "underline",
     "selected": "reverse",
+    "spoken": "bg:ansiyellow ansiblack",
+    "spoken-doubt": "bg:ansiyellow ansiblack underline",
     "bar": "reverse",
     "best": "reverse bold",
     "key": "bold",
@@ -24,13 +27,19 @@ STYLES = {
 }
 _ON_SHOW = {
     "fix": "Fix",
+    "read_sentence": "Listen",
     "undo": "Undo",
     "save": "Save",
     "open": "Open",
     "copy": "Copy",
-    "models": "Models",
     "help": "Help",
     "quit": "Quit",
+}
+_ON_SHOW_WHEN_READING = {
+    "read_word": "Word",
+    "read_all": "All",
+    "read_suggestions": "Suggestions",
+    "stop": "Stop",
 }
 
 
@@ -40,33 +49,46 @@ class View:
     def __init__(
         self,
         writer: Writer,
+        reading: ReadingAloud,
         labels: Mapping[str, str],
         act: Callable[[str], object],
         choose: Callable[[Callable[[], object]], object],
     ) -> None:
-        self._writer, self._labels, self._act, self._choose = writer, labels, act, choose
+        self._writer, self._reading, self._act, self._choose = writer, reading, act, choose
+        self._labels = {**labels, "stop": "Esc"}
         self._counter = WordCounter()
 
     def draw(self, width: int, height: int) -> Picture:
         writer, editor, viewport = self._writer, self._writer.editor, self._writer.viewport
         dialog = writer.dialog
         panel = self._dialog(dialog, width, height * 2 // 3) if dialog else [self._bar(width)]
-        panel = [*self._news(width), *panel, self._status(width), self._keys(width)]
+        footer = [self._status(width), *self._key_rows()]
+        panel = [*self._news(width), *panel, *footer]
         viewport.width, viewport.height = max(width - 2, 1), max(height - len(panel), 1)
-        lines, cursor = [], (0, 0)
-        for number, row in enumerate(viewport.rows(editor.text, editor.cursor)):
+        lines = []
+        cursor: tuple[int, int] | None = None
+        for number, row in enumerate(viewport.rows(editor.text, self._focus())):
             lines.append(self._row(row, width))
             if row.start <= editor.cursor < row.next:
                 cursor = number, editor.cursor - row.start
         end = on_click(partial(self._place, len(editor.text), len(editor.text), 0))
         lines += [[Span(" " * width, "", end)]] * (viewport.height - len(lines)) + panel
         if isinstance(dialog, Prompt):
-            cursor = len(lines) - 3, len(lines[-3][0].text)
+            typed = len(lines) - len(footer) - 1
+            cursor = typed, len(lines[typed][0].text)
         return Picture(lines, cursor if not dialog or isinstance(dialog, Prompt) else None)
+
+    def _focus(self) -> int:
+        """The place to keep on show. It follows the voice, while the cursor stays put."""
+        cursor = self._writer.editor.cursor
+        start, end = self._reading.piece or (cursor, cursor)
+        return cursor if start <= cursor <= end else end - 1
 
     def _row(self, row: Row, width: int) -> Line:
         editor, underlines = self._writer.editor, self._writer.underlines
-        marks = [(*editor.selection, "selected")] + [
+        marks = [(*self._reading.piece, "spoken")] if self._reading.piece else []
+        marks.append((*editor.selection, "selected"))
+        marks += [
             (f.start, f.end, "error" if underlines.is_confident(f) else "doubt")
             for f in reversed(underlines.findings)  # A word before a sentence that holds it.
             if f.start < row.end and f.end > row.start
@@ -75,7 +97,7 @@ class View:
         line = [
             Span(
                 editor.text[start:end],
-                next((style for first, last, style in marks if first <= start < last), ""),
+                _style_at(start, marks),
                 partial(self._place, start, row.last),
             )
             for start, end in pairwise(sorted({row.start, row.end} | edges))
@@ -156,12 +178,27 @@ class View:
             progress += f", {underlined} underlined"
         return progress
 
-    def _keys(self, width: int) -> Line:
+    def _key_rows(self) -> list[Line]:
+        if not self._reading.is_in_use:
+            return [self._keys(_ON_SHOW)]
+        highlights = f"Read choices: {'on' if self._reading.says_highlights else 'off'}"
+        reading = _ON_SHOW_WHEN_READING | {"read_highlights": highlights}
+        return [self._keys(reading), self._keys(_ON_SHOW)]
+
+    def _keys(self, names: Mapping[str, str]) -> Line:
         line = Line()
-        for action, name in _ON_SHOW.items():
+        for action, name in names.items():
             click = on_click(partial(self._act, action))
             line += Span(f" {self._labels[action]}", "key", click), Span(f" {name} ", "", click)
         return line
+
+
+def _style_at(place: int, marks: list[tuple[int, int, str]]) -> str:
+    """That of the first mark there. What is being read keeps its underlines."""
+    styles = [style for start, end, style in marks if start <= place < end]
+    if styles[:1] == ["spoken"] and {"error", "doubt"}.intersection(styles):
+        return "spoken-doubt"
+    return styles[0] if styles else ""
 
 
 class WordCounter:

@@ -19,6 +19,7 @@ _SEARCHED = 40  # Suggestions, for one that fits both halves of a word.
 class Writer:
     def __init__(self, assistant: Assistant, file: OpenFile, clock: Callable[[], float]) -> None:
         self._abbreviations = Abbreviations()
+        self.clock = clock
         self.assistant, self.notices = assistant, assistant.notices
         self.file, self.editor, self.viewport = file, Editor(file.text), Viewport()
         self.underlines = Underlines(assistant, clock)
