@@ -9,7 +9,7 @@ from rapidfuzz.distance import OSA
 
 from predictor.ngrams.arrays import Array
 from predictor.ngrams.vocabulary import Vocabulary
-from predictor.spelling.lexicon.word_numbers import index_of
+from predictor.ngrams.vocabulary_cache import index_of
 
 _MOST_GROWTH = 2  # In letters.
 _LETTERS = 32  # No word that is checked, nor any near one, is longer.

@@ -1,28 +1,16 @@
 """Finding words in a vocabulary, without first making a dictionary of all of them."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
 from predictor.ngrams.arrays import Array
-from predictor.ngrams.storage import cache
 from predictor.ngrams.vocabulary import UNK, Vocabulary
+from predictor.ngrams.vocabulary_cache import index_of
 from predictor.spelling.lexicon.hashed_lookup import hashed
 
-_WORTH_CACHING = 20_000  # Words. An index of fewer is made in a moment.
 _WORTH_A_DICTIONARY = 10_000  # Look-ups. A Python dictionary is slow to make, but quicker to ask.
-
-
-def index_of(
-    vocabulary: Vocabulary, kind: str, code: list[Any], build: Callable[[], Mapping[str, Array]]
-) -> Mapping[str, Array]:
-    """What `build` makes of the vocabulary, from the cache. `code` is as for `cache.key_of`."""
-    if len(vocabulary) < _WORTH_CACHING:
-        return build()
-    parts = vocabulary.packed_spellings, vocabulary.frequency, vocabulary.is_word
-    return cache.mapped(kind, cache.key_of([part.tobytes() for part in parts], code), build)
 
 
 class WordNumbers:
