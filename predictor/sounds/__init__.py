@@ -1,0 +1,1 @@
+"""How sounds get written: the words that a spelling by ear may stand for."""
