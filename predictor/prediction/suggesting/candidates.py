@@ -15,6 +15,7 @@ from predictor.text.tokens import fold
 # How likely a prefix is to be typed so, against exactly.
 _UNMARKED = 0.03
 _SLIPPED = 0.0005
+_BY_EAR = 0.01  # That of the letters themselves comes on top.
 _UNLIKELY = 1e-6  # If the exact matches have no more probability than this, a slip is looked for.
 _FAVOURITES = 8  # A slip is always looked for in so many of the likeliest words.
 
@@ -43,6 +44,9 @@ class CandidateFinder:
         exact = self._exact(key, len(chances))
         too_few = len(exact) <= k or (len(key) > 2 and chances[exact].sum() < _UNLIKELY)
         loose = self._loose(key, next_words, too_few)
+        if len(key) > 2:
+            for number, likelihood in self._matcher.sounded(key, exact, chances).items():
+                loose[number] = loose.get(number, 0) + _BY_EAR * likelihood
         numbers = np.concatenate([exact, np.array(list(loose), np.intp)])
         scores = chances[numbers]
         scores[len(exact) :] *= list(loose.values())

@@ -3,14 +3,20 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from predictor.ngrams.arrays import Array, pack_strings, string_offsets
+from predictor.ngrams.arrays import Array, best, pack_strings, string_offsets
 from predictor.ngrams.lexicon import Lexicon
 from predictor.prediction.suggesting.next_words import NextWords
 from predictor.text.tokens import fold, plain
 
+if TYPE_CHECKING:
+    from predictor.sounds.search import SoundSearch
+
+_MOST_COST = 2.5  # For each letter of a spelling by ear, in nats.
+_MOST_SOUNDED = 30  # Words.
 _COMMON = 2e-5  # The frequency of "it's" and the like, which are no possessives.
 
 
@@ -36,6 +42,25 @@ class Matcher:
             if plain(self._key(number)).startswith(wanted)
         ]
         return [number for number in found if not self._key(number).startswith(prefix)]
+
+    def sounded(self, prefix: str, exact: Array, chances: Array) -> dict[int, float]:
+        """The likeliest words, but for the `exact` ones, whose start it may spell by ear: fizi.
+
+        Each comes with the likelihood of those letters, against its own.
+        """
+        numbers, costs = self.sounds.completions(prefix, _MOST_COST * len(prefix))
+        is_exact = np.zeros(len(chances), bool)
+        is_exact[exact] = True
+        likelihoods = np.exp(-costs)
+        scores = chances.take(numbers) * likelihoods * ~is_exact.take(numbers)
+        rows = best(scores, _MOST_SOUNDED)[::-1]  # Of a word's entries, the best is set last.
+        return dict(zip(numbers[rows].tolist(), likelihoods[rows].tolist(), strict=True))
+
+    @cached_property
+    def sounds(self) -> "SoundSearch":
+        from predictor.sounds.search import SoundSearch  # A launch does not wait for it.
+
+        return SoundSearch(self._vocabulary)
 
     def slipped(self, prefix: str, next_words: NextWords) -> list[int]:
         """Likely words whose start is one slip of the finger from the prefix: becua."""
