@@ -102,7 +102,7 @@ def rows_and_content(model: Model) -> tuple[Array, Array]:
 def confusable_words(vocabulary: Vocabulary, counts: Array) -> tuple[Array, Array]:
     """Each word's rivals, one word's after another's, and where each word's begin."""
     numbers = np.flatnonzero(vocabulary.is_word & (counts >= 20)).tolist()
-    candidates = Candidates(Dictionary(vocabulary, english(), {}))
+    candidates = Candidates(Dictionary(vocabulary, english(), {}), sounds=None)
     rivals = defaultdict(set)
     options = candidates.of([vocabulary.keys[number] for number in numbers])
     for number, rows in zip(numbers, options, strict=True):

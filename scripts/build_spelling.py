@@ -1,4 +1,4 @@
-"""Build lexicons/en/spelling.model: dictionary, sound-alikes, letter model and error channel.
+"""Build lexicons/en/spelling.model: dictionary, languages, letter model and error channel.
 
 python -m scripts.build_spelling SHARED LISTS
 
@@ -22,13 +22,12 @@ from predictor.ngrams.model import Model
 from predictor.ngrams.storage import container
 from predictor.ngrams.vocabulary import Vocabulary
 from predictor.spelling.candidates.search import Candidates
-from predictor.spelling.lexicon import orthography
+from predictor.spelling.lexicon import languages, orthography
 from predictor.spelling.lexicon.channel import ADD, ALPHABET, DROP, REPLACE, SWAP, edits, symbols
 from predictor.spelling.lexicon.dictionary import Dictionary
 from predictor.spelling.lexicon.hashed_lookup import hashed, lookup_arrays
-from predictor.spelling.lexicon.orthography import Orthography, sound_key, unpacked
+from predictor.spelling.lexicon.orthography import Orthography, unpacked
 from predictor.text.sources import read_lines
-from predictor.text.tokens import fold, plain
 from scripts import real_errors, scowl, web_words
 
 SIZE = len(ALPHABET)
@@ -55,6 +54,7 @@ def edit_costs(pairs: Iterable[tuple[str, str]]) -> Array:
     fingers[ADD] = 0.0004 + 0.003 * adjacent + 0.012 * np.eye(SIZE)
     fingers[DROP], fingers[SWAP] = 0.04, 0.02
     fingers[DROP][:, ALPHABET.index("'")], fingers[ADD][:, ALPHABET.index("'")] = 0.6, 0.02
+    fingers[REPLACE][ALPHABET.index("'"), ALPHABET.index("?")] = 0.05  # The semicolon is beside it.
     costs: Array = -np.log((learnt + fingers) / 2)
     return costs.astype(np.float32)
 
@@ -108,18 +108,8 @@ def build(
     vocabulary: Vocabulary, listed: list[tuple[str, str]], natural: Counter[tuple[str, str]]
 ) -> dict[str, Array]:
     """All but the arrays of `outside_the_dictionary`."""
-    sizes: dict[str, int] = {}
-    for size in (80, 70, 60, 50, 35, 20):
-        keys = [fold(word) for word in scowl.words(size) if not word.endswith("'s")]
-        # Many write café and attaché without their accents.
-        keys += [plain(key) for key in keys if key.isalpha() and not key.isascii()]
-        sizes |= dict.fromkeys(keys, size)
-    everyday = [
-        key
-        for key, frequency in zip(vocabulary.keys, vocabulary.frequency, strict=True)
-        if sizes.get(key.removesuffix("'s"), 99) <= 60
-        and frequency > (1e-5 if key.endswith("'s") else 5e-8)
-    ]
+    sizes = scowl.levels()
+    everyday = list(scowl.everyday_words(vocabulary))
     words = {word: number for number, word in enumerate(everyday)}
     rare = [
         key
@@ -142,7 +132,6 @@ def build(
         **lookup_arrays("sizes", [(hashed(word), size) for word, size in sizes.items()]),
         **lookup_arrays("homophones", homophones(words)),
         **lookup_arrays("confusable", confusable(words)),
-        **lookup_arrays("sounds", [(hashed(sound_key(word)), n) for word, n in words.items()]),
         **lookup_arrays(
             "meant", [(hashed(a), words[b]) for a, b in listed + recurring if b in words]
         ),
@@ -155,16 +144,15 @@ def outside_the_dictionary(
     vocabulary: Vocabulary, arrays: dict[str, Array], shared: Path, lists: Path
 ) -> dict[str, Array]:
     """Terms, slips and foreign words. `arrays` has the dictionary and channel to judge them by."""
-    nothing = [(0, 0)]
-    empty = lookup_arrays("surpluses", nothing) | lookup_arrays("foreign", nothing)
-    known = Orthography(unpacked(arrays | empty))
+    foreign = languages.to_arrays(web_words.other_languages(lists))
+    known = Orthography(unpacked(arrays | foreign | lookup_arrays("surpluses", [(0, 0)])))
     frequencies = web_words.english_frequencies(shared / "corpus")
     unlisted = [
         word
         for word in frequencies
         if re.fullmatch("[a-z]{3,30}", word) and known.level(word) > orthography.LARGE
     ]
-    candidates = Candidates(Dictionary(vocabulary, known, {}))
+    candidates = Candidates(Dictionary(vocabulary, known, {}), sounds=None)
     surpluses = web_words.surpluses(unlisted, frequencies, vocabulary, candidates)
     terms = {w for w in web_words.technical_words(lists) if known.level(w) > orthography.LARGE}
     forms = {form for term in terms if len(term) > 5 for form in web_words.derived_forms(term)}
@@ -176,11 +164,7 @@ def outside_the_dictionary(
         if word in certain or not known.is_listed_as_wrong(word):
             surpluses[word] = orthography.MOST_SURPLUS
     coded = [(hashed(word), orthography.surplus_code(value)) for word, value in surpluses.items()]
-    foreign = [
-        (hashed(word), orthography.foreign_code(frequency, languages))
-        for word, (frequency, languages) in web_words.foreign_words().items()
-    ]
-    return lookup_arrays("surpluses", coded) | lookup_arrays("foreign", foreign)
+    return lookup_arrays("surpluses", coded) | foreign
 
 
 def main() -> None:

@@ -43,7 +43,7 @@ def examples(shared: Path, work: Path) -> Array:
         spoilt = injector.spoil(line, INJECTED_RATE, {})
         fixes = {start: fold(fix) for start, _, fix in spoilt.fixes}
         reading = checker.shortlisted(spoilt.text + "\n\n", Terms(checker.dictionary, TermCounts()))
-        ours = second_opinion.log_odds(checker.chances(reading))
+        ours = second_opinion.log_odds(checker.chances(reading)[1])
         asked = second_opinion.worth_asking(reading.passage, reading.proposals, ours)
         proposals = reading.proposals[asked]
         floors = np.full(len(asked), -np.inf)

@@ -6,16 +6,18 @@ import string
 from collections import Counter, defaultdict
 
 from predictor.ngrams.vocabulary import Vocabulary
+from predictor.spelling.candidates.doubling import is_repeatable
 from predictor.spelling.candidates.search import NONE, Candidates
 from predictor.spelling.lexicon.dictionary import Dictionary
 from predictor.spelling.lexicon.orthography import COMMON, Orthography
-from predictor.text.tokens import Kind, tokenize
+from predictor.text.tokens import Kind, Token, tokenize
 from predictor.text.writing import match_case
 from scripts.real_errors import NEIGHBOURS, Marked
 
 _SMALL_WORDS = ("a", "the", "to", "of", "in", "on", "for", "is", "are", "that", "it")
 _NATURAL_WORDS = 50_000  # The size of the text that the natural errors come from.
 _CONFUSED = 0.35  # The most often that a confusable word is replaced.
+_JOINED = "+"  # A word runs into the next, with what follows this in place of the space.
 _FAMILIAR = 2e-5  # Commoner words are confused less often.
 
 
@@ -33,7 +35,7 @@ class Injector:
         self._random = random.Random(seed)
         self._orthography = orthography
         self._vocabulary = vocabulary
-        self._candidates = Candidates(Dictionary(vocabulary, orthography, {}))
+        self._candidates = Candidates(Dictionary(vocabulary, orthography, {}), sounds=None)
         self._listed, self._natural = defaultdict(list), defaultdict(list)
         for wrong, right in listed:
             self._listed[right].append(wrong)
@@ -41,16 +43,16 @@ class Injector:
             self._natural[right].append(wrong)
         self._recent = ["thing"]
         self._kinds = {
-            self._listed_error: 28,
-            self._typo: 36,
+            self.listed_error: 28,
+            self.typo: 36,
             self._two_typos: 7,
-            self._other_word: 80,
-            self._homophone: 6,
-            self._natural_error: 45,
-            self._apostrophe: 4,
-            self._split: 3,
-            self._join: 3,
-            self._double: 2,
+            self.other_word: 80,
+            self.homophone: 6,
+            self.natural_error: 45,
+            self.apostrophe: 4,
+            self.split: 3,
+            self.join: 3,
+            self._double: 3,
         }
 
     def roughen(self, clean: Marked) -> Marked:
@@ -88,41 +90,31 @@ class Injector:
                 # The kind comes first, or kinds that fit few words would be too rare.
                 for place in rng.sample(range(len(words)), min(len(words), 8)):
                     key = words[place].key
-                    plain = text[words[place].start].islower() or rng.random() < (
-                        0.7 if place == 0 else 0.08
-                    )
+                    plain = rng.random() < self._exposure(text, words[place], place)
                     if plain and (wrong := kind(key)) and wrong != key:
                         changes[place] = wrong
-                        if kind == self._listed_error and len(key) > 5:
+                        if kind in (self.listed_error, self.typo) and len(key) > 5:
                             habits[key] = wrong
                         break
-        pieces, fixes, shifts, done, length = [], [], [], 0, 0
-        for n, wrong in sorted(changes.items()):
-            start, end = words[n][:2]
-            if wrong == "+":  # Run into the next word.
-                if n + 1 in changes or n + 1 == len(words) or text[end : words[n + 1].start] != " ":
-                    continue
-                end = words[n + 1].end
-                wrong = text[start:end].replace(" ", "")
-            wrong = match_case(wrong, text[start:end])
-            length += start - done
-            pieces += [text[done:start], wrong]
-            fixes.append((length, length + len(wrong), text[start:end]))
-            done, length = end, length + len(wrong)
-            shifts.append((end, len(wrong) - (end - start)))
-        moved = [sum(shift for at, shift in shifts if at <= start) for start, _ in clean.others]
-        others = [(a + by, b + by) for (a, b), by in zip(clean.others, moved, strict=True)]
-        return Marked("".join(pieces) + text[done:], fixes, others)
+        return with_changes(clean, words, changes)
+
+    def _exposure(self, text: str, word: Token, place: int) -> float:
+        """People take care over names, but less over those that a dictionary has: February."""
+        if text[word.start].islower():
+            return 1
+        if place == 0:
+            return 0.7
+        return 0.3 if len(word.key) > 5 and self._orthography.level(word.key) <= COMMON else 0.04
 
     def _pick(self, options: list[str]) -> str | None:
         return self._random.choice(options) if options else None
 
-    def _listed_error(self, word: str) -> str | None:
+    def listed_error(self, word: str) -> str | None:
         return (
             self._pick(self._listed[word]) if len(word) > 4 or self._random.random() < 0.1 else None
         )
 
-    def _natural_error(self, word: str) -> str | None:
+    def natural_error(self, word: str) -> str | None:
         uses = 5 + _NATURAL_WORDS * self._vocabulary.frequency[self._vocabulary.by_key.get(word, 0)]
         return (
             self._pick(self._natural[word])
@@ -130,7 +122,7 @@ class Injector:
             else None
         )
 
-    def _slip(self, word: str) -> str:
+    def slip(self, word: str) -> str:
         """One edit, chosen as the channel would."""
         rng, options = self._random, []
         for _ in range(12):
@@ -146,17 +138,17 @@ class Injector:
             options, [math.exp(-0.45 * self._orthography.channel.cost(word, o)) for o in options]
         )[0]
 
-    def _typo(self, word: str) -> str | None:
+    def typo(self, word: str) -> str | None:
         return (
-            self._slip(word)
+            self.slip(word)
             if self._random.random() < (len(word) + 3) / 11 - 0.4 * (len(word) < 3)
             else None
         )
 
     def _two_typos(self, word: str) -> str | None:
-        return self._slip(self._slip(word)) if len(word) > 5 else None
+        return self.slip(self.slip(word)) if len(word) > 5 else None
 
-    def _other_word(self, word: str) -> str | None:
+    def other_word(self, word: str) -> str | None:
         """A slip that happens to make a word. Familiar words slip out more easily."""
         if self._random.random() > (len(word) + 1) / 7:
             return None
@@ -166,7 +158,7 @@ class Injector:
             for first, second, _ in self._candidates.of([word])[0]
             if second == NONE
         }
-        near |= {self._slip(word) for _ in range(3)}
+        near |= {self.slip(word) for _ in range(3)}
         real = sorted(
             w for w in near if w in self._vocabulary.by_key and self._orthography.level(w) <= COMMON
         )
@@ -190,7 +182,7 @@ class Injector:
             else None
         )
 
-    def _homophone(self, word: str) -> str | None:
+    def homophone(self, word: str) -> str | None:
         common = [
             w
             for w in self._orthography.homophones(word)
@@ -208,23 +200,48 @@ class Injector:
         rarity = min(1.0, math.sqrt(_FAMILIAR / frequency[numbers[word]]))
         return other if self._random.random() < math.sqrt(share) * rarity else None
 
-    def _apostrophe(self, word: str) -> str | None:
+    def apostrophe(self, word: str) -> str | None:
         if "'" in word:
-            return word.replace("'", "")
+            return word.replace("'", ";" if self._random.random() < 0.1 else "")
         return (
             f"{word[:-1]}'s"
             if word.endswith("s") and len(word) > 3 and self._random.random() < 0.05
             else None
         )
 
-    def _split(self, word: str) -> str | None:
+    def split(self, word: str) -> str | None:
         cuts = [(word[:n], word[n:]) for n in range(2, len(word) - 2)]
         return self._pick(
             [f"{a} {b}" for a, b in cuts if max(map(self._orthography.level, (a, b))) <= 20]
         )
 
-    def _join(self, word: str) -> str | None:
-        return "+" if len(word) < 5 or self._random.random() < 0.3 else None
+    def join(self, word: str) -> str | None:
+        between = self._random.choice("cvbnm") if self._random.random() < 0.2 else ""
+        return _JOINED + between if len(word) < 5 or self._random.random() < 0.3 else None
 
     def _double(self, word: str) -> str | None:
-        return f"{word} {word}" if len(word) < 5 or self._random.random() < 0.1 else None
+        frequency = self._vocabulary.frequency[self._vocabulary.by_key.get(word, 0)]
+        chance = 0.01 if is_repeatable(word, frequency) else 1 if len(word) < 6 else 0.2
+        return f"{word} {word}" if self._random.random() < chance else None
+
+
+def with_changes(clean: Marked, words: list[Token], changes: dict[int, str]) -> Marked:
+    """`changes` has wrong forms by their place in `words`."""
+    text = clean.text
+    pieces, fixes, shifts, done, length = [], [], [], 0, 0
+    for n, wrong in sorted(changes.items()):
+        start, end = words[n][:2]
+        if wrong.startswith(_JOINED):
+            if n + 1 in changes or n + 1 == len(words) or text[end : words[n + 1].start] != " ":
+                continue
+            end = words[n + 1].end
+            wrong = text[start:end].replace(" ", wrong.removeprefix(_JOINED))
+        wrong = match_case(wrong, text[start:end])
+        length += start - done
+        pieces += [text[done:start], wrong]
+        fixes.append((length, length + len(wrong), text[start:end]))
+        done, length = end, length + len(wrong)
+        shifts.append((end, len(wrong) - (end - start)))
+    moved = [sum(shift for at, shift in shifts if at <= start) for start, _ in clean.others]
+    others = [(a + by, b + by) for (a, b), by in zip(clean.others, moved, strict=True)]
+    return Marked("".join(pieces) + text[done:], fixes, others)

@@ -1,6 +1,6 @@
 """The examples that the ranker learns from: real errors, injected ones, and text without any.
 
-No text that errors are put into is in the language model.
+But for some dialect, no text that errors are put into is in the language model.
 """
 
 import random
@@ -13,6 +13,7 @@ import numpy as np
 from predictor.ngrams.arrays import Array
 from predictor.ngrams.storage.container import Container
 from predictor.prediction.loading import ModelChoice
+from predictor.sounds.search import SoundSearch
 from predictor.spelling.checker import SpellingChecker
 from predictor.spelling.lexicon import orthography
 from predictor.spelling.lexicon.hashed_lookup import hashed
@@ -23,22 +24,27 @@ from predictor.spelling.terms.terms import Terms
 from predictor.spelling.trained import Trained
 from predictor.text.sources import read_lines
 from predictor.text.tokens import fold
-from scripts import build_spelling, english_corpus, real_errors
+from scripts import build_spelling, english_corpus, meant_oddities, real_errors
 from scripts.injection import Injector
+from scripts.poor_speller import PoorSpeller
 from scripts.real_errors import Marked
 
 FOLDS = 4
 _INJECTED_RATE = 0.05
 _ROUGH, _QUOTING = 0.2, 0.1  # The shares of documents with bad grammar, and with repeated lines.
 _DOCUMENT_LINES = (1, 1, 1, 3, 3, 10, 10, 40, 40, 150, 600)
+_PUPILS_LINES, _TERMS_LINES = (1, 1, 2, 3, 5, 10, 30), (1, 2, 3, 5, 10, 50)
 # The shares of a document's lines that keep their error: a hasty draft, and more careful ones.
 _DENSITIES = (1.0, 0.5, 0.2, 0.1)
+# The sources that are most like what a pupil writes.
+_SIMPLE = ("story-", "talk-tatoeba", "talk-commonvoice", "talk-personachat", "prose-simplewiki")
+_UNLISTED_DOCUMENTS, _FOREIGN_LINES = 40, 600  # For each fold.
 
 
 class Origin:
     """Where a document comes from, by which the examples are weighted."""
 
-    INJECTED, WEB, COMMITS = range(3)
+    INJECTED, WEB, COMMITS, POOR_SPELLER = range(4)
 
 
 class Examples(NamedTuple):
@@ -63,8 +69,12 @@ def examples(checker: SpellingChecker, lines: Sequence[Marked], origin: int) -> 
     counts = TermCounts()
     counts.add_words(text, checker.dictionary.orthography)
     terms = Terms(checker.dictionary, counts)
-    passage, checked, proposals, _ = checker.shortlisted(text, terms)
+    passage, checked, _, evidence, context, proposals = checker.shortlisted(text, terms)
     is_excused = np.isin(passage.starts[proposals.place], list(excused.difference(error_starts)))
+    # Nor is a well-known misspelling sound for want of a mark.
+    is_wrong = passage.by_token(list(map(orthography.english().is_misspelling, passage.distinct)))
+    is_wrong &= ~passage.known & ~evidence["excused"]
+    is_excused |= (is_wrong & ~np.isin(passage.starts, error_starts))[proposals.place]
     proposals = proposals[np.flatnonzero(~is_excused)]
     if not proposals:
         return None
@@ -72,7 +82,7 @@ def examples(checker: SpellingChecker, lines: Sequence[Marked], origin: int) -> 
     ends = passage.ends[proposals.place + proposals.span - 1]
     new = proposals.new_words(checker.dictionary.vocabulary.key_of)
     right = [fixes.get((a, b)) == fix for a, b, fix in zip(starts, ends, new, strict=True)]
-    columns = checker.features.of(passage, proposals, passage.numbers)
+    columns = checker.features.of(passage, evidence, proposals, context)
     columns = {name: np.asarray(values, np.float32) for name, values in columns.items()}
     error = np.isin(starts, error_starts)
     old = np.array([hashed(word) for word in proposals.old_words(passage)])
@@ -80,11 +90,13 @@ def examples(checker: SpellingChecker, lines: Sequence[Marked], origin: int) -> 
     return Examples(columns, proposals.place, old, np.array(right), error, origin, words)
 
 
-def documents(lines: Sequence[Marked], rng: random.Random) -> Iterator[list[Marked]]:
+def documents(
+    lines: Sequence[Marked], rng: random.Random, sizes: Sequence[int] = _DOCUMENT_LINES
+) -> Iterator[list[Marked]]:
     """Of many lengths, since what a text says about its own words depends on its length."""
     start = 0
     while start < len(lines):
-        size = rng.choice(_DOCUMENT_LINES)
+        size = rng.choice(sizes)
         yield list(lines[start : start + size])
         start += size
 
@@ -117,7 +129,27 @@ def fold_examples(shared: Path, work: Path, part: int) -> list[Examples]:
     sound = [line.mended() for line in (*own_web, *own_commits) if not line.others]
     for lines in documents(corpus + sound * 2, rng):
         found.append(examples(checker, _spoilt(lines, injector, rng), Origin.INJECTED))
+    for lines in _oddities(corpus, sound, work, part, rng):
+        found.append(examples(checker, _spoilt(lines, injector, rng), Origin.INJECTED))
+    for _ in range(_UNLISTED_DOCUMENTS):
+        found.append(examples(checker, meant_oddities.unlisted_language(rng), Origin.INJECTED))
+    speller = PoorSpeller(vocabulary, SoundSearch(vocabulary), injector, part)
+    simple = [line for n, line in enumerate(held_out(work, _SIMPLE)) if n // 20 % 3 == part % 3]
+    for lines in documents(simple, rng, _PUPILS_LINES):
+        found.append(examples(checker, speller.document(lines), Origin.POOR_SPELLER))
     return [some for some in found if some]
+
+
+def _oddities(
+    corpus: list[Marked], sound: list[Marked], work: Path, part: int, rng: random.Random
+) -> Iterator[list[Marked]]:
+    """Documents with dialect, foreign phrases, and terms."""
+    yield from documents(meant_oddities.dialect(work)[part % FOLDS :: FOLDS], rng)
+    for lines in documents(rng.sample(corpus, _FOREIGN_LINES), rng):
+        yield meant_oddities.with_foreign_words(lines, rng)
+    some = [line for n, line in enumerate([*corpus, *sound]) if n // 50 % 8 == part]
+    for lines in documents(some, rng, _TERMS_LINES):
+        yield meant_oddities.with_terms(lines, rng)
 
 
 def _folds(lines: Sequence[Marked]) -> list[list[str]]:
@@ -127,8 +159,9 @@ def _folds(lines: Sequence[Marked]) -> list[list[str]]:
     return [by_size[part::FOLDS] for part in range(FOLDS)]
 
 
-def held_out(work: Path) -> list[Marked]:
-    files = sorted((work / "held-out").glob("*.txt"))
+def held_out(work: Path, sources: tuple[str, ...] = ("",)) -> list[Marked]:
+    """The clean text of the sources whose names start so."""
+    files = [file for file in sorted(work.glob("held-out/*.txt")) if file.stem.startswith(sources)]
     clean = [file for file in files if file.stem not in english_corpus.NOISY]
     return [Marked(line, [], []) for line in read_lines(clean) if line]
 

@@ -14,11 +14,17 @@ from predictor.text.sources import read_blocks, read_lines
 from scripts import scowl
 
 # Written in the Latin script. Other scripts need no list.
-_MAJOR_LANGUAGES = ("de", "es", "fr", "it", "nl", "pl", "pt")
-_OTHER_LANGUAGES = (
-    *("ca", "cs", "da", "fi", "fil", "hu", "id", "is", "lt", "lv", "nb", "ro", "sh", "sk", "sl"),
-    *("sv", "tr", "vi"),
-)
+_MAJOR_LANGUAGES = {
+    **{"de": "German", "es": "Spanish", "fr": "French", "it": "Italian", "nl": "Dutch"},
+    **{"pl": "Polish", "pt": "Portuguese"},
+}
+_OTHER_LANGUAGES = {
+    **{"ca": "Catalan", "cs": "Czech", "da": "Danish", "fi": "Finnish", "fil": "Filipino"},
+    **{"hu": "Hungarian", "id": "Indonesian", "is": "Icelandic", "lt": "Lithuanian"},
+    **{"lv": "Latvian", "nb": "Norwegian", "ro": "Romanian", "sh": "Serbo-Croatian"},
+    **{"sk": "Slovak", "sl": "Slovene", "sv": "Swedish", "tr": "Turkish", "vi": "Vietnamese"},
+}
+LANGUAGES = _MAJOR_LANGUAGES | _OTHER_LANGUAGES
 # Under node_modules/@cspell.
 _TECHNICAL_LISTS = (
     "dict-software-terms/dict/softwareTerms.txt.gz",
@@ -49,6 +55,7 @@ _SCRAPED_LISTS = (
     "dict-ruby/dict/ruby.txt",
     "dict-typescript/dict/typescript.txt",
 )
+_LOREM_IPSUM = "dict-lorem-ipsum/dict/lorem.txt"
 _TECHNICAL_SOURCES = ("docs-*", "prose-blog-*", "talk-changelog-*", "talk-usesthis-*")
 _LEAST_USES = 3
 _PHRASE_BONUS = 100  # Two words that get run together are far likelier together than apart.
@@ -111,17 +118,16 @@ def surpluses(
     return found
 
 
-def foreign_words() -> dict[str, tuple[float, int]]:
-    """Each word's highest frequency in another language, and a bit for each that has it.
-
-    A language has a word that is common in it, and not merely borrowed from English.
-    """
+def other_languages(lists: Path) -> dict[str, dict[str, float]]:
+    """By language, the frequencies of its common words, but not those borrowed from English."""
     english = wordfreq.get_frequency_dict("en")
-    found: dict[str, tuple[float, int]] = {}
-    for bit, language in enumerate((*_MAJOR_LANGUAGES, *_OTHER_LANGUAGES)):
-        floor = 4e-6 if language in _MAJOR_LANGUAGES else 2e-5
-        for word, frequency in wordfreq.get_frequency_dict(language, "small").items():
-            if word.isalpha() and frequency > max(floor, english.get(word, 0) / 3):
-                highest, languages = found.get(word, (0.0, 0))
-                found[word] = max(frequency, highest), languages | 1 << bit
-    return found
+    found = {}
+    for code, name in LANGUAGES.items():
+        floor = 4e-6 if code in _MAJOR_LANGUAGES else 2e-5
+        found[name] = {
+            word: frequency
+            for word, frequency in wordfreq.get_frequency_dict(code, "small").items()
+            if word.isalpha() and frequency > max(floor, english.get(word, 0) / 10)
+        }
+    filler = _entries(lists, _LOREM_IPSUM)
+    return found | {"Latin": dict.fromkeys(filler, 1 / len(filler))}

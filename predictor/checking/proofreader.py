@@ -15,7 +15,7 @@ from predictor.project.settings import Projects, absolute
 from predictor.prose.reading import Prose, read_prose
 from predictor.registry import installed
 from predictor.settings import Settings
-from predictor.text.findings import Finding, completed, is_confident
+from predictor.text.findings import Finding, Outcome, completed, is_confident
 from predictor.text.tokens import fold
 
 if TYPE_CHECKING:
@@ -95,35 +95,39 @@ class Proofreader:
         """All of them, in a file that is checked alone; or only those in a `part` of its prose."""
         terms = self.spelling().terms_in(prose)
         part = part or prose
-        by_passage = [self.in_passage(passage.text, path, terms) for passage in part.passages]
-        return self.placed(part, by_passage)
+        outcomes = [self.in_passage(passage.text, path, terms) for passage in part.passages]
+        return self.placed(part, [outcome.findings for outcome in outcomes])
 
-    def in_passage(self, text: str, path: StrPath | None, terms: "Terms") -> list[Finding]:
+    def in_passage(self, text: str, path: StrPath | None, terms: "Terms") -> Outcome:
         """In terms of the passage. This is the slow step, and no passage depends on another."""
         settings = self.projects.of_file(path).settings
         own_words = self.own_words.for_file(path)
         wants = settings.correct.wants
-        found = self.spelling().findings(text, settings, terms, own_words)
+        found, foreign = self.spelling().check(text, settings, terms, own_words)
         passage = Passage(text, PurePath(path or "").name)
         _, plugins = self._checkers()
         for checker in plugins:
             if any(map(wants, checker.kinds)):
                 answers = ask(checker, passage)
                 found += [each for each in answers if not is_listed(fold(each.original), own_words)]
-        return settled(finding for finding in found if wants(finding.kind))
+        return Outcome(settled(finding for finding in found if wants(finding.kind)), foreign)
 
     def placed(self, prose: Prose, by_passage: Iterable[list[Finding]]) -> list[Finding]:
         """Each passage's findings, carried back to the source and put in its order."""
         from predictor.checking.placing import Placer
-        from predictor.spelling.passages.intent import is_due_to_markup
+        from predictor.spelling.passages.intent import is_due_to_markup, is_set_off_as_foreign
 
         placer = Placer(prose)
         dictionary = self.spelling().dictionary
         found = []
         for passage, findings in zip(prose.passages, by_passage, strict=True):
             for finding in findings:
-                if not is_due_to_markup(finding, passage, prose.source, dictionary):
-                    found.append(completed(placer.place(finding, passage)))
+                if is_due_to_markup(finding, passage, prose.source):
+                    continue
+                placed = placer.place(finding, passage)
+                if placed.replacement and is_set_off_as_foreign(placed, prose.source, dictionary):
+                    placed = placed.by_hand()
+                found.append(completed(placed))
         return sorted(found, key=lambda finding: finding.start)
 
     def new(self, findings: Sequence[Finding], text: str, path: StrPath | None) -> list[Finding]:

@@ -3,7 +3,6 @@
 from collections.abc import Container
 from copy import copy
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
@@ -13,15 +12,17 @@ from predictor.ngrams.arrays import Array
 from predictor.prediction.engine import Engine
 from predictor.prose.reading import Prose
 from predictor.settings import Settings
-from predictor.spelling.candidates.proposals import Proposals, propose
+from predictor.sounds.search import SoundSearch
+from predictor.spelling.candidates.proposals import propose
 from predictor.spelling.candidates.search import Candidates
-from predictor.spelling.candidates.shortlist import shortlist
+from predictor.spelling.candidates.shortlist import Shortlisted, Shortlister
 from predictor.spelling.lexicon.dictionary import Dictionary
 from predictor.spelling.lexicon.orthography import Orthography, english
+from predictor.spelling.passages import dialect, screening
 from predictor.spelling.passages.arrays import PassageArrays
+from predictor.spelling.passages.evidence import evidence_in, nearby
 from predictor.spelling.passages.intent import is_shown_on_purpose
-from predictor.spelling.passages.language import dialect_in
-from predictor.spelling.passages.screening import checked_words
+from predictor.spelling.passages.language import Recogniser
 from predictor.spelling.ranking import error_rate
 from predictor.spelling.ranking.context_models import ContextModels
 from predictor.spelling.ranking.features import Features
@@ -31,15 +32,8 @@ from predictor.spelling.reporting import Report
 from predictor.spelling.terms.counts import TermCounts
 from predictor.spelling.terms.terms import Terms
 from predictor.spelling.trained import Trained, trained_for
-from predictor.text.findings import Finding
+from predictor.text.findings import Outcome
 from predictor.text.word_lists import BlockList, respellings
-
-
-class Shortlisted(NamedTuple):
-    passage: PassageArrays
-    checked: Array  # For each token, whether it may be corrected.
-    proposals: Proposals  # The shortlist, in order of place.
-    in_dialect: bool
 
 
 class SpellingChecker:
@@ -60,8 +54,10 @@ class SpellingChecker:
         self.dictionary = Dictionary(
             self._vocabulary, orthography or english(), respellings("american")
         )
-        self._candidates = Candidates(self.dictionary, trained.candidates)
-        self.features = Features(self.dictionary, self._models)
+        sounds = SoundSearch(self._vocabulary)
+        self._recogniser = Recogniser(self.dictionary)
+        self._candidates = Candidates(self.dictionary, sounds, trained.candidates)
+        self.features = Features(self.dictionary, sounds, self._models)
         self.second_opinion: SecondOpinion | None = None
         self._scoring = list(engine.experts_with("scorer").values())
         self._tables = engine.tables.values()
@@ -91,36 +87,41 @@ class SpellingChecker:
         return self.terms(TermCounts.of(prose, self.dictionary.orthography))
 
     def shortlisted(self, text: str, terms: Terms, own_words: Container[str] = ()) -> Shortlisted:
-        """`text` is prose alone. The project's `terms` and the user's own words are left alone."""
+        """`text` is prose alone, and `terms` are those of its whole project."""
         passage = PassageArrays(text, self.dictionary, terms)
-        dialect = dialect_in(passage)
-        checked = checked_words(passage, own_words) & ~dialect.tokens
+        is_prose = screening.prose_words(passage)
+        foreign = self._recogniser.foreign_in(passage, is_prose)
+        is_named = screening.identifiers(passage) | screening.accepted(passage, own_words)
+        is_elided = dialect.elided_at_edge(passage)
+        checked = is_prose & ~is_named & ~is_elided & ~foreign.tokens
+        evidence = evidence_in(passage, foreign, is_elided)
         every = propose(passage, checked, self._candidates)
-        proposals = shortlist(every, passage, self._models)
-        return Shortlisted(passage, checked, proposals, dialect.throughout)
+        shortlister = Shortlister(passage, evidence["excused"], self._models)
+        context = shortlister.first_guess(every)
+        # The share of the words around that seem misspelt, which tells what slips to expect.
+        seem_misspelt = nearby(context != passage.numbers)
+        evidence["misspelt_nearby"] = seem_misspelt / (nearby(passage.is_word) + 10)
+        proposals = shortlister.shortlist(every, context)
+        return Shortlisted(passage, checked, foreign, evidence, context, proposals)
 
-    def findings(
+    def check(
         self, text: str, settings: Settings, terms: Terms, own_words: Container[str]
-    ) -> list[Finding]:
-        """The errors in a passage of prose, in order. Rivals for the same words overlap."""
+    ) -> Outcome:
+        """A passage of prose. Its findings are in order, and rivals for the same words overlap."""
         shortlisted = self.shortlisted(text, terms, own_words)
-        passage, checked, proposals, in_dialect = shortlisted
-        chances = self.chances(shortlisted)
+        errors, chances = self.chances(shortlisted)
         if self.second_opinion:
+            passage, proposals = shortlisted.passage, shortlisted.proposals
             chances = self.second_opinion.revised(passage, proposals, chances)
-        if in_dialect:
-            chances = error_rate.in_dialect(chances)
-        report = Report(passage, checked, self.dictionary, self._blocked, settings)
-        found = report.findings(proposals, chances)
-        return [
-            each.by_hand() if is_shown_on_purpose(each, text, terms) else each for each in found
-        ]
+        report = Report(shortlisted, self._blocked, settings)
+        found = report.findings(errors, chances)
+        found = [f.by_hand() if is_shown_on_purpose(f, text, terms) else f for f in found]
+        return Outcome(found, shortlisted.foreign.words)
 
-    def chances(self, shortlisted: Shortlisted) -> Array:
-        """The probability that each proposal is right, by the ranker and the writer's rate."""
+    def chances(self, shortlisted: Shortlisted) -> tuple[Array, Array]:
+        """For each proposal, the probability that its place is wrong, and that it is the fix."""
         if not shortlisted.proposals:
-            return np.zeros(0)
-        passage, checked, proposals, _ = shortlisted
-        words = int(checked.sum())
-        verdict = judge(passage, proposals, self.features, self._ranker, words)
-        return error_rate.chances(verdict, proposals.place, words)
+            return np.zeros(0), np.zeros(0)
+        verdict = judge(shortlisted, self.features, self._ranker)
+        errors = error_rate.errors(verdict, shortlisted)
+        return errors, errors * verdict.fix

@@ -1,50 +1,48 @@
 """From weighed proposals to findings: which to report, of what kind, and how to write the fix."""
 
-import re
-from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import groupby
 
 import numpy as np
 
 from predictor.ngrams.arrays import Array
 from predictor.settings import Settings
+from predictor.spelling import unranked
 from predictor.spelling.candidates.proposals import Proposals
-from predictor.spelling.lexicon.dictionary import Dictionary
-from predictor.spelling.lexicon.orthography import COMMON, UNLISTED
-from predictor.spelling.passages.arrays import PassageArrays
+from predictor.spelling.candidates.shortlist import Shortlisted
+from predictor.spelling.lexicon.orthography import COMMON
 from predictor.spelling.passages.tokens import Case
+from predictor.spelling.wording import as_written, end_of_fix, usual_form
 from predictor.text.findings import Finding
 from predictor.text.word_lists import BlockList, respellings
-from predictor.text.writing import match_case
 
-_JARGON_USES = 3
 _DOUBTFUL_SHARE = 0.45  # Of the threshold.
-_TERM_CONFIDENCE, _NAME_CONFIDENCE = 0.85, 0.4  # For a slip in a word that only the project has.
+# The chance of an error from which a word is reported though no one fix is likely: one that is
+# outside the everyday dictionary, a name, and one of that dictionary's rarest.
+_WORTH_A_LOOK, _FOR_A_NAME, _FOR_A_WORD = 0.015, 0.09, 0.3
+_MOST_ALTERNATIVES = 4
 _ENDINGS = ("", "s", "es", "d", "ed", "ing")
 
 
 class Report:
-    """The findings of one passage, of whose tokens only the `checked` ones are judged."""
+    """The findings of one passage."""
 
-    def __init__(
-        self,
-        passage: PassageArrays,
-        checked: Array,
-        dictionary: Dictionary,
-        blocked: BlockList,
-        settings: Settings,
-    ) -> None:
-        self._passage, self._checked = passage, checked
-        self._dictionary, self._blocked = dictionary, blocked
+    def __init__(self, shortlisted: Shortlisted, blocked: BlockList, settings: Settings) -> None:
+        self._passage = shortlisted.passage
+        self._shortlisted = shortlisted
+        self._blocked = blocked
         self._settings = settings.correct
         self._doubtful = settings.correct.threshold * _DOUBTFUL_SHARE
         self._respellings = respellings(settings.language.spelling)
 
-    def findings(self, proposals: Proposals, chances: Array) -> list[Finding]:
-        """In order. `chances` has the probability that each proposal is right."""
-        found = {place: self._unknown(place) for place in self._unknown_places()}
-        is_wanted = np.zeros(len(self._checked), bool)
+    def findings(self, errors: Array, chances: Array) -> list[Finding]:
+        """In order. For each proposal: the chance that its place is wrong, and that it is right."""
+        proposals = self._shortlisted.proposals
+        is_doubted = self._doubted(errors)
+        found = {place: self._unknown(place) for place in self._unknown_places(is_doubted)}
+        is_doubted &= self._passage.level == COMMON  # Those are words, so their fix is reported.
+        is_wanted = is_doubted.copy()
         is_wanted[proposals.place[chances >= self._doubtful]] = True
         is_wanted[list(found)] = True
         rows = np.flatnonzero(is_wanted[proposals.place])
@@ -52,25 +50,27 @@ class Report:
         for place, group in groupby(rows.tolist(), lambda row: int(proposals.place[row])):
             rivals = np.array(list(group))
             finding = self._best(place, proposals[rivals], chances[rivals])
-            if finding and finding.confidence >= self._doubtful:
+            if finding and (finding.confidence >= self._doubtful or is_doubted[place]):
                 found[place] = finding
             elif finding and place in found and finding.end == found[place].end:
                 found[place] = self._unknown(place, finding.choices)
-        for place, finding in self._slips_in_terms():
-            found[place] = _preferred(finding, found.get(place))
+        for place, finding in unranked.slips_in_terms(self._shortlisted):
+            if finding.confidence >= self._doubtful and finding.choices[0] not in self._blocked:
+                found[place] = _preferred(finding, found.get(place))
+        found.update(unranked.held_shift(self._shortlisted))
         # A word wrong in the spelling that is set has one fix, whatever else it might be.
-        found.update(self._variants())
+        found.update(unranked.variants(self._shortlisted, self._respellings))
         return [found[place] for place in sorted(found)]
 
     def _best(self, place: int, rivals: Proposals, chances: Array) -> Finding | None:
         """The first of `rivals` that may be offered, with the others as its alternatives."""
         passage = self._passage
         choices = []
-        new_words = rivals.new_words(self._dictionary.vocabulary.form_of)
+        new_words = rivals.new_words(partial(usual_form, passage.dictionary.vocabulary))
         for span, new, chance in zip(rivals.span.tolist(), new_words, chances, strict=True):
             words = [self._respellings.get(word, word) for word in new.split()]
             if not any(word in self._blocked for word in words):
-                choices.append((span, self._as_written(words, place, span), float(chance)))
+                choices.append((span, as_written(passage, words, place, span), float(chance)))
         if not choices:
             return None
         span, replacement, chance = choices[0]
@@ -78,15 +78,16 @@ class Report:
         if kind == "doubled":
             replacement = passage.written(place, place)
         others = [word for size, word, _ in choices if size == span and word != replacement]
-        last = place + span - 1
+        start = int(passage.starts[place])
+        end = end_of_fix(passage.text, start, int(passage.ends[place + span - 1]), replacement)
         return Finding(
-            start=int(passage.starts[place]),
-            end=int(passage.ends[last]),
-            original=passage.written(place, last),
+            start=start,
+            end=end,
+            original=passage.text[start:end],
             replacement=replacement,
             confidence=round(chance, 4),
             kind=kind,
-            alternatives=tuple(dict.fromkeys(others)),
+            alternatives=tuple(dict.fromkeys(others))[:_MOST_ALTERNATIVES],
             applicability="chosen" if kind == "ending" else "automatic",  # That is grammar.
         )
 
@@ -100,66 +101,29 @@ class Report:
             return "non-word"
         return "ending" if _is_inflection(keys[place], replacement.lower()) else "real-word"
 
-    def _as_written(self, words: list[str], place: int, span: int) -> str:
-        """With the capitals of the words replaced, and the text's own kind of apostrophe."""
+    def _doubted(self, errors: Array) -> Array:
+        """For each token, whether it is likely enough to be wrong, whatever its fix."""
         passage = self._passage
-        written = passage.written(place, place + span - 1)
-        if passage.curly and "'" not in written:
-            words = [word.replace("'", "’") for word in words]
-        if written.isupper() and len(written) > 1:
-            words = [word.upper() for word in words]
-        if re.match(r"I\b", written) and passage.is_word[place - 1]:
-            written = written.lower()  # That capital belongs to the word I, not to its place.
-        return " ".join([match_case(words[0], written), *words[1:]])
+        least = np.where(passage.case > Case.OPENING, _FOR_A_NAME, _WORTH_A_LOOK)
+        least[passage.level <= COMMON] = max(_FOR_A_WORD, self._doubtful)
+        places = self._shortlisted.proposals.place
+        is_doubted = np.zeros(len(least), bool)
+        is_doubted[places[errors >= least[places]]] = True
+        return is_doubted
 
-    def _unknown_places(self) -> Iterator[int]:
-        """Unknown words that do not pass for names, jargon, another script or a derived word."""
+    def _unknown_places(self, is_doubted: Array) -> list[int]:
+        """Unknown words that nothing excuses, and uncommon ones that are doubted all the same."""
         if not self._settings.report_unknown:
-            return
-        passage = self._passage
-        unlisted = self._checked & ~passage.known & (passage.level == UNLISTED)
-        suspect = unlisted & (passage.case == Case.LOWER) & (passage.uses < _JARGON_USES)
-        for place in np.flatnonzero(suspect).tolist():
-            key = passage.keys[place]
-            latin = re.search("[a-z]", key)
-            if len(key) > 3 and latin and not self._dictionary.orthography.is_derived(key):
-                yield place
+            return []
+        passage, shortlisted = self._passage, self._shortlisted
+        is_suspect = shortlisted.checked & ~passage.known & ~shortlisted.evidence["excused"]
+        is_suspect |= is_doubted & (passage.level > COMMON)
+        places: list[int] = np.flatnonzero(is_suspect).tolist()
+        return places
 
     def _unknown(self, place: int, alternatives: tuple[str, ...] = ()) -> Finding:
-        finding = self._of_word(place, None, 0.0, "unknown", alternatives)
-        return replace(finding, message="unknown word")
-
-    def _slips_in_terms(self) -> Iterator[tuple[int, Finding]]:
-        """The language model lacks a project's own words, so they are never among the proposals."""
-        passage = self._passage
-        for place in np.flatnonzero(self._checked & ~passage.known).tolist():
-            term = passage.terms.usual_spelling(passage.keys[place])
-            if term is None or self._dictionary.word(term).level <= COMMON:
-                continue
-            # Two people's names may well differ by a letter.
-            is_name = passage.case[place] != Case.LOWER and not passage.terms.is_technical(term)
-            confidence = _NAME_CONFIDENCE if is_name else _TERM_CONFIDENCE
-            fix = self._as_written([term], place, 1)
-            if term not in self._blocked and confidence >= self._doubtful:
-                yield place, self._of_word(place, fix, confidence, "non-word", ())
-
-    def _variants(self) -> Iterator[tuple[int, Finding]]:
-        if not self._respellings:
-            return
-        passage = self._passage
-        # With a capital inside a sentence it is a name: Pearl Harbor, the Labour Party.
-        for place in np.flatnonzero(self._checked & (passage.case != Case.CAPITAL)).tolist():
-            key = passage.keys[place]
-            stem = key.removesuffix("'s")
-            if right := self._respellings.get(stem):
-                fix = match_case(right + key[len(stem) :], passage.written(place, place))
-                yield place, self._of_word(place, fix, 1.0, "variant", ())
-
-    def _of_word(
-        self, place: int, fix: str | None, confidence: float, kind: str, others: tuple[str, ...]
-    ) -> Finding:
-        start, end = int(self._passage.starts[place]), int(self._passage.ends[place])
-        return Finding(start, end, self._passage.text[start:end], fix, confidence, kind, others)
+        finding = unranked.of_word(self._passage, place, None, 0.0, "unknown")
+        return replace(finding, alternatives=alternatives, message="unknown word")
 
 
 def _preferred(term: Finding, ranked: Finding | None) -> Finding:

@@ -1,8 +1,8 @@
 """What a checker found, as data: describing it, moving it with an edit, and applying it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from predictor.text.changes import changed_span
 from predictor.text.display import printable
@@ -43,6 +43,13 @@ class Finding:
     def by_hand(self) -> "Finding":
         """The same, to be reported but never applied."""
         return replace(self, replacement=None, alternatives=self.choices, applicability="manual")
+
+
+class Outcome(NamedTuple):
+    """What checking some prose gave."""
+
+    findings: list[Finding]
+    foreign: Mapping[str, int]  # How many words were left unchecked, by their language.
 
 
 def is_confident(finding: Finding, threshold: float) -> bool:

@@ -1,12 +1,13 @@
 """Spelling findings from a short list, so that retraining breaks no test that uses them.
 
-It takes the place of `SpellingChecker.findings`. All that comes after that is the product's own.
+It takes the place of `SpellingChecker.check`. All that comes after that is the product's own.
 """
 
 import re
 
 from predictor import Finding
 from predictor.project.own_words import is_listed
+from predictor.text.findings import Outcome
 from predictor.text.word_lists import respellings
 from predictor.text.writing import match_case
 
@@ -27,7 +28,7 @@ DOUBTFUL = {"nolij": "knowledge"}
 UNKNOWN = {"blorptangle", "flumbix", "frobnicater", "quibblotron", "snorfwidget", "zorblax"}
 
 
-def findings(checker, text, settings, terms, own_words):
+def check(checker, text, settings, terms, own_words):
     found = [
         Finding(*match.span(), match[0], match[1], 0.9, "doubled")
         for match in re.finditer(r"\b(the|is)[ \r\n]+\1\b", text)
@@ -49,4 +50,4 @@ def findings(checker, text, settings, terms, own_words):
                 found.append(Finding(*match.span(), word, fix, confidence, kind))
         if key in UNKNOWN and key not in terms and settings.correct.report_unknown:
             found.append(Finding(*match.span(), word, None, 0.0, "unknown", message="unknown word"))
-    return found
+    return Outcome(found, {})

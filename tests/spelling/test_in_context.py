@@ -67,4 +67,5 @@ def test_a_name_near_another_is_not_changed(english):
 
 
 def test_a_doubled_word_in_quotation_marks_is_meant(english):
-    assert english.check("Fix a couple of 'the the' typos in the manual.") == []
+    text = "Fix a couple of 'the the' typos in the manual."
+    assert english.correct(text) == text

@@ -16,7 +16,6 @@ ENGLISH = "We walked to the station in the morning, and then we took the first t
         "It was a long long time ago, and he was so so tired.",
         "No no no, that is not what I meant.",
         "They were runnin' and jumpin' all day, an' nobody stopped 'em.",
-        "The word “recieve” is often misspelt.",
         "The ﬁrst ofﬁce is on the top ﬂoor.",
         "We need more infor\u200bmation about it.",
         "Use it for pre- and post-processing.",
@@ -28,6 +27,17 @@ ENGLISH = "We walked to the station in the morning, and then we took the first t
 )
 def test_no_finding(english, text):
     assert english.check(text) == []
+
+
+def test_a_quoted_misspelling_is_reported_but_not_changed(english):
+    (finding,) = english.check("The word “recieve” is in the list.")
+    assert (finding.replacement, finding.alternatives[0]) == (None, "receive")
+
+
+def test_a_short_technical_word_is_meant_in_code_and_not_in_a_letter(english):
+    text = "It is true iff the list is empty."
+    assert english.check(f"# {text}\nshow(items)\n", path="a.py") == []
+    assert english.correct(text) == text.replace("iff", "if")
 
 
 def test_english_beside_another_language_is_corrected(english):

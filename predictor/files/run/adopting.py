@@ -40,11 +40,14 @@ def update_baselines(run: Run) -> None:
 def collect_terms(run: Run) -> None:
     """Append the terms of the run's files to the word list of their project."""
     roots = set[Path]()
-    for document in run.survey():
+    doubted = set[str]()
+    for document, findings in run.checked():
+        doubted.update(fold(finding.original) for finding in findings)
         if document.prose:
             roots.add(_root(run, document.target))
             run.count(document.target)
-    words = run.proofreader.spelling().terms(run.passes.counts).words()
+    terms = run.proofreader.spelling().terms(run.passes.counts)
+    words = [word for word in terms.words() if word not in doubted]
     for root in sorted(roots):
         if not roots.isdisjoint(root.parents):
             continue  # The list above it holds here too.

@@ -1,6 +1,7 @@
 """The two passes over a run's files, each on every core: for their terms, and then to check."""
 
 import os
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -15,7 +16,7 @@ from predictor.files.text_file import TextFile, can_reread
 from predictor.spelling.lexicon.orthography import english
 from predictor.spelling.terms.counts import TermCounts
 from predictor.support.progress import progress
-from predictor.text.findings import Finding
+from predictor.text.findings import Finding, Outcome
 
 KEPT = 20_000_000  # Bytes of files whose prose is kept for the second pass; the rest are reread.
 _UNPACKED_WEIGHT = 50  # What a character of a document counts for there, with its markup.
@@ -25,7 +26,7 @@ _FEW_PASSAGES, _LITTLE = 4, 50_000  # A run of no more passages and characters s
 
 class Checked(NamedTuple):
     document: Document
-    findings: list[Finding]
+    outcome: Outcome
 
 
 class Passes:
@@ -118,25 +119,27 @@ class Passes:
             yield document, PassageJob(passage.text, document.target.name), len(passage.text)
 
     def _completed(
-        self, document: Document, results: Iterator[tuple[Document, list[Finding] | Trouble]]
+        self, document: Document, results: Iterator[tuple[Document, Outcome | Trouble]]
     ) -> Checked:
         """Take the result for each of the document's passages, and put them together."""
         if document.prose is None or document.file is None:
-            return Checked(document, [])
-        by_passage = []
+            return Checked(document, Outcome([], {}))
+        by_passage: list[list[Finding]] = []
+        foreign: Counter[str] = Counter()
         trouble = None
         with progress("Checking", len(document.file.text)) as advance:
             for passage in document.prose.passages:
                 _, result = next(results)
-                if isinstance(result, list):
-                    by_passage.append(result)
+                if isinstance(result, Outcome):
+                    by_passage.append(result.findings)
+                    foreign.update(result.foreign)
                 else:
                     trouble = trouble or result
                 advance(len(passage.text))
         if trouble:
-            return Checked(replace(document, prose=None, trouble=trouble), [])
+            return Checked(replace(document, prose=None, trouble=trouble), Outcome([], {}))
         findings = self._proofreader.placed(document.prose, by_passage)
-        return Checked(document, document.file.fitting(findings))
+        return Checked(document, Outcome(document.file.fitting(findings), foreign))
 
 
 def _is_stale(document: Document) -> bool:

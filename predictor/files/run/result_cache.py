@@ -13,7 +13,7 @@ from contextlib import suppress
 from dataclasses import asdict
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from predictor import paths
 from predictor.checking.proofreader import Proofreader
@@ -27,6 +27,11 @@ from predictor.text.findings import Finding
 FOLDER = "findings"
 MOST_ENTRIES = 200
 _TAG_SIZE = 16
+
+
+class Results(NamedTuple):
+    findings: Mapping[Target, list[Finding]]  # All of them, for each file that was checked.
+    foreign: Mapping[str, int]  # The words that were left, by their language.
 
 
 class ResultCache:
@@ -49,8 +54,7 @@ class ResultCache:
             surroundings = self._stamps.surroundings
             self._key = fingerprint.fingerprint(surroundings, proofreader, opener, targets)
 
-    def recall(self) -> dict[Target, list[Finding]] | None:
-        """For each file that was checked, all of its findings."""
+    def recall(self) -> Results | None:
         if not self._key:
             return None
         try:
@@ -61,25 +65,28 @@ class ResultCache:
             return None
         with suppress(OSError):
             self._path.touch()
-        return {
+        records, foreign = json.loads(data)
+        by_target = {
             self._targets[number]: [_finding(fields) for fields in findings]
-            for number, findings in json.loads(data)
+            for number, findings in records
         }
+        return Results(by_target, foreign)
 
-    def store(self, results: Mapping[Target, Sequence[Finding]]) -> None:
+    def store(self, results: Results) -> None:
         if not self._key:
             return
         records = [
-            (number, [asdict(finding) for finding in results[target]])
+            (number, [asdict(finding) for finding in results.findings[target]])
             for number, target in enumerate(self._targets)
-            if target in results
+            if target in results.findings
         ]
+        data = json.dumps([records, results.foreign]).encode()
         with suppress(OSError):
             if self._stamps_now() != self._stamps:
                 return  # The findings may not be those of the files that gave the key.
             self._path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             # A write that is cut short fails its tag, so it need not be atomic.
-            self._path.write_bytes(_sealed(json.dumps(records).encode(), self._key))
+            self._path.write_bytes(_sealed(data, self._key))
             _drop_idle_entries(self._path.parent)
 
     @property

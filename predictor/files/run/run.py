@@ -72,7 +72,8 @@ class Run:
         """Both passes: the files that have prose or were named, each with all of its findings."""
         for _ in self.survey():
             pass
-        for document, findings in self.passes.check():
+        for document, (findings, foreign) in self.passes.check():
+            self.tally.foreign.update(foreign)
             if document.trouble:
                 self._report_unread(document)
             yield document, findings
@@ -87,12 +88,13 @@ class Run:
 
     def files_with_findings(self) -> Iterator[tuple[TextFile, list[Finding]]]:
         """Only those with new findings. They come from the cache if nothing has changed."""
-        from predictor.files.run.result_cache import ResultCache
+        from predictor.files.run.result_cache import ResultCache, Results
 
         cache = ResultCache(self._model, self.proofreader, self._opener, self.targets)
         recalled = cache.recall()
         if recalled is not None:
-            yield from self._replayed(recalled)
+            self.tally.foreign.update(recalled.foreign)
+            yield from self._replayed(recalled.findings)
             return
         results: dict[Target, list[Finding]] = {}
         with _notices() as notices:
@@ -103,7 +105,7 @@ class Run:
                         yield document.file, new
         # A later run would not repeat them.
         if not (notices or self._errors):
-            cache.store(results)
+            cache.store(Results(results, self.tally.foreign))
 
     def count(self, target: Target) -> None:
         """Note that a file was checked."""
@@ -115,7 +117,7 @@ class Run:
     def finish(self) -> bool:
         """Say what was covered, where that is not plain to see. True if there was no trouble."""
         self.tally.excluded = len(self._selection.excluded)
-        if self._folders or self.tally.excluded:
+        if self._folders or self.tally.excluded or self.tally.foreign:
             summary = self.tally.summary()
             idle = [f for f in self._folders if Path(f).resolve() not in self._covered]
             if idle:

@@ -8,7 +8,7 @@ from predictor.files.run.documents import Trouble, Unparsed
 from predictor.prose.reading import Prose
 from predictor.spelling.lexicon.orthography import english
 from predictor.spelling.terms.counts import TermCounts
-from predictor.text.findings import Finding
+from predictor.text.findings import Outcome
 
 
 class SurveyJob(NamedTuple):
@@ -48,9 +48,9 @@ class PassageStep:
     def __reduce__(self) -> tuple[Any, ...]:
         return _loaded_afresh, (self._proofreader, self._counts)
 
-    def __call__(self, job: PassageJob | None) -> list[Finding] | Trouble:
+    def __call__(self, job: PassageJob | None) -> Outcome | Trouble:
         if job is None:
-            return []
+            return Outcome([], {})
         try:
             return self._proofreader.in_passage(job.text, job.path, self._terms)
         except (PredictorError, OSError) as error:

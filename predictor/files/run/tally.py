@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import PurePath
 
-_TYPES_SHOWN = 6
+_TYPES_SHOWN, _LANGUAGES_SHOWN = 6, 3
 
 
 @dataclass
@@ -13,6 +13,7 @@ class Tally:
     excluded: int = 0  # Files, and folders that were not entered.
     baselined: int = 0  # Findings.
     unread: Counter[str] = field(default_factory=Counter)
+    foreign: Counter[str] = field(default_factory=Counter)  # Words, by their language.
 
     def add_unread(self, name: str) -> None:
         self.unread[PurePath(name).suffix.lower() or "with no extension"] += 1
@@ -21,6 +22,8 @@ class Tally:
         parts = [f"{counted(self.checked, 'file')} checked"]
         if self.unread:
             parts.append(self.not_read())
+        if self.foreign:
+            parts.append(self._left_as_foreign())
         if self.excluded:
             parts.append(f"{counted(self.excluded, 'path')} excluded")
         if self.baselined:
@@ -35,6 +38,13 @@ class Tally:
         if tail := ranked[len(shown) :]:
             parts.append(f"{sum(count for _, count in tail)} of {len(tail)} other types")
         return f"{self.unread.total()} not read ({', '.join(parts)})"
+
+    def _left_as_foreign(self) -> str:
+        ranked = sorted(self.foreign.items(), key=lambda item: (-item[1], item[0]))
+        parts = [f"{count} in {language}" for language, count in ranked[:_LANGUAGES_SHOWN]]
+        if tail := ranked[_LANGUAGES_SHOWN:]:
+            parts.append(f"{sum(count for _, count in tail)} in others")
+        return f"{counted(self.foreign.total(), 'word')} left as foreign ({', '.join(parts)})"
 
 
 def counted(count: int, noun: str) -> str:

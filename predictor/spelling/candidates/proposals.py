@@ -8,7 +8,7 @@ import numpy as np
 from predictor.ngrams.arrays import Array, expanded_runs
 from predictor.ngrams.vocabulary import UNK
 from predictor.prediction.probes import runs_around
-from predictor.spelling.candidates.doubling import may_be_doubled
+from predictor.spelling.candidates.doubling import is_doubled
 from predictor.spelling.candidates.search import NONE, Candidates
 from predictor.spelling.passages.arrays import PassageArrays
 
@@ -98,15 +98,15 @@ def _for_pairs(passage: PassageArrays, places: Array) -> Proposals:
     keys = passage.keys
     joined = [keys[place] + keys[place + 1] for place in places.tolist()]
     first = np.array(passage.dictionary.numbers.find_all(joined), int)
-    is_doubled = passage.entry[places] == passage.entry[places + 1]
-    for row in np.flatnonzero(is_doubled).tolist():
+    is_same = passage.entry[places] == passage.entry[places + 1]
+    for row in np.flatnonzero(is_same).tolist():
         place = int(places[row])
-        first[row] = passage.numbers[place] if may_be_doubled(passage, place) else UNK
+        first[row] = passage.numbers[place] if is_doubled(passage, place) else UNK
     rows = np.flatnonzero(first != UNK)
     return Proposals(
         place=places[rows],
         span=np.full(len(rows), 2),
         first=first[rows],
         second=np.full(len(rows), NONE),
-        cost=np.where(is_doubled[rows], _DOUBLE, _JOIN),
+        cost=np.where(is_same[rows], _DOUBLE, _JOIN),
     )

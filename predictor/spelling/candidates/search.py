@@ -1,17 +1,16 @@
 """What a written word might have been meant as."""
 
 import math
-from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache, partial
 
 import numpy as np
-from rapidfuzz.distance import OSA
 
 from predictor.ngrams.arrays import Array, expanded_runs, offsets_of
 from predictor.ngrams.table import GAP
 from predictor.ngrams.vocabulary import UNK
+from predictor.sounds.search import SoundSearch
 from predictor.spelling.candidates.neighbours import Neighbours
 from predictor.spelling.lexicon.dictionary import Dictionary
 from predictor.text.tokens import plain
@@ -22,27 +21,40 @@ _REMEMBERED = 100_000
 _LIKELY, _POSSIBLE = 1e-7, 1e-8  # The frequency that a candidate needs: for a word, for a non-word.
 _COMMON = 5e-8  # The frequency from which a word's candidates are worth storing.
 _RARER = 5.5  # A word is no slip for one that is rarer by more than this, as a log.
-_KNOWN_LENGTHS, _UNKNOWN_LENGTHS = (7,), (4, 8)  # From each, one more edit is tried.
-_KEPT = 14
+_KNOWN_LENGTH, _UNKNOWN_LENGTH = 7, 4  # From these, a second edit is tried.
+_KEPT, _KEPT_FOR_UNKNOWN = 16, 32
 _EDIT, _FREQUENCY_WEIGHT = 5.0, 0.6  # For a first ranking: an edit's cost, against log frequency.
 # The most that these cost, however many edits they take.
-_CONFUSABLE, _HOMOPHONE, _MEANT, _SOUND = 3.0, 4.5, 5.0, 10.0
-_SPLIT, _LISTED_SPLIT = 6.0, 1.0
+_CONFUSABLE, _HOMOPHONE, _MEANT = 3.0, 4.5, 5.0
+_BY_EAR = 3.5  # The cost of spelling by ear at all, to which that of the letters is added.
+_CLOSE_SOUND = 4.5  # The most that those letters cost, where they make a word or a part of one.
+_BY_LETTER = 1.4  # The most for each letter, where they make none.
+_SPLIT, _LISTED_SPLIT, _MISSED_SPACE = 6.0, 1.0, 8.0
+_BY_THE_SPACE_BAR = "cvbnm"
+_EVERYDAY = 1e-4  # A frequency.
 _Row = tuple[int, int, float]
 
 
 class Candidates:
     """`stored` is what `to_arrays` gave for the same vocabulary and orthography.
 
-    A candidate is a row of: a word's number, a second's or NONE, and the channel's cost.
+    A candidate is a row of: a word's number, a second's or NONE, and the channel's cost. Without
+    `sounds`, there are only slips of the fingers and known confusions.
     """
 
-    def __init__(self, dictionary: Dictionary, stored: Mapping[str, Array] | None = None) -> None:
+    def __init__(
+        self,
+        dictionary: Dictionary,
+        sounds: SoundSearch | None,
+        stored: Mapping[str, Array] | None = None,
+    ) -> None:
         self._dictionary = dictionary
+        self._sounds = sounds
         self._vocabulary = dictionary.vocabulary
         self._orthography = dictionary.orthography
         self._number_of = dictionary.numbers.find
-        self._log_frequency = np.log(self._vocabulary.frequency + 1e-10).data  # Quick singly.
+        self._log_frequencies = np.log(self._vocabulary.frequency + 1e-10)
+        self._log_frequency = self._log_frequencies.data  # Quick singly.
         self._found: dict[str, Array] = {}
         self._neighbours = cache(partial(Neighbours, self._vocabulary))  # By floor, when needed.
         stored = stored or _nothing_stored(len(self._vocabulary))
@@ -98,15 +110,18 @@ class Candidates:
         for key in keys:
             if key not in self._found:
                 groups[len(key), self._dictionary.word(key).known].append(key)
+        near: dict[str, list[int]] = {}
         for (length, known), group in groups.items():
-            for key, near in zip(group, self._near(group, length, known), strict=True):
-                rows = [*self._single_words(key, known, near), *self._splits(key, known)]
-                self._found[key] = np.array(rows).reshape(-1, 3)
+            near.update(zip(group, self._near(group, length, known), strict=True))
+        for key in sorted(near):  # Words that start alike share a part of the search by sound.
+            known = self._dictionary.word(key).known
+            rows = [*self._single_words(key, known, near[key]), *self._splits(key, known)]
+            self._found[key] = np.array(rows).reshape(-1, 3)
         return [self._found[key] for key in keys]
 
     def _near(self, keys: list[str], length: int, known: bool) -> Iterator[list[int]]:
         """For words of one length, the likeliest of the words within a few edits."""
-        reach = 1 + bisect_right(_KNOWN_LENGTHS if known else _UNKNOWN_LENGTHS, length)
+        reach = 1 + (length >= (_KNOWN_LENGTH if known else _UNKNOWN_LENGTH))
         for near in self._neighbours(_LIKELY if known else _POSSIBLE).of(keys, reach):
             if len(near) > 2 * _KEPT:
                 near.sort(key=lambda word: self._rank(word[0], _EDIT * word[1]))
@@ -119,8 +134,10 @@ class Candidates:
     def _single_words(self, key: str, known: bool, near: Iterable[int]) -> list[_Row]:
         own = self._dictionary.number(key)
         floor = -math.inf if own == UNK else self._log_frequency[own] - _RARER
-        limits = {number: math.inf for number in near if self._log_frequency[number] > floor}
-        for word, limit in self._alike(key, known):
+        limits = dict.fromkeys(near, math.inf)
+        limits.update(self._by_ear(key, _CLOSE_SOUND if known else _BY_LETTER * len(key)))
+        limits = {n: limit for n, limit in limits.items() if self._log_frequency[n] > floor}
+        for word, limit in self._alike(key):
             number = self._number_of(word)
             limits[number] = min(limit, limits.get(number, limit))
         rows = []
@@ -130,14 +147,21 @@ class Candidates:
                 cost = self._orthography.channel.cost(other, key)
                 rows.append((number, NONE, min(cost, limit)))
         rows.sort(key=lambda row: self._rank(row[0], row[2]))
-        return rows[:_KEPT]
+        return rows[: _KEPT if known else _KEPT_FOR_UNKNOWN]
 
-    def _alike(self, key: str, known: bool) -> Iterator[tuple[str, float]]:
+    def _by_ear(self, key: str, most_cost: float) -> dict[int, float]:
+        """The likeliest words whose sounds it may spell, the best first, with their costs."""
+        if self._sounds is None:
+            return {}
+        numbers, costs = self._sounds.words(key, most_cost)
+        order = (costs - _FREQUENCY_WEIGHT * self._log_frequencies[numbers]).argsort()
+        found: dict[int, float] = {}
+        for row in order[:_KEPT_FOR_UNKNOWN].tolist():
+            found.setdefault(int(numbers[row]), _BY_EAR + float(costs[row]))
+        return found
+
+    def _alike(self, key: str) -> Iterator[tuple[str, float]]:
         """Words that sound the same or that people have meant, each with the most that it costs."""
-        if not known:
-            for word in self._orthography.sounding_like(key):
-                if OSA.distance(key, word) <= 1 + len(key) // 3:
-                    yield word, _SOUND
         for word in self._orthography.homophones(key):
             yield word, _HOMOPHONE
         for word in self._orthography.meant_by(key):
@@ -153,19 +177,41 @@ class Candidates:
         return dictionary.american(key) != dictionary.american(other) and other not in misspelt()
 
     def _splits(self, key: str, known: bool) -> Iterator[_Row]:
+        """Two words run together."""
         frequency = self._vocabulary.frequency
         for cut in range(1, len(key)):
             first = self._number_of(key[:cut])
-            second = self._number_of(key[cut:]) if first else UNK
-            if second == UNK:
-                continue
-            # Nearly any word can be cut into rare or short ones.
-            has_short_part = min(cut, len(key) - cut) < 3
-            floor = 1e-4 if known or has_short_part else 1e-6
-            if self._orthography.is_listed(key, f"{key[:cut]} {key[cut:]}"):
-                yield first, second, _LISTED_SPLIT
-            elif min(frequency[first], frequency[second]) > floor:
-                yield first, second, _SPLIT
+            second = self._number_of(key[cut:])
+            if first and second:
+                # Nearly any word can be cut into rare or short ones.
+                has_short_part = min(cut, len(key) - cut) < 3
+                floor = _EVERYDAY if known or has_short_part else 1e-6
+                if self._orthography.is_listed(key, f"{key[:cut]} {key[cut:]}"):
+                    yield first, second, _LISTED_SPLIT
+                elif min(frequency[first], frequency[second]) > floor:
+                    yield first, second, _SPLIT
+            if not known:
+                yield from self._splits_with_a_slip(key[:cut], key[cut:], first, second)
+
+    def _splits_with_a_slip(self, start: str, end: str, first: int, second: int) -> Iterator[_Row]:
+        """A key was struck for the space, or one of the two is misspelt: tonthe, evrynight."""
+        if self._is_everyday(first) and end[0] in _BY_THE_SPACE_BAR:
+            rest = self._number_of(end[1:])
+            if rest and self._vocabulary.frequency[rest] > _EVERYDAY / 10:
+                yield first, rest, _MISSED_SPACE
+        if min(len(start), len(end)) < 4:
+            return
+        if self._is_everyday(second) and not first:
+            for number, cost in self._by_ear(start, _CLOSE_SOUND).items():
+                if self._is_everyday(number):
+                    yield number, second, _SPLIT + cost - _BY_EAR
+        if self._is_everyday(first) and not second:
+            for number, cost in self._by_ear(end, _CLOSE_SOUND).items():
+                if self._is_everyday(number):
+                    yield first, number, _SPLIT + cost - _BY_EAR
+
+    def _is_everyday(self, number: int) -> bool:
+        return number != UNK and self._vocabulary.frequency[number] > _EVERYDAY
 
 
 def _nothing_stored(vocabulary_size: int) -> dict[str, Array]:

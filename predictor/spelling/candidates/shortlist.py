@@ -1,5 +1,7 @@
 """Keeping the few proposals that are worth the ranker's time, by two cheap tests in turn."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from predictor.ngrams.arrays import Array
@@ -7,32 +9,105 @@ from predictor.ngrams.vocabulary import BOS, UNK
 from predictor.spelling.candidates.proposals import Proposals
 from predictor.spelling.candidates.search import NONE
 from predictor.spelling.passages.arrays import PassageArrays
+from predictor.spelling.passages.evidence import Evidence
+from predictor.spelling.passages.language import Foreign
 from predictor.spelling.ranking.context_models import ContextModels
 
-# The log odds that a change to a known word needs: under the bigrams, and then with the network.
+# The log odds that a change needs: under the bigrams, and then with the network.
 _POSSIBLE, _PLAUSIBLE = -11.0, -4.5
 # What a place's best change needs under the bigrams, for the network to be asked about the place at
 # all. That halves its work, and no finding in the development sets starts below -5.5.
 _WORTH_THE_NETWORK = -7.0
 _NETWORK_SHARE = 0.6
 _UNKNOWN_GAIN = 8.0  # <unk> stands for a great many words, so any one of them is far less likely.
-_MOST = 5  # For one place.
+_EXCUSE = 4.0  # The log odds that a change needs to be guessed at once, if its word is excused.
+_MOST, _MOST_FOR_SUSPECT = 5, 10  # For one place.
 
 
-def shortlist(every: Proposals, passage: PassageArrays, models: ContextModels) -> Proposals:
-    """In order of place. An unknown word keeps its best, however poor they are."""
-    gains = _bigram_gains(every, passage.numbers, models)
-    is_unknown = ~passage.known[every.place]
-    is_possible = _is_possible(gains - every.cost, every.place, len(passage.numbers))
-    possible = np.flatnonzero(is_possible | is_unknown)
-    proposals = every[possible]
+class Shortlisted(NamedTuple):
+    passage: PassageArrays
+    checked: Array  # For each token, whether it may be corrected.
+    foreign: Foreign
+    evidence: Evidence
+    context: Array  # The first guess at the words that were meant.
+    proposals: Proposals  # In order of place.
 
-    gains = _with_network(gains[possible], proposals, passage.numbers, models)
-    log_odds = gains - proposals.cost
-    plausible = np.flatnonzero((log_odds > _PLAUSIBLE) | is_unknown[possible])
-    best_first = np.lexsort((-log_odds[plausible], proposals.place[plausible]))
-    rows = plausible[best_first]
-    return proposals[rows[_ranks(proposals.place[rows]) < _MOST]]
+
+class Shortlister:
+    """A suspect is an unknown word that nothing excuses."""
+
+    def __init__(self, passage: PassageArrays, excused: Array, models: ContextModels) -> None:
+        self._passage = passage
+        self._models = models
+        self._is_suspect = ~passage.known & ~excused
+        self._excused = excused
+
+    def first_guess(self, every: Proposals) -> Array:
+        """The passage's words, with the likely fix of each unknown one.
+
+        Where most words have a misspelt neighbour, there is no context without it.
+        """
+        numbers = self._passage.numbers
+        proposals = every[np.flatnonzero(~self._passage.known[every.place])]
+        log_odds = self._bigram_gains(proposals, numbers) - proposals.cost
+        is_likely = log_odds > _EXCUSE * self._excused[proposals.place]
+        rows = _best(np.flatnonzero(is_likely), log_odds, proposals.place, 1)
+        rows = rows[proposals.is_one_for_one[rows]]
+        context: Array = numbers.copy()
+        context[proposals.place[rows]] = proposals.first[rows]
+        return context
+
+    def shortlist(self, every: Proposals, context: Array) -> Proposals:
+        """In order of place. A suspect keeps its best, however poor they are."""
+        gains = self._bigram_gains(every, context)
+        is_suspect = (self._is_suspect | (context != self._passage.numbers))[every.place]
+        is_possible = _is_possible(gains - every.cost, every.place, len(context))
+        possible = np.flatnonzero(is_possible | is_suspect)
+        proposals = every[possible]
+
+        log_odds = self._with_network(gains[possible], proposals, context) - proposals.cost
+        is_unknown = ~self._passage.known[proposals.place]
+        plausible = np.flatnonzero((log_odds > _PLAUSIBLE) | is_unknown)
+        most = np.where(is_suspect[possible], _MOST_FOR_SUSPECT, _MOST)
+        return proposals[_best(plausible, log_odds, proposals.place, most)]
+
+    def _bigram_gains(self, proposals: Proposals, context: Array) -> Array:
+        """How much likelier each change makes the text, as a log."""
+        log_bigram = self._models.log_bigram
+        numbers = self._passage.numbers
+        place = proposals.place
+        span = proposals.span
+        two_words = np.flatnonzero(proposals.second != NONE)
+        last = np.where(proposals.second == NONE, proposals.first, proposals.second)
+        following = np.append(context, BOS)
+        new = log_bigram(context[place - 1], proposals.first)
+        new += log_bigram(last, following[place + span])
+        new[two_words] += log_bigram(proposals.first[two_words], last[two_words])
+        # For each token as it is written: its log probability, and that of the next after it.
+        entering = log_bigram(np.roll(context, 1), numbers)
+        leaving = np.append(log_bigram(numbers, following[1:]), 0)
+        old = entering[place] + leaving[place] + np.where(span > 1, leaving[place + 1], 0)
+        gains: Array = new - old + _UNKNOWN_GAIN * (numbers[place] == UNK)
+        return gains
+
+    def _with_network(self, gains: Array, proposals: Proposals, context: Array) -> Array:
+        """The gains, blended with the network's where one known word replaces another."""
+        cloze = self._models.cloze
+        if not cloze:
+            return gains
+        log_frequency = self._models.log_frequency
+        numbers = self._passage.numbers
+        rows = np.flatnonzero(proposals.is_one_for_one & (numbers[proposals.place] != UNK))
+        places, gap_of = np.unique(proposals.place[rows], return_inverse=True)
+        vectors, _ = cloze.gaps(context, places, np.ones(len(places), int))
+        old_words = numbers[places]
+        new_words = proposals.first[rows]
+        old = cloze.fit(vectors, np.arange(len(places)), old_words) + log_frequency[old_words]
+        new = cloze.fit(vectors, gap_of, new_words) + log_frequency[new_words]
+        network_gains = new - old[gap_of]
+        blended = gains.copy()
+        blended[rows] += _NETWORK_SHARE * (network_gains - gains[rows])
+        return blended
 
 
 def _is_possible(log_odds: Array, places: Array, token_count: int) -> Array:
@@ -42,43 +117,9 @@ def _is_possible(log_odds: Array, places: Array, token_count: int) -> Array:
     return is_promising[places] & (log_odds > _POSSIBLE)
 
 
-def _ranks(places: Array) -> Array:
-    """For each of some sorted places, how many equal ones stand before it."""
-    return np.arange(len(places)) - places.searchsorted(places)
-
-
-def _bigram_gains(proposals: Proposals, numbers: Array, models: ContextModels) -> Array:
-    """How much likelier each change makes the text, as a log."""
-    place = proposals.place
-    span = proposals.span
-    two_words = np.flatnonzero(proposals.second != NONE)
-    last = np.where(proposals.second == NONE, proposals.first, proposals.second)
-    following = np.append(numbers, BOS)[place + span]
-    new = models.log_bigram(numbers[place - 1], proposals.first)
-    new += models.log_bigram(last, following)
-    new[two_words] += models.log_bigram(proposals.first[two_words], last[two_words])
-    # Each token's log probability as it is written, and 0 beyond the end.
-    written = np.pad(models.log_bigram(np.roll(numbers, 1), numbers), (0, 2))
-    old = written[place] + written[place + 1] + np.where(span > 1, written[place + 2], 0)
-    gains: Array = new - old + np.where(numbers[place] == UNK, _UNKNOWN_GAIN, 0)
-    return gains
-
-
-def _with_network(
-    gains: Array, proposals: Proposals, numbers: Array, models: ContextModels
-) -> Array:
-    """The gains, blended with the network's where one known word replaces another."""
-    if not models.cloze:
-        return gains
-    rows = np.flatnonzero(proposals.is_one_for_one & (numbers[proposals.place] != UNK))
-    places, gap_of = np.unique(proposals.place[rows], return_inverse=True)
-    vectors, _ = models.cloze.gaps(numbers, places, np.ones(len(places), int))
-    old_words = numbers[places]
-    new_words = proposals.first[rows]
-    old = models.cloze.fit(vectors, np.arange(len(places)), old_words)
-    old += models.log_frequency[old_words]
-    new = models.cloze.fit(vectors, gap_of, new_words) + models.log_frequency[new_words]
-    network_gains = new - old[gap_of]
-    blended = gains.copy()
-    blended[rows] += _NETWORK_SHARE * (network_gains - gains[rows])
-    return blended
+def _best(rows: Array, log_odds: Array, places: Array, most: Array | int) -> Array:
+    """Of the rows, the best so many for each place, in order of place."""
+    rows = rows[np.lexsort((-log_odds[rows], places[rows]))]
+    ranks = np.arange(len(rows)) - places[rows].searchsorted(places[rows])
+    chosen: Array = rows[ranks < np.broadcast_to(most, len(places))[rows]]
+    return chosen

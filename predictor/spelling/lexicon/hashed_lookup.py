@@ -6,7 +6,7 @@ from zlib import crc32
 
 import numpy as np
 
-from predictor.ngrams.arrays import Array
+from predictor.ngrams.arrays import Array, expanded_runs
 
 
 def hashed(text: str) -> int:
@@ -42,6 +42,15 @@ class HashedLookup:
         if first == len(self._hashes) or self._hashes[first] != wanted:
             return []
         return self._values[first : bisect_right(self._hashes, wanted, first)].tolist()
+
+    def all_of(self, texts: list[str]) -> tuple[Array, Array]:
+        """For each value of any of the texts: the text's place, and the value."""
+        wanted = np.fromiter(map(hashed, texts), np.uint32, len(texts))
+        hashes = np.asarray(self._hashes)
+        firsts = hashes.searchsorted(wanted)
+        counts = hashes.searchsorted(wanted, "right") - firsts
+        values = np.asarray(self._values)[expanded_runs(firsts, counts)]
+        return np.repeat(np.arange(len(texts)), counts), values
 
     def get(self, text: str, default: int = 0) -> int:
         wanted = hashed(text)

@@ -1,11 +1,9 @@
 """What is known of English spelling, apart from any language model."""
 
-import math
 from collections.abc import Mapping
 from functools import cache, lru_cache, partial
 
 import numpy as np
-from jellyfish import metaphone
 from numpy.typing import NDArray
 
 from predictor import paths
@@ -14,6 +12,7 @@ from predictor.ngrams.storage import cache as array_cache
 from predictor.ngrams.storage.container import Container
 from predictor.spelling.lexicon.channel import Channel, symbols
 from predictor.spelling.lexicon.hashed_lookup import HashedLookup, with_hashes
+from predictor.spelling.lexicon.languages import Languages
 from predictor.text.word_lists import misspelt
 
 FILE = paths.ENGLISH / "spelling.model"
@@ -23,7 +22,6 @@ COMMON, LARGE, UNLISTED = 50, 70, 100
 # Of 2,122 listed misspellings, 1 in 100 has a surplus above 2, and 4 in 5 are below SLIP.
 TERM, SLIP = 3.0, -1.8
 MOST_SURPLUS = 12.0  # That of a word in a technical word list. Surpluses are kept within ± this.
-LANGUAGES = 25  # Those whose common words are kept.
 _PREFIXES = """un re non pre de sub over under mis co multi anti inter auto semi super micro post
     out up""".split()  # noqa: SIM905
 _SUFFIXES = """s 's es ed ing er ers ly ness able ability ish less ful ism ist ists ize ized y ic
@@ -31,19 +29,10 @@ _SUFFIXES = """s 's es ed ing er ers ly ness able ability ish less ful ism ist i
 _COST_STEPS = 8  # Letter costs are stored in so many steps to the nat.
 
 
-def sound_key(word: str) -> str:
-    return metaphone(word.replace("'", ""))
-
-
 def surplus_code(surplus: float) -> int:
     """As it is stored: in half nats, from 1 up."""
     bounded = min(max(surplus, -MOST_SURPLUS), MOST_SURPLUS)
     return 1 + round(2 * (bounded + MOST_SURPLUS))
-
-
-def foreign_code(frequency: float, languages: int) -> int:
-    """As they are stored: −log frequency in half nats, above the bits of the languages."""
-    return round(-2 * math.log(frequency)) << LANGUAGES | languages
 
 
 def unpacked(stored: Mapping[str, Array]) -> dict[str, Array]:
@@ -63,13 +52,14 @@ class Orthography:
         self._confusions = HashedLookup(arrays, "confusions")
         self._misspellings = HashedLookup(arrays, "misspellings")
         self._surpluses = HashedLookup(arrays, "surpluses")
-        self._foreign = HashedLookup(arrays, "foreign")
+        self.languages = Languages(arrays)
         # The values of these are places in `_words`.
         self._homophones = HashedLookup(arrays, "homophones")
-        self._sounds = HashedLookup(arrays, "sounds")
         self._meant = HashedLookup(arrays, "meant")
         self._confusable = HashedLookup(arrays, "confusable")
         self.is_uncommon = lru_cache(maxsize=200_000)(self._is_uncommon)
+        self.letter_cost = lru_cache(maxsize=200_000)(self._letter_cost)
+        self.is_derived = lru_cache(maxsize=50_000)(self._is_derived)
 
     def _is_uncommon(self, word: str) -> bool:
         """Whether an everyday dictionary lacks the word."""
@@ -114,23 +104,12 @@ class Orthography:
         common_slip = surplus is not None and surplus <= SLIP and len(word) > 6
         return common_slip or self.is_listed_as_wrong(word)
 
-    def abroad(self, word: str) -> tuple[float, int]:
-        """Its highest frequency in another language, and a bit for each in which it is common."""
-        code, languages = divmod(self._foreign.get(word), 1 << LANGUAGES)
-        if not languages:
-            return 0.0, 0
-        return math.exp(-code / 2), languages
-
     def homophones(self, word: str) -> list[str]:
         return [self._words[n] for n in self._homophones.all(word)]
 
     def confusable_with(self, word: str) -> list[str]:
         """The words that writers take for this one, as they do brake for break."""
         return [self._words[n] for n in self._confusable.all(word)]
-
-    def sounding_like(self, word: str) -> list[str]:
-        """By spelling alone, for a word that has no known pronunciation."""
-        return [self._words[n] for n in self._sounds.all(sound_key(word))]
 
     def meant_by(self, word: str) -> list[str]:
         """What people who wrote this have been found to mean."""
@@ -143,13 +122,13 @@ class Orthography:
         """How often one was written for the other in the training texts. "" is any word."""
         return self._confusions.get(f"{wrong}>{right}")
 
-    def letter_cost(self, word: str) -> float:
+    def _letter_cost(self, word: str) -> float:
         """−log P of the word under a letter 4-gram model of rare words and names."""
         letters = symbols(f"^^^{word}^")
         costs = map(self._letter_costs.item, letters, letters[1:], letters[2:], letters[3:])
         return sum(costs) / _COST_STEPS
 
-    def is_derived(self, word: str) -> bool:
+    def _is_derived(self, word: str) -> bool:
         """Whether it is a dictionary word with a common prefix or suffix: unmockable."""
         stems = [word.removeprefix(prefix) for prefix in _PREFIXES if word.startswith(prefix)]
         for start in [word, *stems]:

@@ -1,5 +1,6 @@
 """A stretch of prose as arrays."""
 
+import re
 from collections.abc import Sequence
 from itertools import compress
 
@@ -63,8 +64,13 @@ class PassageArrays:
         sums: Array = np.bincount(self.sentence, values).take(self.sentence)
         return sums
 
-    def is_any_of(self, keys: frozenset[str]) -> Array:
-        return self.by_token([key in keys for key in self.distinct])
+    def within(self, matches: Sequence[re.Match[str]]) -> Array:
+        """For each token, whether it starts inside one of the matches."""
+        depth = np.zeros(len(self.starts) + 1, int)
+        np.add.at(depth, self.starts.searchsorted([match.start() for match in matches]), 1)
+        np.add.at(depth, self.starts.searchsorted([match.end() for match in matches]), -1)
+        inside: Array = depth.cumsum()[:-1] > 0
+        return inside
 
     def _count_uses(self) -> None:
         """A word's other uses vouch for it, but not mere copies, as in a quoted message."""

@@ -15,19 +15,21 @@ _SIC = re.compile(r"(?:\W+\w+){0,3}?\W*[\[(]\W?sic\W?[\])]")
 _OF_SPELLING = re.compile(r"(?i)\b(?:typos?|mis-?spel\w+|spellings?|spelt|spelled)\b")
 _WORD = re.compile(r"[\w'’]+")
 _SHORTEST_PAIR = 5  # A short word stands beside its misspelling by chance.
+_QUOTES = tuple("\"'“”‘’")
 _LINE_END = re.compile(r"[\r\n]|\\n")  # Or its escape in a string.
 _EMPHASIS_OPENS, _EMPHASIS_CLOSES = tuple("*_>{/"), tuple("*_<}/")
 
 
 def is_shown_on_purpose(finding: Finding, prose: str, terms: Terms) -> bool:
-    """Whether it is referred to, marked sic, beside its fix, or in a sentence about spelling."""
+    """Whether it is referred to, quoted, marked sic, beside its fix, or in talk of spelling."""
     if finding.replacement is None:
         return False
     if terms.is_referred_to(fold(finding.original)):
         return True
     before = prose[max(finding.start - _REACH, 0) : finding.start]
     after = prose[finding.end : finding.end + _REACH]
-    if _SIC.match(after):
+    is_quoted = before.endswith(_QUOTES) and after.startswith(_QUOTES)
+    if is_quoted or _SIC.match(after):
         return True
     if finding.kind not in ("non-word", "joined"):
         return False
@@ -39,9 +41,7 @@ def is_shown_on_purpose(finding: Finding, prose: str, terms: Terms) -> bool:
     return bool(_OF_SPELLING.search(sentence))
 
 
-def is_due_to_markup(
-    finding: Finding, passage: Excerpt, source: str, dictionary: Dictionary
-) -> bool:
+def is_due_to_markup(finding: Finding, passage: Excerpt, source: str) -> bool:
     """Whether the source shows that a spelling finding in one of its passages is no error."""
     if finding.kind not in SPELLING_KINDS:
         return False
@@ -53,10 +53,13 @@ def is_due_to_markup(
         return before_second.split() != [first] and not _LINE_END.search(before_second)
     if finding.kind == "split" and not passage.is_unbroken(finding.start, finding.end):
         return True
-    if "[" in source[start:end]:
-        return True  # A name, then what looks like a link: a site's own markup, as in fl[text].
-    # <i>mariage</i> is French, and no slip.
-    opens = source.endswith(_EMPHASIS_OPENS, 0, start)
-    closes = source.startswith(_EMPHASIS_CLOSES, end)
-    word = dictionary.word(fold(source[start:end]))
-    return (opens or closes) and not word.known and bool(word.languages)
+    return "[" in source[start:end]  # A site's own markup, as in fl[text].
+
+
+def is_set_off_as_foreign(finding: Finding, source: str, dictionary: Dictionary) -> bool:
+    """Whether a finding in `source` is another language's word in italics: <i>mariage</i>."""
+    opens = source.endswith(_EMPHASIS_OPENS, 0, finding.start)
+    closes = source.startswith(_EMPHASIS_CLOSES, finding.end)
+    is_non_word = finding.kind == "non-word"
+    is_foreign = dictionary.orthography.languages.has(fold(finding.original))
+    return (opens or closes) and is_non_word and is_foreign

@@ -1,100 +1,112 @@
-"""Telling the words of a passage that are not in the model's language, or are in dialect."""
+"""Recognising the sentences and the words of a passage that are in another language."""
 
 import re
+from collections import Counter
 from typing import NamedTuple
 
 import numpy as np
 
-from predictor.ngrams.arrays import Array, shifted
+from predictor.ngrams.arrays import Array, best
+from predictor.ngrams.vocabulary import UNK
+from predictor.spelling.lexicon.dictionary import Dictionary
 from predictor.spelling.passages.arrays import PassageArrays
 from predictor.spelling.passages.tokens import Case
-from predictor.text.tokens import PARAGRAPH
 
-_SINGLE_QUOTATION = re.compile(
-    r"['‘](?<!\w.)(?=\S)(?:[^'‘’\u2029]|(?<=\w)['’](?=\w)){1,400}['’](?!\w)"
-)
-_LOOSE_APOSTROPHE = re.compile(r"['’](?:(?<!\w.)|(?<!s.)(?!\w))")
-_DROPPED_LETTERS = re.compile(
-    r"(?<![\w'’])(?:\w*[^\Ws\d]['’](?!\w)|’[^\W\d]+|'(?:em|bout|cause|tis|twas|til)\b)"
-)
-_DROPPED_G = re.compile(r"\b\w{2,}in['’](?!\w)")
-_CONTRACTION = re.compile(r"'(?:n?t|s|re|ve|ll?|m)$|^.'(?:am|ts)$")
-_LEAST_MARKS, _MARK_RATE = 4, 0.002  # Dropped letters in a text of dialect: a number, and a share.
-_PARAGRAPH_BREAK = re.compile(rf"{PARAGRAPH}|\n[^\S\n]*\n")
-_STRANGE = 0.3  # The share of rare words from which a sentence is no ordinary prose.
-_MOSTLY = 0.3  # The share of foreign text from which a passage counts as foreign.
+_OTHER_SCRIPT = re.compile("[^\0-\u036f\u1e00-\u1eff]")
+_ELISION = re.compile(r"^\w{1,2}'(?=\w{3})")  # Of l'heure and qu'est, the rest tells.
+_UNLISTED = 0.1  # The share of any language's words that are not in its list.
+_MOST_FOR, _MOST_AGAINST = 7.0, 5.0  # What one word can say, as log odds.
+_SHORT, _MOST_FOR_SHORT = 3, 3.0  # A misspelling of so few letters is often some language's word.
+_ACCENTED = 3.0  # What it says that an unknown word has an accent.
+_NAME_WEIGHT = 0.3  # A name is at home in any language.
+_LEAST_PRIOR = 3e-4  # Of a language that the rest of the passage does not have.
+_STEPS = 4
 
 
-class Dialect(NamedTuple):
-    tokens: Array  # For each, whether it is in a sentence of dialect, or unknown and near one.
-    throughout: bool  # Whether there is so much that the rest may be dialect too.
+class Foreign(NamedTuple):
+    """Arrays have an entry per token."""
+
+    tokens: Array  # Whether it is in a sentence of another language, or is in another script.
+    words: Counter[str]  # How many of those there are, by the name of the language.
+    word_odds: Array  # The log odds for another language, by the word alone.
+    phrase_odds: Array  # The lesser of its own and a neighbour's, for the same language.
+    sentence_odds: Array
 
 
-def dialect_in(passage: PassageArrays) -> Dialect:
-    """Where letters are dropped on purpose: goin', 'em, reck'n."""
-    text = passage.text
-    # The marks of a quotation drop no letters.
-    unquoted = _SINGLE_QUOTATION.sub(lambda match: f" {match[0][1:-1]} ", text)
-    marks: list[re.Match[str]] = []
-    # Each slow search waits for a quick one.
-    if _LOOSE_APOSTROPHE.search(unquoted):
-        marks += _DROPPED_LETTERS.finditer(unquoted)
-    if "in'" in text or "in’" in text:
-        marks += _DROPPED_G.finditer(text)
-    at_edge = passage.starts.searchsorted([match.end() - 1 for match in marks], "right") - 1
-    elides = passage.by_token([_is_elided(key) for key in passage.distinct]) & ~passage.known
-    is_marked = elides.copy()
-    is_marked[at_edge] = True
-    breaks = [match.start() for match in _PARAGRAPH_BREAK.finditer(text)]
-    paragraph = np.searchsorted(breaks, passage.starts)
-    tokens = elides | _in_same_group(passage.sentence, at_edge)
-    tokens |= _in_same_group(paragraph, at_edge) & ~passage.known
-    throughout = is_marked.sum() >= max(_LEAST_MARKS, _MARK_RATE * passage.is_word.sum())
-    return Dialect(tokens, throughout)
+class Recogniser:
+    """Naive Bayes over words. A word that no list has says nothing, so bad spelling is English."""
+
+    def __init__(self, dictionary: Dictionary) -> None:
+        self._dictionary = dictionary
+        self._languages = dictionary.orthography.languages
+        vocabulary = dictionary.vocabulary
+        commonest = best(vocabulary.frequency * vocabulary.is_word, 30)
+        theirs = self._languages.frequencies([vocabulary.key_of(n) for n in commonest.tolist()])
+        shared = np.minimum(theirs, vocabulary.frequency[commonest, None]).sum(0)
+        # To a model of French, French is not foreign.
+        self._is_home = shared > vocabulary.frequency[commonest].sum() / 2
+
+    def foreign_in(self, passage: PassageArrays, is_prose: Array) -> Foreign:
+        """Only the tokens that are `is_prose` have a say."""
+        places = np.flatnonzero(is_prose)
+        odds = self._word_odds(passage)[passage.entry[places]]  # (places, languages)
+        is_name = passage.case[places] > Case.OPENING
+        is_short = (passage.ends - passage.starts)[places] <= _SHORT
+        weighed = np.where(is_short[:, None], odds.clip(max=_MOST_FOR_SHORT), odds)
+        weighed[is_name] *= _NAME_WEIGHT
+        sentences, firsts = np.unique(passage.sentence[places], return_index=True)
+        by_sentence = _with_priors(np.add.reduceat(weighed, firsts))
+        sentence_odds = np.full(passage.sentence[-1] + 1, -np.inf)
+        sentence_odds[sentences] = by_sentence.max(1)
+        language = np.zeros(len(sentence_odds), int)
+        language[sentences] = by_sentence.argmax(1)
+
+        has_script = passage.by_token([_is_in_other_script(key) for key in passage.distinct])
+        is_recognised = is_prose & (sentence_odds[passage.sentence] > 0) & ~has_script
+        counts = np.bincount(language[passage.sentence[is_recognised]]).tolist()
+        words = Counter(dict(zip(self._languages.names, counts, strict=False)))
+        words["another script"] = int((has_script & is_prose).sum())
+
+        word_odds, phrase_odds = np.full((2, len(is_prose)), -_MOST_AGAINST)
+        word_odds[places] = odds.max(1)
+        with_next = np.minimum(odds[:-1], odds[1:]).max(1)
+        with_next[np.diff(places) > 2] = -_MOST_AGAINST
+        phrase_odds[places[:-1]] = with_next
+        phrase_odds[places[1:]] = np.maximum(phrase_odds[places[1:]], with_next)
+        by_token = sentence_odds[passage.sentence].clip(-30, 30)
+        return Foreign(is_recognised | has_script, +words, word_odds, phrase_odds, by_token)
+
+    def _word_odds(self, passage: PassageArrays) -> Array:
+        """log P(word | language) − log P(word | ours): (distinct words, languages)."""
+        keys = [
+            key if word.known else _ELISION.sub("", key)
+            for key, word in zip(passage.distinct, passage.words, strict=True)
+        ]
+        numbers = np.array([word.number for word in passage.words], int)
+        ours = np.where(numbers == UNK, 0, self._dictionary.vocabulary.frequency[numbers])
+        letter_costs = np.array(list(map(self._dictionary.orthography.letter_cost, keys)))
+        unlisted = _UNLISTED * np.exp(-letter_costs.clip(max=60))
+        theirs = self._languages.frequencies(keys) + unlisted[:, None]
+        odds = np.log(theirs / (ours + unlisted)[:, None])
+        is_accented = np.array([not key.isascii() for key in keys], bool)
+        odds[is_accented & (numbers == UNK)] += _ACCENTED
+        odds[:, self._is_home] = -_MOST_AGAINST
+        bounded: Array = odds.clip(-_MOST_AGAINST, _MOST_FOR).astype(np.float32)
+        return bounded
 
 
-def _in_same_group(groups: Array, places: Array) -> Array:
-    """For each token, whether its sentence or paragraph holds one of the places."""
-    holds_one = np.zeros(groups[-1] + 1, bool)
-    holds_one[groups[places]] = True
-    return holds_one[groups]
+def _is_in_other_script(key: str) -> bool:
+    return not key.isascii() and len(_OTHER_SCRIPT.findall(key)) * 2 > len(key)
 
 
-def _is_elided(key: str) -> bool:
-    """Whether an apostrophe stands inside the word, other than in a try at a contraction."""
-    return "'" in key and not _CONTRACTION.search(key)
-
-
-def foreign(passage: PassageArrays) -> Array:
-    """Sentences of another language, and foreign phrases within ours."""
-    is_foreign = passage.by_token([word.foreign for word in passage.words])
-    languages = passage.by_token([word.languages for word in passage.words])
-    # A name is at home in any language, and a word of two letters in many.
-    plain = passage.is_word & (passage.case <= Case.OPENING)
-    telling = plain & (passage.ends - passage.starts > 2)
-    weight = is_foreign * np.where(telling, 1, 0.4)
-    ours = passage.is_word & passage.known & ~passage.term & ~is_foreign
-    unknown = passage.by_sentence(plain & ~passage.known & ~passage.term & ~is_foreign)
-
-    foreign_languages = np.where(is_foreign, languages, 0)
-    in_foreign_sentence = np.zeros(len(plain), bool)
-    for language in _bits(int(np.bitwise_or.reduce(foreign_languages))):
-        in_language = (languages & language) > 0
-        support = passage.by_sentence(weight * in_language)
-        against = passage.by_sentence(ours & ~in_language)
-        in_foreign_sentence |= (support >= 1) & (support + unknown / 2 > against)
-
-    found: Array = in_foreign_sentence | (passage.strangeness > _STRANGE)
-    if (in_foreign_sentence & plain).sum() > _MOSTLY * plain.sum():
-        # Among foreign sentences, one has to prove that it is ours.
-        proof = passage.by_sentence(ours & (languages == 0))
-        found |= proof < 4 + 3 * passage.by_sentence(is_foreign)
-    # A foreign word beside another of the same language is part of a phrase.
-    of_neighbours = shifted(foreign_languages, fill=0) | np.roll(foreign_languages, -1)
-    found |= (foreign_languages & of_neighbours) > 0
-    return found
-
-
-def _bits(number: int) -> list[int]:
-    """The powers of two that add up to it."""
-    return [1 << bit for bit in range(number.bit_length()) if number & (1 << bit)]
+def _with_priors(evidence: Array) -> Array:
+    """Each sentence's log odds for each language, given what the other sentences are in, by EM."""
+    log_odds = evidence + np.log(_LEAST_PRIOR)
+    for _ in range(_STEPS):
+        odds = np.exp(log_odds.clip(-30, 30))
+        ours = 1 / (1 + odds.sum(1, keepdims=True))
+        theirs = odds * ours
+        prior_odds = (theirs.sum(0) - theirs) / (ours.sum() - ours + 1)
+        log_odds = evidence + np.log(prior_odds.clip(0) + _LEAST_PRIOR)
+    with_priors: Array = log_odds
+    return with_priors

@@ -14,6 +14,7 @@ from predictor.text.tokens import END, Kind, tokenize
 _PIECE = re.compile(r"\S+\s*|\s+")  # A chunk with the space after it decides its own tokens.
 _LONGEST_REMEMBERED = 60
 _LONGEST_WORD = 30  # A longer one is not checked.
+_SEMICOLON = re.compile(r"(?<=[A-Za-z]);(?=(?:t|s|m|d|re|ve|ll)\b)")  # Struck for an apostrophe.
 _OPENING_QUOTES = ("“", "‘")
 
 
@@ -54,7 +55,7 @@ _FIRST = _Piece(("",), (0, 0, Role.SENTENCE_START, Case.LOWER))
 
 
 def token_arrays(text: str) -> TokenArrays:
-    """The tokens that `tokenize` gives for wrapped text."""
+    """The tokens that `tokenize` gives for wrapped text, but that don;t is one word."""
     pieces = ["", *_PIECE.findall(text)]
     different, piece_places = _numbered(pieces)
     tokenized = [_FIRST]
@@ -99,13 +100,14 @@ def _tokenized(piece: str) -> _Piece:
         return _Piece((word.lower(),), (0, len(word), Role.WORD, _case(word)))
     keys: list[str] = []
     columns: list[int] = []
-    for start, end, key, kind in tokenize(piece, wrapped=True, in_sentence=True):
+    as_meant = _SEMICOLON.sub("'", piece)
+    for start, end, key, kind in tokenize(as_meant, wrapped=True, in_sentence=True):
         if kind is Kind.BOUNDARY:
             keys += END, ""
             columns += start, end, Role.SENTENCE_END, Case.LOWER
             columns += start, end, Role.SENTENCE_START, Case.LOWER
         elif kind is Kind.WORD and len(key) <= _LONGEST_WORD:
-            keys.append(key)
+            keys.append(key.replace("'", ";") if ";" in piece[start:end] else key)
             columns += start, end, Role.WORD, _case(piece[start:end])
         else:
             keys.append(key)
@@ -131,7 +133,7 @@ def _case(written: str) -> Case:
         return Case.MIXED
     if not written[0].isupper():
         return Case.LOWER
-    if written == "I" or written.startswith(("I'", "I’")):
+    if written == "I" or written.startswith(("I'", "I’", "I;")):
         return Case.OPENING
     return Case.CAPITAL
 

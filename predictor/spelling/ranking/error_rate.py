@@ -3,36 +3,42 @@
 import numpy as np
 
 from predictor.ngrams.arrays import Array
+from predictor.spelling.candidates.shortlist import Shortlisted
 from predictor.spelling.ranking.ranker import USUAL_RATES, ErrorType, Verdict, probability
+from predictor.spelling.ranking.signs import log_odds_meant
 
 # By `ErrorType`: the least and the most that the writer's rate may multiply the odds by.
-_CLEANEST = np.array([0.25, 0.5, 0.5, 0.5, 0.4, 0.8, 0.5])
-_HASTIEST = np.array([4.0, 3.5, 3.5, 6.0, 2.0, 3.5, 2.0])
+_CLEANEST = np.array([0.25, 0.5, 0.5, 0.5, 0.4, 1.0, 0.5, 1.0])
+_HASTIEST = np.array([4.0, 3.5, 3.5, 6.0, 2.0, 3.5, 2.0, 1.0])
+_UNCOMMON = (ErrorType.NON_WORD, ErrorType.NAME)
 _TEMPERING = 0.5  # Few real-word errors are found, and those unsurely, so their rate says less.
 _PRIOR_ERRORS = 1.0  # How many errors' worth of belief there is in the usual rates.
-_MEANT_IN_DIALECT = 60  # For each slip.
+# Haste explains no more non-words than this share. One who makes more cannot spell, and has no such
+# bounds. The share is judged as if there were so many more sound words.
+_MOST_IN_HASTE, _SOUND_WORDS = 0.04, 20
 # A document has more terms and names of its own than a message. The odds that an unknown word is an
-# error fall towards this share, and are halfway there at this many words.
-_IN_A_DOCUMENT, _DOCUMENT_WORDS = 0.4, 100
+# error are multiplied by the first of these, falling to the second; and halfway at so many words.
+_IN_A_MESSAGE, _IN_A_DOCUMENT, _HALFWAY = 2.5, 0.35, 12
 _STEPS = 6
 
 
-def chances(verdict: Verdict, places: Array, words: int) -> Array:
-    """The probability that each proposal is right, in a passage of so many checked words.
+def errors(verdict: Verdict, shortlisted: Shortlisted) -> Array:
+    """For each proposal, the probability that its place is wrong.
 
     The passage's rates of error are found by EM (Saerens et al., 2002). A place is no evidence for
     itself, so a sentence alone is judged at the usual rates.
     """
-    types = verdict.type
-    is_unknown = (types == ErrorType.NON_WORD) | (types == ErrorType.NAME)
-    share = (_IN_A_DOCUMENT * words + _DOCUMENT_WORDS) / (words + _DOCUMENT_WORDS)
-    log_odds = verdict.error + is_unknown * np.log(share)
-    found = verdict.fix * probability(log_odds)
+    words = int(shortlisted.checked.sum())
+    share = (_IN_A_DOCUMENT * words + _IN_A_MESSAGE * _HALFWAY) / (words + _HALFWAY)
+    log_odds = verdict.error + (verdict.type == ErrorType.NON_WORD) * np.log(share)
+    log_odds += (verdict.type == ErrorType.NAME) * np.log(min(share, 1))
+    log_odds -= log_odds_meant(shortlisted)[shortlisted.proposals.place]
+    found = probability(log_odds)
     for _ in range(_STEPS):
-        factors = _rate_factors(found, types, places, words)
-        factors **= np.where(is_unknown, 1, _TEMPERING)
-        factors = factors.clip(_CLEANEST[types], _HASTIEST[types])
-        found = verdict.fix * probability(log_odds + np.log(factors))
+        chances = verdict.fix * found
+        factors = _rate_factors(chances, verdict.type, shortlisted.proposals.place, words)
+        factors *= _beyond_haste(chances, verdict.type, shortlisted, words)
+        found = probability(log_odds + np.log(factors))
     return found
 
 
@@ -45,14 +51,22 @@ def _rate_factors(chances: Array, types: Array, places: Array, words: int) -> Ar
     # Those who make many non-words make some errors of the other types too.
     non_words = by_type[ErrorType.NON_WORD] - np.where(types == ErrorType.NON_WORD, here, 0)
     carelessness = _ratio(non_words, expected[ErrorType.NON_WORD])
-    return np.maximum(of_own_type, carelessness / 2)
+    factors = np.maximum(of_own_type, carelessness / 2)
+    factors **= np.where(np.isin(types, _UNCOMMON), 1, _TEMPERING)
+    bounded: Array = factors.clip(_CLEANEST[types], _HASTIEST[types])
+    return bounded
 
 
-def in_dialect(chances: Array) -> Array:
-    """The same for a writer of dialect, who mostly means what looks like a slip."""
-    odds = chances / (1 - chances + 1e-9)
-    result: Array = odds / (odds + _MEANT_IN_DIALECT)
-    return result
+def _beyond_haste(chances: Array, types: Array, shortlisted: Shortlisted, words: int) -> Array:
+    """A further factor for a poor speller. A sentence with no non-word may be someone else's."""
+    places = shortlisted.proposals.place
+    non_words = np.where(types == ErrorType.NON_WORD, chances, 0)
+    elsewhere = non_words.sum() - np.bincount(places, non_words)[places]
+    excess = np.maximum(elsewhere / (words + _SOUND_WORDS) / _MOST_IN_HASTE - 1, 0)
+    sentences = shortlisted.passage.sentence[places]
+    is_theirs = np.bincount(sentences, non_words)[sentences].clip(max=1)
+    factors: Array = 1 + excess * is_theirs
+    return factors
 
 
 def _ratio(found: Array, expected: Array) -> Array:

@@ -1,10 +1,13 @@
 """Deciding a passage's proposals together."""
 
+from functools import partial
+
 import numpy as np
 
 from predictor.ngrams.arrays import Array
 from predictor.prediction.probes import REACH
 from predictor.spelling.candidates.proposals import Proposals
+from predictor.spelling.candidates.shortlist import Shortlisted
 from predictor.spelling.passages.arrays import PassageArrays
 from predictor.spelling.ranking import error_rate
 from predictor.spelling.ranking.features import Features
@@ -16,26 +19,26 @@ _LIKELY_FOR_KNOWN, _LIKELY_FOR_UNKNOWN = 0.5, 0.3
 
 
 def judge(
-    passage: PassageArrays,
-    proposals: Proposals,
-    features: Features,
-    ranker: Classifier | NoisyChannel,
-    words: int,
+    shortlisted: Shortlisted, features: Features, ranker: Classifier | NoisyChannel
 ) -> Verdict:
-    """For a passage of so many checked `words`.
+    """Likely changes are put into the context, and their neighbours weighed again.
 
-    Likely changes are put into the context, and their neighbours weighed again: one error no longer
-    hides the next, and one oddity is not blamed on two words.
+    So one error no longer hides the next, and one oddity is not blamed on two words.
     """
-    context = passage.numbers
-    verdict = ranker.weigh(features.of(passage, proposals, context), proposals.place)
+    passage = shortlisted.passage
+    proposals = shortlisted.proposals
+    context = shortlisted.context
+    features_of = partial(features.of, passage, shortlisted.evidence)
+    verdict = ranker.weigh(features_of(proposals, context), proposals.place)
     for _ in range(_ROUNDS):
-        settled = _settled(passage, proposals, error_rate.chances(verdict, proposals.place, words))
+        settled = _settled(
+            passage, proposals, verdict.fix * error_rate.errors(verdict, shortlisted)
+        )
         rows = np.flatnonzero(_is_near(settled != context)[proposals.place])
         if not len(rows):
             break
         context, again = settled, proposals[rows]
-        revised = ranker.weigh(features.of(passage, again, context), again.place)
+        revised = ranker.weigh(features_of(again, context), again.place)
         for column, new in zip(verdict, revised, strict=True):
             column[rows] = new
     return verdict

@@ -8,6 +8,7 @@ import numpy as np
 
 from predictor.ngrams.arrays import Array, run_starts, unpack_strings
 from predictor.ngrams.storage.container import Section
+from predictor.spelling.lexicon.orthography import COMMON
 from predictor.spelling.passages.tokens import Case
 from predictor.spelling.ranking.features import Columns, as_matrix
 from predictor.spelling.ranking.trees import Trees
@@ -23,10 +24,11 @@ class ErrorType(IntEnum):
     DOUBLED = 4
     CONFUSABLE = 5  # Such as breaks for brakes.
     ENDING = 6
+    REPEATED = 7  # Doubled, though people write the word twice on purpose.
 
 
 # Errors per word that can be found in a short message, by `ErrorType`.
-USUAL_RATES = np.array([0.0068, 0.0003, 0.00024, 0.00005, 0.0002, 0.00007, 0.0001])
+USUAL_RATES = np.array([68e-4, 2.4e-4, 4.8e-4, 12e-5, 12e-5, 9e-5, 1e-4, 2e-6])
 # The noisy channel's log odds of an error, and what each kind of old word adds to them.
 _PRIOR, _KNOWN, _NAME, _UNSEEN = -5, -2, -6, -12
 _UNSEEN_FREQUENCY = -20  # As a log.
@@ -48,16 +50,23 @@ def error_types(columns: Columns) -> Array:
     of_known = np.where(common, ErrorType.SMALL_WORD, of_known)
     of_known = np.where(columns["confusable"], ErrorType.CONFUSABLE, of_known)
     of_known = np.where(columns["doubled"], ErrorType.DOUBLED, of_known)
-    of_unknown = np.where(columns["case"] == Case.CAPITAL, ErrorType.NAME, ErrorType.NON_WORD)
-    return np.where(columns["known"], of_known, of_unknown)
+    of_known = np.where(columns["repeatable"], ErrorType.REPEATED, of_known)
+    of_uncommon = np.where(columns["case"] == Case.CAPITAL, ErrorType.NAME, ErrorType.NON_WORD)
+    # A slip lands on one of the dictionary's oddities by the same chance as on no word at all.
+    is_uncommon = (columns["known"] == 0) | (columns["level"] > COMMON)
+    return np.where(is_uncommon & (columns["doubled"] == 0), of_uncommon, of_known)
 
 
 class Classifier:
-    """One forest picks each place's best fix, and another says whether that place is wrong."""
+    """One forest picks each place's best fix, and another says whether that place is wrong.
+
+    Known and unknown words have little in common, so each kind has its own of the second.
+    """
 
     def __init__(self, arrays: Mapping[str, Array]) -> None:
         self._names = unpack_strings(arrays["columns"])
-        self._error = Trees(Section(arrays, "error"))
+        self._misused = Trees(Section(arrays, "misused"))
+        self._misspelt = Trees(Section(arrays, "misspelt"))
         self._fix = Trees(Section(arrays, "fix"))
         self._shifts = np.log(USUAL_RATES / arrays["rates"])  # Training had far more errors.
 
@@ -66,12 +75,15 @@ class Classifier:
         fix = probability(self._fix.log_odds(matrix))
         leaders, place_of = leading(fix, places)
         types = error_types(columns)[leaders]
-        error = self._error.log_odds(matrix[leaders]) + self._shifts[types]
+        is_known = columns["known"][leaders]
+        error = self._shifts[types]
+        error[is_known] += self._misused.log_odds(matrix[leaders[is_known]])
+        error[~is_known] += self._misspelt.log_odds(matrix[leaders[~is_known]])
         # Each fix was judged alone, but one at most is right. For a non-word or a doubled word,
-        # one nearly always is.
+        # one mostly is.
         total = np.bincount(place_of, fix)
         has_fix = np.isin(types, (ErrorType.NON_WORD, ErrorType.DOUBLED))
-        scale = np.where((total < 1) & has_fix, total**0.8, total.clip(1))
+        scale = np.where((total < 1) & has_fix, np.sqrt(total), total.clip(1))
         return Verdict(error[place_of], fix / scale[place_of], types[place_of])
 
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from functools import cached_property, lru_cache
+from itertools import islice
 
 import numpy as np
 from rapidfuzz import process
@@ -12,13 +13,9 @@ from predictor.spelling.lexicon.dictionary import Dictionary
 from predictor.spelling.lexicon.orthography import MOST_SURPLUS
 from predictor.spelling.terms.counts import TermCounts
 
-_HASTY, _LEAST_SLIPS = 0.003, 10  # Known misspellings in a hasty text: a share, and a number.
-_SHORTEST_HABIT = 6
-# A word below this frequency is a term with so many uses, beyond so many times its usual share.
-_RARE, _SUBJECT_USES, _SUBJECT_RATIO = 2e-5, 5, 8
-_IDENTIFIER_USES = 3  # What it counts for that the word is an identifier too.
 # A word of so many letters may be a slip for one that the project uses so many times as often.
 _SHORTEST_SLIP, _USUAL_RATIO = 7, 3
+_SHORT, _SEVERAL = 4, 3  # Letters, and technical words.
 _LEAST_EXPECTED = 1.0
 _ENDINGS = ("'s", "s", "es", "ed", "d", "ing")
 
@@ -34,10 +31,14 @@ class Terms:
         self._words = counts.uses.total()
         self._is_uncommon = dictionary.orthography.is_uncommon
         self._has = lru_cache(maxsize=200_000)(self._is_form_of_term)
+        self.usual_spelling = lru_cache(maxsize=50_000)(self._usual_spelling)
 
     def __contains__(self, key: str) -> bool:
         """Whether the word is a term, or a form of one. A well-known misspelling never is."""
         return self._has(key)
+
+    def uses(self, key: str) -> int:
+        return self._uses[key]
 
     def _is_misspelling(self, key: str) -> bool:
         if not self._dictionary.orthography.is_misspelling(key):
@@ -46,7 +47,7 @@ class Terms:
 
     def _is_form_of_term(self, key: str) -> bool:
         if not self._is_uncommon(key):
-            return self._is_subject(key)
+            return False
         if self._is_term(key):
             return True
         if self._is_misspelling(key):
@@ -54,51 +55,19 @@ class Terms:
         stems = (key.removesuffix(ending) for ending in _ENDINGS if key.endswith(ending))
         return any(self._is_term(stem) for stem in stems if len(stem) > 2)
 
-    def _is_subject(self, key: str) -> bool:
-        """Whether the project uses a rare dictionary word as its own, as Rust does "crate"."""
-        uses = self._uses[key]
-        if key in self._identifiers:
-            uses += _IDENTIFIER_USES
-        if uses < _SUBJECT_USES:
-            return False
-        number = self._dictionary.word(key).number
-        frequency = self._dictionary.vocabulary.frequency[number]
-        if frequency > _RARE or self._dictionary.orthography.is_listed_as_wrong(key):
-            return False
-        return bool(uses >= _SUBJECT_USES + _SUBJECT_RATIO * frequency * self._words)
-
     def _is_term(self, key: str) -> bool:
-        if not self._is_uncommon(key):
+        if self.is_identifier(key):
+            return True
+        if self._is_misspelling(key) or not self._counts.recurs(key):
             return False
-        if self._is_misspelling(key):
-            # Any two letters are someone's slip, so that says nothing against a variable.
-            return len(key) == 2 and key in self._identifiers
-        if key in self._identifiers:
-            return True
-        return self._counts.recurs(key) and not self._may_be_a_habit(key)
+        return self._dictionary.word(key).known or not self.usual_spelling(key)
 
-    def _may_be_a_habit(self, key: str) -> bool:
-        """Whether a word that recurs may still be a misspelling, for the corrector to weigh.
-
-        It may in a text full of slips, or if the writer more often spells the same sounds rightly.
-        """
-        if self._is_hasty:
-            return True
-        if len(key) < _SHORTEST_HABIT or self._dictionary.word(key).known:
+    def is_identifier(self, key: str) -> bool:
+        """Whether an uncommon word names something in the code."""
+        if key not in self._identifiers or not self._is_uncommon(key):
             return False
-        if self.usual_spelling(key):
-            return True
-        alike = self._dictionary.orthography.sounding_like(key)
-        return any(
-            self._uses[word] >= self._uses[key] and OSA.distance(word, key) == 1 for word in alike
-        )
-
-    @cached_property
-    def _is_hasty(self) -> bool:
-        """Whether the prose is full of known misspellings."""
-        misspellings = filter(self._is_misspelling, self._counts.neighbourhoods)
-        slips = sum(self._uses[key] for key in misspellings)
-        return slips >= _LEAST_SLIPS and slips > _HASTY * self._words
+        # Any two letters are someone's slip, so that says nothing against a variable.
+        return len(key) == 2 or not self._is_misspelling(key)
 
     @cached_property
     def _by_initial(self) -> defaultdict[str, list[str]]:
@@ -109,7 +78,7 @@ class Terms:
                 by_initial[word[:1]].append(word)
         return by_initial
 
-    def usual_spelling(self, key: str) -> str | None:
+    def _usual_spelling(self, key: str) -> str | None:
         """The word that the project uses far more often, and that differs by one slip inside."""
         if len(key) < _SHORTEST_SLIP:
             return None
@@ -132,6 +101,18 @@ class Terms:
         prominence: Array = np.maximum(uses - 1, 0).astype(np.float32) / expected
         return prominence
 
+    def is_jargon(self, key: str) -> bool:
+        """Whether a listed term is technical. A short one needs files about code: sed, for said."""
+        surplus = self._dictionary.orthography.surplus(key)  # A form of a term has none.
+        is_technical = surplus in (None, MOST_SURPLUS)
+        return is_technical and (len(key) > _SHORT or self._is_about_code)
+
+    @cached_property
+    def _is_about_code(self) -> bool:
+        """Whether the files call functions, or their prose has several technical words."""
+        technical = filter(self.is_technical, self._counts.neighbourhoods)
+        return bool(self._counts.references) or len(list(islice(technical, _SEVERAL))) == _SEVERAL
+
     def is_technical(self, key: str) -> bool:
         """Whether the word is an identifier here or in a technical list, and so no one's name."""
         return key in self._identifiers or self._dictionary.orthography.surplus(key) == MOST_SURPLUS
@@ -145,7 +126,8 @@ class Terms:
         found = []
         for key in sorted(self._counts.neighbourhoods):
             word = self._dictionary.word(key)
-            unlisted = not (word.known or word.term or word.foreign)
+            is_foreign = self._dictionary.orthography.languages.has(key)
+            unlisted = not (word.known or word.term or is_foreign)
             if unlisted and len(key) > 2 and key in self:
                 found.append(key)
         return found

@@ -10,9 +10,11 @@ import numpy as np
 
 from predictor.ngrams.arrays import Array, run_starts
 from predictor.ngrams.vocabulary import UNK
+from predictor.sounds.search import SoundSearch
 from predictor.spelling.candidates.proposals import Proposals
 from predictor.spelling.lexicon.dictionary import Dictionary
 from predictor.spelling.passages.arrays import PassageArrays
+from predictor.spelling.passages.evidence import Evidence
 from predictor.spelling.ranking.context_models import ContextModels
 from predictor.spelling.ranking.features.fit import fit_features
 from predictor.spelling.ranking.features.letters import LetterFeatures
@@ -21,16 +23,20 @@ from predictor.spelling.ranking.features.setting import setting_features
 Columns = dict[str, Array]
 _LETTER_WEIGHT = 0.8
 _MOST_LEAD = 20
+_DEPTHS = ("new_depth_left", "new_depth_right", "new_depth_beyond")
 
 
 class Features:
-    def __init__(self, dictionary: Dictionary, models: ContextModels) -> None:
+    def __init__(self, dictionary: Dictionary, sounds: SoundSearch, models: ContextModels) -> None:
         self._models = models
-        self._letters = LetterFeatures(dictionary)
+        self._letters = LetterFeatures(dictionary, sounds)
 
-    def of(self, passage: PassageArrays, proposals: Proposals, context: Array) -> Columns:
+    def of(
+        self, passage: PassageArrays, evidence: Evidence, proposals: Proposals, context: Array
+    ) -> Columns:
         """`context` is the passage's word numbers, with any changes already settled."""
         columns = self._letters.of(passage, proposals)
+        columns |= {name: values[proposals.place] for name, values in evidence.items()}
         columns |= setting_features(passage, proposals, context, self._models)
         columns |= fit_features(passage, proposals, context, self._models)
         # <unk> stands for every unknown word, so this one must still pay to be spelt out.
@@ -39,6 +45,7 @@ class Features:
         channel_log_odds = columns["gain_mixture"] - proposals.cost + spelling_out
         network_surplus = columns["gain_cloze"] - columns["gain_mixture"]
         both_log_odds = channel_log_odds + np.where(columns["has_cloze"], network_surplus / 2, 0)
+        depth = np.sum([columns[name] for name in _DEPTHS], axis=0, dtype=float)
         return columns | {
             # The noisy channel's log odds of the change: the mixture's gain less the edit's cost.
             "odds": channel_log_odds,
@@ -49,6 +56,13 @@ class Features:
             "both_lead": _lead(both_log_odds, proposals.place),
             # How far it is ahead by the network alone.
             "cloze_lead": _lead(columns["new_cloze"] - proposals.cost, proposals.place),
+            # By the next word, by the largest component, and by the n-grams on record.
+            "right_lead": _lead(columns["new_right"], proposals.place),
+            "table_lead": _lead(columns["new_table"] - proposals.cost, proposals.place),
+            "depth_lead": _lead(depth, proposals.place),
+            # By its sound, and by the channel.
+            "sound_lead": _lead(-columns["sound_cost"], proposals.place),
+            "cost_lead": _lead(-proposals.cost, proposals.place),
             # How many changes are proposed for the place.
             "rivals": np.bincount(proposals.place)[proposals.place],
         }

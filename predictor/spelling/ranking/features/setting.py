@@ -4,6 +4,7 @@ import numpy as np
 
 from predictor.ngrams.arrays import Array
 from predictor.ngrams.vocabulary import UNK
+from predictor.spelling.candidates.doubling import may_be_meant
 from predictor.spelling.candidates.proposals import Proposals
 from predictor.spelling.passages.arrays import PassageArrays
 from predictor.spelling.passages.tokens import Case
@@ -26,13 +27,17 @@ def setting_features(
     new_expected = len(context) * frequency[new] + _LEAST_EXPECTED
     new_uses = np.bincount(passage.numbers, minlength=len(frequency))[new]
     case = _telling_cases(passage)
+    is_doubled = (proposals.span > 1) & (new == old)
+    is_repeatable = np.zeros(len(proposals), bool)
+    is_repeatable[is_doubled] = [may_be_meant(passage, at) for at in first[is_doubled].tolist()]
     return {
         # −log probability of making this slip, by the error channel.
         "cost": proposals.cost,
         # How many words are replaced: 2 for a split or doubled word.
         "span": proposals.span,
-        # Whether one of two equal words is removed.
-        "doubled": (proposals.span > 1) & (new == old),
+        # Whether one of two equal words is removed, and whether people write both on purpose.
+        "doubled": is_doubled,
+        "repeatable": is_repeatable,
         # Whether the dictionary or the model has the old words.
         "known": passage.known[first] & passage.known[last],
         # The SCOWL level of the rarer one.

@@ -1,0 +1,37 @@
+"""The weight of those signs of a word being meant that the ranker's text has too few of."""
+
+import numpy as np
+
+from predictor.ngrams.arrays import Array
+from predictor.spelling.candidates.shortlist import Shortlisted
+from predictor.spelling.passages.tokens import Case
+
+# Log odds, set on the development data. Enough other evidence outweighs any of them.
+_TELLING, _DIALECT, _JARGON = 3.5, 5.3, 11.0
+_SHORT_NAME = 4  # Letters. Short names have so many spellings that each is near a word.
+_LEAST_ELIDED, _ELIDED_SHARE = 4, 0.002  # Of the words in a text of dialect: a number, and a share.
+
+
+def log_odds_meant(shortlisted: Shortlisted) -> Array:
+    """For each token that has a proposal, what to take from the log odds of an error."""
+    passage, evidence = shortlisted.passage, shortlisted.evidence
+    is_short = passage.ends - passage.starts <= _SHORT_NAME
+    is_name = (evidence["after_title"] | is_short & ~passage.known) & (passage.case == Case.CAPITAL)
+    is_letter = passage.by_token([len(key) == 1 and key not in "ai" for key in passage.distinct])
+    weights = _TELLING * (is_name | is_letter | evidence["compound"])
+    places = np.unique(shortlisted.proposals.place)
+    # A habit is one error, however often it shows.
+    for place in places[evidence["project_term"][places]].tolist():
+        weights[place] += np.log(max(passage.terms.uses(passage.keys[place]) / 2, 1))
+    for place in places[evidence["listed_term"][places]].tolist():
+        weights[place] += _JARGON * passage.terms.is_jargon(passage.keys[place])
+    total: Array = weights + _for_the_passage(shortlisted)
+    return total
+
+
+def _for_the_passage(shortlisted: Shortlisted) -> float:
+    """In much dialect, or among sentences of another language, any word may be one of theirs."""
+    words = int(shortlisted.passage.is_word.sum())
+    ours = 1 - shortlisted.foreign.words.total() / (words + 1)
+    in_dialect = shortlisted.evidence["elided"].sum() >= max(_LEAST_ELIDED, _ELIDED_SHARE * words)
+    return float(_DIALECT * in_dialect - 2 * np.log(ours))
