@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 import predictor
-from benchmarks.correction import calibration, checking, correcting
+from benchmarks.correction import calibration, checking, correcting, spellers, vetoes
 from benchmarks.harness import Bench
 from benchmarks.plugins import ablation, neural
 from benchmarks.prediction import learning, suggesting
@@ -23,6 +23,8 @@ PARTS = {
     "correction": correcting.accuracy,
     "correction-in-use": correcting.in_use,
     "calibration": calibration.calibration,
+    "spellers": spellers.spellers,
+    "vetoes": vetoes.vetoes,
     "correction-speed": correcting.speed,
     "check-speed": checking.speed,
     "ablation": ablation.ablation,
