@@ -11,16 +11,16 @@ from predictor.settings import Settings
 from predictor.spelling import unranked
 from predictor.spelling.candidates.proposals import Proposals
 from predictor.spelling.candidates.shortlist import Shortlisted
-from predictor.spelling.lexicon.orthography import COMMON
+from predictor.spelling.lexicon.orthography import COMMON, SHORT_WORD
 from predictor.spelling.passages.tokens import Case
 from predictor.spelling.wording import as_written, end_of_fix, usual_form
 from predictor.text.findings import Finding
 from predictor.text.word_lists import BlockList, respellings
 
 _DOUBTFUL_SHARE = 0.45  # Of the threshold.
-# The chance of an error from which a word is reported though no one fix is likely: one that is
-# outside the everyday dictionary, a name, and one of that dictionary's rarest.
-_WORTH_A_LOOK, _FOR_A_NAME, _FOR_A_WORD = 0.015, 0.09, 0.3
+# The chance of an error from which a word is reported though no one fix is likely: an unknown word;
+# a name, an abbreviation or a word of the large dictionary; and one of the everyday dictionary.
+_FOR_UNKNOWN, _FOR_UNCOMMON, _FOR_COMMON = 0.02, 0.09, 0.3
 _MOST_ALTERNATIVES = 4
 _ENDINGS = ("", "s", "es", "d", "ed", "ing")
 
@@ -104,8 +104,10 @@ class Report:
     def _doubted(self, errors: Array) -> Array:
         """For each token, whether it is likely enough to be wrong, whatever its fix."""
         passage = self._passage
-        least = np.where(passage.case > Case.OPENING, _FOR_A_NAME, _WORTH_A_LOOK)
-        least[passage.level <= COMMON] = max(_FOR_A_WORD, self._doubtful)
+        is_short = passage.ends - passage.starts < SHORT_WORD
+        is_accounted_for = passage.known | is_short | (passage.case > Case.OPENING)
+        least = np.where(is_accounted_for, _FOR_UNCOMMON, _FOR_UNKNOWN)
+        least[passage.level <= COMMON] = max(_FOR_COMMON, self._doubtful)
         places = self._shortlisted.proposals.place
         is_doubted = np.zeros(len(least), bool)
         is_doubted[places[errors >= least[places]]] = True
@@ -137,6 +139,8 @@ def _preferred(term: Finding, ranked: Finding | None) -> Finding:
 
 
 def _is_inflection(old: str, new: str) -> bool:
+    if old[-1] == new[-1] and old[-1] in "ds":
+        return False  # Both have the same ending, if any: fined and find.
     old_stems = {old.removesuffix(ending) for ending in _ENDINGS}
     new_stems = {new.removesuffix(ending) for ending in _ENDINGS}
     return any(len(stem) > 2 for stem in old_stems & new_stems)

@@ -7,7 +7,7 @@ import numpy as np
 
 from predictor.prose.code import is_within_code
 from predictor.spelling.candidates.shortlist import Shortlisted
-from predictor.spelling.lexicon.orthography import COMMON
+from predictor.spelling.lexicon.orthography import COMMON, EVERYDAY
 from predictor.spelling.passages.arrays import PassageArrays
 from predictor.spelling.passages.tokens import Case
 from predictor.spelling.wording import as_written
@@ -16,7 +16,6 @@ from predictor.text.writing import match_case
 
 _LIKELY, _DOUBTFUL = 0.85, 0.4  # Confidences.
 _TWO_CAPITALS = re.compile(r"[A-Z]{2}(?!s$)[a-z]+(?:['’][a-z]+)?")  # But not a plural: IDs.
-_EVERYDAY = 1e-4  # A frequency.
 Placed = Iterator[tuple[int, Finding]]  # Each with the place of its token.
 
 
@@ -37,7 +36,7 @@ def slips_in_terms(shortlisted: Shortlisted) -> Placed:
 def held_shift(shortlisted: Shortlisted) -> Placed:
     """An everyday word with two capitals: THe. The model reads no case."""
     passage = shortlisted.passage
-    is_everyday = passage.dictionary.vocabulary.frequency[passage.numbers] > _EVERYDAY
+    is_everyday = passage.dictionary.vocabulary.frequency[passage.numbers] > EVERYDAY
     is_odd = (passage.case == Case.MIXED) & is_everyday & passage.known
     for place in np.flatnonzero(is_odd & ~shortlisted.foreign.tokens).tolist():
         written = passage.written(place, place)

@@ -12,7 +12,6 @@ ENGLISH = "We walked to the station in the morning, and then we took the first t
     [
         "The parser can segfault when the tokenizer is reentrant.",
         "We feed the logits to a softmax, and then run the linter.",
-        "Then restart resolverd on each of the machines.",
         "It was a long long time ago, and he was so so tired.",
         "No no no, that is not what I meant.",
         "They were runnin' and jumpin' all day, an' nobody stopped 'em.",
@@ -38,6 +37,16 @@ def test_a_short_technical_word_is_meant_in_code_and_not_in_a_letter(english):
     text = "It is true iff the list is empty."
     assert english.check(f"# {text}\nshow(items)\n", path="a.py") == []
     assert english.correct(text) == text.replace("iff", "if")
+
+
+def test_a_service_is_a_term_in_code_and_a_misspelling_in_a_letter(english):
+    assert english.check("# Then restart resolverd on each machine.\nrun(it)\n", path="a.py") == []
+    assert english.correct("I fell on the grownd.") == "I fell on the ground."
+
+
+def test_a_borrowed_phrase_hides_no_slip_and_is_not_changed(english):
+    text = "We {} the plat du jour and a mousse au chocolat, and he said que sera sera."
+    assert english.correct(text.format("orderd")) == text.format("ordered")
 
 
 def test_english_beside_another_language_is_corrected(english):

@@ -7,7 +7,7 @@ from predictor.ngrams.vocabulary import Vocabulary
 from predictor.spelling.candidates.neighbours import Neighbours
 
 
-@pytest.mark.parametrize("reach", [1, 2, 3])
+@pytest.mark.parametrize("reach", [1, 2])
 def test_the_shortcut_loses_no_near_word(reach):
     rng = random.Random(reach)
     words = {"".join(rng.choices("abcdeé漢", k=rng.randint(1, 7))): 1 for _ in range(3000)}

@@ -24,6 +24,7 @@ FIXES = [
     ("THe dog is asleep.", "The dog is asleep."),
     ("I don;t think I;m late.", "I don't think I'm late."),
     ("That isnt' true.", "That isn't true."),
+    ("I can't fined my keys.", "I can't find my keys."),
     ("Ibwant a drink.", "I want a drink."),
     ("Thankvyou for coming.", "Thank you for coming."),
     ("We went tonthe shop.", "We went to the shop."),
@@ -119,8 +120,16 @@ def test_a_run_says_how_much_it_left_as_foreign(cli, write):
         assert "9 words left as foreign (7 in French, 2 in another script)" in result.err
 
 
-def test_bad_english_is_not_foreign(cli, write):
-    result = cli("check", write("a.txt", "Mi mor frend sed dat we hav ter go hom.\n"))
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Mi mor frend sed dat we hav ter go hom.",
+        "Wen iz mi parte",
+        "Wen iz la crismus parte\n\n" * 3,
+    ],
+)
+def test_bad_english_is_not_foreign(cli, write, text):
+    result = cli("check", write("a.txt", text))
     assert (result.status, result.err) == (1, "")
 
 

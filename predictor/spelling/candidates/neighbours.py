@@ -11,7 +11,6 @@ from predictor.ngrams.arrays import Array
 from predictor.ngrams.vocabulary import Vocabulary
 from predictor.ngrams.vocabulary_cache import index_of
 
-_MOST_GROWTH = 2  # In letters.
 _LETTERS = 32  # No word that is checked, nor any near one, is longer.
 
 
@@ -30,8 +29,7 @@ class Neighbours:
     def of(self, keys: Sequence[str], reach: int) -> Iterator[list[tuple[int, int]]]:
         """For each of `keys`, all of one length: each near word's number and edit distance."""
         length = len(keys[0])
-        growth = min(reach, _MOST_GROWTH)
-        limits = np.array([length - growth, length + growth + 1], self._lengths.dtype)
+        limits = np.array([length - reach, length + reach + 1], self._lengths.dtype)
         pool = slice(*self._lengths.searchsorted(limits))
         numbers = self._numbers[pool]
         signatures = self._signatures[pool]

@@ -13,6 +13,7 @@ from predictor.ngrams.vocabulary import UNK
 from predictor.sounds.search import SoundSearch
 from predictor.spelling.candidates.neighbours import Neighbours
 from predictor.spelling.lexicon.dictionary import Dictionary
+from predictor.spelling.lexicon.orthography import EVERYDAY, SHORT_WORD
 from predictor.text.tokens import plain
 from predictor.text.word_lists import misspelt
 
@@ -21,8 +22,8 @@ _REMEMBERED = 100_000
 _LIKELY, _POSSIBLE = 1e-7, 1e-8  # The frequency that a candidate needs: for a word, for a non-word.
 _COMMON = 5e-8  # The frequency from which a word's candidates are worth storing.
 _RARER = 5.5  # A word is no slip for one that is rarer by more than this, as a log.
-_KNOWN_LENGTH, _UNKNOWN_LENGTH = 7, 4  # From these, a second edit is tried.
-_KEPT, _KEPT_FOR_UNKNOWN = 16, 32
+_LONG_WORD = 7  # From so many letters a second edit is tried, even for a known word.
+_KEPT = 16  # Twice as many are looked at, and kept for an unknown word.
 _EDIT, _FREQUENCY_WEIGHT = 5.0, 0.6  # For a first ranking: an edit's cost, against log frequency.
 # The most that these cost, however many edits they take.
 _CONFUSABLE, _HOMOPHONE, _MEANT = 3.0, 4.5, 5.0
@@ -31,7 +32,6 @@ _CLOSE_SOUND = 4.5  # The most that those letters cost, where they make a word o
 _BY_LETTER = 1.4  # The most for each letter, where they make none.
 _SPLIT, _LISTED_SPLIT, _MISSED_SPACE = 6.0, 1.0, 8.0
 _BY_THE_SPACE_BAR = "cvbnm"
-_EVERYDAY = 1e-4  # A frequency.
 _Row = tuple[int, int, float]
 
 
@@ -121,7 +121,7 @@ class Candidates:
 
     def _near(self, keys: list[str], length: int, known: bool) -> Iterator[list[int]]:
         """For words of one length, the likeliest of the words within a few edits."""
-        reach = 1 + (length >= (_KNOWN_LENGTH if known else _UNKNOWN_LENGTH))
+        reach = 1 + (length >= (_LONG_WORD if known else SHORT_WORD))
         for near in self._neighbours(_LIKELY if known else _POSSIBLE).of(keys, reach):
             if len(near) > 2 * _KEPT:
                 near.sort(key=lambda word: self._rank(word[0], _EDIT * word[1]))
@@ -147,7 +147,7 @@ class Candidates:
                 cost = self._orthography.channel.cost(other, key)
                 rows.append((number, NONE, min(cost, limit)))
         rows.sort(key=lambda row: self._rank(row[0], row[2]))
-        return rows[: _KEPT if known else _KEPT_FOR_UNKNOWN]
+        return rows[: _KEPT if known else 2 * _KEPT]
 
     def _by_ear(self, key: str, most_cost: float) -> dict[int, float]:
         """The likeliest words whose sounds it may spell, the best first, with their costs."""
@@ -156,7 +156,7 @@ class Candidates:
         numbers, costs = self._sounds.words(key, most_cost)
         order = (costs - _FREQUENCY_WEIGHT * self._log_frequencies[numbers]).argsort()
         found: dict[int, float] = {}
-        for row in order[:_KEPT_FOR_UNKNOWN].tolist():
+        for row in order[: 2 * _KEPT].tolist():
             found.setdefault(int(numbers[row]), _BY_EAR + float(costs[row]))
         return found
 
@@ -185,7 +185,7 @@ class Candidates:
             if first and second:
                 # Nearly any word can be cut into rare or short ones.
                 has_short_part = min(cut, len(key) - cut) < 3
-                floor = _EVERYDAY if known or has_short_part else 1e-6
+                floor = EVERYDAY if known or has_short_part else 1e-6
                 if self._orthography.is_listed(key, f"{key[:cut]} {key[cut:]}"):
                     yield first, second, _LISTED_SPLIT
                 elif min(frequency[first], frequency[second]) > floor:
@@ -197,9 +197,9 @@ class Candidates:
         """A key was struck for the space, or one of the two is misspelt: tonthe, evrynight."""
         if self._is_everyday(first) and end[0] in _BY_THE_SPACE_BAR:
             rest = self._number_of(end[1:])
-            if rest and self._vocabulary.frequency[rest] > _EVERYDAY / 10:
+            if rest and self._vocabulary.frequency[rest] > EVERYDAY / 10:
                 yield first, rest, _MISSED_SPACE
-        if min(len(start), len(end)) < 4:
+        if min(len(start), len(end)) < SHORT_WORD:
             return
         if self._is_everyday(second) and not first:
             for number, cost in self._by_ear(start, _CLOSE_SOUND).items():
@@ -211,7 +211,7 @@ class Candidates:
                     yield first, number, _SPLIT + cost - _BY_EAR
 
     def _is_everyday(self, number: int) -> bool:
-        return number != UNK and self._vocabulary.frequency[number] > _EVERYDAY
+        return number != UNK and self._vocabulary.frequency[number] > EVERYDAY
 
 
 def _nothing_stored(vocabulary_size: int) -> dict[str, Array]:

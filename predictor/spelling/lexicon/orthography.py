@@ -22,6 +22,8 @@ COMMON, LARGE, UNLISTED = 50, 70, 100
 # Of 2,122 listed misspellings, 1 in 100 has a surplus above 2, and 4 in 5 are below SLIP.
 TERM, SLIP = 3.0, -1.8
 MOST_SURPLUS = 12.0  # That of a word in a technical word list. Surpluses are kept within ± this.
+SHORT_WORD = 4  # Letters. Any so few are near some word, or are one to somebody.
+EVERYDAY = 1e-4  # The frequency of a word that everyone uses.
 _PREFIXES = """un re non pre de sub over under mis co multi anti inter auto semi super micro post
     out up""".split()  # noqa: SIM905
 _SUFFIXES = """s 's es ed ing er ers ly ness able ability ish less ful ism ist ists ize ized y ic
@@ -69,7 +71,7 @@ class Orthography:
         """That of the smallest SCOWL dictionary that has the word."""
         level = self._levels.get(word.removesuffix("'s"), UNLISTED)
         # The largest has so many short words that a slip often lands on one.
-        return UNLISTED if level > LARGE and len(word) < 5 else level
+        return UNLISTED if level > LARGE and len(word) <= SHORT_WORD else level
 
     def surplus(self, word: str) -> float | None:
         """For a word outside the dictionary, unless it is too rare to have been counted."""
@@ -79,7 +81,7 @@ class Orthography:
     def is_term(self, word: str) -> bool:
         """Whether it is technical or modern vocabulary, or a name, that the dictionary lacks."""
         surplus = self.surplus(word)
-        if surplus is None and word.endswith("s") and len(word) > 4:
+        if surplus is None and word.endswith("s") and len(word) > SHORT_WORD:
             surplus = self.surplus(word[:-1])
         if surplus is None:
             return self._is_daemon(word)
@@ -90,7 +92,7 @@ class Orthography:
     def _is_daemon(self, word: str) -> bool:
         """Unix names a service by a word and a d. A verb with a d is a slip for its past tense."""
         stem = word.removesuffix("d")
-        if stem == word or len(stem) < 5 or stem[-1] in "aeiouy":
+        if stem == word or len(stem) <= SHORT_WORD or stem[-1] in "aeiouy":
             return False
         past_levels = (self.level(stem + ending) for ending in ("ed", stem[-1] + "ed"))
         return self.level(stem) <= COMMON < min(past_levels)

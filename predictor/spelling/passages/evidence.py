@@ -10,10 +10,10 @@ import numpy as np
 from predictor.ngrams.arrays import Array, shifted
 from predictor.ngrams.vocabulary import UNK
 from predictor.spelling.lexicon.dictionary import Word
-from predictor.spelling.lexicon.orthography import UNLISTED
+from predictor.spelling.lexicon.orthography import SHORT_WORD, UNLISTED
 from predictor.spelling.passages.arrays import PassageArrays
 from predictor.spelling.passages.dialect import elided_inside
-from predictor.spelling.passages.language import Foreign
+from predictor.spelling.passages.language import TELLING_WORD, Foreign
 from predictor.spelling.passages.tokens import Case
 
 Evidence = dict[str, Array]  # Each has an entry per token.
@@ -23,7 +23,6 @@ _TITLES = frozenset(
 _QUOTED = re.compile(r"""["“'‘](?<!\w.)(\w+)(?: \1)?["”'’](?!\w)""")
 _MANY_USES = 12
 _NEARBY = 50  # Tokens on each side.
-_ABBREVIATION = 3  # Letters.
 
 
 def evidence_in(passage: PassageArrays, foreign: Foreign, elided_at_edge: Array) -> Evidence:
@@ -73,14 +72,16 @@ def nearby(marked: Array) -> Array:
 def _excused(passage: PassageArrays, evidence: Evidence) -> Array:
     """Whether there is any sign for the word. An unknown word with none is always reported."""
     is_listed_name = (passage.case == Case.OPENING) & (passage.numbers != UNK)
+    # A sentence that may all be foreign is not counted as left, so it must not pass in silence.
+    is_borrowed = (evidence["foreign_phrase"] > 1) & (evidence["foreign_sentence"] < -TELLING_WORD)
     signs = [
         passage.case > Case.OPENING,
         is_listed_name,
         passage.level < UNLISTED,
-        passage.ends - passage.starts <= _ABBREVIATION,
+        passage.ends - passage.starts < SHORT_WORD,  # An abbreviation.
         (evidence["sentence_length"] == 1) & (passage.sentence[-1] > 2),  # A label, or a name.
         evidence["elided_nearby"] > 1,
-        evidence["foreign_phrase"] > 1,
+        is_borrowed,
         *(evidence[name] for name in ("listed_term", "project_term", "derived", "compound")),
         *(evidence[name] for name in ("named_elsewhere", "quoted", "elided")),
     ]

@@ -9,6 +9,7 @@ import numpy as np
 from predictor.ngrams.arrays import Array, best
 from predictor.ngrams.vocabulary import UNK
 from predictor.spelling.lexicon.dictionary import Dictionary
+from predictor.spelling.lexicon.orthography import SHORT_WORD
 from predictor.spelling.passages.arrays import PassageArrays
 from predictor.spelling.passages.tokens import Case
 
@@ -16,11 +17,12 @@ _OTHER_SCRIPT = re.compile("[^\0-\u036f\u1e00-\u1eff]")
 _ELISION = re.compile(r"^\w{1,2}'(?=\w{3})")  # Of l'heure and qu'est, the rest tells.
 _UNLISTED = 0.1  # The share of any language's words that are not in its list.
 _MOST_FOR, _MOST_AGAINST = 7.0, 5.0  # What one word can say, as log odds.
-_SHORT, _MOST_FOR_SHORT = 3, 3.0  # A misspelling of so few letters is often some language's word.
+TELLING_WORD = 4.5  # The log odds from which a word plainly belongs to one language.
+_MOST_FOR_SHORT = 3.0  # A short misspelling is often some language's word.
+_NOT_IN_ITS_LIST = 2.0  # What that says against a language, for a sentence.
 _ACCENTED = 3.0  # What it says that an unknown word has an accent.
 _NAME_WEIGHT = 0.3  # A name is at home in any language.
 _LEAST_PRIOR = 3e-4  # Of a language that the rest of the passage does not have.
-_STEPS = 4
 
 
 class Foreign(NamedTuple):
@@ -34,7 +36,7 @@ class Foreign(NamedTuple):
 
 
 class Recogniser:
-    """Naive Bayes over words. A word that no list has says nothing, so bad spelling is English."""
+    """Naive Bayes over words. A word in no list is no sign of any, so bad spelling is ours."""
 
     def __init__(self, dictionary: Dictionary) -> None:
         self._dictionary = dictionary
@@ -50,16 +52,7 @@ class Recogniser:
         """Only the tokens that are `is_prose` have a say."""
         places = np.flatnonzero(is_prose)
         odds = self._word_odds(passage)[passage.entry[places]]  # (places, languages)
-        is_name = passage.case[places] > Case.OPENING
-        is_short = (passage.ends - passage.starts)[places] <= _SHORT
-        weighed = np.where(is_short[:, None], odds.clip(max=_MOST_FOR_SHORT), odds)
-        weighed[is_name] *= _NAME_WEIGHT
-        sentences, firsts = np.unique(passage.sentence[places], return_index=True)
-        by_sentence = _with_priors(np.add.reduceat(weighed, firsts))
-        sentence_odds = np.full(passage.sentence[-1] + 1, -np.inf)
-        sentence_odds[sentences] = by_sentence.max(1)
-        language = np.zeros(len(sentence_odds), int)
-        language[sentences] = by_sentence.argmax(1)
+        sentence_odds, language = _by_sentence(passage, places, odds)
 
         has_script = passage.by_token([_is_in_other_script(key) for key in passage.distinct])
         is_recognised = is_prose & (sentence_odds[passage.sentence] > 0) & ~has_script
@@ -95,18 +88,39 @@ class Recogniser:
         return bounded
 
 
+def _by_sentence(passage: PassageArrays, places: Array, odds: Array) -> tuple[Array, Array]:
+    """For each sentence, the log odds of the likeliest other language, and which that is."""
+    is_name = passage.case[places] > Case.OPENING
+    is_short = (passage.ends - passage.starts)[places] < SHORT_WORD
+    weighed = np.where(is_short[:, None], odds.clip(max=_MOST_FOR_SHORT), odds)
+    weighed[odds == 0] = -_NOT_IN_ITS_LIST
+    weighed[is_name] *= _NAME_WEIGHT
+    sentences, firsts = np.unique(passage.sentence[places], return_index=True)
+    evidence = np.add.reduceat(weighed, firsts)
+    log_odds = _with_priors(evidence)
+    # Amid our language, a sentence with many of our words has only borrowed a phrase.
+    is_ours = (odds <= -TELLING_WORD) & ~is_name[:, None]
+    lengths = np.diff(firsts, append=len(places))[:, None]
+    is_mixed = np.add.reduceat(is_ours, firsts, dtype=int) >= np.maximum(lengths / 4, 2)
+    is_minor_language = log_odds < evidence
+    log_odds = np.where(is_mixed & is_minor_language, log_odds.clip(max=-_MOST_AGAINST), log_odds)
+
+    sentence_odds = np.full(passage.sentence[-1] + 1, -np.inf)
+    sentence_odds[sentences] = log_odds.max(1)
+    language = np.zeros(len(sentence_odds), int)
+    language[sentences] = log_odds.argmax(1)
+    return sentence_odds, language
+
+
 def _is_in_other_script(key: str) -> bool:
     return not key.isascii() and len(_OTHER_SCRIPT.findall(key)) * 2 > len(key)
 
 
 def _with_priors(evidence: Array) -> Array:
-    """Each sentence's log odds for each language, given what the other sentences are in, by EM."""
-    log_odds = evidence + np.log(_LEAST_PRIOR)
-    for _ in range(_STEPS):
-        odds = np.exp(log_odds.clip(-30, 30))
-        ours = 1 / (1 + odds.sum(1, keepdims=True))
-        theirs = odds * ours
-        prior_odds = (theirs.sum(0) - theirs) / (ours.sum() - ours + 1)
-        log_odds = evidence + np.log(prior_odds.clip(0) + _LEAST_PRIOR)
-    with_priors: Array = log_odds
-    return with_priors
+    """Each sentence's log odds for each language, given the other sentences that need no help."""
+    strongest = evidence.max(1, keepdims=True)
+    is_theirs = (evidence == strongest) & (evidence > -np.log(_LEAST_PRIOR))
+    is_ours = strongest < 0
+    prior_odds = (is_theirs.sum(0) - is_theirs) / (is_ours.sum() - is_ours + 1)
+    log_odds: Array = evidence + np.log(prior_odds + _LEAST_PRIOR)
+    return log_odds

@@ -10,9 +10,7 @@ from predictor.spelling.ranking.signs import log_odds_meant
 # By `ErrorType`: the least and the most that the writer's rate may multiply the odds by.
 _CLEANEST = np.array([0.25, 0.5, 0.5, 0.5, 0.4, 1.0, 0.5, 1.0])
 _HASTIEST = np.array([4.0, 3.5, 3.5, 6.0, 2.0, 3.5, 2.0, 1.0])
-_UNCOMMON = (ErrorType.NON_WORD, ErrorType.NAME)
 _TEMPERING = 0.5  # Few real-word errors are found, and those unsurely, so their rate says less.
-_PRIOR_ERRORS = 1.0  # How many errors' worth of belief there is in the usual rates.
 # Haste explains no more non-words than this share. One who makes more cannot spell, and has no such
 # bounds. The share is judged as if there were so many more sound words.
 _MOST_IN_HASTE, _SOUND_WORDS = 0.04, 20
@@ -52,7 +50,8 @@ def _rate_factors(chances: Array, types: Array, places: Array, words: int) -> Ar
     non_words = by_type[ErrorType.NON_WORD] - np.where(types == ErrorType.NON_WORD, here, 0)
     carelessness = _ratio(non_words, expected[ErrorType.NON_WORD])
     factors = np.maximum(of_own_type, carelessness / 2)
-    factors **= np.where(np.isin(types, _UNCOMMON), 1, _TEMPERING)
+    is_uncommon = (types == ErrorType.NON_WORD) | (types == ErrorType.NAME)
+    factors **= np.where(is_uncommon, 1, _TEMPERING)
     bounded: Array = factors.clip(_CLEANEST[types], _HASTIEST[types])
     return bounded
 
@@ -70,4 +69,5 @@ def _beyond_haste(chances: Array, types: Array, shortlisted: Shortlisted, words:
 
 
 def _ratio(found: Array, expected: Array) -> Array:
-    return (found + _PRIOR_ERRORS) / (expected + _PRIOR_ERRORS)
+    """With one error's worth of belief in the usual rate."""
+    return (found + 1) / (expected + 1)

@@ -31,9 +31,8 @@ def judge(
     features_of = partial(features.of, passage, shortlisted.evidence)
     verdict = ranker.weigh(features_of(proposals, context), proposals.place)
     for _ in range(_ROUNDS):
-        settled = _settled(
-            passage, proposals, verdict.fix * error_rate.errors(verdict, shortlisted)
-        )
+        chances = verdict.fix * error_rate.errors(verdict, shortlisted)
+        settled = _settled(passage, proposals, chances)
         rows = np.flatnonzero(_is_near(settled != context)[proposals.place])
         if not len(rows):
             break

@@ -4,21 +4,23 @@ import numpy as np
 
 from predictor.ngrams.arrays import Array
 from predictor.spelling.candidates.shortlist import Shortlisted
+from predictor.spelling.lexicon.orthography import SHORT_WORD
+from predictor.spelling.passages.language import TELLING_WORD
 from predictor.spelling.passages.tokens import Case
 
 # Log odds, set on the development data. Enough other evidence outweighs any of them.
 _TELLING, _DIALECT, _JARGON = 3.5, 5.3, 11.0
-_SHORT_NAME = 4  # Letters. Short names have so many spellings that each is near a word.
 _LEAST_ELIDED, _ELIDED_SHARE = 4, 0.002  # Of the words in a text of dialect: a number, and a share.
 
 
 def log_odds_meant(shortlisted: Shortlisted) -> Array:
     """For each token that has a proposal, what to take from the log odds of an error."""
     passage, evidence = shortlisted.passage, shortlisted.evidence
-    is_short = passage.ends - passage.starts <= _SHORT_NAME
+    is_short = passage.ends - passage.starts <= SHORT_WORD
     is_name = (evidence["after_title"] | is_short & ~passage.known) & (passage.case == Case.CAPITAL)
     is_letter = passage.by_token([len(key) == 1 and key not in "ai" for key in passage.distinct])
-    weights = _TELLING * (is_name | is_letter | evidence["compound"])
+    is_foreign = evidence["foreign_phrase"] >= TELLING_WORD
+    weights = _TELLING * (is_name | is_letter | is_foreign | evidence["compound"])
     places = np.unique(shortlisted.proposals.place)
     # A habit is one error, however often it shows.
     for place in places[evidence["project_term"][places]].tolist():

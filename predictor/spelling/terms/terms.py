@@ -10,13 +10,12 @@ from rapidfuzz.distance import OSA
 
 from predictor.ngrams.arrays import Array
 from predictor.spelling.lexicon.dictionary import Dictionary
-from predictor.spelling.lexicon.orthography import MOST_SURPLUS
+from predictor.spelling.lexicon.orthography import MOST_SURPLUS, SHORT_WORD
 from predictor.spelling.terms.counts import TermCounts
 
 # A word of so many letters may be a slip for one that the project uses so many times as often.
 _SHORTEST_SLIP, _USUAL_RATIO = 7, 3
-_SHORT, _SEVERAL = 4, 3  # Letters, and technical words.
-_LEAST_EXPECTED = 1.0
+_SEVERAL = 3  # Technical words.
 _ENDINGS = ("'s", "s", "es", "ed", "d", "ing")
 
 
@@ -97,15 +96,20 @@ class Terms:
         distinct, word_of = np.unique(numbers, return_inverse=True)
         keys = map(vocabulary.key_of, distinct.tolist())
         uses = np.array([self._uses[key] for key in keys])[word_of]
-        expected = self._words * vocabulary.frequency[numbers] + _LEAST_EXPECTED
+        expected = self._words * vocabulary.frequency[numbers] + 1
         prominence: Array = np.maximum(uses - 1, 0).astype(np.float32) / expected
         return prominence
 
     def is_jargon(self, key: str) -> bool:
-        """Whether a listed term is technical. A short one needs files about code: sed, for said."""
-        surplus = self._dictionary.orthography.surplus(key)  # A form of a term has none.
-        is_technical = surplus in (None, MOST_SURPLUS)
-        return is_technical and (len(key) > _SHORT or self._is_about_code)
+        """Whether a listed term is a technical one.
+
+        A short one, or a guess at one, needs files about code: sed may be said, and grownd ground.
+        """
+        surplus = self._dictionary.orthography.surplus
+        is_listed = MOST_SURPLUS in (surplus(key), surplus(key.removesuffix("s")))
+        if is_listed and len(key) > SHORT_WORD:
+            return True
+        return self._is_about_code and (is_listed or surplus(key) is None)
 
     @cached_property
     def _is_about_code(self) -> bool:

@@ -23,7 +23,6 @@ from predictor.spelling.ranking.features.setting import setting_features
 Columns = dict[str, Array]
 _LETTER_WEIGHT = 0.8
 _MOST_LEAD = 20
-_DEPTHS = ("new_depth_left", "new_depth_right", "new_depth_beyond")
 
 
 class Features:
@@ -45,7 +44,7 @@ class Features:
         channel_log_odds = columns["gain_mixture"] - proposals.cost + spelling_out
         network_surplus = columns["gain_cloze"] - columns["gain_mixture"]
         both_log_odds = channel_log_odds + np.where(columns["has_cloze"], network_surplus / 2, 0)
-        depth = np.sum([columns[name] for name in _DEPTHS], axis=0, dtype=float)
+        depths = [columns[f"new_depth_{side}"] for side in ("left", "right", "beyond")]
         return columns | {
             # The noisy channel's log odds of the change: the mixture's gain less the edit's cost.
             "odds": channel_log_odds,
@@ -59,7 +58,7 @@ class Features:
             # By the next word, by the largest component, and by the n-grams on record.
             "right_lead": _lead(columns["new_right"], proposals.place),
             "table_lead": _lead(columns["new_table"] - proposals.cost, proposals.place),
-            "depth_lead": _lead(depth, proposals.place),
+            "depth_lead": _lead(np.sum(depths, axis=0, dtype=float), proposals.place),
             # By its sound, and by the channel.
             "sound_lead": _lead(-columns["sound_cost"], proposals.place),
             "cost_lead": _lead(-proposals.cost, proposals.place),
