@@ -70,4 +70,5 @@ def _beyond_haste(chances: Array, types: Array, shortlisted: Shortlisted, words:
 
 def _ratio(found: Array, expected: Array) -> Array:
     """With one error's worth of belief in the usual rate."""
-    return (found + 1) / (expected + 1)
+    ratio: Array = (found + 1) / (expected + 1)
+    return ratio
