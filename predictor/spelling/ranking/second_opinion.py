@@ -16,8 +16,8 @@ from predictor.text.writing import match_case
 
 # A logistic model, from scripts/fit_second_opinion.py: of our log odds, the scorer's gain, and how
 # much commoner the new word is. Both opinions favour common words, and that must not count twice.
-_OURS, _GAIN, _COMMONER = 0.67, 0.28, -0.15
-_BIAS = -0.5  # Set on the development data, as a threshold is.
+_OURS, _GAIN = 0.67, 0.28
+_COMMONER, _BIAS = -0.2, -0.5  # These two are then set on the development data, as a threshold is.
 _MOST_GAIN = 16.0  # A greater one says that the sentence is odd, not that the change is right.
 _WORTH_ASKING = -6.0  # Our log odds.
 _OF_INTEREST = -1.2  # The combined log odds below which nothing is reported.
