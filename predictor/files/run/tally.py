@@ -32,7 +32,7 @@ class Tally:
 
     def not_read(self) -> str:
         """Those files by type, the commonest first."""
-        ranked = sorted(self.unread.items(), key=lambda item: (-item[1], item[0]))
+        ranked = _commonest_first(self.unread)
         shown = ranked if len(ranked) <= _TYPES_SHOWN + 1 else ranked[:_TYPES_SHOWN]
         parts = [f"{count} {kind}" for kind, count in shown]
         if tail := ranked[len(shown) :]:
@@ -40,11 +40,16 @@ class Tally:
         return f"{self.unread.total()} not read ({', '.join(parts)})"
 
     def _left_as_foreign(self) -> str:
-        ranked = sorted(self.foreign.items(), key=lambda item: (-item[1], item[0]))
+        ranked = _commonest_first(self.foreign)
         parts = [f"{count} in {language}" for language, count in ranked[:_LANGUAGES_SHOWN]]
         if tail := ranked[_LANGUAGES_SHOWN:]:
             parts.append(f"{sum(count for _, count in tail)} in others")
         return f"{counted(self.foreign.total(), 'word')} left as foreign ({', '.join(parts)})"
+
+
+def _commonest_first(counts: Counter[str]) -> list[tuple[str, int]]:
+    """Equals go by name, so that the order in which files were met does not show."""
+    return sorted(counts.items(), key=lambda item: (-item[1], item[0]))
 
 
 def counted(count: int, noun: str) -> str:
