@@ -8,7 +8,7 @@ from typing import Literal
 from predictor import paths
 from predictor.errors import PredictorError, file_errors, log
 from predictor.text.decoding import read_entries, read_text
-from predictor.text.tokens import fold, words_in
+from predictor.text.tokens import bare_key, fold, words_in
 
 Spelling = Literal["any", "american", "british"]
 
@@ -42,7 +42,7 @@ class BlockList:
         return self._is_blocked(word)
 
     def _look_up(self, word: str) -> bool:
-        key = fold(word).removesuffix("'s")
+        key = bare_key(word)
         return next(
             (v for patterns in self._lists if (v := patterns.verdict(key)) is not None), False
         )
