@@ -345,6 +345,14 @@ class Checker(ABC):
         Passages come in any order and in any process, so none may bear on another.
         """
 
+    def check_source(self, source: "Source") -> Iterable[Finding]:
+        """Findings anywhere in a text file, with their places in `source.text`.
+
+        It is given the files that have no reader too. Nothing here tells what a fix would break,
+        so these are only shown; and one gives way to a finding in the prose at the same place.
+        """
+        return ()
+
 
 class Source:
     """What a format is given to read: a file's `text`, and its `name` without the folder."""
@@ -387,6 +395,13 @@ class Format(ABC):
 
         Raise `PredictorError` if the file cannot be read, so that it does not pass as clean.
         """
+
+    def structure(self, source: Source) -> object:
+        """What a fix must keep beside the blocks, such as which links reach their targets.
+
+        It is compared before and after the fixes, and a fix that alters it is only reported.
+        """
+        return None
 
     def ignoring(self, source: Source, line: Span, prose: Span) -> Iterable[Sequence[Change]]:
         """The ways to write a directive that hides a line, the best first, for editors' quick fix.
