@@ -4,11 +4,9 @@ from collections import defaultdict
 from functools import cached_property, lru_cache
 from itertools import islice
 
-import numpy as np
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from predictor.ngrams.arrays import Array
 from predictor.spelling.lexicon.dictionary import Dictionary
 from predictor.spelling.lexicon.orthography import MOST_SURPLUS, SHORT_WORD
 from predictor.spelling.terms.counts import TermCounts
@@ -27,7 +25,6 @@ class Terms:
         self._counts = counts
         self._uses = counts.uses
         self._identifiers = counts.identifiers
-        self._words = counts.uses.total()
         self._is_uncommon = dictionary.orthography.is_uncommon
         self._has = lru_cache(maxsize=200_000)(self._is_form_of_term)
         self.usual_spelling = lru_cache(maxsize=50_000)(self._usual_spelling)
@@ -89,16 +86,6 @@ class Terms:
             if same_end and self._uses[word] >= least_uses and not self._is_misspelling(word):
                 return word
         return None
-
-    def prominence(self, numbers: Array) -> Array:
-        """For each word, its uses beyond the first, over those that its frequency predicts."""
-        vocabulary = self._dictionary.vocabulary
-        distinct, word_of = np.unique(numbers, return_inverse=True)
-        keys = map(vocabulary.key_of, distinct.tolist())
-        uses = np.array([self._uses[key] for key in keys])[word_of]
-        expected = self._words * vocabulary.frequency[numbers] + 1
-        prominence: Array = np.maximum(uses - 1, 0).astype(np.float32) / expected
-        return prominence
 
     def is_jargon(self, key: str) -> bool:
         """Whether a listed term is a technical one.

@@ -25,7 +25,9 @@ def setting_features(
     frequency = models.vocabulary.frequency
     old_expected = np.where(old == UNK, 0, len(context) * frequency[old]) + _LEAST_EXPECTED
     new_expected = len(context) * frequency[new] + _LEAST_EXPECTED
-    new_uses = np.bincount(passage.numbers, minlength=len(frequency))[new]
+    uses = np.bincount(passage.numbers, minlength=len(frequency))
+    uses[UNK] = 0
+    words = passage.is_word.sum()
     case = _telling_cases(passage)
     is_doubled = (proposals.span > 1) & (new == old)
     is_repeatable = np.zeros(len(proposals), bool)
@@ -63,11 +65,16 @@ def setting_features(
         "copied": passage.is_copy[first],
         # Each word's uses in the passage, over those that its frequency predicts.
         "old_topical": (passage.uses[first] - 1) / old_expected,
-        "new_topical": new_uses / new_expected,
-        # The same over all the files that are checked together.
-        "old_prominence": passage.terms.prominence(old),
-        "new_prominence": passage.terms.prominence(new),
+        "new_topical": uses[new] / new_expected,
+        # The same for its uses beyond the first, whatever their surroundings.
+        "old_prominence": _prominence(uses[old], words * frequency[old]),
+        "new_prominence": _prominence(uses[new], words * frequency[new]),
     }
+
+
+def _prominence(uses: Array, expected: Array) -> Array:
+    prominence: Array = np.maximum(uses - 1, 0) / (expected + 1)
+    return prominence
 
 
 def _telling_cases(passage: PassageArrays) -> Array:
