@@ -30,7 +30,7 @@ def _away_from_the_user(tmp_path_factory):
 def _fixed_checker(request):
     with pytest.MonkeyPatch.context() as patch:
         if request.path.parent.name in WITH_FIXED_CHECKER:
-            patch.setattr(SpellingChecker, "check", fixed_findings.check)
+            patch.setattr(SpellingChecker, "check_all", fixed_findings.check_all)
             patch.setenv("PYTHONPATH", str(Path(fixed_findings.__file__).parent), os.pathsep)
         yield
 

@@ -100,10 +100,12 @@ class Proofreader:
 
     def in_passage(self, text: str, path: StrPath | None, terms: "Terms") -> Outcome:
         """In terms of the passage. This is the slow step, and no passage depends on another."""
-        settings = self.projects.of_file(path).settings
+        project = self.projects.of_file(path)
+        settings = project.settings
+        terms.in_project = project.root is not None and path != "-"
         own_words = self.own_words.for_file(path)
         wants = settings.correct.wants
-        found, foreign = self.spelling().check(text, settings, terms, own_words)
+        [(found, foreign)] = self.spelling().check_all([text], settings, terms, own_words)
         passage = Passage(text, PurePath(path or "").name)
         _, plugins = self._checkers()
         for checker in plugins:

@@ -1,6 +1,6 @@
 """Finding the errors in prose: screening, proposals, a shortlist, features, a ranker, findings."""
 
-from collections.abc import Container
+from collections.abc import Container, Sequence
 from copy import copy
 from functools import cached_property
 
@@ -103,6 +103,12 @@ class SpellingChecker:
         evidence["misspelt_nearby"] = seem_misspelt / (nearby(passage.is_word) + 10)
         proposals = shortlister.shortlist(every, context)
         return Shortlisted(passage, checked, foreign, evidence, context, proposals)
+
+    def check_all(
+        self, texts: Sequence[str], settings: Settings, terms: Terms, own_words: Container[str]
+    ) -> list[Outcome]:
+        """Several passages. None bears on another."""
+        return [self.check(text, settings, terms, own_words) for text in texts]
 
     def check(
         self, text: str, settings: Settings, terms: Terms, own_words: Container[str]

@@ -1,6 +1,6 @@
 """Spelling findings from a short list, so that retraining breaks no test that uses them.
 
-It takes the place of `SpellingChecker.check`. All that comes after that is the product's own.
+It takes the place of `SpellingChecker.check_all`. All that comes after that is the product's own.
 """
 
 import re
@@ -26,6 +26,10 @@ NON_WORDS = {
 REAL_WORDS = {"minuets": "minutes", "wit": "with"}
 DOUBTFUL = {"nolij": "knowledge"}
 UNKNOWN = {"blorptangle", "flumbix", "frobnicater", "quibblotron", "snorfwidget", "zorblax"}
+
+
+def check_all(checker, texts, settings, terms, own_words):
+    return [check(checker, text, settings, terms, own_words) for text in texts]
 
 
 def check(checker, text, settings, terms, own_words):

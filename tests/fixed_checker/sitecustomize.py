@@ -11,7 +11,7 @@ class Loader(SourceFileLoader):
         # By its path, since a spawned worker takes its parent's `sys.path`.
         names = {}
         exec(Path(__file__).with_name("fixed_findings.py").read_text(), names)
-        module.SpellingChecker.check = names["check"]
+        module.SpellingChecker.check_all = names["check_all"]
 
 
 class Finder:

@@ -21,6 +21,7 @@ class Terms:
     """`counts` are those of all the files that are checked together, and must not change now."""
 
     def __init__(self, dictionary: Dictionary, counts: TermCounts) -> None:
+        self.in_project = False  # As against a letter or an essay, which has few terms of its own.
         self._dictionary = dictionary
         self._counts = counts
         self._uses = counts.uses
