@@ -27,6 +27,10 @@ class Prose:
     passages: Sequence[Excerpt]
     spans: Sequence[Span]  # All of them, in the source's order.
     fixed_width: Sequence[Span]  # Those of them whose length must not change.
+    block_starts: Sequence[int] = ()  # In order.
+    # The names of the format and the file, to read it again. A packed document has neither.
+    format: str = ""
+    name: str = ""
 
     def __getstate__(self) -> dict[str, object]:
         return vars(self) | {"spans": SpanColumns(self.spans)}
@@ -72,7 +76,7 @@ def read_prose(text: str, path: str = "", format: Format | None = None) -> Prose
     format = format or format_of(text, path) or format_named(PLAIN)
     with faults_of(format):
         blocks = list(format.read(source_of(text, path)))
-    return prose_in(text, blocks, format)
+    return replace(prose_in(text, blocks, format), format=format.name, name=PurePath(path).name)
 
 
 def prose_in(text: str, found: Iterable[Block], format: Format) -> Prose:
@@ -87,7 +91,8 @@ def prose_in(text: str, found: Iterable[Block], format: Format) -> Prose:
     _require_sound(spans, len(text), format)
     fixed_width = [span for block in blocks if block.fixed_width for span in block.spans]
     passages = [Excerpt(text, part) for part in _passages(text, blocks)]
-    return Prose(text, passages, spans, sorted(fixed_width, key=_extent))
+    block_starts = [_start(block) for block in blocks]
+    return Prose(text, passages, spans, sorted(fixed_width, key=_extent), block_starts)
 
 
 def source_of(text: str, path: str) -> Source:
