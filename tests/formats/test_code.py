@@ -80,6 +80,10 @@ def test_shell(planted):
         *((f"a.{end}", "// {}") for end in ("cs", "go", "js", "ts", "kt", "swift", "zig", "dart")),
         *((f"a.{end}", "/* {} */") for end in ("java", "css", "scss", "scala", "proto", "sql")),
         *(("a.rs", "/// {}"), ("a.hs", "{{- {} -}}"), ("a.lua", "--[[ {} ]]"), ("a.el", ";; {}")),
+        *((name, "# {}") for name in ("a.ex", "a.fish", "a.tcl", "a.properties", "Podfile")),
+        *((f"a.{end}", "// {}") for end in ("tsx", "jsx", "less", "fs", "glsl", "sbt")),
+        *(("a.elm", "-- {}"), ("a.rkt", "; {}"), ("a.vb", "' {}"), ("a.m", "#import <a>\n// {}")),
+        *(("Dockerfile.dev", "FROM a\n# {}"), ("a.php", "<?php # {}"), ("a.vue", "<!-- {} -->")),
         *(("a.erl", "%% {}"), ("a.f90", "! {}"), ("configure.ac", "AC_INIT\ndnl {}")),
     ],
 )
@@ -106,6 +110,9 @@ def test_languages(blocks, name, comment, end):
         ("a.java", 's = """\n// Not it.\n"""; // A comment.', ["A comment."]),
         ("a.java", "/** Unit tests for {@link Teh} */", [f"Unit tests for {OBJECT}"]),
         ("a.c", "/* teh - visually encode characters */", ["visually encode characters"]),
+        ("a.c", "/* A pseudo-\n * header is here. */", [f"A {OBJECT} is here."]),
+        ("a.py", "# The imple-\r\n# mentation is here.", [f"The {OBJECT} is here."]),
+        ("a.properties", "a = b \\\n  # It is a value.\n! A comment.", ["A comment."]),
         ("a.min.js", "// Some words.", []),
     ],
 )
@@ -116,11 +123,12 @@ def test_prose_of_comments(blocks, name, text, prose):
 @pytest.mark.parametrize(
     ("name", "text"),
     [
-        *((f"a.{end}", "") for end in ("rtf", "typ", "1", "vue", "tsx", "php", "json", "texi")),
+        *((f"a.{end}", "") for end in ("rtf", "typ", "1", "json", "texi")),
         ("run.sh.j2", "#!/bin/sh\n"),
         ("a.pm", "=head1 NAME\n"),
         ("a.m4", "define(`a', `b')"),
-        ("a.js", "import 'react'\nreturn <p>Hello</p>"),
+        ("a.m", "% MATLAB"),
+        ("a.inc", "; Assembly"),
     ],
 )
 def test_files_with_other_prose_are_not_claimed(name, text):

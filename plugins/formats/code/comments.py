@@ -7,8 +7,9 @@ from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..shared.lines import Line, after, lines_of, rest_of_line
-from ..shared.patterns import Scanner, regex
-from .languages import AUTOCONF, C_OR_JAVA, DOCKERFILE, INI, SHELL, Language
+from ..shared.patterns import regex
+from .languages import AUTOCONF, DOCKERFILE, SHELL, Language
+from .scanners import SCANNED, scanned_ranges
 
 if TYPE_CHECKING:
     from pygments.lexer import Lexer
@@ -17,21 +18,6 @@ _ONE_BREAK = regex(r"[ \t]*(?:\r\n?|\n)[ \t]*")
 _DECORATION = regex(r"[*!|]*<?")
 _STAR = regex(r"[ \t]*\*+(?!\w)")
 _AUTOCONF_COMMENT = regex(r"(?<![^\r\n])[ \t]*(?:dnl|#+) [^\r\n]*")
-# After a value, a marker is part of the value.
-_INI_COMMENT = regex(r"(?<![^\r\n])[ \t]*[#;][^\r\n]*")
-# Pygments looks for C's and Java's declarations in quadratic time. Only strings matter here.
-_C_TOKEN = regex(
-    r"""
-      (?P<comment>//[^\r\n]* | /\*.*?(?:\*/|\Z))
-    | R"(?P<delimiter>[^\s()\\"]{0,16})\(.*?(?:\)(?P=delimiter)"|\Z)    # C++'s raw string
-    | "{3}(?=\s*[\r\n])(?:[^\\]|\\.)*?(?:"{3}|\\?\Z)                    # Java's text block
-    | "(?>(?:[^"\\\r\n]|\\\r\n|\\.)*)"?
-    | '(?:[^'\\\r\n]|\\.){1,10}'
-    | \b\d[\w']*+ | \#\ *include\ *<[^<>\r\n]*>
-    """,
-    re.VERBOSE | re.DOTALL,
-)
-_C_TOKENS = Scanner(_C_TOKEN, starts=r"""[/R"'#\d]""")
 _HEREDOC = regex(r"(?<!<)<<[-~]? ?[\\'\"]?([A-Za-z_][\w-]*)")
 
 
@@ -46,11 +32,8 @@ def lexed_ranges(text: str, language: Language) -> Iterable[tuple[int, int]]:
     """The stretches of `text` that hold nothing but comments."""
     if language is AUTOCONF:
         return [match.span() for match in _AUTOCONF_COMMENT.finditer(_without_heredocs(text))]
-    if language is INI:
-        return [match.span() for match in _INI_COMMENT.finditer(text)]
-    if language is C_OR_JAVA:
-        tokens = _C_TOKENS.finditer(text, 0, len(text))
-        return [token.span() for token in tokens if token["comment"]]
+    if language.lexer in SCANNED:
+        return scanned_ranges(text, 0, len(text), language.lexer)
     if language in (SHELL, DOCKERFILE):
         text = _without_heredocs(text)
     # Lexers know only LF. These are the places, in what they see, where a CR was taken out.

@@ -1,22 +1,25 @@
 """Source code and configuration: the prose in the comments and docstrings."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from predictor import PredictorError
-from predictor.hooks import Block, Source
+from predictor.hooks import OBJECT, Block, Source
 
 from ..shared.decoded import hiding
 from ..shared.patterns import Scanner, regex
-from .comments import comments_in, lexed_ranges
-from .languages import PYTHON, Language, language_of
+from .comments import Comment, comments_in, lexed_ranges
+from .components import markup_comments
+from .languages import PHP, PYTHON, SVELTE, VUE, Language, language_of
+from .php import php_comments
 from .python import python_comments
 from .tags import as_plain_text
+from .xml_docs import is_xml_doc, without_xml
 
 _HEAD = 1500  # Characters in which a generator signs its work.
 _GENERATED = regex(
     r"""
-    ^[ \t]*+(?:[\#/*;%!"'-]++|dnl)[ \t]*+(?:
+    ^[ \t]*+(?:<?[\#/*;%!"'-]++|dnl)[ \t]*+(?:
         .*?(?:DO\ NOT\ (?:EDIT|MODIFY)|@generated\b)
       | (?i:(?:this\ (?:file|code)\ (?:is|was|has\ been)\ |code\ |\S+\.\w+\ )?
           (?:auto(?:matically)?[- ]?generated|generated\ (?:automatically|by|from|with))\b)
@@ -24,8 +27,9 @@ _GENERATED = regex(
     """,
     re.VERBOSE | re.MULTILINE,
 )
-_MINIFIED_NAME = regex(r"(?i).*[.-](?:min|bundle)\.(?:js|css)|.*-lock\.yaml")
+_MINIFIED_NAME = regex(r"(?i).*[.-](?:min|bundle)\.(?:[cm]?js|css)|.*-lock\.yaml")
 _MINIFIED_LINE = 500  # Characters in the average line.
+_BROKEN_WORD = regex(r"[^\W\d_]++[-\u00ad\u2010][ \t]*+[\r\n]")
 _CGO_IMPORT = regex(r"\s*+(?:\*/)?\s*+import \"C\"")
 # How comments mention a name: in quotes or brackets, or after a sigil or Doxygen's mark.
 _MENTION = regex(
@@ -45,16 +49,38 @@ def read(source: Source) -> Iterator[Block]:
         raise PredictorError("cannot tell the programming language from a name or a shebang")
     if _is_generated(source):
         return
-    if language is PYTHON:
-        comments = list(python_comments(text))
-    else:
-        comments = comments_in(text, lexed_ranges(text, language), language)
-    for comment in comments:
+    for comment in _comments(text, language):
         if not comment.lines or _is_compiled(text, comment.lines[-1].end, language):
             continue
-        spans = as_plain_text(comment, is_go_test=source.name.endswith("_test.go"))
+        if is_xml_doc(comment):
+            spans = without_xml(text, comment)
+        else:
+            is_go_test = source.name.endswith("_test.go")
+            spans = as_plain_text(comment, is_php=language is PHP, is_go_test=is_go_test)
         for block in source.read_as("text", spans):
-            yield hiding(_MENTIONS, text, block)
+            yield hiding(_MENTIONS, text, _without_broken_words(text, block))
+
+
+def _comments(text: str, language: Language) -> Iterable[Comment]:
+    if language is PYTHON:
+        return python_comments(text)
+    if language is PHP:
+        return php_comments(text)
+    if language in (VUE, SVELTE):
+        return markup_comments(text, language)
+    return comments_in(text, lexed_ranges(text, language), language)
+
+
+def _without_broken_words(text: str, block: Block) -> Block:
+    """The block, in which a word that is hyphenated at a line's end reads as an object.
+
+    It has the next line's marker in it, and is more often a compound than one word.
+    """
+    spans = []
+    for span in block.spans:
+        is_broken = span.text is not None and _BROKEN_WORD.match(text, span.start, span.end)
+        spans.append(span._replace(text=OBJECT) if is_broken else span)
+    return Block(spans, block.fixed_width)
 
 
 def _is_generated(source: Source) -> bool:
@@ -62,7 +88,10 @@ def _is_generated(source: Source) -> bool:
     line_count = text.count("\n") + text.count("\r") + 1
     if _MINIFIED_NAME.fullmatch(source.name):
         return True
-    if source.name.endswith((".js", ".css")) and len(text) > _MINIFIED_LINE * line_count:
+    if (
+        source.name.endswith((".js", ".mjs", ".cjs", ".css"))
+        and len(text) > _MINIFIED_LINE * line_count
+    ):
         return True
     return bool(_GENERATED.search(text, 0, _HEAD))
 

@@ -9,6 +9,7 @@ from ..shared.lines import indent_of
 from ..shared.patterns import regex
 from ..shared.prose_or_code import reads_as_sentence
 from .comments import Comment
+from .phpdoc import annotation_lines, typed_tag_end
 
 _ITEM = "- "  # What a tag reads as, so that the words after it start a paragraph.
 _DIRECTIVE = regex(
@@ -16,10 +17,10 @@ _DIRECTIVE = regex(
       (?i:noqa|nosec|nolint\w*|nosonar|lcov_excl\w*|spdx-|lint:|copyright\ (?:\(c\)|©|\d))
     | (?:pylint|pyright|mypy|ruff|flake8|isort|fmt|yapf|pragma|type|rubocop|swiftlint|cspell
         |codespell|spell-checker|predictor|vim?|ex|frozen_string_literal|(?:en)?coding|skipcq
-        |yaml-language-server|renovate|checkov|tfsec|luacheck|Local\ Variables)\ ?[:=]
+        |yaml-language-server|renovate|checkov|tfsec|luacheck|phpcs|Local\ Variables)\ ?[:=]
     | (?:eslint|jshint|jslint|tslint|stylelint|prettier-ignore|biome-ignore|deno-lint|istanbul
         |c8\ ignore|shellcheck|hadolint|yamllint|clang-format|cppcheck-|noinspection|IWYU
-        |sourceMappingURL|nopep8|ReSharper)\b
+        |sourceMappingURL|nopep8|ReSharper|svelte-ignore|v8\ ignore|webpack[A-Z]\w+|\$Flow\w+)\b
     | go:\w | \+\w+[: ] | -\*- | !/ | <reference\ | \$Id | \#\#\#autoload | cgo\ | export\ \w+$
     | (?:SBATCH|PBS)\ - | (?:syntax|escape)= | globals?\ [\w$]+(?:[,:].*)?$
     """,
@@ -43,7 +44,7 @@ _TAG = regex(
     """,
     re.VERBOSE,
 )
-_OTHER_TAG = regex(r":[\w ]+:(?:\s|$)|[@\\](?![acp] |ref |e |b )[A-Za-z][\w-]*(?:[\s{(]|$)")
+_OTHER_TAG = regex(r":[\w ]+:(?:\s|$)|[@\\](?![acp] |ref |e |b )[A-Za-z][\w\\-]*(?:[\s{(]|$)")
 # A name and its gloss, as in Google's docstrings and the kernel's comments.
 _NAMED = regex(r"(?:[-*] )?(?P<name>[@*]{0,2}[\w.\[\]]+)(?: \([^()]*\))?(?::| +--?)(?: +(?=\S)|$)")
 _NUMPY_ENTRY = regex(r"\*{0,2}\w+(?:, \*{0,2}\w+)* : ")
@@ -67,13 +68,15 @@ _BORDER = regex(r"(?<=\s)[*#/|]+$")
 _ONE_WORD = regex(r"[^A-Z\s]\S*")
 
 
-def as_plain_text(comment: Comment, *, is_go_test: bool = False) -> list[Span]:
+def as_plain_text(comment: Comment, *, is_php: bool, is_go_test: bool) -> list[Span]:
     """Spans that read as the comment's prose, laid out for the reader of plain text."""
     lines = comment.lines
     texts = [line.text.strip() for line in lines]
     indents = [indent_of(line) for line in lines]
     margin = _margin(texts, indents, in_brackets=not comment.marker)
     examples = set(_examples(texts, indents, is_go_test))
+    if is_php:
+        examples.update(annotation_lines(texts))
     entries = set(_numpy_entries(texts, indents))
     spans = []
     done = lines[0].start
@@ -88,7 +91,7 @@ def as_plain_text(comment: Comment, *, is_go_test: bool = False) -> list[Span]:
             continue
         if number in entries:
             first = last = len(text)
-        elif extent := _prose_of(text):
+        elif extent := _prose_of(text, is_php):
             first, last = extent
         else:
             continue
@@ -116,11 +119,13 @@ def _margin(texts: Sequence[str], indents: Sequence[int], *, in_brackets: bool) 
     return margin
 
 
-def _prose_of(text: str) -> tuple[int, int] | None:
+def _prose_of(text: str, is_php: bool) -> tuple[int, int] | None:
     """Where a line's own words start and end, if it has any."""
     if _DIRECTIVE.match(text):
         return None
     end = _prose_end(text)
+    if is_php and (start := typed_tag_end(text[:end])):
+        return start, end
     if tag := _TAG.match(text[:300], 0, end):
         return tag.end(), end
     named = _NAMED.match(text, 0, end)
