@@ -133,14 +133,6 @@ def test_patch_applies_the_diff_of_any_path(cli, write, tmp_path, monkeypatch, n
     assert (outside if patched_from == "/" else inside).read_bytes() == RIGHT.encode()
 
 
-@pytest.mark.parametrize("line_end", ["\n", "\r\n"])
-def test_github_annotation_over_two_lines(line_end):
-    original = f"the{line_end}the"
-    finding = Finding(9, 9 + len(original), original, "the", 0.9, "doubled")
-    (place,) = report.locate("a.txt", f"It is in {original} box.", [finding])
-    assert "line=1,col=10,endLine=2,endColumn=3::" in report.as_github(place, True)
-
-
 @pytest.mark.parametrize(
     "finding",
     [

@@ -2,20 +2,23 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from predictor.cli.correcting import checking
-from predictor.cli.output import print_json
 from predictor.errors import PredictorError
 from predictor.files.text_file import STDIN
 
 if TYPE_CHECKING:
     from predictor.files.run.run import Run
 
+_FORMATS = ("text", "json", "github", "sarif", "gitlab")  # Each has a module among the reporters.
+
 
 def configure(parser: ArgumentParser) -> None:
     checking.add_options(parser)
-    parser.add_argument("--format", choices=("text", "json", "github"), default="text")
+    parser.add_argument("--format", choices=_FORMATS, default="text")
     parser.add_argument(
         "--json", dest="format", action="store_const", const="json", help="--format json"
     )
@@ -45,24 +48,22 @@ def run(args: Namespace) -> int:
 
 def _report(job: "Run", args: Namespace) -> bool:
     """Print the findings, and say whether there were any."""
-    from predictor.files.output import report
+    from predictor.files.output.report import Result, locate_in
 
-    records = []
     found = False
-    colour = report.wants_colour()
-    for file, findings in job.files_with_findings():
-        changes = job.proofreader.confident(findings, file.name)
-        applied = set(changes)
-        for place in report.locate_in(file, changes if args.confident else findings):
-            found = True
-            confident = place.finding in applied
-            if args.format == "json":
-                records.append(report.as_record(place, confident))
-            elif args.format == "github":
-                print(report.as_github(place, confident))
-            else:
-                print(report.as_text(place, confident, colour))
-    if args.format == "json":
-        print_json(records)
+
+    def results() -> Iterator[Result]:
+        nonlocal found
+        for file, findings in job.files_with_findings():
+            threshold = job.proofreader.projects.of_file(file.name).settings.correct.threshold
+            for place in locate_in(file, findings):
+                result = Result(place, threshold)
+                if result.confident or not args.confident:
+                    found = True
+                    yield result
+
+    reporter = import_module(f"predictor.files.output.reporters.{args.format}")
+    for line in reporter.lines(results()):
+        print(line)
     sys.stdout.flush()  # The summary comes last, in a log that has both streams.
     return found

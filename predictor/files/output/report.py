@@ -1,17 +1,16 @@
-"""Findings with their lines and columns, as text for people and for CI."""
+"""Findings with their lines and columns, and what the reports of them share."""
 
 import os
 import re
 import sys
 import unicodedata
 from collections.abc import Iterable, Iterator
-from dataclasses import asdict, dataclass, replace
-from typing import Any
+from dataclasses import dataclass, replace
 
 from predictor.files.packed_file import PackedFile
 from predictor.files.text_file import TextFile
 from predictor.text.display import printable
-from predictor.text.findings import Finding, shown, summary
+from predictor.text.findings import Finding, is_confident, shown, summary
 
 _LINE_END = re.compile(r"\r\n?|\n")
 _MARGIN = 50  # Characters shown on each side, however long the line.
@@ -36,6 +35,43 @@ class Located:
     @property
     def context(self) -> str:
         return f"{self.before}{self.finding.original}{self.after}".strip()
+
+    def after_text(self, text: str) -> tuple[int, int]:
+        """The line and column that follow `text`, if it starts at this place."""
+        *earlier, last = _LINE_END.split(text)
+        return self.line + len(earlier), len(last) + (1 if earlier else self.column)
+
+
+@dataclass(frozen=True)
+class Result:
+    """A finding as `check` reports it. `threshold` is the confidence that a change needs."""
+
+    place: Located
+    threshold: float
+
+    @property
+    def confident(self) -> bool:
+        """Whether `correct` would make its fix."""
+        return is_confident(self.place.finding, self.threshold)
+
+    @property
+    def sure(self) -> bool:
+        """Whether it is confident, or would be if its fix were not to be made by hand."""
+        finding = self.place.finding
+        if finding.applicability == "manual":
+            return bool(finding.choices) and finding.confidence >= self.threshold
+        return self.confident
+
+    @property
+    def summary(self) -> str:
+        return summary(self.place.finding, self.confident)
+
+    @property
+    def description(self) -> str:
+        """The summary, with its place if the file has no lines to show it on."""
+        if self.place.part is None:
+            return self.summary
+        return printable(f'{self.place.paragraph}: {self.summary} in "{self.place.context}"')
 
 
 def locate(name: str, text: str, findings: Iterable[Finding]) -> Iterator[Located]:
@@ -91,39 +127,3 @@ def position(place: Located, colour: bool) -> str:
     where = f"{place.line}:{place.column}" if place.part is None else f" {place.paragraph}"
     text = printable(f"{place.name}:{where}:")
     return f"\x1b[1m{text}\x1b[0m" if colour else text
-
-
-def as_text(place: Located, confident: bool, colour: bool) -> str:
-    return (
-        f"{position(place, colour)} {summary(place.finding, confident)}\n{excerpt(place, colour)}"
-    )
-
-
-def as_record(place: Located, confident: bool) -> dict[str, Any]:
-    where = {"file": place.name, "line": place.line, "column": place.column}
-    if place.part is not None:
-        where |= {"part": place.part or "body", "context": place.context}
-    fields = asdict(place.finding)
-    del fields["applicability"]
-    return where | fields | {"confident": confident}
-
-
-def as_github(place: Located, confident: bool) -> str:
-    """A GitHub Actions workflow command, which shows on the line in a pull request."""
-    name = re.sub(
-        r"[%:,\r\n]", lambda match: f"%{ord(match[0]):02X}", place.name.replace(os.sep, "/")
-    )
-    where, text = f"file={printable(name)}", summary(place.finding, confident)
-    if place.part is None:
-        where += _github_range(place)
-    else:  # The file has no lines to show it on.
-        text = printable(f'{place.paragraph}: {text} in "{place.context}"')
-    return f"::{'error' if confident else 'warning'} {where}::{text.replace('%', '%25')}"
-
-
-def _github_range(place: Located) -> str:
-    start = f",line={place.line},col={place.column}"
-    lines = _LINE_END.split(place.finding.original.rstrip())
-    if len(lines) > 1:
-        return f"{start},endLine={place.line + len(lines) - 1},endColumn={len(lines[-1])}"
-    return f"{start},endColumn={place.column + len(lines[0]) - 1}"
