@@ -1,15 +1,34 @@
-"""The words that a user, or a project, has declared to be right."""
+"""The words that a user, or a project, has declared to be right, and those that a project bans."""
 
 import os
+import re
 from collections.abc import Container, Iterable
 from pathlib import Path
+from typing import NamedTuple
 
 from predictor import paths
 from predictor.support.atomic import replacing
-from predictor.text.decoding import decode_if_present, read_entries
-from predictor.text.tokens import words_in
+from predictor.text.decoding import decode_if_present, read_text
+from predictor.text.tokens import fold, words_in
 
 PROJECT_LIST = ".predictor-words"
+_BAN = re.compile(r"!\s*(.+?)(?:\s*->\s*(.+))?")
+_STRUCK_OUT = re.compile(r"#\s*([^\W\d_]+)")
+
+
+class WordList(NamedTuple):
+    accepted: frozenset[str] = frozenset()
+    banned: tuple[tuple[str, str], ...] = ()  # Each with what to write instead, or else "".
+    struck_out: frozenset[str] = frozenset()  # Lines that were made comments. They are no terms.
+
+    def overridden_by(self, nearer: "WordList") -> "WordList":
+        if not any(nearer):
+            return self
+        banned = {word: fix for word, fix in self.banned if word not in nearer.accepted}
+        banned.update(nearer.banned)
+        accepted = (self.accepted | nearer.accepted).difference(banned)
+        struck_out = (self.struck_out | nearer.struck_out) - accepted
+        return WordList(accepted, tuple(sorted(banned.items())), struck_out)
 
 
 class OwnWords:
@@ -17,10 +36,14 @@ class OwnWords:
 
     def __init__(self) -> None:
         self._path = paths.home() / "words.txt"
-        self._user = _read(self._path) | _read(paths.home() / "classes.txt")
-        self._by_folder: dict[str, frozenset[str]] = {}
+        self._user = self._read_users()
+        self._by_folder: dict[str, WordList] = {}
 
     def for_file(self, name: paths.StrPath | None) -> frozenset[str]:
+        """The words that are accepted there."""
+        return self.list_for(name).accepted
+
+    def list_for(self, name: paths.StrPath | None) -> WordList:
         if not name:
             return self._user
         return self._in_folder(os.path.dirname(os.path.abspath(name)))  # noqa: PTH100, PTH120
@@ -28,15 +51,18 @@ class OwnWords:
     def add(self, words: Iterable[str]) -> None:
         """Append to the user's list."""
         append_words(self._path, words)
-        self._user |= _read(self._path)
+        self._user = self._read_users()
         self._by_folder.clear()
 
-    def _in_folder(self, folder: str) -> frozenset[str]:
+    def _read_users(self) -> WordList:
+        lines = _lines(self._path) + _lines(paths.home() / "classes.txt")
+        return WordList(_accepted_in(line for line in lines if not line.startswith("#")))
+
+    def _in_folder(self, folder: str) -> WordList:
         if folder not in self._by_folder:
             parent = os.path.dirname(folder)  # noqa: PTH120
             above = self._user if parent == folder else self._in_folder(parent)
-            listed = _read(Path(folder, PROJECT_LIST))
-            self._by_folder[folder] = above | listed if listed else above
+            self._by_folder[folder] = above.overridden_by(_read(Path(folder, PROJECT_LIST)))
         return self._by_folder[folder]
 
 
@@ -58,6 +84,20 @@ def append_words(path: Path, words: Iterable[str]) -> None:
         file.write(encoding.encode_or_utf8(text))
 
 
-def _read(path: Path) -> frozenset[str]:
-    lines = read_entries(path) if path.is_file() else []
-    return frozenset(word for _, line in lines for word in words_in(line))
+def _read(path: Path) -> WordList:
+    """A project's list."""
+    lines = _lines(path)
+    accepted = _accepted_in(line for line in lines if not line.startswith(("#", "!")))
+    bans = (ban for line in lines if (ban := _BAN.fullmatch(line)))
+    banned = tuple((fold(ban[1]), ban[2] or "") for ban in bans)
+    # With a capital it is likelier a heading.
+    comments = (found[1] for line in lines if (found := _STRUCK_OUT.fullmatch(line)))
+    return WordList(accepted, banned, frozenset(fold(word) for word in comments if word.islower()))
+
+
+def _lines(path: Path) -> list[str]:
+    return [line.strip() for line in read_text(path).splitlines()] if path.is_file() else []
+
+
+def _accepted_in(lines: Iterable[str]) -> frozenset[str]:
+    return frozenset(word for line in lines for word in words_in(line))

@@ -76,9 +76,15 @@ class Projects:
         self.outside = Project(settings)
         self._explicit = explicit
         self._folders: dict[Path, Project] = {}
+        self._by_folder_name: dict[str, Project] = {}  # Resolving the links in a path is slow.
 
     def of_file(self, name: StrPath | None) -> Project:
-        return self.of_folder(absolute(name).parent) if name else self.outside
+        if not name:
+            return self.outside
+        folder = os.path.dirname(name)  # noqa: PTH120 (Far quicker than through a Path.)
+        if folder not in self._by_folder_name:
+            self._by_folder_name[folder] = self.of_folder(absolute(name).parent)
+        return self._by_folder_name[folder]
 
     def of_folder(self, folder: Path) -> Project:
         """`folder` is absolute."""
