@@ -7,11 +7,12 @@ import random
 import tempfile
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-from predictor.checking.checkers import ask
+from predictor.checking.checkers import ask, ask_of_source
 from predictor.errors import PredictorError
 from predictor.hooks import (
     BOS,
@@ -23,6 +24,7 @@ from predictor.hooks import (
     Array,
     Checker,
     Expert,
+    Finding,
     Lexicon,
     Mixin,
     Passage,
@@ -36,6 +38,7 @@ from predictor.ngrams.smoothing import smooth
 from predictor.ngrams.table import Table
 from predictor.prediction.engine import setup_for
 from predictor.prediction.probes import probe_of, runs_around
+from predictor.prose.reading import source_of
 from predictor.registry import require_kinds
 from predictor.text.decoding import read_text
 from predictor.training.counting import ShardCounter
@@ -192,16 +195,20 @@ def check_checker(checker: Checker, sample: str) -> None:
     _require(hasattr(checker, "name"), "it has no name")
     try:
         require_kinds(type(checker))
-        found = [ask(checker, passage) for passage in passages]
+        found = [_findings(checker, passage) for passage in passages]
         # As on a screen: on a thread of its own, and in another order.
         with ThreadPoolExecutor(1) as thread:
-            again = [thread.submit(ask, checker, each).result() for each in reversed(passages)]
+            again = list(thread.map(partial(_findings, checker), reversed(passages)))
     except (PredictorError, TypeError, ValueError) as error:
         raise AssertionError(str(error)) from error
     _require(found[0], "it found nothing in the sample, and so was not tested")
     _require(again[::-1] == found, "a passage got other findings after other passages")
-    for finding in checker.check(passages[0]):
+    for finding in [*checker.check(passages[0]), *checker.check_source(source_of(sample, ""))]:
         _require(finding.message, f"the finding for {finding.original!r} has no message")
+
+
+def _findings(checker: Checker, passage: Passage) -> list[Finding]:
+    return ask(checker, passage) + ask_of_source(checker, source_of(passage.text, passage.name))
 
 
 def _check_distribution(whole: Array, normalized: bool, case: str) -> None:

@@ -1,33 +1,48 @@
 """Asking a plugin's checker, and settling which findings stand where they overlap."""
 
-from collections.abc import Iterable
+from bisect import bisect_right
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 from typing import get_args
 
 from predictor.errors import PredictorError, blaming
-from predictor.hooks import Checker, Passage
+from predictor.hooks import Checker, Passage, Source
 from predictor.prose.code import is_within_code
 from predictor.text.findings import Applicability, Finding
 from predictor.text.tokens import PARAGRAPH
 
 
 def ask(checker: Checker, passage: Passage) -> list[Finding]:
-    """The checker's findings. A slip of its own is an error, never a change in the wrong place."""
-    with blaming(f"the checker '{checker.name}' failed"):
-        given: object = checker.check(passage)
-        answers = list(given) if isinstance(given, Iterable) else None
-    try:
-        if answers is None:
-            raise TypeError("`check` must yield its findings, or return a list")
-        found = [_validated(answer, checker, passage.text) for answer in answers]
-    except (TypeError, ValueError) as error:
-        raise PredictorError(f"the checker '{checker.name}' gave a bad finding: {error}") from None
+    """The checker's findings in a passage of prose."""
+    found = _answers(checker, "check", passage)
     # No sentence runs on from one block to the next, though a pattern's \s may.
     found = [finding for finding in found if PARAGRAPH not in finding.original]
     text = passage.text
     found = [f for f in found if _is_remark(f) or not is_within_code(text, f.start, f.end)]
     return [f.by_hand() if _is_remark(f) or _is_mention(f, text) else f for f in found]
+
+
+def ask_of_source(checker: Checker, source: Source) -> list[Finding]:
+    """Its findings in a whole file. No reader has said what a fix would break, so none is made."""
+    return [finding.by_hand() for finding in _answers(checker, "check_source", source)]
+
+
+def reads_sources(checker: type[Checker]) -> bool:
+    return checker.check_source is not Checker.check_source
+
+
+def _answers(checker: Checker, method: str, subject: Passage | Source) -> list[Finding]:
+    """A slip of the checker's own is an error, never a change in the wrong place."""
+    with blaming(f"the checker '{checker.name}' failed"):
+        given: object = getattr(checker, method)(subject)
+        answers = list(given) if isinstance(given, Iterable) else None
+    try:
+        if answers is None:
+            raise TypeError(f"`{method}` must yield its findings, or return a list")
+        return [_validated(answer, checker, subject.text) for answer in answers]
+    except (TypeError, ValueError) as error:
+        raise PredictorError(f"the checker '{checker.name}' gave a bad finding: {error}") from None
 
 
 def _is_mention(finding: Finding, text: str) -> bool:
@@ -81,6 +96,19 @@ def settled(findings: Iterable[Finding]) -> list[Finding]:
         elif finding.confidence > kept[-1].confidence:
             kept[-1] = finding
     return sorted(remarks + kept, key=attrgetter("start"))
+
+
+def combined(in_prose: Sequence[Finding], in_source: Sequence[Finding]) -> list[Finding]:
+    """In order. Each list is `settled`, and the prose's findings stand where they overlap."""
+    taken = [(finding.start, finding.end) for finding in in_prose if not _is_remark(finding)]
+    others = [finding for finding in in_source if not overlaps(taken, finding)]
+    return sorted([*in_prose, *others], key=attrgetter("start"))
+
+
+def overlaps(ranges: Sequence[tuple[int, int]], finding: Finding) -> bool:
+    """For ranges that are in order, and apart."""
+    following = bisect_right(ranges, finding.start, key=itemgetter(1))
+    return following < len(ranges) and ranges[following][0] < finding.end
 
 
 def _is_remark(finding: Finding) -> bool:
