@@ -18,7 +18,7 @@ from predictor.prediction.loading import ModelChoice
 from predictor.spelling.checker import SpellingChecker
 from predictor.spelling.lexicon.orthography import english
 from predictor.spelling.ranking import second_opinion
-from predictor.spelling.terms.counts import TermCounts
+from predictor.spelling.terms.census import Census
 from predictor.spelling.terms.terms import Terms
 from predictor.text.tokens import fold
 from scripts import english_corpus, real_errors
@@ -42,7 +42,9 @@ def examples(shared: Path, work: Path) -> Array:
     for line in random.Random(SEED).sample(lines, LINES):
         spoilt = injector.spoil(line, INJECTED_RATE, {})
         fixes = {start: fold(fix) for start, _, fix in spoilt.fixes}
-        reading = checker.shortlisted(spoilt.text + "\n\n", Terms(checker.dictionary, TermCounts()))
+        reading = checker.shortlisted(
+            spoilt.text + "\n\n", Terms(checker.dictionary, Census([], []))
+        )
         ours = second_opinion.log_odds(checker.chances(reading)[1])
         asked = second_opinion.worth_asking(reading.passage, reading.proposals, ours)
         proposals = reading.proposals[asked]

@@ -19,7 +19,8 @@ from predictor.spelling.lexicon import orthography
 from predictor.spelling.lexicon.hashed_lookup import hashed
 from predictor.spelling.ranking import cloze
 from predictor.spelling.ranking.ranker import NoisyChannel
-from predictor.spelling.terms.counts import TermCounts
+from predictor.spelling.terms.census import Census
+from predictor.spelling.terms.counts import count
 from predictor.spelling.terms.terms import Terms
 from predictor.spelling.trained import Trained
 from predictor.text.sources import read_lines
@@ -66,9 +67,7 @@ def examples(checker: SpellingChecker, lines: Sequence[Marked], origin: int) -> 
         excused.update(len(text) + at for a, b in line.others for at in range(a, b))
         text += line.text + "\n\n"
     error_starts = [start for start, _ in fixes]
-    counts = TermCounts()
-    counts.add_words(text, checker.dictionary.orthography)
-    terms = Terms(checker.dictionary, counts)
+    terms = Terms(checker.dictionary, Census([count([text])], [text]))
     passage, checked, _, evidence, context, proposals = checker.shortlisted(text, terms)
     is_excused = np.isin(passage.starts[proposals.place], list(excused.difference(error_starts)))
     # Nor is a well-known misspelling sound for want of a mark.

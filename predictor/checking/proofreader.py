@@ -2,17 +2,27 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache, cached_property, partial
+from itertools import groupby
 from pathlib import Path, PurePath
 from typing import TYPE_CHECKING, Any
 
-from predictor.checking.checkers import ask, settled
+from predictor.checking.banning import banned_in, struck_out_in
+from predictor.checking.checkers import (
+    ask,
+    ask_of_source,
+    combined,
+    overlaps,
+    reads_sources,
+    settled,
+)
 from predictor.hooks import Checker, Passage
 from predictor.paths import StrPath
 from predictor.prediction.loading import ModelChoice
 from predictor.project.baseline import Baseline
-from predictor.project.own_words import OwnWords, is_listed
+from predictor.project.own_words import OwnWords, WordList, is_listed
 from predictor.project.settings import Projects, absolute
-from predictor.prose.reading import Prose, read_prose
+from predictor.prose.directives import ignored_ranges
+from predictor.prose.reading import Prose, read_prose, source_of
 from predictor.registry import installed
 from predictor.settings import Settings
 from predictor.text.findings import Finding, Outcome, completed, is_confident
@@ -87,36 +97,88 @@ class Proofreader:
         if self.projects.excludes_file(path):
             return []
         prose = read_prose(text, str(path or ""), self.projects.format_for(path))
-        return self.new(self.findings(prose, path), text, path)
+        return self.new(self.with_source(self.findings(prose, path), text, path), text, path)
 
     def findings(
         self, prose: Prose, path: StrPath | None, part: Prose | None = None
     ) -> list[Finding]:
-        """All of them, in a file that is checked alone; or only those in a `part` of its prose."""
+        """Those in the prose of a file that is checked alone, or in a `part` of that prose."""
         terms = self.spelling().terms_in(prose)
         part = part or prose
-        outcomes = [self.in_passage(passage.text, path, terms) for passage in part.passages]
-        return self.placed(part, [outcome.findings for outcome in outcomes])
+        outcomes = [self.in_passages([(each.text, path)], terms)[0] for each in part.passages]
+        return list(map(completed, self.placed(part, [each.findings for each in outcomes])))
 
-    def in_passage(self, text: str, path: StrPath | None, terms: "Terms") -> Outcome:
-        """In terms of the passage. This is the slow step, and no passage depends on another."""
+    def with_source(
+        self, findings: Sequence[Finding], text: str, path: StrPath | None
+    ) -> list[Finding]:
+        """Those of a file's prose, and those of the rest of it."""
+        return combined(findings, list(map(completed, self.in_source(text, path))))
+
+    def in_passages(
+        self, passages: Sequence[tuple[str, StrPath | None]], terms: "Terms"
+    ) -> list[Outcome]:
+        """For each text with its file, in terms of that text. This is the slow step.
+
+        No passage bears on another, but many short ones are far quicker together than apart.
+        """
+        outcomes = []
+        for (settings, words, in_project), group in groupby(
+            passages, lambda passage: self._conditions(passage[1], terms)
+        ):
+            texts, paths = zip(*group, strict=True)
+            own_terms = terms.for_project if in_project else terms
+            spelt = self.spelling().check_all(texts, settings, own_terms, words.accepted)
+            for text, path, (found, foreign) in zip(texts, paths, spelt, strict=True):
+                found += self._by_others(text, path, settings, words)
+                wanted = (finding for finding in found if settings.correct.wants(finding.kind))
+                outcomes.append(Outcome(settled(wanted), foreign))
+        return outcomes
+
+    def _conditions(self, path: StrPath | None, terms: "Terms") -> tuple[Settings, WordList, bool]:
+        """A file's settings and word list, and whether it is spared a project's unknown words."""
         project = self.projects.of_file(path)
-        settings = project.settings
-        terms.in_project = project.root is not None and path != "-"
-        own_words = self.own_words.for_file(path)
-        wants = settings.correct.wants
-        [(found, foreign)] = self.spelling().check_all([text], settings, terms, own_words)
-        passage = Passage(text, PurePath(path or "").name)
+        is_stored = str(path) != "-"
+        in_project = terms.has_code or (is_stored and project.root is not None)
+        asks_for_all = "unknown" in project.settings.correct.kinds
+        return project.settings, self.own_words.list_for(path), in_project and not asks_for_all
+
+    def _by_others(
+        self, text: str, path: StrPath | None, settings: Settings, words: WordList
+    ) -> list[Finding]:
+        """The findings of the word list and of the plugins, in a passage."""
+        found = struck_out_in(text, words.struck_out, self.spelling().dictionary)
+        for checker in self._plugins(settings):
+            found += _unlisted(ask(checker, Passage(text, PurePath(path or "").name)), words)
+        return found
+
+    def in_source(self, text: str, path: StrPath | None) -> list[Finding]:
+        """The findings for which no reader is needed. None of them is ever applied."""
+        settings = self.projects.of_file(path).settings
+        words = self.own_words.list_for(path)
+        found = banned_in(text, words.banned)
+        for checker in self._plugins(settings):
+            if reads_sources(type(checker)):
+                found += _unlisted(ask_of_source(checker, source_of(text, str(path or ""))), words)
+        ignored = ignored_ranges(text) if found else []
+        wanted = (finding for finding in found if settings.correct.wants(finding.kind))
+        return settled(finding for finding in wanted if not overlaps(ignored, finding))
+
+    def searches_source(self, path: StrPath) -> bool:
+        """Whether `in_source` looks for anything in this file. No model is loaded to tell."""
+        wants = self.projects.of_file(path).settings.correct.wants
+        checkers = filter(reads_sources, installed().checkers.values())
+        is_asked = any(wants(kind) for checker in checkers for kind in checker.kinds)
+        return is_asked or bool(self.own_words.list_for(path).banned)
+
+    def _plugins(self, settings: Settings) -> list[Checker]:
         _, plugins = self._checkers()
-        for checker in plugins:
-            if any(map(wants, checker.kinds)):
-                answers = ask(checker, passage)
-                found += [each for each in answers if not is_listed(fold(each.original), own_words)]
-        return Outcome(settled(finding for finding in found if wants(finding.kind)), foreign)
+        return [each for each in plugins if any(map(settings.correct.wants, each.kinds))]
 
     def placed(self, prose: Prose, by_passage: Iterable[list[Finding]]) -> list[Finding]:
         """Each passage's findings, carried back to the source and put in its order."""
         from predictor.checking.placing import Placer
+        from predictor.checking.shared_names import sparing_names
+        from predictor.checking.structure import keeping_structure
         from predictor.spelling.passages.intent import is_due_to_markup, is_set_off_as_foreign
 
         placer = Placer(prose)
@@ -129,8 +191,9 @@ class Proofreader:
                 placed = placer.place(finding, passage)
                 if placed.replacement and is_set_off_as_foreign(placed, prose.source, dictionary):
                     placed = placed.by_hand()
-                found.append(completed(placed))
-        return sorted(found, key=lambda finding: finding.start)
+                found.append(placed)
+        found.sort(key=lambda finding: finding.start)
+        return keeping_structure(prose, sparing_names(prose, found, dictionary))
 
     def new(self, findings: Sequence[Finding], text: str, path: StrPath | None) -> list[Finding]:
         """Those that are not in the project's baseline."""
@@ -148,3 +211,7 @@ class Proofreader:
         if path not in self._baselines:
             self._baselines[path] = Baseline(path)
         return self._baselines[path]
+
+
+def _unlisted(findings: Iterable[Finding], words: WordList) -> list[Finding]:
+    return [each for each in findings if not is_listed(fold(each.original), words.accepted)]

@@ -16,7 +16,19 @@ from predictor.text.tokens import PARAGRAPH
 
 PASSAGE = 200_000  # Characters.
 PLAIN = "text"
-_DATA = {".csv", ".tsv", ".lock", ".log", ".svg", ".map", ".arpa", ".sum", ".pem"}
+_DATA = {
+    ".csv",
+    ".tsv",
+    ".json",
+    ".jsonl",
+    ".lock",
+    ".log",
+    ".svg",
+    ".map",
+    ".arpa",
+    ".sum",
+    ".pem",
+}
 
 
 @dataclass(frozen=True)
@@ -69,9 +81,14 @@ def packed_format(path: str, chosen: Format | None = None) -> PackedFormat | Non
     return next((each for each in packed if each.matches(source)), None)
 
 
+def is_data(path: str) -> bool:
+    """Whether files of its type have no prose, and so lose nothing for want of a reader."""
+    return PurePath(path).suffix.lower() in _DATA
+
+
 def read_prose(text: str, path: str = "", format: Format | None = None) -> Prose:
     """Without a `format`, the path tells it, and text of no known kind is plain text."""
-    if format is None and PurePath(path).suffix.lower() in _DATA:
+    if format is None and is_data(path):
         return Prose(text, [], [], [])
     format = format or format_of(text, path) or format_named(PLAIN)
     with faults_of(format):

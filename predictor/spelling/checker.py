@@ -29,7 +29,8 @@ from predictor.spelling.ranking.features import Features
 from predictor.spelling.ranking.judge import judge
 from predictor.spelling.ranking.second_opinion import SecondOpinion
 from predictor.spelling.reporting import Report
-from predictor.spelling.terms.counts import TermCounts
+from predictor.spelling.terms.census import Census
+from predictor.spelling.terms.counts import count_prose
 from predictor.spelling.terms.terms import Terms
 from predictor.spelling.trained import Trained, trained_for
 from predictor.text.findings import Outcome
@@ -79,12 +80,9 @@ class SpellingChecker:
         for table in self._tables:
             table.low_memory = True
 
-    def terms(self, counts: TermCounts) -> Terms:
-        return Terms(self.dictionary, counts)
-
     def terms_in(self, prose: Prose) -> Terms:
         """The terms of a file that is checked alone."""
-        return self.terms(TermCounts.of(prose, self.dictionary.orthography))
+        return Terms(self.dictionary, Census([count_prose(prose)], [prose.source]))
 
     def shortlisted(self, text: str, terms: Terms, own_words: Container[str] = ()) -> Shortlisted:
         """`text` is prose alone, and `terms` are those of its whole project."""

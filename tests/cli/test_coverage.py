@@ -6,7 +6,7 @@ import pytest
 
 from predictor.checking.proofreader import Proofreader
 from predictor.files import text_file
-from predictor.files.run import passes
+from predictor.files.run import survey
 from predictor.registry import installed
 
 WRONG, RIGHT = "We will recieve it.\n", "We will receive it.\n"
@@ -93,18 +93,18 @@ def test_hidden_folders_on_request_but_never_version_control(cli, write):
     assert cli("check", ".").err == "predictor: 2 files checked; 1 path excluded\n"
 
 
-@pytest.mark.parametrize("kept", [0, passes.KEPT])
+@pytest.mark.parametrize("kept", [0, survey.KEPT])
 def test_a_file_changed_between_the_passes_is_read_again(cli, write, monkeypatch, kept):
     first, second = write("a.txt", WRONG), write("b.txt", WRONG)
-    in_passage = Proofreader.in_passage
+    in_passages = Proofreader.in_passages
 
     def editing_meanwhile(*arguments):
         if first.read_text() == WRONG:
             second.write_text("Hello. " + WRONG)
-        return in_passage(*arguments)
+        return in_passages(*arguments)
 
-    monkeypatch.setattr(passes, "KEPT", kept)
-    monkeypatch.setattr(Proofreader, "in_passage", editing_meanwhile)
+    monkeypatch.setattr(survey, "KEPT", kept)
+    monkeypatch.setattr(Proofreader, "in_passages", editing_meanwhile)
     assert cli("correct", "--write", ".").status == 0
     assert (first.read_text(), second.read_text()) == (RIGHT, "Hello. " + RIGHT)
 
@@ -113,7 +113,7 @@ def test_a_file_is_parsed_and_reported_once(cli, write, monkeypatch):
     text, parsed = installed().formats["text"], []
     read = text.read
     monkeypatch.setattr(text, "read", lambda source: parsed.append(source.name) or read(source))
-    path = write("a.txt", WRONG)
+    path = write("a.txt", "We feed the zorblax.")  # A fix would be tried on a copy.
     assert len(json.loads(cli("check", "--json", ".", "a.txt", path).out)) == 1
     assert parsed == ["a.txt"]
 

@@ -52,7 +52,7 @@ def test_the_output_is_the_same(cli, project, monkeypatch, method):
     assert alone.status == 2 and "broken.ipynb" in alone.err and "minuets" in alone.out
     share(monkeypatch, method)
     assert "skipped plugin 'skip'" in alone.err
-    monkeypatch.setattr(Proofreader, "in_passage", only_in_a_worker(Proofreader.in_passage))
+    monkeypatch.setattr(Proofreader, "in_passages", only_in_a_worker(Proofreader.in_passages))
     assert cli("check", "--json", ".") == alone
 
 
@@ -69,15 +69,15 @@ def only_in_a_worker(method):
 @pytest.mark.skipif("fork" not in METHODS, reason="the workers must inherit the patch")
 def test_the_work_of_a_killed_worker_is_still_done(cli, project, monkeypatch):
     alone = cli("check", ".")
-    parent, in_passage = os.getpid(), Proofreader.in_passage
+    parent, in_passages = os.getpid(), Proofreader.in_passages
 
     def dying(*arguments):
         if os.getpid() != parent:
             os.kill(os.getpid(), signal.SIGKILL)
-        return in_passage(*arguments)
+        return in_passages(*arguments)
 
     share(monkeypatch, "fork")
-    monkeypatch.setattr(Proofreader, "in_passage", dying)
+    monkeypatch.setattr(Proofreader, "in_passages", dying)
     assert cli("check", ".") == alone
 
 

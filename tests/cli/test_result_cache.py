@@ -1,4 +1,4 @@
-"""A second `check` is answered from the cache, unless anything that bears on it has changed."""
+"""A second `check` takes from the cache each file on which no change bears."""
 
 import os
 import sys
@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from predictor.checking.proofreader import Proofreader
-from predictor.files.run import fingerprint, result_cache
+from predictor.files.run import fingerprint, result_cache, survey
 from predictor.prediction.loading import ModelChoice
 from predictor.registry import installed
 from tests.formats.office_files import docx, p
@@ -55,8 +55,65 @@ def test_it_holds_none_of_the_text(cli, loads, entries):
     cli("check", ".")
     (entry,) = entries.iterdir()
     stored = entry.name.encode() + entry.read_bytes()
-    for word in ("Zelda", "recieve", "receive", "tomor", "a.md", "non-word"):
+    for word in ("Zelda", "recieve", "receive", "tomor", "a.md", "colour"):
         assert word.encode() not in stored
+    assert os.name == "nt" or entry.stat().st_mode & 0o777 == 0o600
+
+
+@pytest.fixture
+def checked(monkeypatch):
+    """The names of the files whose prose has been checked."""
+    names, in_passages = set(), Proofreader.in_passages
+
+    def noting(proofreader, passages, terms):
+        names.update(os.path.basename(path) for _, path in passages)  # noqa: PTH119
+        return in_passages(proofreader, passages, terms)
+
+    monkeypatch.setattr(Proofreader, "in_passages", noting)
+    return names
+
+
+@pytest.mark.parametrize("kept", [0, survey.KEPT])
+@pytest.mark.parametrize(
+    ("name", "content", "affected"),
+    [
+        ("sub/clean.txt", "All is well, we beleive.", {"clean.txt"}),
+        ("new.md", "Nothing is wrong here.", {"new.md"}),
+        ("sub/clean.txt", "One zorblax is enough.", {"clean.txt", "term.md"}),
+        ("names.zzz", "zorblax = 1", {"term.md"}),
+        ("names.zzz", "flumbix = 1", {"plural.md"}),
+        ("sub/clean.txt", "A quibbletron, b quibbletron, c quibbletron.", {"clean.txt", "slip.md"}),
+        ("habit.md", None, {"habit.txt"}),
+    ],
+)
+def test_only_the_files_that_a_change_bears_on_are_checked_again(
+    cli, write, loads, entries, checked, monkeypatch, name, content, affected, kept
+):
+    monkeypatch.setattr(survey, "KEPT", kept)
+    write("term.md", "We feed the zorblax daily.")
+    write("plural.md", "We have two flumbixes.")
+    write("slip.md", "The quibblotron is here.")
+    write("habit.md", "A snorfwidget turns.")
+    write("habit.txt", "My snorfwidget stops.")
+    write("broken.txt", "It is the\nthe end, said Zoë.")
+    cli("check", "--json", ".")
+    checked.clear()
+    if content:
+        write(name, content)
+    else:
+        os.remove(name)  # noqa: PTH107
+    again = cli("check", "--json", ".")
+    assert checked == affected
+    for entry in entries.iterdir():
+        entry.unlink()
+    assert cli("check", "--json", ".") == again
+
+
+def test_one_broken_file_does_not_cost_the_others_their_entries(cli, write, loads, checked):
+    write("broken.ipynb", "{")
+    first = cli("check", ".")
+    checked.clear()
+    assert first.status == 2 and cli("check", ".") == first and not checked
 
 
 @pytest.mark.parametrize(
@@ -113,8 +170,6 @@ def test_a_damaged_entry_is_not_believed(cli, loads, entries):
 
 def test_what_is_not_kept(cli, write, loads, entries, home, monkeypatch):
     cli("check", stdin=WRONG)
-    write("broken.ipynb", "{")
-    assert cli("check", ".").status == 2
     with monkeypatch.context() as patch:
         patch.setattr(installed(), "has_outsiders", True)
         cli("check", "a.md")
@@ -123,20 +178,23 @@ def test_what_is_not_kept(cli, write, loads, entries, home, monkeypatch):
     assert not list(entries.iterdir())
 
 
-def test_a_run_during_which_a_file_changed_is_not_kept(cli, write, loads, entries, monkeypatch):
-    in_passage = Proofreader.in_passage
+def test_a_file_that_changed_during_a_run_is_not_recalled_as_it_was(cli, write, loads, monkeypatch):
+    in_passages = Proofreader.in_passages
 
     def editing_meanwhile(*arguments):
         write("sub/clean.txt", WRONG)
-        return in_passage(*arguments)
+        return in_passages(*arguments)
 
-    monkeypatch.setattr(Proofreader, "in_passage", editing_meanwhile)
-    cli("check", ".")
-    assert not list(entries.iterdir())
+    with monkeypatch.context() as patch:
+        patch.setattr(Proofreader, "in_passages", editing_meanwhile)
+        cli("check", ".")
+    assert "clean.txt" in cli("check", ".").out
+    write("sub/clean.txt", "All is well.")
+    assert "clean.txt" not in cli("check", ".").out
 
 
 def test_old_entries_go(cli, loads, entries, monkeypatch):
-    monkeypatch.setattr(result_cache, "MOST_ENTRIES", 1)
+    monkeypatch.setattr(result_cache, "MOST_RUNS", 1)
     cli("check", "a.md")
     cli("check", "sub")
     assert len(list(entries.iterdir())) == 1

@@ -16,6 +16,7 @@ def add_options(parser: ArgumentParser) -> None:
     add("--spelling", choices=("any", "american", "british"))
     add("--thorough", action="store_true", help="slower, with the neural plugin's second opinion")
     add("--type", metavar="NAME", help="the format of named files; see `predictor plugins`")
+    add("--any-type", action="store_true", help="a named file that has no reader is no error")
     add(
         "--exclude",
         action="append",
@@ -43,6 +44,7 @@ def start(args: Namespace, stdin: BinaryIO | None = None, *, in_turn: bool = Fal
     request = Request(
         paths=args.paths,
         type=args.type,
+        any_type=args.any_type,
         exclude=args.exclude,
         hidden=args.hidden,
         use_baseline=not args.no_baseline,

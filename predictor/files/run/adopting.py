@@ -1,5 +1,6 @@
 """Bringing a project under checking: accepting today's findings, and collecting its terms."""
 
+import re
 from pathlib import Path
 
 from predictor.errors import log
@@ -9,6 +10,7 @@ from predictor.files.run.tally import counted
 from predictor.project.baseline import Baseline
 from predictor.project.own_words import PROJECT_LIST, append_words
 from predictor.project.settings import BASELINE_FILE, absolute, file_within
+from predictor.spelling.terms.counts import keys_in
 from predictor.text.decoding import read_text
 from predictor.text.tokens import fold
 
@@ -18,19 +20,19 @@ def update_baselines(run: Run) -> None:
     changed: dict[Path, Baseline] = {}
     for document, findings in run.checked():
         target, file, prose = document.target, document.file, document.prose
-        if file is None or prose is None:
+        if file is None or not run.is_covered(document):
             continue
         with run.guarded():
             path = run.proofreader.projects.of_file(target.name).baseline
             path = path or file_within(_root(run, target), BASELINE_FILE)
             baseline = run.proofreader.baseline(path)
-            if len(run.targets) > 1:
+            if prose and len(run.targets) > 1:
                 # Some show only when the file is checked alone, without the others' terms.
                 findings += file.fitting(run.proofreader.findings(prose, target.name))
             by_place = {(finding.start, finding.end): finding for finding in findings}
             baseline.accept(absolute(target.name), file.text, list(by_place.values()))
             changed[path] = baseline
-            run.count(target)
+            run.count(document)
     for path, baseline in changed.items():
         with run.guarded():
             baseline.save()
@@ -40,14 +42,16 @@ def update_baselines(run: Run) -> None:
 def collect_terms(run: Run) -> None:
     """Append the terms of the run's files to the word list of their project."""
     roots = set[Path]()
+    used = set[str]()
     doubted = set[str]()
     for document, findings in run.checked():
         doubted.update(fold(finding.original) for finding in findings)
+        if run.is_covered(document):
+            run.count(document)
         if document.prose:
             roots.add(_root(run, document.target))
-            run.count(document.target)
-    terms = run.proofreader.spelling().terms(run.passes.counts)
-    words = [word for word in terms.words() if word not in doubted]
+            used.update(*(keys_in(passage.text) for passage in document.prose.passages))
+    words = run.terms().among(used - doubted)
     for root in sorted(roots):
         if not roots.isdisjoint(root.parents):
             continue  # The list above it holds here too.
@@ -61,9 +65,9 @@ def collect_terms(run: Run) -> None:
 
 
 def _listed(path: Path) -> set[str]:
-    """The words of a list, with those that were turned into comments to keep them out of it."""
+    """The words of a list, with those that are banned or were turned into comments."""
     text = read_text(path) if path.exists() else ""
-    return {fold(word) for word in text.replace("#", " ").split()}
+    return {fold(word) for word in re.sub("[#!]", " ", text).split()}
 
 
 def _root(run: Run, target: Target) -> Path:

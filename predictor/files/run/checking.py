@@ -1,145 +1,178 @@
-"""The two passes over a run's files, each on every core: for their terms, and then to check."""
+"""The second pass over a run's files, on every core: checking what an earlier run has not."""
 
-import os
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
+from predictor.checking.checkers import combined
 from predictor.checking.proofreader import Proofreader
-from predictor.files.discovery.selection import Target
-from predictor.files.packed_file import PackedFile
 from predictor.files.run import parallel
-from predictor.files.run.documents import Document, Opener, Trouble, Unparsed
-from predictor.files.run.steps import PassageJob, PassageStep, SurveyJob, survey
-from predictor.files.text_file import TextFile, can_reread
-from predictor.spelling.lexicon.orthography import english
-from predictor.spelling.terms.counts import TermCounts
+from predictor.files.run.documents import Document, Trouble
+from predictor.files.run.result_cache import Entry, ResultCache, restored, stored
+from predictor.files.run.steps import CheckStep, Piece
+from predictor.files.run.survey import Survey, Surveyed
 from predictor.support.progress import progress
 from predictor.text.findings import Finding, Outcome
 
-KEPT = 20_000_000  # Bytes of files whose prose is kept for the second pass; the rest are reread.
-_UNPACKED_WEIGHT = 50  # What a character of a document counts for there, with its markup.
-UNREAD_LIMIT = 500_000  # Bytes. A larger file of no known type is data, and gives no terms.
 _FEW_PASSAGES, _LITTLE = 4, 50_000  # A run of no more passages and characters spares memory.
+_SOURCE_SHARE = 20  # A whole source is searched about so many times as fast as prose is checked.
+
+
+class _Batch(NamedTuple):
+    pieces: list[Piece]
+    ended: list[tuple[Document, int]]  # Those whose last piece is here, with how many they have.
 
 
 class Checked(NamedTuple):
     document: Document
-    outcome: Outcome
+    outcome: Outcome  # Its findings are not yet `completed`.
 
 
-class Passes:
-    """With `in_turn`, no file is checked until the one before it has been dealt with."""
+class Manner(NamedTuple):
+    with_source: bool  # Whether what is not prose is searched too.
+    in_turn: bool  # No file is checked until the one before it has been dealt with.
+    may_share: bool
 
-    def __init__(self, proofreader: Proofreader, opener: Opener, in_turn: bool) -> None:
-        self.counts = TermCounts()  # Of every file that `survey` has given.
+
+class Checking:
+    """It loads the model only if a file has changed. `entries` are for the next run's cache."""
+
+    def __init__(
+        self, proofreader: Proofreader, survey: Survey, cache: ResultCache | None, manner: Manner
+    ) -> None:
+        self.entries: dict[str, Entry] = {}
         self._proofreader = proofreader
-        self._spelling = proofreader.spelling()
-        self._opener = opener
-        # The plugin behind a thorough check has its own threads, and is large.
-        self._may_share = not (in_turn or proofreader.thorough)
-        # The files for the second pass. A target stands for a document that was not kept.
-        self._waiting: list[Document | Target] = []
-        self._kept_bytes = 0
-        self._passage_sizes: list[int] = []
+        self._survey = survey
+        self._cache = cache
+        self._manner = manner
+        self._files = survey.files()
+        self.keys = {each.key for each in self._files}
+        self.is_all_known = cache is not None and cache.is_current(self.keys)
 
-    def survey(self, targets: Sequence[Target]) -> Iterator[Document]:
-        """Read each file, and count its terms."""
-        jobs = map(self._survey_job, targets)
-        workers = self._workers([_size_on_disk(target) for target in targets])
-        counted: set[tuple[int, bool]] = set()
-        with progress("Reading", len(targets)) as advance:
-            for opened, (prose, counts) in parallel.in_order(survey, jobs, workers):
-                document = opened.with_prose(prose)
-                if opened.prose:
-                    counts = TermCounts.of(opened.prose, english())
-                if document.file and not document.target.excluded:
-                    # A copy of a file must not make its slips recur.
-                    content = hash(document.file.text), document.prose is None
-                    if content not in counted:
-                        counted.add(content)
-                        self.counts.update(counts)
-                self._keep(document)
-                advance(1)
-                yield document
+    @cached_property
+    def step(self) -> CheckStep:
+        return CheckStep(self._proofreader, self._survey.census())
 
-    def check(self) -> Iterator[Checked]:
-        """Each surveyed file as it is now. A named text file without prose has no findings."""
-        step = PassageStep(self._proofreader, self.counts)
-        if len(self._passage_sizes) <= _FEW_PASSAGES and sum(self._passage_sizes) <= _LITTLE:
-            self._spelling.use_less_memory()
-        workers = self._workers(self._passage_sizes)
-        results = parallel.in_order(step, self._passage_jobs(), workers)
-        for document, _ in results:
-            checked = self._completed(document, results)
-            if _is_stale(document):
-                jobs = self._jobs_of(self._opener.read(document.target))
-                afresh = parallel.in_order(step, jobs, 1)
-                document, _ = next(afresh)
-                checked = self._completed(document, afresh)
-            yield checked
+    def files(self) -> Iterator[Checked]:
+        """Each text file as it is now."""
+        sizes = []
+        waiting = []
+        for each in self._files:
+            if not self._holds(each):
+                each.recalled = None
+                waiting.append(each)
+                sizes += each.sizes if each.has_reader else [each.sizes[0] // _SOURCE_SHARE]
+        if not self.is_all_known:
+            spelling = self._proofreader.spelling()
+            if len(sizes) <= _FEW_PASSAGES and sum(sizes) <= _LITTLE:
+                spelling.use_less_memory()
+        workers = parallel.workers_for(sizes) if self._manner.may_share else 1
+        outcomes = self._outcomes(map(self._survey.opened, waiting), workers)
+        for each in self._files:
+            if each.recalled:
+                checked = self._replayed(each, each.recalled)
+            else:
+                checked = self._noted(each, _awaited(each, outcomes))
+            yield checked or self._afresh(each)
+            each.document = None
 
-    def _workers(self, sizes: Sequence[int]) -> int:
-        return parallel.workers_for(sizes) if self._may_share else 1
+    def _holds(self, surveyed: Surveyed) -> bool:
+        """Whether the findings that were recalled are those that a check would give."""
+        if surveyed.recalled is None:
+            return False
+        return self.is_all_known or surveyed.recalled.basis == self._basis(surveyed)
 
-    def _survey_job(self, target: Target) -> tuple[Document, SurveyJob, int]:
-        document = self._opener.open(target)
-        file = document.file
-        is_small = file is not None and len(file.data) <= UNREAD_LIMIT
-        count_if_unread = is_small and not (target.excluded or document.prose)
-        unparsed = Unparsed.of(document)
-        if not (document.format or count_if_unread):
-            unparsed = unparsed._replace(text="")
-        return document, SurveyJob(unparsed, count_if_unread), len(file.text) if file else 0
+    def _basis(self, surveyed: Surveyed) -> str:
+        return self.step.terms.basis(surveyed.counts) if surveyed.has_reader else ""
 
-    def _keep(self, document: Document) -> None:
-        target, file, prose = document.target, document.file, document.prose
-        if file is None or (prose is None and not target.named):
-            return
-        if prose:
-            self._passage_sizes += [len(passage.text) for passage in prose.passages]
-        size = _size_in_memory(file)
-        if prose and self._kept_bytes + size > KEPT and can_reread(target.name):
-            self._waiting.append(target)
-        else:
-            self._waiting.append(replace(document, trouble=None))  # It has been reported.
-            self._kept_bytes += size
+    def _replayed(self, surveyed: Surveyed, entry: Entry) -> Checked | None:
+        """None if the file has changed meanwhile."""
+        document = self._survey.opened(surveyed)
+        if document.file is None or hash(document.file.text) != surveyed.content:
+            return None
+        self.entries[surveyed.key] = entry
+        findings = [restored(fields, document.file.text) for fields in entry.findings]
+        return Checked(document, Outcome(findings, entry.foreign))
 
-    def _passage_jobs(self) -> Iterator[tuple[Document, PassageJob | None, int]]:
-        self._waiting.reverse()
-        while self._waiting:
-            item = self._waiting.pop()
-            yield from self._jobs_of(self._opener.read(item) if isinstance(item, Target) else item)
+    def _noted(self, surveyed: Surveyed, checked: Checked) -> Checked | None:
+        """Give it an entry. None if the file has changed meanwhile."""
+        document, (findings, foreign) = checked
+        if _is_stale(document):
+            return None
+        is_as_surveyed = document.file and hash(document.file.text) == surveyed.content
+        if self._cache and is_as_surveyed and not document.has_failed:
+            records = list(map(stored, findings))
+            entry = Entry(surveyed.counts, self._basis(surveyed), records, foreign)
+            self.entries[surveyed.key] = entry
+        return checked
 
-    def _jobs_of(self, document: Document) -> Iterator[tuple[Document, PassageJob | None, int]]:
-        """An empty job that opens the document, and then one for each of its passages."""
-        yield document, None, 0
-        for passage in document.prose.passages if document.prose else ():
-            yield document, PassageJob(passage.text, document.target.name), len(passage.text)
+    def _afresh(self, surveyed: Surveyed) -> Checked:
+        surveyed.document = None
+        return _awaited(surveyed, self._outcomes([self._survey.opened(surveyed)], 1))
 
-    def _completed(
-        self, document: Document, results: Iterator[tuple[Document, Outcome | Trouble]]
+    def _outcomes(self, documents: Iterable[Document], workers: int) -> Iterator[Checked | int]:
+        """In the same order. Meanwhile, how many more characters have been checked."""
+        done: list[tuple[Piece, Outcome | Trouble]] = []
+        jobs = self._batches(map(Document.parsed, documents))
+        for batch, outcomes in parallel.in_order(self.step, jobs, workers):
+            done += zip(batch.pieces, outcomes, strict=True)
+            yield sum(len(piece.text) for piece in batch.pieces if not piece.is_source)
+            for document, count in batch.ended:
+                yield self._joined(document, done[:count])
+                del done[:count]
+
+    def _batches(self, documents: Iterable[Document]) -> Iterator[tuple[_Batch, list[Piece], int]]:
+        """Many small files make one batch, and one large file makes several."""
+        batch, size = _Batch([], []), 0
+        for document in documents:
+            pieces = self._pieces(document)
+            for piece in pieces:
+                if size >= parallel.BATCH:
+                    yield batch, batch.pieces, size
+                    batch, size = _Batch([], []), 0
+                batch.pieces.append(piece)
+                size += len(piece.text) // (_SOURCE_SHARE if piece.is_source else 1)
+            batch.ended.append((document, len(pieces)))
+            if self._manner.in_turn:
+                yield batch, batch.pieces, size
+                batch, size = _Batch([], []), 0
+        yield batch, batch.pieces, size
+
+    def _pieces(self, document: Document) -> list[Piece]:
+        name, file, prose = document.target.name, document.file, document.prose
+        if file is None or document.target.excluded or document.has_failed:
+            return []
+        pieces = [Piece(passage.text, name) for passage in prose.passages] if prose else []
+        if self._manner.with_source:
+            pieces.append(Piece(file.text, name, is_source=True))
+        return pieces
+
+    def _joined(
+        self, document: Document, done: Sequence[tuple[Piece, Outcome | Trouble]]
     ) -> Checked:
-        """Take the result for each of the document's passages, and put them together."""
-        if document.prose is None or document.file is None:
-            return Checked(document, Outcome([], {}))
         by_passage: list[list[Finding]] = []
+        in_source: list[Finding] = []
         foreign: Counter[str] = Counter()
-        trouble = None
-        with progress("Checking", len(document.file.text)) as advance:
-            for passage in document.prose.passages:
-                _, result = next(results)
-                if isinstance(result, Outcome):
-                    by_passage.append(result.findings)
-                    foreign.update(result.foreign)
-                else:
-                    trouble = trouble or result
-                advance(len(passage.text))
-        if trouble:
-            return Checked(replace(document, prose=None, trouble=trouble), Outcome([], {}))
-        findings = self._proofreader.placed(document.prose, by_passage)
-        return Checked(document, Outcome(document.file.fitting(findings), foreign))
+        for piece, outcome in done:
+            if not isinstance(outcome, Outcome):
+                return Checked(document.failed(outcome), Outcome([], {}))
+            foreign.update(outcome.foreign)
+            if piece.is_source:
+                in_source = outcome.findings
+            else:
+                by_passage.append(outcome.findings)
+        in_prose = []
+        if document.prose and any(by_passage):
+            in_prose = self._proofreader.placed(document.prose, by_passage)
+        return Checked(document, Outcome(combined(in_prose, in_source), foreign))
+
+
+def _awaited(surveyed: Surveyed, outcomes: Iterator[Checked | int]) -> Checked:
+    with progress("Checking", sum(surveyed.sizes)) as advance:
+        while isinstance(news := next(outcomes), int):
+            advance(news)
+    return news
 
 
 def _is_stale(document: Document) -> bool:
@@ -148,15 +181,3 @@ def _is_stale(document: Document) -> bool:
         return bool(document.prose and document.file and document.file.is_stale())
     except OSError:
         return True
-
-
-def _size_on_disk(target: Target) -> int:
-    try:
-        return os.path.getsize(target.name)  # noqa: PTH202 (Far quicker than through a Path.)
-    except OSError:
-        return 0
-
-
-def _size_in_memory(file: TextFile) -> int:
-    unpacked = _UNPACKED_WEIGHT * len(file.text) if isinstance(file, PackedFile) else 0
-    return len(file.data) + unpacked

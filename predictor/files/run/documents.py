@@ -11,7 +11,15 @@ from predictor.files.packed_file import PackedFile
 from predictor.files.text_file import STDIN, TextFile, shown_name
 from predictor.hooks import Format, PackedFormat
 from predictor.project.settings import Projects
-from predictor.prose.reading import PLAIN, Prose, format_named, format_of, packed_format, read_prose
+from predictor.prose.reading import (
+    PLAIN,
+    Prose,
+    format_named,
+    format_of,
+    is_data,
+    packed_format,
+    read_prose,
+)
 from predictor.text.decoding import BinaryFileError
 
 Trouble = PredictorError | OSError
@@ -26,11 +34,22 @@ class Document:
     format: Format | None = None  # That which is still to find the prose in the file's text.
     prose: Prose | None = None
     trouble: Trouble | None = None
+    has_failed: bool = False  # Its reader, or a checker, has.
+
+    @property
+    def has_reader(self) -> bool:
+        return self.format is not None or self.prose is not None
+
+    def parsed(self) -> "Document":
+        return self.with_prose(Unparsed.of(self).parse()) if self.format else self
+
+    def failed(self, trouble: Trouble) -> "Document":
+        return replace(self, format=None, prose=None, trouble=trouble, has_failed=True)
 
     def with_prose(self, found: Prose | PredictorError | None) -> "Document":
         """With what `parse` gave."""
         if isinstance(found, PredictorError):
-            return replace(self, format=None, trouble=found)
+            return self.failed(found)
         return replace(self, format=None, prose=found or self.prose)
 
 
@@ -57,20 +76,20 @@ class Unparsed(NamedTuple):
 
 
 class Opener:
-    """`format` overrides the type of every file."""
+    """`format` overrides the type of every file. With `any_type`, none has to have a reader."""
 
     def __init__(
-        self, projects: Projects | None, format: Format | None = None, stdin: BinaryIO | None = None
+        self,
+        projects: Projects | None,
+        format: Format | None = None,
+        stdin: BinaryIO | None = None,
+        any_type: bool = False,
     ) -> None:
+        self._any_type = any_type
         # Asked several times for each file, and it resolves the links in the path.
         self._format_by_project = cache(projects.format_for) if projects else lambda _: None
         self._format = format
         self._stdin = stdin
-
-    def read(self, target: Target) -> Document:
-        """With its prose."""
-        document = self.open(target)
-        return document.with_prose(Unparsed.of(document).parse())
 
     def open(self, target: Target) -> Document:
         """With its format, but not yet parsed. Only a packed file has its prose already."""
@@ -82,43 +101,47 @@ class Opener:
             if isinstance(file, PackedFile):
                 return Document(target, file, prose=file.prose)
             format = self._format_of(target, file.text)
-            if format is None and target.named:
+            if format is None and self._needs_reader(target) and not is_data(target.name):
                 raise PredictorError(
-                    f"{target.name} was not read: its type is unknown; name one with --type"
+                    f"{target.name} was not read: its type is unknown; "
+                    "name one with --type, or allow it with --any-type"
                 )
             return Document(target, file, format)
         except (PredictorError, OSError) as error:
             return Document(target, file, trouble=error)
 
-    def chosen_format(self, target: Target) -> Format | None:
+    def _needs_reader(self, target: Target) -> bool:
+        return target.name == STDIN or (target.named and not self._any_type)
+
+    def _chosen_format(self, target: Target) -> Format | None:
         """The format that the command line or the project gives it, if either does."""
         if self._format or target.name == STDIN:
             return self._format
         return self._format_by_project(target.name)
 
-    def packed_format(self, target: Target) -> PackedFormat | None:
-        return None if target.excluded else packed_format(target.name, self.chosen_format(target))
+    def _packed_format(self, target: Target) -> PackedFormat | None:
+        return None if target.excluded else packed_format(target.name, self._chosen_format(target))
 
     def _file(self, target: Target) -> TextFile | None:
         """None for a file that is not text, if it is none that we were asked to read."""
-        if format := self.packed_format(target):
+        if format := self._packed_format(target):
             return PackedFile.open(target.name, format, self._stdin)
         try:
             return TextFile.read(target.name, self._stdin)
         except PredictorError as error:
             if target.excluded:
                 return None
-            if target.named:
+            if self._needs_reader(target):
                 raise
             if isinstance(error, BinaryFileError) or not self._format_of(target, ""):
                 return None
             raise
 
     def _format_of(self, target: Target, text: str) -> Format | None:
-        chosen = self.chosen_format(target)
+        chosen = self._chosen_format(target)
         if target.name == STDIN:
             return chosen or format_named(PLAIN)
         format = chosen or format_of(text, target.name)
-        if format is None and target.named and not PurePath(target.name).suffix:
+        if format is None and self._needs_reader(target) and not PurePath(target.name).suffix:
             return format_named(PLAIN)
         return format

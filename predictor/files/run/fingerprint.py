@@ -1,78 +1,77 @@
-"""A digest of all that a run's findings depend on."""
+"""Digests of all that a file's findings depend on, but for the terms of the other files."""
 
 import hashlib
 import os
 import sys
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from pathlib import Path
-from typing import NamedTuple
 
 from predictor import paths
 from predictor.checking.proofreader import Proofreader
 from predictor.errors import PredictorError
 from predictor.files.discovery.selection import Target
-from predictor.files.run.documents import Opener
-from predictor.files.text_file import STDIN, read_if_text
+from predictor.files.run.documents import Document
+from predictor.files.text_file import can_reread
 from predictor.paths import Stamp, stamp
 from predictor.prediction.loading import ModelChoice
+from predictor.project.own_words import WordList
 from predictor.registry import built_in_folder, installed
 
 _SMALL = 1 << 20  # Bytes. A user's file is hashed if it is no larger, as its time may be coarse.
 
 
-class Stamps(NamedTuple):
-    """What differs once any file that a run reads has been written. It is quick to take again."""
-
-    surroundings: list[Stamp]
-    targets: list[Stamp]
-
-
 def can_fingerprint(targets: Sequence[Target]) -> bool:
-    """A pipe cannot be read twice, and there is no telling what someone else's plugin reads."""
-    if any(target.name == STDIN or not os.path.isfile(target.name) for target in targets):  # noqa: PTH113
-        return False
-    return not installed().has_outsiders
+    """A pipe's text is not seen again, and there is no telling what someone else's plugin reads."""
+    are_files = all(can_reread(target.name) for target in targets if target.named)
+    return are_files and not installed().has_outsiders
 
 
-def stamps(choice: ModelChoice, proofreader: Proofreader, targets: Sequence[Target]) -> Stamps:
-    return Stamps(
-        list(_surroundings(choice, proofreader)), [stamp(target.name) for target in targets]
-    )
+class Fingerprints:
+    """For a run over `names`. The files count by their content, so touching one changes nothing."""
+
+    def __init__(self, choice: ModelChoice, proofreader: Proofreader, names: Sequence[str]) -> None:
+        self._choice = choice
+        self._proofreader = proofreader
+        self._surroundings = self._surroundings_now()
+        self._by_folder: dict[str, str] = {}
+        self.of_run = _digest([os.getcwd(), names, proofreader.thorough])  # noqa: PTH109
+
+    def of_file(self, document: Document) -> str:
+        """For one that has just been opened."""
+        name = document.target.name
+        folder = os.path.dirname(name)  # noqa: PTH120 (Far quicker than through a Path.)
+        if folder not in self._by_folder:
+            try:
+                self._by_folder[folder] = self._of_project(name)
+            except (PredictorError, OSError):
+                return ""  # Checking the file will meet the same fault, and report it.
+        format = document.format and document.format.name
+        facts = [self._by_folder[folder], name, format, document.prose is not None]
+        return _digest(facts, document.file.data if document.file else b"")
+
+    def still_hold(self) -> bool:
+        """Whether the program, the model and the user's own files are as they were."""
+        return self._surroundings_now() == self._surroundings
+
+    def _surroundings_now(self) -> str:
+        return _digest(list(_surroundings(self._choice, self._proofreader)))
+
+    def _of_project(self, name: str) -> str:
+        project = self._proofreader.projects.of_file(name)
+        words = _of_words(self._proofreader.own_words.list_for(name))
+        settings = project.settings
+        in_project = project.root is not None
+        return _digest([self._surroundings, settings.correct, settings.language, in_project, words])
 
 
-def fingerprint(
-    surroundings: list[Stamp], proofreader: Proofreader, opener: Opener, targets: Sequence[Target]
-) -> bytes:
-    """The files that are checked count by their content, so touching one changes nothing."""
-    digest = hashlib.sha256(ascii(surroundings).encode())
-    by_folder: dict[str, str] = {}
-    for target in targets:
-        folder = os.path.dirname(target.name)  # noqa: PTH120 (Far quicker than through a Path.)
-        if folder not in by_folder:
-            by_folder[folder] = _of_project(proofreader, target.name)
-        chosen = opener.chosen_format(target)
-        is_packed = opener.packed_format(target) is not None
-        facts = [target.name, target.named, target.excluded, chosen and chosen.name]
-        facts += [by_folder[folder], _of_content(target.name, is_packed)]
-        digest.update(ascii(facts).encode())
-    return digest.digest()
+@lru_cache(maxsize=16)
+def _of_words(words: WordList) -> str:
+    return _digest([sorted(each) for each in words])
 
 
-def _of_project(proofreader: Proofreader, name: str) -> str:
-    settings = proofreader.projects.of_file(name).settings
-    own_words = sorted(proofreader.own_words.for_file(name))
-    facts = [settings.correct, settings.language, own_words]
-    return hashlib.sha256(ascii(facts).encode()).hexdigest()
-
-
-def _of_content(name: str, is_packed: bool) -> str:
-    if is_packed:
-        with Path(name).open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
-    try:
-        return hashlib.sha256(read_if_text(name)).hexdigest()
-    except PredictorError as error:
-        return str(error)
+def _digest(facts: object, data: bytes = b"") -> str:
+    return hashlib.sha256(ascii(facts).encode() + data).hexdigest()[:32]
 
 
 def _surroundings(choice: ModelChoice, proofreader: Proofreader) -> Iterator[Stamp]:

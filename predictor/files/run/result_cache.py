@@ -1,131 +1,122 @@
-"""The findings of earlier runs, so that checking an unchanged project again loads no model.
+"""What an earlier run over the same paths made of each file, so that few are checked again.
 
-Every file's terms bear on every other file, so a run is kept and recalled as a whole. An entry
-must hold none of the user's text. Its name is a hash of the run's fingerprint, and its content is
-masked by a stream that is drawn from the fingerprint, which is stored nowhere. So only someone who
-has every one of the files can read it.
+It holds none of the user's text: a file is known by a digest, a word by its number, and a finding
+by its place, with the edits that make its fixes. Only its owner can read it.
 """
 
-import hashlib
 import json
-from collections.abc import Mapping, Sequence
+import struct
+from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
-from dataclasses import asdict
-from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
+from zlib import crc32
 
 from predictor import paths
-from predictor.checking.proofreader import Proofreader
-from predictor.errors import PredictorError
-from predictor.files.discovery.selection import Target
-from predictor.files.run import fingerprint
-from predictor.files.run.documents import Opener
-from predictor.prediction.loading import ModelChoice
+from predictor.files.run.fingerprint import Fingerprints
+from predictor.support.atomic import replacing
 from predictor.text.findings import Finding
 
 FOLDER = "findings"
-MOST_ENTRIES = 200
-_TAG_SIZE = 16
+MOST_RUNS, MOST_BYTES = 200, 200_000_000
+_HEADER = struct.Struct("<IQ")  # A checksum of the rest, and the size of its JSON. Counts follow.
 
 
-class Results(NamedTuple):
-    findings: Mapping[Target, list[Finding]]  # All of them, for each file that was checked.
+class Entry(NamedTuple):
+    """One file's. Its findings hold as long as the project's terms give it the same `basis`."""
+
+    counts: bytes
+    basis: str
+    findings: list[list[Any]]  # As `stored` gives them.
     foreign: Mapping[str, int]  # The words that were left, by their language.
 
 
 class ResultCache:
-    """For one run. Whatever goes wrong here costs only the time of checking again."""
+    """Entries by their files' keys. Whatever goes wrong here costs only the time of checking."""
 
-    def __init__(
-        self,
-        model: ModelChoice,
-        proofreader: Proofreader,
-        opener: Opener,
-        targets: Sequence[Target],
-    ) -> None:
-        self._stamps_now = partial(fingerprint.stamps, model, proofreader, targets)
-        self._targets = targets
-        self._key = b""
-        if proofreader.settings.user.private or not fingerprint.can_fingerprint(targets):
-            return
-        with suppress(PredictorError, OSError):
-            self._stamps = self._stamps_now()
-            surroundings = self._stamps.surroundings
-            self._key = fingerprint.fingerprint(surroundings, proofreader, opener, targets)
-
-    def recall(self) -> Results | None:
-        if not self._key:
-            return None
-        try:
-            data = _unsealed(self._path.read_bytes(), self._key)
-        except OSError:
-            return None
-        if data is None:
-            return None
+    def __init__(self, fingerprints: Fingerprints) -> None:
+        self.key_of = fingerprints.of_file
+        self._fingerprints = fingerprints
+        self._path = paths.cache() / FOLDER / fingerprints.of_run
+        self.entries: dict[str, Entry] = {}
+        self._is_whole = False
         with suppress(OSError):
+            self._read(self._path.read_bytes())
             self._path.touch()
-        records, foreign = json.loads(data)
-        by_target = {
-            self._targets[number]: [_finding(fields) for fields in findings]
-            for number, findings in records
-        }
-        return Results(by_target, foreign)
 
-    def store(self, results: Results) -> None:
-        if not self._key:
-            return
-        records = [
-            (number, [asdict(finding) for finding in results.findings[target]])
-            for number, target in enumerate(self._targets)
-            if target in results.findings
-        ]
-        data = json.dumps([records, results.foreign]).encode()
+    def is_current(self, keys: Collection[str]) -> bool:
+        """Whether these very files were last checked together, so that every entry holds."""
+        return self._is_whole and self.entries.keys() == set(keys)
+
+    def store(self, entries: Mapping[str, Entry], is_whole: bool) -> None:
+        """`is_whole` if nothing but these files bore on the run, and it had nothing else to say."""
+        index = [(key, len(entry.counts), *entry[1:]) for key, entry in entries.items()]
+        listing = json.dumps([is_whole, index]).encode()
+        body = b"".join([listing, *(entry.counts for entry in entries.values())])
         with suppress(OSError):
-            if self._stamps_now() != self._stamps:
-                return  # The findings may not be those of the files that gave the key.
+            if not self._fingerprints.still_hold():
+                return
             self._path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-            # A write that is cut short fails its tag, so it need not be atomic.
-            self._path.write_bytes(_sealed(data, self._key))
-            _drop_idle_entries(self._path.parent)
+            with replacing(self._path, mode=0o600) as file:
+                file.write(_HEADER.pack(crc32(body), len(listing)))
+                file.write(body)
+            _drop_idle_runs(self._path.parent)
 
-    @property
-    def _path(self) -> Path:
-        name = hashlib.blake2b(key=self._key, person=b"name", digest_size=16).hexdigest()
-        return paths.cache() / FOLDER / name
-
-
-def _finding(fields: dict[str, Any]) -> Finding:
-    fields["alternatives"] = tuple(fields["alternatives"])
-    return Finding(**fields)
-
-
-def _sealed(data: bytes, key: bytes) -> bytes:
-    tag = _tag(data, key)
-    return tag + _masked(data, key + tag)
+    def _read(self, data: bytes) -> None:
+        body = data[_HEADER.size :]
+        checksum, end = _HEADER.unpack_from(data) if body else (None, 0)
+        if checksum != crc32(body):
+            return
+        with suppress(ValueError):
+            self._is_whole, index = json.loads(body[:end])
+            for key, size, *rest in index:
+                self.entries[key] = Entry(body[end : end + size], *rest)
+                end += size
 
 
-def _unsealed(sealed: bytes, key: bytes) -> bytes | None:
-    """None if the entry is damaged."""
-    tag = sealed[:_TAG_SIZE]
-    data = _masked(sealed[_TAG_SIZE:], key + tag)
-    return data if _tag(data, key) == tag else None
+def stored(finding: Finding) -> list[Any]:
+    """Its message must not yet be `completed`, which adds its words."""
+    fixes = [_edits(finding.original, choice) for choice in finding.choices]
+    labels = [finding.kind, finding.rule, finding.message, finding.applicability]
+    has_replacement = finding.replacement is not None
+    return [finding.start, finding.end, finding.confidence, has_replacement, fixes, *labels]
 
 
-def _tag(data: bytes, key: bytes) -> bytes:
-    return hashlib.blake2b(data, key=key, person=b"tag", digest_size=_TAG_SIZE).digest()
+def restored(fields: list[Any], text: str) -> Finding:
+    start, end, confidence, has_replacement, fixes, kind, rule, message, applicability = fields
+    original = text[start:end]
+    choices = [_edited(original, edits) for edits in fixes]
+    replacement = choices.pop(0) if has_replacement else None
+    return Finding(
+        *(start, end, original, replacement, confidence, kind, tuple(choices)),
+        rule=rule,
+        message=message,
+        applicability=applicability,
+    )
 
 
-def _masked(data: bytes, seed: bytes) -> bytes:
-    """Masking twice with one seed gives the data back."""
-    stream = hashlib.shake_256(seed).digest(len(data))
-    masked = int.from_bytes(data) ^ int.from_bytes(stream)
-    return masked.to_bytes(len(data))
+def _edits(old: str, new: str) -> list[list[int]]:
+    """From the last to the first: the start and end of what goes, and the letters that come."""
+    from rapidfuzz.distance import Levenshtein
+
+    changes = [each for each in Levenshtein.opcodes(old, new) if each.tag != "equal"]
+    return [
+        [change.src_start, change.src_end, *map(ord, new[change.dest_start : change.dest_end])]
+        for change in reversed(changes)
+    ]
 
 
-def _drop_idle_entries(folder: Path) -> None:
-    entries = list(folder.iterdir())
-    if len(entries) > MOST_ENTRIES:
-        entries.sort(key=lambda entry: entry.stat().st_mtime, reverse=True)
-        for entry in entries[MOST_ENTRIES:]:
-            entry.unlink()
+def _edited(text: str, edits: Iterable[list[int]]) -> str:
+    for start, end, *letters in edits:
+        text = text[:start] + "".join(map(chr, letters)) + text[end:]
+    return text
+
+
+def _drop_idle_runs(folder: Path) -> None:
+    statuses = {path: path.stat() for path in folder.iterdir()}
+    latest_first = sorted(statuses, key=lambda path: -statuses[path].st_mtime_ns)
+    size = 0
+    for number, path in enumerate(latest_first):
+        size += statuses[path].st_size
+        if number and (number >= MOST_RUNS or size > MOST_BYTES):
+            path.unlink()

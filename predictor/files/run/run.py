@@ -1,30 +1,31 @@
 """Going through files, whatever befalls some of them, and keeping count of what was covered."""
 
-from collections.abc import Iterator, Mapping, Sequence
+import os
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
 from predictor.checking.proofreader import Proofreader
 from predictor.errors import PredictorError, describe, log
-from predictor.files.discovery.selection import Selection, Target, is_folder
+from predictor.files.discovery.selection import Selection, is_folder
 from predictor.files.packed_file import PackedFile
 from predictor.files.run.documents import Document, Opener
 from predictor.files.run.tally import Tally
 from predictor.files.text_file import STDIN, TextFile
 from predictor.prediction.loading import ModelChoice
-from predictor.project.settings import absolute
 from predictor.prose.reading import format_named
-from predictor.text.findings import Finding
+from predictor.text.findings import Finding, completed
 
 if TYPE_CHECKING:
-    from predictor.files.run.passes import Passes
+    from predictor.files.run.result_cache import ResultCache
+    from predictor.spelling.terms.terms import Terms
 
 
 class Request(NamedTuple):
     paths: Sequence[str]  # None at all means standard input.
     type: str | None = None
+    any_type: bool = False
     exclude: Sequence[str] = ()
     hidden: bool = False
     use_baseline: bool = True
@@ -41,7 +42,7 @@ class Run:
         self._model = model
         self._request = request
         format = None if request.type is None else format_named(request.type)
-        self._opener = Opener(proofreader.projects, format, request.stdin)
+        self._opener = Opener(proofreader.projects, format, request.stdin, request.any_type)
         self._folders = [name for name in request.paths if is_folder(name)]
         if format and self._folders:
             raise PredictorError(
@@ -51,79 +52,90 @@ class Run:
         self._errors: set[str] = set()
         self._selection = Selection(self.proofreader.projects, request.exclude, request.hidden)
         self.targets = self._selection.targets(request.paths or [STDIN], self._report)
-        self._covered: set[Path] = set()  # The folders in which something was checked.
-
-    @cached_property
-    def passes(self) -> "Passes":
-        """The first use loads the model."""
-        from predictor.files.run.passes import Passes
-
-        return Passes(self.proofreader, self._opener, self._request.in_turn)
-
-    def survey(self) -> Iterator[Document]:
-        """The first pass alone: every file, with its prose if that was found."""
-        for document in self.passes.survey(self.targets):
-            self._report_unread(document)
-            if isinstance(document.file, PackedFile) and document.prose:
-                document.file.warn_if_mostly_left()
-            yield document
-
-    def checked(self) -> Iterator[tuple[Document, list[Finding]]]:
-        """Both passes: the files that have prose or were named, each with all of its findings."""
-        for _ in self.survey():
-            pass
-        for document, (findings, foreign) in self.passes.check():
-            self.tally.foreign.update(foreign)
-            if document.trouble:
-                self._report_unread(document)
-            yield document, findings
+        self._covered: set[str] = set()  # The folders in which something was checked.
+        self._with_source = True
 
     def files(self) -> Iterator[tuple[TextFile, list[Finding]]]:
-        """Each file with its new findings. A named text file that was not checked has none."""
-        for document, findings in self.checked():
-            if document.file and document.prose:
-                yield document.file, self._counted_and_new(document.target, document.file, findings)
-            elif document.file:
+        """Each file with the new findings of its prose. A named one with no prose has none."""
+        for document, findings in self.checked(with_source=False):
+            if document.file and document.has_reader:
+                yield document.file, self._counted_and_new(document, document.file, findings)
+            elif document.file and document.target.named:
                 yield document.file, []
 
     def files_with_findings(self) -> Iterator[tuple[TextFile, list[Finding]]]:
-        """Only those with new findings. They come from the cache if nothing has changed."""
-        from predictor.files.run.result_cache import ResultCache, Results
+        """Only those with new findings, anywhere. What has not changed comes from the cache."""
+        for document, findings in self.checked(cache=self._cache()):
+            file = document.file
+            if file and self.is_covered(document):
+                new = self._counted_and_new(document, file, findings)
+                if new:
+                    yield file, new
 
-        cache = ResultCache(self._model, self.proofreader, self._opener, self.targets)
-        recalled = cache.recall()
-        if recalled is not None:
-            self.tally.foreign.update(recalled.foreign)
-            yield from self._replayed(recalled.findings)
-            return
-        results: dict[Target, list[Finding]] = {}
+    def checked(
+        self, *, with_source: bool = True, cache: "ResultCache | None" = None
+    ) -> Iterator[tuple[Document, list[Finding]]]:
+        """Both passes: each text file with all of its findings."""
+        from predictor.files.run.checking import Checking, Manner
+        from predictor.files.run.survey import Survey
+
+        self._with_source = with_source
+        # The plugin behind a thorough check has its own threads, and is large.
+        may_share = not (self._request.in_turn or self.proofreader.thorough)
+        survey = Survey(self._opener, cache, may_share)
+        for document in survey.read(self.targets):
+            if document.file is None:
+                self._report_unread(document)
+            elif isinstance(document.file, PackedFile) and document.prose:
+                document.file.warn_if_mostly_left()
+        manner = Manner(with_source, self._request.in_turn, may_share)
+        self._checking = checking = Checking(self.proofreader, survey, cache, manner)
         with _notices() as notices:
-            for document, findings in self.checked():
-                if document.file and document.prose:
-                    results[document.target] = findings
-                    if new := self._counted_and_new(document.target, document.file, findings):
-                        yield document.file, new
-        # A later run would not repeat them.
-        if not (notices or self._errors):
-            cache.store(Results(results, self.tally.foreign))
+            for document, (findings, foreign) in checking.files():
+                self.tally.foreign.update(foreign)
+                self._report_unread(document)
+                fitting = document.file.fitting(findings) if document.file else []
+                yield document, list(map(completed, fitting))
+        if cache and not checking.is_all_known:
+            # A later run that loaded no model would not repeat the notices.
+            is_whole = checking.entries.keys() == checking.keys and not notices
+            cache.store(checking.entries, is_whole)
 
-    def count(self, target: Target) -> None:
-        """Note that a file was checked."""
-        self.tally.checked += 1
-        folder = absolute(target.name).parent
-        if folder not in self._covered:
-            self._covered.update([folder, *folder.parents])
+    def terms(self) -> "Terms":
+        """Those of all the files, once they have been `checked`."""
+        return self._checking.step.terms
+
+    def is_covered(self, document: Document) -> bool:
+        """Whether anything was looked for in it."""
+        if document.file is None or document.target.excluded or document.has_failed:
+            return False
+        if document.has_reader:
+            return True
+        return self._with_source and self.proofreader.searches_source(document.target.name)
+
+    def count(self, document: Document) -> None:
+        """Note that a file `is_covered`."""
+        name = document.target.name
+        if document.has_reader:
+            self.tally.checked += 1
+        else:
+            self.tally.add_searched(name)
+        self._covered.add(os.path.dirname(name))  # noqa: PTH120 (Far quicker than through a Path.)
 
     def finish(self) -> bool:
         """Say what was covered, where that is not plain to see. True if there was no trouble."""
         self.tally.excluded = len(self._selection.excluded)
-        if self._folders or self.tally.excluded or self.tally.foreign:
-            summary = self.tally.summary()
-            idle = [f for f in self._folders if Path(f).resolve() not in self._covered]
+        tally = self.tally
+        has_silent_gaps = (tally.searched or tally.unread) and not self._errors
+        if self._folders or tally.excluded or tally.foreign or has_silent_gaps:
+            summary = tally.summary()
+            resolved = {Path(folder).resolve() for folder in self._covered}
+            covered = resolved.union(*(folder.parents for folder in resolved))
+            idle = [folder for folder in self._folders if Path(folder).resolve() not in covered]
             if idle:
                 summary += f"; nothing was checked in {', '.join(idle)}"
             log.warning("%s", summary)
-        return not self._errors and bool(self.tally.checked or not self._folders)
+        return not self._errors and bool(self._covered or not self._folders)
 
     @contextmanager
     def guarded(self) -> Iterator[None]:
@@ -133,42 +145,34 @@ class Run:
         except (PredictorError, OSError) as error:
             self._report(error)
 
-    def _replayed(
-        self, results: Mapping[Target, list[Finding]]
-    ) -> Iterator[tuple[TextFile, list[Finding]]]:
-        for target in self.targets:
-            if target not in results:
-                self._report_unread(Document(target))
-            elif not results[target]:
-                self._counted_and_new(target, None, [])
-            elif file := self._reopened(target):
-                new = self._counted_and_new(target, file, results[target])
-                if new:
-                    yield file, new
+    def _cache(self) -> "ResultCache | None":
+        from predictor.files.run.fingerprint import Fingerprints, can_fingerprint
+        from predictor.files.run.result_cache import ResultCache
 
-    def _reopened(self, target: Target) -> TextFile | None:
-        document = self._opener.open(target)
-        if document.file is None:
-            self._report_unread(document)
-        return document.file
+        if self.proofreader.settings.user.private or not can_fingerprint(self.targets):
+            return None
+        try:
+            return ResultCache(Fingerprints(self._model, self.proofreader, self._request.paths))
+        except OSError:
+            return None
 
     def _counted_and_new(
-        self, target: Target, file: TextFile | None, findings: list[Finding]
+        self, document: Document, file: TextFile, findings: list[Finding]
     ) -> list[Finding]:
         """Count a checked file, and give those of its findings that are not in the baseline."""
         with self.guarded():
             new = findings
-            if target.name != STDIN and self._request.use_baseline:
-                new = self.proofreader.new(findings, file.text if file else "", target.name)
+            if file.name != STDIN and self._request.use_baseline:
+                new = self.proofreader.new(findings, file.text, file.name)
                 self.tally.baselined += len(findings) - len(new)
-            self.count(target)
+            self.count(document)
             return new
         return []
 
     def _report_unread(self, document: Document) -> None:
         if document.trouble:
             self._report(document.trouble)
-        if document.prose is None and not document.target.excluded:
+        if not (self.is_covered(document) or document.target.excluded):
             self.tally.add_unread(document.target.name)
 
     def _report(self, error: Exception) -> None:

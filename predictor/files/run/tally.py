@@ -12,14 +12,20 @@ class Tally:
     checked: int = 0
     excluded: int = 0  # Files, and folders that were not entered.
     baselined: int = 0  # Findings.
-    unread: Counter[str] = field(default_factory=Counter)
+    unread: Counter[str] = field(default_factory=Counter)  # By their type.
+    searched: Counter[str] = field(default_factory=Counter)  # Those that had no reader, likewise.
     foreign: Counter[str] = field(default_factory=Counter)  # Words, by their language.
 
     def add_unread(self, name: str) -> None:
-        self.unread[PurePath(name).suffix.lower() or "with no extension"] += 1
+        self.unread[_type_of(name)] += 1
+
+    def add_searched(self, name: str) -> None:
+        self.searched[_type_of(name)] += 1
 
     def summary(self) -> str:
         parts = [f"{counted(self.checked, 'file')} checked"]
+        if self.searched:
+            parts.append(_by_type(self.searched, "only searched for misspellings"))
         if self.unread:
             parts.append(self.not_read())
         if self.foreign:
@@ -31,13 +37,7 @@ class Tally:
         return "; ".join(parts)
 
     def not_read(self) -> str:
-        """Those files by type, the commonest first."""
-        ranked = _commonest_first(self.unread)
-        shown = ranked if len(ranked) <= _TYPES_SHOWN + 1 else ranked[:_TYPES_SHOWN]
-        parts = [f"{count} {kind}" for kind, count in shown]
-        if tail := ranked[len(shown) :]:
-            parts.append(f"{sum(count for _, count in tail)} of {len(tail)} other types")
-        return f"{self.unread.total()} not read ({', '.join(parts)})"
+        return _by_type(self.unread, "not read")
 
     def _left_as_foreign(self) -> str:
         ranked = _commonest_first(self.foreign)
@@ -45,6 +45,19 @@ class Tally:
         if tail := ranked[_LANGUAGES_SHOWN:]:
             parts.append(f"{sum(count for _, count in tail)} in others")
         return f"{counted(self.foreign.total(), 'word')} left as foreign ({', '.join(parts)})"
+
+
+def _type_of(name: str) -> str:
+    return PurePath(name).suffix.lower() or "with no extension"
+
+
+def _by_type(counts: Counter[str], label: str) -> str:
+    ranked = _commonest_first(counts)
+    shown = ranked if len(ranked) <= _TYPES_SHOWN + 1 else ranked[:_TYPES_SHOWN]
+    parts = [f"{count} {kind}" for kind, count in shown]
+    if tail := ranked[len(shown) :]:
+        parts.append(f"{sum(count for _, count in tail)} of {len(tail)} other types")
+    return f"{counts.total()} {label} ({', '.join(parts)})"
 
 
 def _commonest_first(counts: Counter[str]) -> list[tuple[str, int]]:

@@ -1,108 +1,138 @@
-"""Counting the words and identifiers of a project's files, from which its terms are told."""
+"""Counting the words and identifiers of one file. A word is kept only as its number, a hash."""
 
 import re
-from collections import Counter
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+import struct
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
 from string import ascii_letters
+from typing import NamedTuple
 
 from predictor.prose.reading import Prose
-from predictor.spelling.lexicon.orthography import Orthography
+from predictor.registry import installed
+from predictor.spelling.lexicon.hashed_lookup import hashed
+from predictor.spelling.lexicon.orthography import MOST_SURPLUS, english
 from predictor.text.tokens import fold
 
-_WORD = re.compile(r"[^\W\d_]+(?:'[^\W\d_]+)*")
+# What a word is marked as.
+IDENTIFIER = 1  # It is uncommon, and stands outside the prose.
+REFERENCE = 2  # It is in a function's or an anchor's name.
+CONSULTED = 4  # It is an uncommon word of the prose, or the stem of one.
+LISTED = 8  # A technical word list has it.
+IN_CODE = 16  # On a record of no word: the file is source code.
+
+# A word's number, uses and marks; then the least and the greatest of the short numbers of the
+# words before it, and of those after it. They differ once it has had two different neighbours.
+RECORD = struct.Struct("<IIH4H")
+_SHORT_NUMBERS = 0xFFFF
+_NO_NEIGHBOURS = (_SHORT_NUMBERS, 0, _SHORT_NUMBERS, 0)
+SHORTEST_USUAL = 6  # Letters. A common word is counted only as what a slip may have been meant for.
+
+_LETTER = r"[^\W\d_²³¹¼-¾⁰-₉⅐-↉①-⓿]"
+_WORD = re.compile(rf"{_LETTER}+(?:'{_LETTER}+)*")
+_ENDINGS = ("'s", "s", "es", "ed", "d", "ing")
 # A name counts whole, and by the parts of its camelCase.
-_LETTERS_ONLY = bytes(code if chr(code) in ascii_letters else ord(" ") for code in range(256))
+LETTERS_ONLY = bytes(code if chr(code) in ascii_letters else ord(" ") for code in range(256))
 _NAME_PART = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+")
 # What a change of spelling would cut off from its uses: a link's anchor, or a function. The text is
 # searched backwards for those, since a bracket is far quicker to find than the start of a word.
 _ANCHOR = re.compile(r"#[A-Za-z][\w-]*")
 _REVERSED_CALL = re.compile(r"\([A-Za-z]++\b")
-_RECURRING = 2  # In different surroundings, since a slip is copied along with its sentence.
 _EDGE = ""  # What stands before a passage's first word, and after its last.
 
 
-@dataclass
-class Neighbourhood:
-    """The different words that have been seen before a word, and after it."""
-
-    before: set[str] = field(default_factory=set)
-    after: set[str] = field(default_factory=set)
-
-    @property
-    def is_varied(self) -> bool:
-        return len(self.before) >= _RECURRING and len(self.after) >= _RECURRING
+class _Tallies(NamedTuple):
+    uses: Counter[str]
+    marks: defaultdict[str, int]
+    before: defaultdict[str, set[str]]
+    after: defaultdict[str, set[str]]
 
 
-@dataclass
-class TermCounts:
-    """Files can be counted apart, in any process, and then joined by `update`."""
-
-    uses: Counter[str] = field(default_factory=Counter)  # Of each word of the prose.
-    # For each uncommon word of the prose. Once it is varied, no more are noted.
-    neighbourhoods: dict[str, Neighbourhood] = field(default_factory=dict)
-    identifiers: set[str] = field(default_factory=set)
-    references: set[str] = field(default_factory=set)  # Those in a function's or an anchor's name.
-
-    @classmethod
-    def of(cls, prose: Prose, orthography: Orthography) -> "TermCounts":
-        """The words of a file's prose, and the identifiers of the rest of it."""
-        counts = cls()
-        counts.add_identifiers(" ".join(_other_than_prose(prose)))
-        for passage in prose.passages:
-            counts.add_words(passage.text, orthography)
-        return counts
-
-    def add_identifiers(self, text: str) -> None:
-        """Count text that is not prose."""
-        self.identifiers.update(_name_parts(text))
-        anchors = " ".join(_ANCHOR.findall(text))
-        calls = " ".join(_REVERSED_CALL.findall(text[::-1]))[::-1]
-        self.references.update(_name_parts(f"{anchors} {calls}"))
-
-    def add_words(self, text: str, orthography: Orthography) -> None:
-        """Count text that is prose alone."""
-        keys = [_EDGE, *_WORD.findall(fold(text)), _EDGE]
-        self.uses.update(keys)
-        uncommon = set(filter(orthography.is_uncommon, set(keys) - {_EDGE}))
-        places = [place for place, key in enumerate(keys) if key in uncommon]
-        for place in places:
-            seen = self._neighbourhood(keys[place])
-            if not seen.is_varied:
-                seen.before.add(keys[place - 1])
-                seen.after.add(keys[place + 1])
-
-    def update(self, other: "TermCounts") -> None:
-        self.uses.update(other.uses)
-        self.identifiers |= other.identifiers
-        self.references |= other.references
-        for key, more in other.neighbourhoods.items():
-            seen = self._neighbourhood(key)
-            if not seen.is_varied:
-                seen.before |= more.before
-                seen.after |= more.after
-
-    def recurs(self, key: str) -> bool:
-        """Whether an uncommon word is used in different surroundings."""
-        return key in self.neighbourhoods and self.neighbourhoods[key].is_varied
-
-    def _neighbourhood(self, key: str) -> Neighbourhood:
-        if key not in self.neighbourhoods:
-            self.neighbourhoods[key] = Neighbourhood()
-        return self.neighbourhoods[key]
+def count_prose(prose: Prose) -> bytes:
+    """A `RECORD` for each word that matters, of a file's prose and of the rest of it."""
+    passages = (passage.text for passage in prose.passages)
+    return count(passages, other_than_prose(prose), is_code=is_source_code(prose))
 
 
-def _name_parts(text: str) -> set[str]:
-    letters = text.encode("ascii", "replace").translate(_LETTERS_ONLY).decode()
+def count(passages: Iterable[str], other_text: str = "", *, is_code: bool = False) -> bytes:
+    tallies = _Tallies(Counter(), defaultdict(int), defaultdict(set), defaultdict(set))
+    _add_identifiers(tallies, other_text)
+    for passage in passages:
+        _add_words(tallies, passage)
+    for key in tallies.before:
+        is_listed = english().surplus(key) == MOST_SURPLUS
+        tallies.marks[key] |= CONSULTED | (LISTED if is_listed else 0)
+        for stem in filter(english().is_uncommon, stems(key)):
+            tallies.marks[stem] |= CONSULTED
+    if is_code:
+        tallies.marks[_EDGE] |= IN_CODE
+    long_words = {key for key in tallies.uses if len(key) >= SHORTEST_USUAL}
+    return b"".join(_record(tallies, key) for key in sorted(long_words.union(tallies.marks)))
+
+
+def is_source_code(prose: Prose) -> bool:
+    format = installed().formats.get(prose.format)
+    return format is not None and format.comments_are_prose
+
+
+def keys_in(passage: str) -> list[str]:
+    """Its words, as they are counted."""
+    return _WORD.findall(fold(passage))
+
+
+def stems(key: str) -> list[str]:
+    """The words that it may be a form of."""
+    found = (key.removesuffix(ending) for ending in _ENDINGS if key.endswith(ending))
+    return [stem for stem in found if len(stem) > 2]
+
+
+def name_parts(text: str) -> set[str]:
+    letters = text.encode("ascii", "replace").translate(LETTERS_ONLY).decode()
     names = set(letters.split())
     mixed = " ".join(name for name in names if not name.islower())
     return {name.lower() for name in names.union(_NAME_PART.findall(mixed))}
 
 
-def _other_than_prose(prose: Prose) -> Iterator[str]:
+def other_than_prose(prose: Prose) -> str:
+    return " ".join(_gaps(prose))
+
+
+def _gaps(prose: Prose) -> Iterator[str]:
     done = 0
     for start, end, reading in prose.spans:
         if reading is None or _WORD.search(reading):
             yield prose.source[done:start]
             done = end
     yield prose.source[done:]
+
+
+def _add_identifiers(tallies: _Tallies, text: str) -> None:
+    for name in filter(english().is_uncommon, name_parts(text)):
+        tallies.marks[name] |= IDENTIFIER
+    anchors = " ".join(_ANCHOR.findall(text))
+    calls = " ".join(_REVERSED_CALL.findall(text[::-1]))[::-1]
+    for name in name_parts(f"{anchors} {calls}"):
+        tallies.marks[name] |= REFERENCE
+
+
+def _add_words(tallies: _Tallies, passage: str) -> None:
+    words = keys_in(passage)
+    tallies.uses.update(words)
+    uncommon = set(filter(english().is_uncommon, set(words)))
+    keys = [_EDGE, *words, _EDGE]
+    for place in [place for place, key in enumerate(keys) if key in uncommon]:
+        tallies.before[keys[place]].add(keys[place - 1])
+        tallies.after[keys[place]].add(keys[place + 1])
+
+
+def _record(tallies: _Tallies, key: str) -> bytes:
+    neighbours = _NO_NEIGHBOURS
+    if key in tallies.before:
+        neighbours = (*_extremes(tallies.before[key]), *_extremes(tallies.after[key]))
+    return RECORD.pack(
+        hashed(key), tallies.uses.get(key, 0), tallies.marks.get(key, 0), *neighbours
+    )
+
+
+def _extremes(words: set[str]) -> tuple[int, int]:
+    numbers = [hashed(word) & _SHORT_NUMBERS for word in words]
+    return min(numbers), max(numbers)

@@ -1,41 +1,104 @@
-"""A project's own vocabulary: words that recur in its files, or are identifiers there."""
+"""A project's own vocabulary: words that recur in its files, or are identifiers there.
 
-from collections import defaultdict
+All that one file's findings learn of the other files comes from here, and `basis` must cover it.
+"""
+
+import hashlib
+from collections.abc import Iterable
+from copy import copy
 from functools import cached_property, lru_cache
-from itertools import islice
+from typing import NamedTuple
 
-from rapidfuzz import process
-from rapidfuzz.distance import OSA
+import numpy as np
 
+from predictor.ngrams.arrays import Array
 from predictor.spelling.lexicon.dictionary import Dictionary
+from predictor.spelling.lexicon.hashed_lookup import hashed
 from predictor.spelling.lexicon.orthography import MOST_SURPLUS, SHORT_WORD
-from predictor.spelling.terms.counts import TermCounts
+from predictor.spelling.terms.census import Census, records_of
+from predictor.spelling.terms.counts import (
+    CONSULTED,
+    IDENTIFIER,
+    IN_CODE,
+    LISTED,
+    REFERENCE,
+    stems,
+)
 
-# A word of so many letters may be a slip for one that the project uses so many times as often.
-_SHORTEST_SLIP, _USUAL_RATIO = 7, 3
 _SEVERAL = 3  # Technical words.
-_ENDINGS = ("'s", "s", "es", "ed", "d", "ing")
+# Beyond so many uses only doublings count, so that an edit seldom bears on other files.
+_EXACT_USES = 12
+
+
+class _Facts(NamedTuple):
+    uses: int = 0
+    marks: int = 0
+    recurs: bool = False
 
 
 class Terms:
-    """`counts` are those of all the files that are checked together, and must not change now."""
+    """Those of all the files that are checked together."""
 
-    def __init__(self, dictionary: Dictionary, counts: TermCounts) -> None:
+    def __init__(self, dictionary: Dictionary, census: Census) -> None:
         self.in_project = False  # As against a letter or an essay, which has few terms of its own.
+        self.has_code = bool(np.any(census.marks & IN_CODE))
         self._dictionary = dictionary
-        self._counts = counts
-        self._uses = counts.uses
-        self._identifiers = counts.identifiers
+        self._census = census
         self._is_uncommon = dictionary.orthography.is_uncommon
+        self._uses = _in_steps(census.uses)
+        self._marks = census.marks & (IDENTIFIER | REFERENCE)
+        # They come in order of their uses, so the commonest stays.
+        slips = (each for each in census.slips if not self._is_misspelling(each[-1]))
+        self._usual_spellings = {slip: usual for slip, _, usual in slips}
+        self._is_about_code = _is_about_code(census)
+        self._facts = lru_cache(maxsize=200_000)(self._look_up)
         self._has = lru_cache(maxsize=200_000)(self._is_form_of_term)
-        self.usual_spelling = lru_cache(maxsize=50_000)(self._usual_spelling)
+
+    @cached_property
+    def for_project(self) -> "Terms":
+        """The same, for a file that is `in_project`."""
+        terms = copy(self)
+        terms.in_project = True
+        return terms
+
+    def basis(self, counts: bytes) -> str:
+        """A digest of all that can be asked here about the file that has these counts."""
+        records = records_of(counts)
+        consulted = records["word"][records["marks"] & CONSULTED > 0]
+        facts = self._table[self._census.rows(consulted)].tobytes()
+        facts += bytes([self.has_code, self._is_about_code])
+        return hashlib.blake2b(facts, digest_size=8).hexdigest()
+
+    @cached_property
+    def _table(self) -> Array:
+        usual = np.zeros((len(self._uses), 2), np.uint32)
+        for slip, word in self._usual_spellings.items():
+            usual[self._row(slip)] = hashed(word), self.is_technical(word)
+        return np.column_stack([self._uses, self._marks, self._census.recurs, usual])
+
+    def _row(self, key: str) -> int:
+        words = self._census.words
+        number = np.uint32(hashed(key))
+        row = int(words.searchsorted(number))
+        return row if words[row] == number else -1
+
+    def _look_up(self, key: str) -> _Facts:
+        if not self._is_uncommon(key):
+            return _Facts()
+        row = self._row(key)
+        return _Facts(self._uses.item(row), self._marks.item(row), self._census.recurs.item(row))
 
     def __contains__(self, key: str) -> bool:
         """Whether the word is a term, or a form of one. A well-known misspelling never is."""
         return self._has(key)
 
     def uses(self, key: str) -> int:
-        return self._uses[key]
+        """Roughly, how often the prose has an uncommon word. It is 0 for a common one."""
+        return self._facts(key).uses
+
+    def usual_spelling(self, key: str) -> str | None:
+        """The word that the project uses far more often, and that differs by one slip inside."""
+        return self._usual_spellings.get(key)
 
     def _is_misspelling(self, key: str) -> bool:
         if not self._dictionary.orthography.is_misspelling(key):
@@ -47,46 +110,21 @@ class Terms:
             return False
         if self._is_term(key):
             return True
-        if self._is_misspelling(key):
-            return False
-        stems = (key.removesuffix(ending) for ending in _ENDINGS if key.endswith(ending))
-        return any(self._is_term(stem) for stem in stems if len(stem) > 2)
+        return not self._is_misspelling(key) and any(map(self._is_term, stems(key)))
 
     def _is_term(self, key: str) -> bool:
         if self.is_identifier(key):
             return True
-        if self._is_misspelling(key) or not self._counts.recurs(key):
+        if not self._facts(key).recurs or self._is_misspelling(key):
             return False
         return self._dictionary.word(key).known or not self.usual_spelling(key)
 
     def is_identifier(self, key: str) -> bool:
         """Whether an uncommon word names something in the code."""
-        if key not in self._identifiers or not self._is_uncommon(key):
+        if not self._facts(key).marks & IDENTIFIER:
             return False
         # Any two letters are someone's slip, so that says nothing against a variable.
         return len(key) == 2 or not self._is_misspelling(key)
-
-    @cached_property
-    def _by_initial(self) -> defaultdict[str, list[str]]:
-        """The words that are used often enough to be another's usual spelling."""
-        by_initial = defaultdict(list)
-        for word, uses in self._uses.items():
-            if uses >= _USUAL_RATIO:
-                by_initial[word[:1]].append(word)
-        return by_initial
-
-    def _usual_spelling(self, key: str) -> str | None:
-        """The word that the project uses far more often, and that differs by one slip inside."""
-        if len(key) < _SHORTEST_SLIP:
-            return None
-        near = process.extract(key, self._by_initial[key[0]], scorer=OSA.distance, score_cutoff=1)
-        least_uses = _USUAL_RATIO * max(self._uses[key], 1)
-        for word, _, _ in near:
-            # A difference in the last letters is an ending, or another word of the same family.
-            same_end = word[-1] == key[-1] and word[:-1] != key and key[:-1] != word
-            if same_end and self._uses[word] >= least_uses and not self._is_misspelling(word):
-                return word
-        return None
 
     def is_jargon(self, key: str) -> bool:
         """Whether a listed term is a technical one.
@@ -99,27 +137,35 @@ class Terms:
             return True
         return self._is_about_code and (is_listed or surplus(key) is None)
 
-    @cached_property
-    def _is_about_code(self) -> bool:
-        """Whether the files call functions, or their prose has several technical words."""
-        technical = filter(self.is_technical, self._counts.neighbourhoods)
-        return bool(self._counts.references) or len(list(islice(technical, _SEVERAL))) == _SEVERAL
-
     def is_technical(self, key: str) -> bool:
         """Whether the word is an identifier here or in a technical list, and so no one's name."""
-        return key in self._identifiers or self._dictionary.orthography.surplus(key) == MOST_SURPLUS
+        is_listed = self._dictionary.orthography.surplus(key) == MOST_SURPLUS
+        return is_listed or bool(self._facts(key).marks & IDENTIFIER)
 
     def is_referred_to(self, key: str) -> bool:
         """Whether a function or a link's anchor has this unknown word in its name."""
-        return key in self._counts.references and not self._dictionary.word(key).known
+        return bool(self._facts(key).marks & REFERENCE) and not self._dictionary.word(key).known
 
-    def words(self) -> list[str]:
-        """The terms of the prose that the dictionary lacks, sorted, for a project's word list."""
+    def among(self, keys: Iterable[str]) -> list[str]:
+        """Those that are terms and that the dictionary lacks, sorted, for a project's word list."""
         found = []
-        for key in sorted(self._counts.neighbourhoods):
+        for key in sorted(keys):
             word = self._dictionary.word(key)
             is_foreign = self._dictionary.orthography.languages.has(key)
             unlisted = not (word.known or word.term or is_foreign)
             if unlisted and len(key) > 2 and key in self:
                 found.append(key)
         return found
+
+
+def _in_steps(uses: Array) -> Array:
+    doublings = np.log2(np.maximum(uses / _EXACT_USES, 1)).astype(np.uint32)
+    steps: Array = np.minimum(uses, _EXACT_USES << doublings)
+    return steps
+
+
+def _is_about_code(census: Census) -> bool:
+    """Whether the files call functions, or their prose has several technical words."""
+    is_uncommon = (census.uses > 0) & (census.marks & CONSULTED > 0)
+    is_technical = is_uncommon & (census.marks & (IDENTIFIER | LISTED) > 0)
+    return bool(np.any(census.marks & REFERENCE) or is_technical.sum() >= _SEVERAL)
