@@ -79,7 +79,7 @@ def test_markdown_prose_is_corrected_and_its_markup_is_not(english):
 
 
 def test_only_the_comments_of_source_code_are_prose(english):
-    text = 'recieve = "we recieve it"  # We {} it here.\n'
+    text = 'beleive = "we beleive it"  # We {} it here.\n'
     assert english.correct(text.format("recieve"), path="x.py") == text.format("receive")
 
 
