@@ -1,19 +1,25 @@
 """A user's text file: read whole, and replaced without ever being at risk."""
 
 import os
+import re
 import sys
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import BinaryIO
 
 from predictor.errors import PredictorError
 from predictor.support.atomic import replacing
-from predictor.text.decoding import SIZE_LIMIT, Encoding, decode, detect
+from predictor.text.decoding import SIZE_LIMIT, Encoding, decode_document, detect
 from predictor.text.findings import Finding, patch
 from predictor.text.sources import refuse_old_word_file
 
 STDIN = "-"
+# The rest of a word, and the characters outside ASCII that it adjoins. In Shift-JIS, GBK and Big5,
+# the second byte of a character may be one of ASCII's, from @ to ~.
+_WORD_BEFORE = re.compile(r"(?:[^\x00-\x7f][@-~]?|[A-Za-z0-9'])*+\Z")
+_WORD_AFTER = re.compile(r"(?:[^\x00-\x7f]|[A-Za-z0-9'])*")
+_LONGEST_WORD = 40
 
 
 @dataclass
@@ -29,7 +35,7 @@ class TextFile:
             data = _read(stdin or sys.stdin.buffer, shown_name(name), 0)
         else:
             data = read_if_text(name)
-        return cls(name, data, *decode(data, shown_name(name)))
+        return cls(name, data, *decode_document(data, shown_name(name)))
 
     def is_stale(self) -> bool:
         """Whether the file has changed since it was read. A pipe cannot be read again to tell."""
@@ -37,11 +43,28 @@ class TextFile:
 
     def holds(self, text: str) -> bool:
         """Whether `text` can be written into it."""
-        return self.encoding.holds(text)
+        return text.isascii() if self.encoding.is_guess else self.encoding.holds(text)
 
     def fitting(self, findings: Sequence[Finding]) -> list[Finding]:
-        """Without those whose fix cannot be written into it, since that is no fix."""
-        return [finding for finding in findings if self.holds(finding.replacement or "")]
+        """The findings, with each fix that cannot safely be written left to be made by hand.
+
+        Those that come only of reading the file in the wrong encoding are left out.
+        """
+        fitted = []
+        for finding in findings:
+            word = _whole_word(self.text, finding) if self.encoding.is_guess else ""
+            if word.isascii():
+                fitted.append(self._with_storable_fixes(finding))
+            elif not _is_due_to_decoding(finding, word):
+                fitted.append(_untouchable(finding))
+        return fitted
+
+    def _with_storable_fixes(self, finding: Finding) -> Finding:
+        if finding.applicability == "manual":
+            return finding
+        if not self.holds(finding.replacement or ""):
+            return finding.by_hand()
+        return replace(finding, alternatives=tuple(filter(self.holds, finding.alternatives)))
 
     def can_track(self, finding: Finding) -> bool:
         return False
@@ -111,6 +134,29 @@ def shown_name(name: str) -> str:
 
 def can_reread(name: str) -> bool:
     return name != STDIN and Path(name).is_file()
+
+
+def _whole_word(text: str, finding: Finding) -> str:
+    """A finding's text, with all that may be part of the same words in another encoding."""
+    before = _WORD_BEFORE.search(text, max(finding.start - _LONGEST_WORD, 0), finding.start)
+    after = _WORD_AFTER.match(text, finding.end, finding.end + _LONGEST_WORD)
+    assert before and after
+    return text[before.start() : after.end()]
+
+
+def _is_due_to_decoding(finding: Finding, word: str) -> bool:
+    """Whether the word is garbled, and the finding is no misspelling in its own right."""
+    from predictor.spelling.lexicon import is_misspelling
+    from predictor.text.code_pages import is_garbled
+
+    return is_garbled(word) and not is_misspelling(finding.original.lower())
+
+
+def _untouchable(finding: Finding) -> Finding:
+    if finding.replacement is None and finding.applicability != "manual":
+        # Its alternatives are guesses, which a manual finding would show as the fix.
+        return replace(finding, alternatives=(), applicability="manual")
+    return finding.by_hand()
 
 
 def _write_over(path: Path, data: bytes) -> None:

@@ -37,10 +37,11 @@ class Encoding(NamedTuple):
 
     name: str = "utf-8"
     mark: bytes = b""
+    is_guess: bool = False  # Then only ASCII is sure to have been read as it was meant.
 
     @property
     def errors(self) -> str:
-        return "surrogateescape" if self.name in ("utf-8", LEGACY) else "surrogatepass"
+        return "surrogatepass" if self.name.startswith(("utf-16", "utf-32")) else "surrogateescape"
 
     def holds(self, text: str) -> bool:
         try:
@@ -74,7 +75,7 @@ def detect(data: bytes, name: str) -> Encoding:
     stray = len(data) - len(valid.encode())
     # A few stray bytes among real UTF-8 characters are damage, not a code page.
     accented = len(valid) - len(valid.encode("ascii", "ignore"))
-    return Encoding("utf-8" if stray <= accented else LEGACY)
+    return Encoding("utf-8" if stray <= accented else LEGACY, is_guess=stray > 0)
 
 
 def _unmarked_utf16(head: bytes, name: str) -> Encoding:
@@ -97,6 +98,17 @@ def decode(data: bytes, name: str) -> tuple[str, Encoding]:
     if "\0" in text:
         raise BinaryFileError(name)
     return text, encoding
+
+
+def decode_document(data: bytes, name: str) -> tuple[str, Encoding]:
+    """As `decode`, for a file that may come from anywhere, and so be in any older encoding."""
+    text, encoding = decode(data, name)
+    if not encoding.is_guess:
+        return text, encoding
+    from predictor.text.code_pages import likeliest
+
+    encoding = encoding._replace(name=likeliest(data, encoding.name))
+    return data.decode(encoding.name, encoding.errors), encoding
 
 
 def decode_if_present(path: Path) -> tuple[str, Encoding]:

@@ -139,10 +139,9 @@ def _show(lines: Iterable[bytes], encoding: Encoding) -> None:
     if not sys.stdout.isatty():
         sys.stdout.buffer.writelines(lines)
         return
+    name = encoding.name if encoding.is_guess else "utf-8"
     for line in lines:
-        narrow = line.replace(b"\0", b"").decode(
-            "cp1252" if encoding.name == "cp1252" else "utf-8", "replace"
-        )
+        narrow = line.replace(b"\0", b"").decode(name, "replace")
         print(printable_lines(narrow), end="")
 
 
