@@ -116,6 +116,41 @@ for _ in in_order(abs, [(0, 0, BATCH)] * 4, 2):
         assert parent.communicate(timeout=120)[0] == b""
 
 
+INTERRUPTED_START = """
+import os, signal, sys
+from multiprocessing.process import BaseProcess
+from predictor.files.run import parallel
+
+def interrupt():
+    os.killpg(0, signal.SIGINT)
+
+def start(process, start=BaseProcess.start):
+    start(process)
+    interrupt()
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+parallel.can_fork = lambda: sys.argv[1] == "fork"
+if sys.argv[2] == "in the fork":
+    os.register_at_fork(after_in_parent=interrupt)
+else:
+    BaseProcess.start = start
+try:
+    list(parallel.in_order(abs, [(0, 0, parallel.BATCH)] * 4, 2))
+except KeyboardInterrupt:
+    sys.exit(130)
+"""
+
+
+@pytest.mark.skipif("fork" not in METHODS, reason="needs signals and fork")
+@pytest.mark.parametrize(
+    "moment", [("fork", "in the fork"), ("fork", "after it"), ("spawn", "after it")]
+)
+def test_ctrl_c_as_the_first_worker_starts(moment):
+    command = [sys.executable, "-c", INTERRUPTED_START, *moment]
+    done = subprocess.run(command, capture_output=True, start_new_session=True, timeout=120)
+    assert (done.returncode, done.stderr) == (130, b"")
+
+
 def test_small_work_is_not_shared(monkeypatch):
     monkeypatch.setattr(parallel, "usable_cores", lambda: 8)
     assert parallel.workers_for([10_000] * 5) == 1

@@ -1,11 +1,14 @@
 """Doing a step for many jobs on every core, with the results in the order of the jobs."""
 
 import os
+import signal
 import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+from predictor.support.interrupts import interrupts_deferred
 
 if TYPE_CHECKING:
     from concurrent.futures import Future
@@ -53,7 +56,8 @@ def in_order(
         for tag, job, _ in jobs:
             yield tag, step(job)
         return
-    pool = _Pool(step, workers)
+    with interrupts_deferred():
+        pool = _Pool(step, workers)
     waiting: deque[tuple[list[Tag], Callable[[], list[Result]]]] = deque()
     try:
         for tags, batch in _batches(jobs):
@@ -105,7 +109,10 @@ class _Pool(Generic[Job, Result]):
         future: Future[list[Result]] | None = None
         if self._executor:
             try:
-                future = self._executor.submit(_do_batch, batch)
+                # This may start the workers. Python drops a KeyboardInterrupt that comes in a
+                # fork's hooks, and a pool that is half started cannot be shut down.
+                with interrupts_deferred():
+                    future = self._executor.submit(_do_batch, batch)
             except (OSError, BrokenExecutor):
                 self._executor.shutdown()
                 self._executor = None
@@ -123,8 +130,6 @@ class _Pool(Generic[Job, Result]):
 
 
 def _start_worker(step: Callable[[Any], Any]) -> None:
-    import signal
-
     global _step
     _step = step
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent stops them, without tracebacks.
