@@ -1,9 +1,12 @@
+import os
 from concurrent.futures import ThreadPoolExecutor
 
+import numpy as np
 import pytest
 
 from predictor import Predictor
 from predictor.ngrams.encoding import encode_with
+from predictor.ngrams.storage import cache as array_cache
 from predictor.prediction import tables
 from predictor.prediction.loading import ModelChoice
 
@@ -28,9 +31,54 @@ def test_what_an_interruption_left_is_replaced(cache, trained, story):
     expected = Predictor(model).suggest("")
     (table,) = cache.glob("*.table")
     table.write_bytes(table.read_bytes()[:999])
-    (cache / f".{table.name}.1234.partial").write_bytes(b"half")
     assert Predictor(model).suggest("") == expected
-    assert not list(cache.glob("*.partial"))
+
+
+@pytest.fixture
+def numbers(cache):
+    """Gives a table of 2 MB from the cache. `builds` counts how often it was made."""
+
+    def build():
+        numbers.builds += 1
+        return {"numbers": np.arange(1 << 18)}
+
+    def numbers(key="a"):
+        return array_cache.mapped("test", key, build)["numbers"].copy()
+
+    numbers.builds = 0
+    return numbers
+
+
+@pytest.mark.parametrize("place", [0, 4096, 1 << 20, (1 << 21) - 100])
+def test_a_damaged_table_is_built_again(cache, numbers, place):
+    expected = numbers()
+    (table,) = cache.glob("*.table")
+    with table.open("r+b") as file:
+        file.seek(place)
+        file.write(bytes(4096))
+    os.utime(table, (1, 1))  # The file system's clock may not have ticked since it was built.
+    assert np.array_equal(numbers(), expected) and numbers.builds == 2
+
+
+def test_a_table_is_read_through_only_once_it_has_changed(cache, numbers, monkeypatch):
+    verified = []
+    monkeypatch.setattr(array_cache, "_verify", verified.append)
+    numbers(), numbers()
+    assert verified == []
+    (table,) = cache.glob("*.table")
+    os.utime(table, (1, 1))
+    numbers(), numbers()
+    assert (verified, numbers.builds) == ([table], 1)
+
+
+def test_the_tables_idle_longest_make_room(cache, numbers, monkeypatch):
+    numbers("used"), numbers("idle")
+    for receipt in cache.glob("*.checked"):
+        os.utime(receipt, (1, 1))
+    numbers("used")
+    monkeypatch.setattr(array_cache, "_MOST_BYTES", 3 << 20)
+    numbers("new")
+    assert {path.stem for path in cache.glob("test-*")} == {"test-used", "test-new"}
 
 
 def test_an_unwritable_cache_only_costs_time(cache, trained, caplog):

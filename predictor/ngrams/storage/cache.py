@@ -14,9 +14,10 @@ from predictor.errors import PredictorError, log
 from predictor.ngrams.arrays import Array
 from predictor.ngrams.storage import container
 from predictor.ngrams.storage.container import Container
-from predictor.support.atomic import PARTIAL
 
 SUFFIX = ".table"
+# Beside a table: its stamp when it was last known to be whole. Its time is that of the last use.
+_RECEIPT = ".checked"
 _MOST_BYTES = 2 << 30
 _WORTH_REMEMBERING = 1 << 20  # Bytes. A smaller file is checked in a moment.
 
@@ -44,29 +45,57 @@ def mapped(kind: str, key: str, build: Callable[[], Mapping[str, Array]]) -> Map
 
 def open_checked(path: Path) -> Container:
     """Open a file whose checksums hold. A large one is read for them only when it has changed."""
-    status = path.stat()
-    if status.st_size < _WORTH_REMEMBERING:
+    if path.stat().st_size < _WORTH_REMEMBERING:
         return Container(path)
+    stamp = _stamp(path)
     file = Container(path, verify=False)
-    stamp = repr((status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns))
 
     def check() -> dict[str, Array]:
-        dict(Container(path))  # Reading an array checks it.
+        _verify(path)
         return {}
 
-    mapped("checked", key_of([file.identity, stamp.encode()], []), check)
+    mapped("checked", key_of([file.identity, stamp], []), check)
     return file
 
 
 def _opened(path: Path) -> Container | None:
+    """None if the table is missing or damaged."""
     try:
-        # Checksums would read the whole file, and a launch touches little of it.
+        stamp = _stamp(path)
         file = Container(path, verify=False)
+        # Checksums read the whole file, and a launch touches little of it.
+        if _remembered(path) != stamp:
+            _verify(path)
+            _remember(path, stamp)
+        elif path.stat().st_size < _WORTH_REMEMBERING:
+            _verify(path)
     except (OSError, PredictorError):
         return None
     with suppress(OSError):
-        os.utime(path)
+        os.utime(path.with_suffix(_RECEIPT))
     return file
+
+
+def _verify(path: Path) -> None:
+    dict(Container(path))  # Reading an array checks it.
+
+
+def _stamp(path: Path) -> bytes:
+    """What differs once the file has been written to or replaced."""
+    status = path.stat()
+    return repr((status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns)).encode()
+
+
+def _remembered(path: Path) -> bytes:
+    try:
+        return path.with_suffix(_RECEIPT).read_bytes()
+    except OSError:
+        return b""
+
+
+def _remember(path: Path, stamp: bytes) -> None:
+    with suppress(OSError):  # A receipt that is lost or cut short only costs another check.
+        path.with_suffix(_RECEIPT).write_bytes(stamp)
 
 
 def _built(path: Path, kind: str, build: Callable[[], Mapping[str, Array]]) -> Mapping[str, Array]:
@@ -79,9 +108,10 @@ def _built(path: Path, kind: str, build: Callable[[], Mapping[str, Array]]) -> M
         with FileLock(path.parent / f"{kind}.lock"):
             if (found := _opened(path)) is not None:
                 return found
-            _make_room(path.parent, kind)
+            _make_room(path.parent)
             arrays = build()
             container.write(path, {"kind": "cache"}, arrays)
+            _remember(path, _stamp(path))
     except OSError as error:
         _warn_once(path.parent, error.strerror or str(error))
     if (found := _opened(path)) is not None:
@@ -98,16 +128,17 @@ def _warn_once(folder: Path, reason: str) -> None:
     )
 
 
-def _make_room(folder: Path, kind: str) -> None:
-    """Remove what a killed process left, and the files that have been idle longest."""
+def _make_room(folder: Path) -> None:
+    """Remove the tables that have been idle longest."""
     kept = 0
     with suppress(OSError):
-        for path in folder.glob(f".*{SUFFIX}.*{PARTIAL}"):
-            # Another kind has another lock, and may be in the middle of its write.
-            if path.name.rpartition("-")[0] == f".{kind}":
-                path.unlink()
-        latest_first = sorted(folder.glob(f"*{SUFFIX}"), key=lambda path: -path.stat().st_mtime)
-        for path in latest_first:
+        for path in sorted(folder.glob(f"*{SUFFIX}"), key=_last_use, reverse=True):
             kept += path.stat().st_size
             if kept > _MOST_BYTES:
                 path.unlink()
+                path.with_suffix(_RECEIPT).unlink(missing_ok=True)
+
+
+def _last_use(path: Path) -> float:
+    receipt = path.with_suffix(_RECEIPT)
+    return (receipt if receipt.exists() else path).stat().st_mtime
