@@ -1,16 +1,23 @@
-"""From a backup to the user's folder, keeping a copy of what was there."""
+"""From a backup to the user's folder, keeping a copy of what was there.
+
+Several files cannot be replaced in one step. So the backup is first put in the folder, where it
+stays until all are done, and a restore that was killed is finished from it.
+"""
 
 import os
-from collections.abc import Collection
-from contextlib import ExitStack
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
-from predictor.backup import store
-from predictor.backup.archive import STORE, Backup
+from filelock import FileLock
+
+from predictor.backup import UNFINISHED, store
+from predictor.backup.archive import KNOWN, STORE, Backup, pack, unpack
 from predictor.backup.saving import REPLACED, dated_name, gather, save, write_privately
-from predictor.errors import log
+from predictor.errors import PredictorError, file_errors, log
 from predictor.personal.user_store import DamagedStoreError, UserStore
 from predictor.support.atomic import replacing
+from predictor.support.interrupts import interrupts_deferred
 
 
 def keep_copy(home: Path) -> Path | None:
@@ -33,22 +40,67 @@ def keep_copy(home: Path) -> Path | None:
     return copy
 
 
-def restore(backup: Backup, home: Path, names: Collection[str]) -> None:
+def restore(backup: Backup, home: Path, names: list[str]) -> None:
     """Put back the named files from the backup, and remove any of them that it lacks."""
+    files = {name: backup.files[name] for name in names if name in backup.files}
+    plan = Backup(backup.made, files, left_out=[name for name in KNOWN if name not in names])
     home.mkdir(mode=0o700, parents=True, exist_ok=True)
-    texts = [name for name in names if name != STORE]
+    with _locked(home), interrupts_deferred():
+        _carry_out(plan, home)
+
+
+def finish_restoring(home: Path) -> None:
+    """Finish a restore that was killed, or wait for a running one. Trouble is a notice."""
+    unfinished = home / UNFINISHED
+    try:
+        with file_errors(), _locked(home), interrupts_deferred():
+            if not unfinished.exists():
+                return
+            plan = unpack(unfinished)
+            copy = keep_copy(home)  # A file may have been edited since, or words learnt.
+            _carry_out(plan, home)
+    except PredictorError as error:
+        log.warning("cannot finish a restore (%s); to give it up, delete %s", error, unfinished)
+        return
+    kept = f"; the files as it left them are in {copy}" if copy else ""
+    log.warning("finished a restore that was cut short%s", kept)
+
+
+@contextmanager
+def _locked(home: Path) -> Iterator[None]:
+    path = home / ".restoring.lock"
+    with FileLock(path):
+        try:
+            yield
+        finally:
+            with suppress(OSError):  # Windows removes it on release.
+                path.unlink()
+
+
+def _carry_out(plan: Backup, home: Path) -> None:
+    """Make the known files, but for those left out, as the plan has them."""
+    unfinished = home / UNFINISHED
+    is_begun = unfinished.exists()
+    texts = [name for name in KNOWN if name != STORE and name not in plan.left_out]
     # Every file is whole on the disk before any takes its place, in case the disk is full.
     with ExitStack() as staged:
         for name in texts:
-            if name in backup.files:
+            if name in plan.files:
                 file = staged.enter_context(replacing(home / name, mode=0o600))
-                file.write(backup.files[name])
+                file.write(plan.files[name])
                 file.flush()
                 os.fsync(file.fileno())
-        _restore_store(backup.files.get(STORE, b""), home)
+        write_privately(unfinished, pack(plan))
+        try:
+            _restore_store(plan.files.get(STORE, b""), home)
+        except (PredictorError, OSError):
+            if not is_begun:  # Nothing has changed.
+                unfinished.unlink()
+            raise
     for name in texts:
-        if name not in backup.files:
+        if name not in plan.files:
             (home / name).unlink(missing_ok=True)
+    unfinished.unlink()
 
 
 def _restore_store(data: bytes, home: Path) -> None:

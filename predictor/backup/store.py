@@ -1,7 +1,6 @@
 """Copying the learnt store out and in through SQLite, whose locks a running board obeys too."""
 
 import sqlite3
-import tempfile
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -19,27 +18,26 @@ def snapshot(path: Path) -> bytes:
             return b""
         live.backup(copy)
         live.rollback()
-        if copy.execute("PRAGMA integrity_check").fetchone()[0] != "ok":
+        if not _is_whole(copy):
             raise DamagedStoreError(path)
         return copy.serialize()
 
 
 def check(data: bytes) -> None:
     """Refuse a store that this release could not use, or that holds more than data."""
-    with _on_disk(data) as path:
-        try:
-            snapshot(path)
-            with connected(path) as db:
-                kinds = {kind for (kind,) in db.execute("SELECT type FROM sqlite_master")}
-            if not kinds <= {"table", "index"}:
-                raise DamagedStoreError(path)
-            store = UserStore(path.parent)
+    if not data:
+        return
+    name = f"the backup's {STORE}"
+    try:
+        with _in_memory(data) as db:
+            kinds = {kind for (kind,) in db.execute("SELECT type FROM sqlite_master")}
+            if not (_is_whole(db) and kinds <= {"table", "index"}):
+                raise DamagedStoreError(Path(name))
+            store = _StoreInMemory(db, name)
             store.read(len(data))
             store.messages()
-        except (DamagedStoreError, TypeError, ValueError):
-            raise PredictorError(f"the backup's {STORE} is damaged") from None
-        except PredictorError as error:
-            raise PredictorError(str(error).replace(str(path), f"the backup's {STORE}")) from None
+    except (DamagedStoreError, sqlite3.DatabaseError, TypeError, ValueError):
+        raise PredictorError(f"{name} is damaged") from None
 
 
 def overwrite(path: Path, data: bytes) -> None:
@@ -47,9 +45,23 @@ def overwrite(path: Path, data: bytes) -> None:
 
     A file swapped in would not be seen by a board that is writing.
     """
-    with _on_disk(data) as source, connected(source) as new, connected(path) as live:
+    with _in_memory(data) as new, connected(path) as live:
         live.execute("PRAGMA secure_delete = ON")
         new.backup(live, progress=_give_up_if_busy)
+
+
+class _StoreInMemory(UserStore):
+    def __init__(self, db: sqlite3.Connection, name: str) -> None:
+        self.path = Path(name)
+        self._db = db
+
+    @contextmanager
+    def _open(self, *, write: bool = False) -> Iterator[sqlite3.Connection | None]:
+        yield self._db if self._has_tables(self._db, create=write) else None
+
+
+def _is_whole(db: sqlite3.Connection) -> bool:
+    return bool(db.execute("PRAGMA integrity_check").fetchone()[0] == "ok")
 
 
 def _give_up_if_busy(status: int, remaining: int, total: int) -> None:
@@ -59,8 +71,10 @@ def _give_up_if_busy(status: int, remaining: int, total: int) -> None:
 
 
 @contextmanager
-def _on_disk(data: bytes) -> Iterator[Path]:
-    with tempfile.TemporaryDirectory(prefix="predictor-") as folder:
-        path = Path(folder) / STORE
-        path.write_bytes(data)
-        yield path
+def _in_memory(data: bytes) -> Iterator[sqlite3.Connection]:
+    """A temporary file would outlive a kill, with all that the person has said in it."""
+    image = bytearray(data)
+    image[18:20] = b"\1\1"  # Not WAL mode, in which SQLite cannot open a database in memory.
+    with closing(sqlite3.connect(":memory:")) as db:
+        db.deserialize(image)
+        yield db

@@ -11,6 +11,8 @@ from functools import partial
 from importlib import import_module
 from typing import NoReturn
 
+from predictor import paths
+from predictor.backup import UNFINISHED
 from predictor.commands import COMMANDS
 from predictor.errors import PredictorError, describe, log, nearest
 from predictor.support import progress
@@ -92,6 +94,7 @@ def _run(arguments: list[str]) -> int:
 
         print(f"predictor {version('ngram-predictor')}")
         return 0
+    _finish_restoring()
     name = "type" if first.startswith("-") else arguments.pop(0)
     if name not in COMMANDS:
         return _run_plugin(name, arguments)
@@ -106,6 +109,14 @@ def _run(arguments: list[str]) -> int:
         parse = parser.parse_args if "--" in arguments else parser.parse_intermixed_args
         args = parse(arguments)
     return int(command.run(args) or 0)
+
+
+def _finish_restoring() -> None:
+    """No command may see the user's files half old and half new."""
+    if os.path.exists(paths.home() / UNFINISHED):  # noqa: PTH110 (Path's own can raise.)
+        from predictor.backup.restoring import finish_restoring
+
+        finish_restoring(paths.home())
 
 
 def _run_plugin(name: str, arguments: list[str]) -> int:

@@ -4,8 +4,11 @@ import errno
 import io
 import json
 import os
+import shutil
+import signal
 import sqlite3
 import sys
+import tempfile
 import zipfile
 from contextlib import closing
 from pathlib import Path
@@ -232,6 +235,82 @@ def test_a_full_disk_changes_nothing(cli, used, monkeypatch):
     monkeypatch.setattr(os, "fsync", fsync)
     assert cli("restore", V1).fails_with("No space left")
     assert contents(used) == before | {"replaced": False}
+
+
+def restorable(home):
+    """What the user's files say. SQLite's bytes differ from one copy to the next."""
+    texts = {name: data for name, data in contents(home).items() if name in KNOWN[:-1]}
+    return texts, UserStore(home).messages()
+
+
+def before_each_change(monkeypatch, action):
+    """Do something whenever a file is about to be moved into place, or removed."""
+    for name in ("replace", "unlink"):
+
+        def change(*arguments, original=getattr(Path, name), **named):  # noqa: B008
+            action()
+            return original(*arguments, **named)
+
+        monkeypatch.setattr(Path, name, change)
+
+
+@pytest.mark.parametrize("flags", [(), ("--keep-settings",)])
+def test_a_killed_restore_is_all_old_or_all_new(cli, used, archive, tmp_path, monkeypatch, flags):
+    files = unpack(V1).files
+    backup = archive({name: data for name, data in files.items() if name != "phrases.txt"})
+    old, left = restorable(used), []
+    with monkeypatch.context() as patch:
+        # A kill leaves the folder just as it is at that moment.
+        before_each_change(
+            patch, lambda: left.append(shutil.copytree(used, tmp_path / str(len(left))))
+        )
+        assert cli("restore", backup, *flags).status == 0
+    new = restorable(used)
+    assert any(restorable(folder) not in (old, new) for folder in left)
+    for folder in left:
+        monkeypatch.setenv("PREDICTOR_HOME", str(folder))
+        assert cli("words").status == 0
+        assert restorable(folder) in (old, new)
+        if restorable(folder) == new:
+            assert not list(folder.glob("*.partial")) and not list(folder.glob("*.zip"))
+
+
+def test_ctrl_c_waits_for_a_restore_whose_undo_was_named(cli, used, monkeypatch):
+    def interrupt():
+        if list(used.glob("replaced/*.zip")):
+            signal.raise_signal(signal.SIGINT)
+
+    before_each_change(monkeypatch, interrupt)
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        result = cli("restore", V1)
+    finally:
+        signal.signal(signal.SIGINT, handler)
+    assert result.status == 130 and result.out.startswith("To undo this, restore ")
+    assert contents(used).keys() - {".restoring.lock"} == {*KNOWN, "replaced"}
+    assert UserStore(used).messages() == {"Please call Zelda.": 1}
+
+
+def test_what_was_written_after_a_killed_restore_is_kept(cli, used):
+    shutil.copy(V1, used / ".restoring.zip")
+    (used / "words.txt").write_text("since")
+    copy = cli("words").err.split("left them are in ")[1].strip()
+    assert unpack(Path(copy)).files["words.txt"] == b"since"
+    assert (used / "words.txt").read_bytes() == unpack(V1).files["words.txt"]
+
+
+def test_a_restore_that_cannot_be_finished_stops_no_command(cli, used):
+    (used / ".restoring.zip").write_bytes(V1.read_bytes()[:700])
+    result = cli("words")
+    assert result.status == 0 and "Zorblat" in result.out and "delete" in result.err
+
+
+def test_the_store_never_goes_to_the_temporary_folder(cli, used, tmp_path, monkeypatch):
+    with closing(sqlite3.connect(used / "learnt.db")) as db:
+        db.execute("PRAGMA journal_mode = WAL")  # As a database browser may leave it.
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "absent"))
+    assert cli("backup", tmp_path / "b.zip").status == 0
+    assert cli("restore", tmp_path / "b.zip").status == 0
 
 
 def test_backing_up_destroys_nothing(cli, used, write, move):

@@ -32,6 +32,8 @@ def run(args: Namespace) -> None:
         _approve(settings_to_approve(backup.files.get(CONFIG, b"")), args.yes)
     removed = [name for name in names if name not in backup.files and (home / name).exists()]
     copy = keep_copy(home)
+    if copy:
+        print(printable(f"To undo this, restore {copy}"), flush=True)
     try:
         with file_errors():
             restore(backup, home, names)
@@ -42,7 +44,6 @@ def run(args: Namespace) -> None:
     if removed:
         print(f"Cleared, since the backup has none: {', '.join(removed)}")
     if copy:
-        print(printable(f"To undo this, restore {copy}"))
         print("If a board or an editor is open, start it again.")
     print_list("Still to do on this machine:", lacking(backup))
 
