@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from predictor.errors import PredictorError
-from predictor.support.atomic import replacing
+from predictor.support.atomic import NAME_KEPT, replacing
 from predictor.text.decoding import SIZE_LIMIT, Encoding, decode_document, detect
 from predictor.text.findings import Finding, patch
 from predictor.text.sources import refuse_old_word_file
@@ -85,7 +85,9 @@ class TextFile:
         with path.open("r+b"):  # A read-only file must not be replaced behind its back.
             status = path.stat()
         ours = not hasattr(os, "geteuid") or os.geteuid() in (0, status.st_uid)
-        if status.st_nlink > 1 or not ours:
+        # On Windows and macOS, Python cannot copy access lists, streams or extended attributes.
+        can_copy_attributes = hasattr(os, "listxattr")
+        if status.st_nlink > 1 or not ours or not can_copy_attributes:
             self._overwrite(path, data)
         else:
             with replacing(path) as file:
@@ -99,8 +101,8 @@ class TextFile:
             raise PredictorError(f"{self.name} was changed by someone else meanwhile; not written")
 
     def _overwrite(self, path: Path, data: bytes) -> None:
-        """In place, as other names for the file need. A copy outlives a kill in mid-write."""
-        backup = path.with_name(f"{path.name[:80]}.{os.urandom(3).hex()}.original")
+        """In place, so that it stays the same file. A copy outlives a kill in mid-write."""
+        backup = path.with_name(f"{path.name[:NAME_KEPT]}.{os.urandom(3).hex()}.original")
         with replacing(backup, mode=0o600) as file:
             file.write(self.data)
         whole = True
