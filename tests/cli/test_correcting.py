@@ -74,6 +74,38 @@ def test_a_failed_write_leaves_the_original(
     assert path.read_bytes() == WRONG.encode() and len(list(tmp_path.iterdir())) == links
 
 
+@posix
+def test_the_file_at_the_end_of_a_link_is_named(cli, write, tmp_path, monkeypatch):
+    outside = write("elsewhere/notes.md", WRONG)
+    monkeypatch.chdir(write("project/a.md", WRONG).parent)
+    (tmp_path / "project/b.md").symlink_to(outside)
+    assert cli("correct", "--write", "a.md", "b.md").err.splitlines() == [
+        "predictor: a.md: 4 corrected",
+        f"predictor: b.md: 4 corrected in {outside}",
+    ]
+
+
+@pytest.mark.skipif(not hasattr(os, "setxattr"), reason="needs extended attributes")
+@pytest.mark.parametrize("can_copy_them", [True, False])
+def test_extended_attributes_survive(cli, write, monkeypatch, can_copy_them):
+    path = write("a.txt", WRONG)
+    try:
+        os.setxattr(path, "user.tag", b"red")
+    except OSError:
+        pytest.skip("the file system has none")
+    if not can_copy_them:  # As on macOS.
+        monkeypatch.delattr(os, "listxattr")
+        monkeypatch.setattr(shutil, "copystat", shutil.copymode)
+    assert cli("correct", "--write", path).status == 0
+    assert (path.read_bytes(), os.getxattr(path, "user.tag")) == (RIGHT.encode(), b"red")
+
+
+@posix
+def test_a_file_with_the_longest_name_is_written(cli, write):
+    path = write("語" * 83 + ".txt", WRONG)
+    assert cli("correct", "--write", path).status == 0 and path.read_bytes() == RIGHT.encode()
+
+
 def test_a_file_changed_meanwhile_is_not_overwritten(write):
     path = write("a", "one")
     file = TextFile.read(str(path))

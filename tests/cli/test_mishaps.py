@@ -59,6 +59,33 @@ def test_a_full_disk_leaves_the_old_model(cli, write, story, monkeypatch):
     assert result.fails_with("old.model", "No space") and model.read_text() == "old"
 
 
+HALTED_WRITE = """
+import sys
+from pathlib import Path
+from predictor.support.atomic import replacing
+with replacing(Path(sys.argv[1])) as file:
+    file.write(b"whole")
+    print(flush=True)
+    input()
+"""
+
+
+@pytest.mark.parametrize("text", ["We will recieve it.", "Nothing is wrong."])
+def test_only_a_killed_writers_partial_file_is_removed(cli, write, tmp_path, text):
+    own = [write(name, text) for name in ("a.txt", "a.partial", ".a.txt.1234abcd.partial")]
+    command = [sys.executable, "-c", HALTED_WRITE]
+    with subprocess.Popen([*command, tmp_path / "live"], **PIPES) as live:
+        live.stdout.readline()
+        with subprocess.Popen([*command, own[0]], **PIPES) as killed:
+            killed.stdout.readline()
+            killed.kill()
+        assert len(list(tmp_path.iterdir())) == 5
+        assert cli("correct", "--write", own[0]).status == 0
+        live.communicate(b"\n")
+    assert set(tmp_path.iterdir()) == {*own, tmp_path / "live"}
+    assert (tmp_path / "live").read_text() == "whole"
+
+
 def test_a_home_and_cache_that_cannot_be_written(cli, write, monkeypatch):
     for variable in ("PREDICTOR_HOME", "PREDICTOR_CACHE"):
         monkeypatch.setenv(variable, str(write("a-file", "") / "inside"))

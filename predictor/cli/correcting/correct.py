@@ -1,17 +1,21 @@
 """Print files, or standard input, with the confident corrections made; or write them back."""
 
+import os
 import shutil
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from io import BytesIO
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, BinaryIO
 
 from predictor.cli.correcting import checking
 from predictor.errors import PredictorError, log
+from predictor.files.output import copy
 from predictor.files.run.tally import counted
-from predictor.files.text_file import STDIN, TextFile
+from predictor.files.text_file import STDIN, TextFile, shown_name
+from predictor.support.atomic import remove_abandoned
 from predictor.text.decoding import SIZE_LIMIT, Encoding
 from predictor.text.display import printable_lines
 from predictor.text.findings import Finding, patch
@@ -20,6 +24,8 @@ if TYPE_CHECKING:
     from predictor.files.output.review import Outcome
     from predictor.files.run.run import Run
 
+_STDOUT = "-"
+
 
 def configure(parser: ArgumentParser) -> None:
     checking.add_options(parser)
@@ -27,6 +33,7 @@ def configure(parser: ArgumentParser) -> None:
     add("--diff", action="store_true", help="print a diff that `patch -p0` applies")
     add("--write", action="store_true", help="change the files")
     add("--interactive", action="store_true", help="ask about each finding, then change the files")
+    add("-o", "--output", metavar="FILE", help="write a corrected copy of one file")
     parser.add_argument(
         "--track", action="store_true", help="write to .docx and .odt files as tracked changes"
     )
@@ -38,8 +45,10 @@ def run(args: Namespace) -> int:
         raise PredictorError("--track changes files, and --diff does not; choose one")
     if (args.write or args.interactive) and piped:
         raise PredictorError("--write and --interactive change files; name one")
-    if args.track and piped:
-        raise PredictorError("--track changes files; name a .docx or an .odt")
+    if args.output not in (None, _STDOUT):
+        return _write_copy(args, piped)
+    if args.track and (piped or args.output):
+        raise PredictorError("--track changes files; name a .docx or an .odt, or a copy with -o")
     if not (args.write or args.interactive or args.track or args.diff):
         return _print_corrected(args, piped)
     job = checking.start(args, in_turn=args.interactive)
@@ -58,13 +67,30 @@ def _changes(job: "Run") -> Iterator[tuple[TextFile, list[Finding]]]:
         yield file, job.proofreader.confident(findings, file.name) if findings else []
 
 
-def _print_corrected(args: Namespace, piped: bool) -> int:
-    """Piped text may have no other copy, so it comes out as it went in if it cannot be checked."""
+@contextmanager
+def _piped_text(piped: bool) -> Iterator[BinaryIO | None]:
+    """Standard input, for the run. Close it once its corrected text is out.
+
+    Piped text may have no other copy, so otherwise it is printed as it went in.
+    """
     # Text that is still to be typed can wait until the options have proved sound.
-    kept = piped and not sys.stdin.isatty()
-    unprinted = sys.stdin.buffer.read(SIZE_LIMIT + 1) if kept else b""
+    if not piped or sys.stdin.isatty():
+        yield None
+        return
+    data = sys.stdin.buffer.read(SIZE_LIMIT + 1)
+    kept = BytesIO(data)
     try:
-        job = checking.start(args, BytesIO(unprinted) if kept else None)
+        yield kept
+    finally:
+        if not (kept.closed or sys.stdout.isatty()):
+            sys.stdout.buffer.write(data)
+            if len(data) > SIZE_LIMIT:
+                shutil.copyfileobj(sys.stdin.buffer, sys.stdout.buffer)
+
+
+def _print_corrected(args: Namespace, piped: bool) -> int:
+    with _piped_text(piped) as stdin:
+        job = checking.start(args, stdin)
         for file, changes in _changes(job):
             output: str | bytes
             if sys.stdout.isatty():
@@ -73,18 +99,37 @@ def _print_corrected(args: Namespace, piped: bool) -> int:
                 output = file.corrected(changes)
             else:  # A document's bytes are of no use among those of other files.
                 output = file.encoding.encode(patch(file.text, changes))
-            if file.name == STDIN:
-                unprinted = b""
+            if stdin and file.name == STDIN:
+                stdin.close()
             if isinstance(output, str):
                 print(output, end="")
             else:
                 sys.stdout.buffer.write(output)
-    finally:
-        if unprinted and not sys.stdout.isatty():
-            sys.stdout.buffer.write(unprinted)
-            if len(unprinted) > SIZE_LIMIT:
-                shutil.copyfileobj(sys.stdin.buffer, sys.stdout.buffer)
     return 0 if job.finish() else 2
+
+
+def _write_copy(args: Namespace, piped: bool) -> int:
+    """No copy is made of what was not checked, since it would pass for corrected."""
+    source, *others = args.paths or [STDIN]
+    with _piped_text(piped) as stdin:
+        if others or (source != STDIN and Path(source).is_dir()):
+            raise PredictorError("--output copies one file; name just one, or use --write")
+        copy.check_destination(args.output)
+        job = checking.start(args, stdin)
+        results = [
+            (file, _trackable(job, file, changes) if args.track else changes)
+            for file, changes in _changes(job)
+        ]
+        if not (job.finish() and job.tally.checked):
+            raise PredictorError(
+                f"{args.output} was not written, since {shown_name(source)} was not checked"
+            )
+        ((file, changes),) = results
+        copy.store(file, file.corrected(changes, args.track), Path(args.output))
+        if stdin:
+            stdin.close()
+    _announce(args.output, changes, args.track)
+    return 0
 
 
 def _print_diff(job: "Run") -> None:
@@ -128,11 +173,21 @@ def _trackable(job: "Run", file: TextFile, findings: Sequence[Finding]) -> list[
 
 
 def _store(job: "Run", file: TextFile, changes: Sequence[Finding], track: bool) -> None:
+    # Even with nothing to write: what a killed run left may since have been fixed by hand.
+    remove_abandoned(Path(os.path.realpath(file.name)).parent)
     if changes:
         with job.guarded():
             file.store_bytes(file.corrected(changes, track))
-            how = " as tracked changes" if track else ""
-            log.warning("%s: %d corrected%s", file.name, len(changes), how)
+            _announce(file.name, changes, track)
+
+
+def _announce(name: str, changes: Sequence[Finding], track: bool) -> None:
+    """Say what was written. A link may lead anywhere, so the file at its end is named too."""
+    real = os.path.realpath(name)
+    is_direct = os.path.normcase(real) == os.path.normcase(os.path.abspath(name))  # noqa: PTH100
+    how = " as tracked changes" if track else ""
+    where = "" if is_direct else f" in {real}"
+    log.warning("%s: %d corrected%s%s", name, len(changes), how, where)
 
 
 def _show(lines: Iterable[bytes], encoding: Encoding) -> None:
