@@ -10,6 +10,7 @@ from predictor.errors import PredictorError, file_errors
 from predictor.lsp.document import Document
 from predictor.lsp.process import freeze_heap
 from predictor.prediction.loading import ModelChoice
+from predictor.text.tokens import fold
 
 if TYPE_CHECKING:
     from predictor.lsp.completer import Completer
@@ -102,7 +103,16 @@ def _item(document: Document, cursor: int, found: "Suggestion", rank: int) -> ty
         label=found.word,
         kind=types.CompletionItemKind.Text,
         sort_text=f"{rank:04}",
-        # All match what was typed equally well, so the editor neither drops nor reorders any.
-        filter_text=document.buffer.text[start:cursor] or None,
+        filter_text=_filter_text(document.buffer.text[start:cursor], found.word),
         text_edit=types.TextEdit(document.buffer.range(start, cursor), found.word),
     )
+
+
+def _filter_text(typed: str, word: str) -> str:
+    """What the editor matches against. It starts with what was typed, so no word is dropped.
+
+    Helix matches each further letter against it too, and closes the menu if nothing fits.
+    """
+    if fold(word).startswith(fold(typed)):
+        return typed + word[len(typed) :]
+    return typed

@@ -3,6 +3,7 @@
 import gc
 import os
 import sys
+from importlib import import_module
 from typing import BinaryIO
 
 
@@ -12,6 +13,14 @@ def take_output() -> BinaryIO:
     output = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     return output
+
+
+def load_numpy() -> None:
+    """To be called before a thread reads standard input.
+
+    On Windows, loading NumPy waits for any read of a piped standard input to end.
+    """
+    import_module("numpy")
 
 
 def freeze_heap() -> None:

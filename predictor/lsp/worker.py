@@ -15,7 +15,7 @@ from typing import Any, BinaryIO
 
 from predictor.errors import PredictorError, file_errors
 from predictor.lsp.jobs import HEADER, Abandon, Accept, Failure, Learn, framed
-from predictor.lsp.process import freeze_heap, take_output
+from predictor.lsp.process import freeze_heap, load_numpy, take_output
 
 
 class _Abandoned(BaseException):
@@ -71,6 +71,7 @@ def main() -> None:
     if hasattr(os, "nice"):
         os.nice(2)  # Where they share a core, completion comes first.
     gc.set_threshold(100_000)
+    load_numpy()
     inbox = _Inbox(sys.stdin.buffer)
 
     from predictor.lsp.job_runner import JobRunner

@@ -174,6 +174,15 @@ def test_an_untitled_buffer_is_completed_and_cleared_on_closing(client):
     client.wait_for(lambda message: message.get("params") == {"uri": uri, "diagnostics": []})
 
 
+def test_an_item_matches_what_was_typed_and_its_own_further_letters(client, opened):
+    uri = opened("a.txt", "We flew to lond\nThank you verry")
+    assert {"label": "London", "filterText": "london"}.items() <= client.complete(uri, 0, 15)[
+        0
+    ].items()
+    filters = {item["label"]: item["filterText"] for item in client.complete(uri, 1, 15)}
+    assert filters["very"] == "verry"
+
+
 def test_a_space_opens_the_menu_only_within_a_sentence(client, opened):
     uri, space = opened("a.txt", "Thank you. "), {"triggerKind": 2, "triggerCharacter": " "}
     assert client.complete(uri, 0, 6, context=space)[0]["label"] == "you"
