@@ -36,6 +36,9 @@ class PackedFile(TextFile):
         return cls(name, data, package.text, Encoding(), format, package, prose)
 
     def warn_if_mostly_left(self) -> None:
+        """Say what a clean result would not cover."""
+        if unread := getattr(self.package, "unread", ""):
+            log.warning("%s: not read: %s", shown_name(self.name), unread)
         read = sum(len(passage.text) for passage in self.prose.passages)
         if read < _LEAST_PROSE * len(self.text):
             log.warning(

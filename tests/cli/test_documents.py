@@ -210,3 +210,17 @@ def test_any_corruption_gives_a_clear_error_or_the_same_text(kind):
         else:
             assert package.text == WRONG + "\n"
     assert refused
+
+
+def test_text_that_comes_from_other_files_is_said_to_be_unread(cli, write):
+    linked = "<text:section><text:section-source/><text:p>Theirs</text:p></text:section>"
+    write("a.docx", docx(p(RIGHT) + "<w:altChunk/>" * 2))
+    write("a.odt", odt(f"<text:p>{RIGHT}</text:p>{linked}"))
+    write("all.docx", docx("<w:altChunk/>"))
+    for _ in range(2):  # A run that recalls its results says so too.
+        some = cli("check", "a.docx", "a.odt")
+        assert some.status == 0
+        assert "a.docx: not read: 2 imported files" in some.err
+        assert "a.odt: not read: 1 linked section" in some.err
+    nothing = cli("check", "all.docx")
+    assert nothing.status == 2 and "all of its text is in 1 imported file" in nothing.err

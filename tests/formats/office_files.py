@@ -16,10 +16,11 @@ ODF_NAMESPACES = " ".join(
     [
         *(
             f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
-            for name in ("office", "text", "style", "table", "manifest")
+            for name in ("office", "text", "style", "table", "manifest", "config")
         ),
         'xmlns:draw="urn:oasis:names:tc:opendocument:xmlns:drawing:1.0"',
         'xmlns:fo="urn:oasis:names:tc:opendocument:xmlns:xsl-fo-compatible:1.0"',
+        'xmlns:field="urn:openoffice:names:experimental:ooo-ms-interop:xmlns:field:1.0"',
         'xmlns:dc="http://purl.org/dc/elements/1.1/"',
     ]
 )

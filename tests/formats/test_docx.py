@@ -20,6 +20,13 @@ def field(kind):
     return f'<w:r><w:fldChar w:fldCharType="{kind}"/></w:r>'
 
 
+def whole_field(instruction, result, form=""):
+    begin = f'<w:r><w:fldChar w:fldCharType="begin"><w:ffData>{form}</w:ffData></w:fldChar></w:r>'
+    halves = instruction[:4], instruction[4:]
+    code = "".join(f"<w:r><w:instrText>{half}</w:instrText></w:r>" for half in halves)
+    return begin + code + field("separate") + result + field("end")
+
+
 def style(key, name, properties="", based_on=""):
     return (
         f'<w:style w:styleId="{key}"><w:name w:val="{name}"/><w:basedOn w:val="{based_on}"/>'
@@ -94,6 +101,11 @@ def test_a_word_split_over_paragraphs_is_one_word(mark):
     [
         f'<w:fldSimple w:instr="TITLE">{r("wrod")}</w:fldSimple>',
         field("begin") + field("begin") + field("end") + field("separate") + r("x") + field("end"),
+        whole_field("TOC", whole_field("HYPERLINK a", r("wrod"))),
+        whole_field("REF a", f'<w:fldSimple w:instr="HYPERLINK a">{r("wrod")}</w:fldSimple>'),
+        whole_field("HYPERLINK a", whole_field("PAGEREF a", r("wrod"))),
+        whole_field("FORMTEXT", r("\u2002") * 5),
+        whole_field("FORMTEXT", r("wrod"), '<w:textInput><w:type w:val="date"/></w:textInput>'),
         r("wrod", '<w:rStyle w:val="a1"/>'),
         r("wrod", '<w:rStyle w:val="Based"/>'),
         r("wrod", '<w:rStyle w:val="French"/>'),
@@ -124,6 +136,45 @@ def test_what_is_left(left):
 )
 def test_what_only_looks_as_if_it_were_left(properties):
     assert opened(p(r("Read", properties))).prose == ["Read"]
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        whole_field(" FORMTEXT ", r("wrod"), "<w:enabled/><w:textInput/>"),
+        whole_field(' hyperlink "https://example.org/wrod"', r("wrod")),
+        f'<w:fldSimple w:instr=" HYPERLINK a">{r("wrod")}</w:fldSimple>',
+    ],
+)
+def test_what_was_typed_in_a_field_is_read(typed):
+    document = opened(p("See ", typed, " here"))
+    assert document.prose == ["See wrod here"]
+    assert not document.package.can_track(document.change("wrod", "word"))
+    expected = docx(p("See ", typed.replace(">wrod<", ">word<"), " here"))
+    assert document.packed({"wrod": "word"}) == members(expected)
+
+
+@pytest.mark.parametrize(
+    "form", ['<w:enabled w:val="0"/>', '<w:textInput><w:maxLength w:val="4"/></w:textInput>']
+)
+def test_a_restricted_field_is_read_but_not_changed(form):
+    document = opened(p(whole_field("FORMTEXT", r("wrod"), form), " after"))
+    assert document.prose == ["wrod after"]
+    assert document.is_changeable("after") and not document.is_changeable("wrod")
+
+
+@pytest.mark.parametrize(
+    ("attributes", "is_changeable"),
+    [
+        ("", False),
+        ('w:recommended="1"', False),
+        ('w:recommended="0" w:hashValue="a"', False),
+        ('w:recommended="0"', True),
+    ],
+)
+def test_write_protection(attributes, is_changeable):
+    document = opened(p("wrod"), settings=f"<w:writeProtection {attributes}/>")
+    assert document.prose == ["wrod"] and document.is_changeable("wrod") == is_changeable
 
 
 def test_a_field_and_a_code_style_hold_for_whole_paragraphs():

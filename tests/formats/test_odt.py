@@ -2,8 +2,9 @@ import re
 
 import pytest
 
+from predictor import PredictorError
 from predictor.hooks import OBJECT
-from tests.formats.office_files import Opened, members, odt, zipped
+from tests.formats.office_files import ODF_NAMESPACES, Opened, members, odt, zipped
 
 
 def opened(body, **parts):
@@ -177,6 +178,50 @@ def test_signed_and_protected_text_is_read_but_not_changed():
     assert signed.prose == unsigned.prose == ["locked", "open"]
     assert unsigned.is_changeable("open")
     assert not unsigned.is_changeable("locked") and not signed.is_changeable("open")
+
+
+def fieldmark(kind, content):
+    start = f'<field:fieldmark-start field:type="vnd.oasis.opendocument.field.{kind}"/>'
+    return f"{start}{content}<field:fieldmark-end/>"
+
+
+@pytest.mark.parametrize(
+    "typed", [fieldmark("FORMTEXT", "wrod"), "<text:text-input>wrod</text:text-input>"]
+)
+def test_what_was_typed_in_a_field_is_read(typed):
+    document = opened(p(f"See {typed} here"))
+    assert document.prose == ["See wrod here"]
+    assert not document.package.can_track(document.change("wrod", "word"))
+    expected = odt(p(f"See {typed} here".replace("wrod", "word")))
+    assert document.packed({"wrod": "word"}) == members(expected)
+
+
+@pytest.mark.parametrize(
+    "left",
+    [
+        fieldmark("FORMTEXT", "\u2002" * 5),
+        fieldmark("UNHANDLED", fieldmark("FORMTEXT", "wrod")),
+        "<text:text-input/>",
+    ],
+)
+def test_empty_and_generated_fields_are_left(left):
+    assert opened(p(f"See {left} here")).prose == [f"See {OBJECT} here"]
+
+
+def test_settings_that_protect_a_document():
+    def with_setting(name, value, tag="config:config-item"):
+        item = f'<{tag} config:name="{name}">{value}</{tag}>'
+        settings = f"<office:document-settings {ODF_NAMESPACES}>{item}</office:document-settings>"
+        return Opened("odt", zipped(members(odt(p("wrod"))) | {"settings.xml": settings}))
+
+    password = with_setting("ModifyPasswordInfo", "<config:config-item/>", "config:config-item-set")
+    assert not password.is_changeable("wrod")
+    assert not with_setting("LoadReadonly", "true").is_changeable("wrod")
+    assert with_setting("LoadReadonly", "false").is_changeable("wrod")
+    with_setting("RedlineProtectionKey", "").packed({"wrod": "word"})
+    with_setting("RedlineProtectionKey", "YQ==").packed({"wrod": "word"}, track=True)
+    with pytest.raises(PredictorError, match="use --track"):
+        with_setting("RedlineProtectionKey", "YQ==").packed({"wrod": "word"})
 
 
 def test_a_frame_of_the_page_cannot_be_tracked():

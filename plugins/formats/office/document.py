@@ -28,12 +28,24 @@ class _Fix(NamedTuple):
 
 
 class Document(Package):
+    """`unread` says what text it has beside these paragraphs, if any: "2 linked sections"."""
+
     def __init__(
-        self, archive: Archive, paragraphs: Sequence[Paragraph], new_tracker: Callable[[], Tracker]
+        self,
+        archive: Archive,
+        paragraphs: Sequence[Paragraph],
+        new_tracker: Callable[[], Tracker],
+        *,
+        must_track: bool,
+        unread: str,
     ) -> None:
+        self.unread = unread
+        self._must_track = must_track
         self._archive = archive
         self._new_tracker = new_tracker
         self._paragraphs = _in_order([each for each in paragraphs if each.has_text()])
+        if unread and not self._paragraphs:
+            raise PredictorError(f"all of its text is in {unread}")
         lines = [paragraph.text + "\n" for paragraph in self._paragraphs]
         self._starts = [0, *accumulate(map(len, lines))]
         self.text = "".join(lines)
@@ -56,6 +68,8 @@ class Document(Package):
         return all(origin and origin.trackable for origin in origins)
 
     def pack(self, changes: Sequence[Change], track: bool) -> bytes:
+        if self._must_track and not track:
+            raise PredictorError("it is locked so that all changes are tracked; use --track")
         edits = defaultdict[Part, dict[Text, list[Change]]](dict)
         for change in changes:
             for piece, new in self._fixes(change, track):
@@ -91,6 +105,13 @@ class Document(Package):
             for piece, new in zip(pieces, shares, strict=True):
                 if new != piece.text:
                     yield _Fix(piece, new)
+
+
+def counted(number: int, noun: str) -> str:
+    """Such as "2 linked sections". It is empty if there are none."""
+    if number == 0:
+        return ""
+    return f"1 {noun}" if number == 1 else f"{number} {noun}s"
 
 
 def _in_order(paragraphs: list[Paragraph]) -> list[Paragraph]:

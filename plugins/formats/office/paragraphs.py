@@ -26,6 +26,17 @@ class Kind(Enum):
     TAB = auto()
 
 
+def kind_of(is_prose: bool, *, locked: bool) -> Kind:
+    if not is_prose:
+        return Kind.NOT_PROSE
+    return Kind.LOCKED if locked else Kind.PROSE
+
+
+def is_blank(node: Text) -> bool:
+    """Whether it is only en spaces, which a form's field holds until it is filled in."""
+    return not node.text.strip("\u2002")
+
+
 class Origin(NamedTuple):
     """The node that a piece comes from. `formatting` is only compared for equality."""
 

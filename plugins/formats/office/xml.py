@@ -28,6 +28,7 @@ _PREFIXES = {
     f"{_ODF}drawing:1.0": "draw",
     f"{_ODF}xsl-fo-compatible:1.0": "fo",
     f"{_ODF}svg-compatible:1.0": "svg",
+    f"{_ODF}config:1.0": "config",
     **{f"{_ODF}{name}:1.0": name for name in ("manifest", "office", "style", "table", "text")},
 }
 _MAX_DEPTH = 200

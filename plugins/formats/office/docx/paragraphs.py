@@ -1,10 +1,11 @@
 """The paragraphs of a .docx, as they read with its tracked changes accepted."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
-from ..paragraphs import Kind, Origin, Paragraph
+from ..paragraphs import Kind, Origin, Paragraph, is_blank, kind_of
 from ..styles import Marks
 from ..xml import Element, Text
+from .fields import OpenFields, is_typed_in
 from .styles import Styles, is_on, value_of
 
 _PARTS = {"w:hdr": "header", "w:ftr": "footer"}
@@ -13,8 +14,8 @@ _DELETIONS = {"w:del", "w:moveFrom"}
 _WRAPPERS = {"w:hyperlink", "w:smartTag", "w:customXml", "w:dir", "w:bdo", "w:sdtContent"}
 # These take no room in a line. Anything else that is not text stands for a word.
 _INVISIBLE = {
-    *("w:pPr", "w:rPr", "w:smartTagPr", "w:customXmlPr", "w:proofErr", "w:softHyphen"),
-    *("w:instrText", "w:delInstrText", "w:delText", "w:lastRenderedPageBreak"),
+    *("w:pPr", "w:rPr", "w:smartTagPr", "w:customXmlPr", "w:fldData", "w:proofErr", "w:softHyphen"),
+    *("w:delInstrText", "w:delText", "w:lastRenderedPageBreak"),
     *("w:footnoteReference", "w:endnoteReference", "w:commentReference"),
     *("w:footnoteRef", "w:endnoteRef", "w:annotationRef"),
     *_DELETIONS,
@@ -30,7 +31,7 @@ _FILLED_CONTROLS = {
 class _Flow:
     """What carries on from one paragraph to the next, in the body or in one note or text box."""
 
-    open_fields: int = 0
+    fields: OpenFields = field(default_factory=OpenFields)
     unfinished: Paragraph | None = None
     after_frame: bool = False
 
@@ -48,6 +49,7 @@ class Reader:
 
     def __init__(self, styles: Styles, locked: bool) -> None:
         self.paragraphs: list[Paragraph] = []
+        self.imported_files = 0  # Word makes text of each `w:altChunk` on opening the document.
         self._styles = styles
         self._locked = locked
         self._after_drop_capital = False
@@ -70,6 +72,8 @@ class Reader:
         """Read whatever paragraphs there are in it, however deep."""
         if element.name == "w:p":
             self._paragraph(element, context)
+        elif element.name == "w:altChunk":
+            self.imported_files += 1
         elif element.name == "mc:AlternateContent":
             self._alternatives(element, context)
         elif element.name == "w:txbxContent":
@@ -130,6 +134,8 @@ class Reader:
                 trackable = element.name != "w:moveTo" and parent.name != "w:ins"
                 inner = context if trackable else replace(context, trackable=False)
                 self._inlines(element, paragraph, marks, inner)
+            elif element.name == "w:fldSimple" and is_typed_in(element.get("w:instr")):
+                self._inlines(element, paragraph, marks, replace(context, trackable=False))
             elif element.name == "w:sdt" and not _is_filled(element):
                 inner = _in_control(element, context)
                 if parent.name == "w:ins" or element.find("w:sdtPr", "w:text"):
@@ -139,21 +145,19 @@ class Reader:
                 paragraph.add_object()
 
     def _run(self, run: Element, paragraph: Paragraph, marks: Marks, context: _Context) -> None:
-        flow = context.flow
+        fields = context.flow.fields
         properties = run.find("w:rPr")
-        kind = Kind.LOCKED if context.locked else Kind.PROSE
-        if not self._styles.is_prose(marks, properties):
-            kind = Kind.NOT_PROSE
+        is_prose = self._styles.is_prose(marks, properties)
         for element in run.elements():
-            if element.name == "w:fldChar":
-                step = {"begin": 1, "end": -1}.get(element.get("w:fldCharType"), 0)
-                flow.open_fields = max(flow.open_fields + step, 0)
+            if element.name in ("w:fldChar", "w:instrText"):
+                fields.follow(element)
             elif element.name in _INVISIBLE:
                 continue
-            elif flow.open_fields:
+            elif fields.hide_text or (fields and _holds_a_blank(element)):
                 paragraph.add_object()
             elif element.name == "w:t":
-                _add_text(paragraph, element, properties, kind, context.trackable)
+                kind = kind_of(is_prose, locked=context.locked or fields.lock_text)
+                _add_text(paragraph, element, properties, kind, context.trackable and not fields)
             elif element.name in ("w:tab", "w:ptab"):
                 paragraph.add_tab()
             elif element.name in ("w:br", "w:cr"):
@@ -177,6 +181,10 @@ def _add_text(
         if isinstance(node, Text):
             formatting = run_parent, node.part.whole(properties) if properties else b""
             paragraph.add_text(Origin(node, formatting, trackable), kind)
+
+
+def _holds_a_blank(element: Element) -> bool:
+    return any(isinstance(node, Text) and is_blank(node) for node in element.children)
 
 
 def _is_filled(control: Element) -> bool:

@@ -10,7 +10,7 @@ from predictor import PredictorError
 from predictor.hooks import Change
 
 from ..archive import Archive, damaged
-from ..document import Document
+from ..document import Document, counted
 from ..xml import Part, Splice, Text
 from .paragraphs import Reader
 from .styles import Styles, is_on
@@ -37,21 +37,23 @@ class _WordDocument(Document):
         related = _related(archive, main.name)
         stories = dict.fromkeys(name for kind in _STORIES for name in related[kind])
         parts = [main, *(Part(archive, name) for name in stories)]
-        self._protection = _protection(_first(archive, related["settings"]))
+        protection = _protection(_first(archive, related["settings"]))
         is_signed = bool(top["origin"])
-        locked = is_signed or self._protection not in ("none", "trackedChanges")
+        locked = is_signed or protection not in ("none", "trackedChanges")
         reader = Reader(Styles(_first(archive, related["styles"])), locked)
         # LibreOffice shows both the old word and the new as ordinary text in a comment, and in
         # the copy that it makes of a header for a later section.
         untrackable = {"w:comments", *_inherited_margins(main)}
         for part in parts:
             reader.read(part.root, trackable=part.root.name not in untrackable)
-        super().__init__(archive, reader.paragraphs, partial(WordTracker, parts))
-
-    def pack(self, changes: Sequence[Change], track: bool) -> bytes:
-        if self._protection == "trackedChanges" and not track:
-            raise PredictorError("it is locked so that all changes are tracked; use --track")
-        return super().pack(changes, track)
+        imported = counted(reader.imported_files, "imported file")
+        super().__init__(
+            archive,
+            reader.paragraphs,
+            partial(WordTracker, parts),
+            must_track=protection == "trackedChanges",
+            unread=imported and f"{imported} (altChunk); save it from a word processor first",
+        )
 
     def untracked(self, node: Text, changes: Sequence[Change]) -> Iterator[Splice]:
         yield from super().untracked(node, changes)
@@ -101,7 +103,20 @@ def _first(archive: Archive, names: Sequence[str]) -> Part | None:
 
 def _protection(settings: Part | None) -> str:
     """The only kind of editing that the document allows; "none" if there is no such rule."""
-    rule = settings.root.find("w:documentProtection") if settings else None
+    if settings is None:
+        return "none"
+    if _is_write_protected(settings):
+        return "readOnly"
+    rule = settings.root.find("w:documentProtection")
     if rule and is_on(rule.get("w:enforcement", "off")):
         return rule.get("w:edit", "none")
     return "none"
+
+
+def _is_write_protected(settings: Part) -> bool:
+    """Whether changing it takes a password, or its author recommends opening it read-only."""
+    rule = settings.root.find("w:writeProtection")
+    if rule is None:
+        return False
+    has_password = rule.get("w:hash") or rule.get("w:hashValue")
+    return bool(has_password) or is_on(rule.get("w:recommended"))

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from ..paragraphs import Kind, Origin, Paragraph
+from ..paragraphs import Origin, Paragraph, is_blank, kind_of
 from ..styles import Marks
 from ..xml import Element, Part, Text
 from .styles import Styles
@@ -21,6 +21,8 @@ _INVISIBLE = re.compile(
     r"text:(?:(?:bookmark|change|[\w-]+-mark)(?:-start|-end)?|soft-page-break|number)"
     r"|office:(?:annotation-end|event-listeners)|field:fieldmark-(?:start|end|separator)"
 )
+# The fields, brought over from Word, whose text the writer typed.
+_TYPED_IN = ("vnd.oasis.opendocument.field.FORMTEXT", "vnd.oasis.opendocument.field.HYPERLINK")
 # What reference managers call the citations and bibliographies that they keep up to date.
 _CITATION = re.compile(r" ?(?:ZOTERO_|CSL_|ADDIN |Mendeley|JR_cite|JR_bib|JABREF_)")
 
@@ -38,6 +40,7 @@ class Reader:
 
     def __init__(self, parts: Sequence[Part], locked: bool) -> None:
         self.paragraphs: list[Paragraph] = []
+        self.linked_sections = 0
         self._locked = locked
         self._numbers = Counter[str]()
         self._deletions = {
@@ -49,7 +52,7 @@ class Reader:
         # Ranges that are marked at their two ends, and have begun.
         self._open_changes = set[str]()
         self._open_citations = set[str]()
-        self._open_fields = 0
+        self._open_fields: list[bool] = []  # For each, whether its text is read.
 
     def read(self, root: Element, styles: Styles) -> None:
         # Only the body, a header or a footer can list tracked changes, and not a page's own frames.
@@ -67,7 +70,9 @@ class Reader:
             paragraph = Paragraph(context.part)
             self.paragraphs.append(paragraph)
             self._inlines(element, paragraph, context.styles.of_paragraph(element), context)
-        elif element.name not in _SKIPPED and not _is_generated(element):
+        elif element.name == "text:section" and element.find("text:section-source"):
+            self.linked_sections += 1
+        elif element.name not in _SKIPPED and not _is_bibliography(element):
             self._blocks(element, self._within(element, context))
 
     def _within(self, element: Element, context: _Context) -> _Context:
@@ -102,9 +107,13 @@ class Reader:
         elif mark.name in ("text:reference-mark-end", "text:bookmark-end"):
             self._open_citations.discard(mark.get("text:name"))
         elif mark.name == "field:fieldmark-start":
-            self._open_fields += 1
-        elif mark.name == "field:fieldmark-end":
-            self._open_fields = max(self._open_fields - 1, 0)
+            is_read = mark.get("field:type") in _TYPED_IN
+            self._open_fields.append(is_read and not self._is_in_generated_field())
+        elif mark.name == "field:fieldmark-end" and self._open_fields:
+            self._open_fields.pop()
+
+    def _is_in_generated_field(self) -> bool:
+        return bool(self._open_fields) and not self._open_fields[-1]
 
     def _inlines(
         self, parent: Element, paragraph: Paragraph, marks: Marks, context: _Context
@@ -114,6 +123,8 @@ class Reader:
                 self._text(child, paragraph, marks, context)
             elif child.name in _WRAPPERS or _is_typed_in(child):
                 self._inlines(child, paragraph, marks | context.styles.of_span(child), context)
+            elif child.name == "text:text-input" and _is_filled_in(child):
+                self._inlines(child, paragraph, marks, replace(context, trackable=False))
             elif _INVISIBLE.fullmatch(child.name):
                 self._follow_range(child)
             elif not self._is_deleted():
@@ -141,16 +152,14 @@ class Reader:
     def _text(self, node: Text, paragraph: Paragraph, marks: Marks, context: _Context) -> None:
         if self._is_deleted():
             return
-        if self._open_fields or self._open_citations:
+        is_empty_field = self._open_fields and is_blank(node)
+        if is_empty_field or self._is_in_generated_field() or self._open_citations:
             paragraph.add_object()
             return
-        if not context.styles.is_prose(marks):
-            kind = Kind.NOT_PROSE
-        else:
-            kind = Kind.LOCKED if context.locked else Kind.PROSE
+        kind = kind_of(context.styles.is_prose(marks), locked=context.locked)
         formatting = tuple(node.part.opening(span) for span in spans_around(node))
         # ODF has no change within another.
-        trackable = context.trackable and not self._open_changes
+        trackable = context.trackable and not self._open_changes and not self._open_fields
         paragraph.add_text(Origin(node, formatting, trackable), kind, collapses=True)
 
 
@@ -165,10 +174,12 @@ def spans_around(node: Text) -> list[Element]:
     return spans
 
 
-def _is_generated(element: Element) -> bool:
-    if element.name != "text:section":
-        return False
-    return bool(element.find("text:section-source") or _CITATION.match(element.get("text:name")))
+def _is_bibliography(element: Element) -> bool:
+    return element.name == "text:section" and bool(_CITATION.match(element.get("text:name")))
+
+
+def _is_filled_in(field: Element) -> bool:
+    return any(isinstance(node, Text) and node.text.strip() for node in field.children)
 
 
 def _is_typed_in(element: Element) -> bool:

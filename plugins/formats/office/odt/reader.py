@@ -5,13 +5,14 @@ from functools import partial
 from predictor import PredictorError
 
 from ..archive import Archive, encrypted
-from ..document import Document
-from ..xml import Part
+from ..document import Document, counted
+from ..xml import Element, Part, Text
 from .paragraphs import Reader
 from .styles import Styles
 from .tracking import OpenDocumentTracker
 
 _MANIFEST = "META-INF/manifest.xml"
+_SETTINGS = "settings.xml"
 _SIGNATURES = "META-INF/documentsignatures.xml"
 
 
@@ -29,11 +30,32 @@ def unpack(data: bytes) -> Document:
     parts = [content, shared] if shared else [content]
     # Taking a signature away leaves its file behind, with nothing in it.
     is_signed = _SIGNATURES in archive and bool(Part(archive, _SIGNATURES).root.elements())
-    reader = Reader(parts, is_signed)
+    settings = _settings(archive)
+    is_read_only = settings.get("LoadReadonly") == "true" or "ModifyPasswordInfo" in settings
+    reader = Reader(parts, is_signed or is_read_only)
     reader.read(body, Styles(content, shared))
     if shared and (pages := shared.root.find("office:master-styles")):
         reader.read(pages, Styles(shared, shared))
-    return Document(archive, reader.paragraphs, partial(OpenDocumentTracker, parts))
+    return Document(
+        archive,
+        reader.paragraphs,
+        partial(OpenDocumentTracker, parts),
+        must_track=bool(settings.get("RedlineProtectionKey")),
+        unread=counted(reader.linked_sections, "linked section"),
+    )
+
+
+def _settings(archive: Archive) -> dict[str, str]:
+    """LibreOffice's settings for the document. A group of them has no value of its own."""
+    if _SETTINGS not in archive:
+        return {}
+    root = Part(archive, _SETTINGS).root
+    items = root.descendants("config:config-item", "config:config-item-set")
+    return {item.get("config:name"): _text_of(item) for item in items if item.children}
+
+
+def _text_of(element: Element) -> str:
+    return "".join(node.text for node in element.children if isinstance(node, Text)).strip()
 
 
 def _has(archive: Archive, name: str, element: str) -> bool:
