@@ -80,7 +80,7 @@ def test_shell(planted):
         *((f"a.{end}", "// {}") for end in ("cs", "go", "js", "ts", "kt", "swift", "zig", "dart")),
         *((f"a.{end}", "/* {} */") for end in ("java", "css", "scss", "scala", "proto", "sql")),
         *(("a.rs", "/// {}"), ("a.hs", "{{- {} -}}"), ("a.lua", "--[[ {} ]]"), ("a.el", ";; {}")),
-        *((name, "# {}") for name in ("a.ex", "a.fish", "a.tcl", "a.properties", "Podfile")),
+        *((name, "# {}") for name in ("a.ex", "a.fish", "a.properties", "Podfile")),
         *((f"a.{end}", "// {}") for end in ("tsx", "jsx", "less", "fs", "glsl", "sbt")),
         *(("a.elm", "-- {}"), ("a.rkt", "; {}"), ("a.vb", "' {}"), ("a.m", "#import <a>\n// {}")),
         *(("Dockerfile.dev", "FROM a\n# {}"), ("a.php", "<?php # {}"), ("a.vue", "<!-- {} -->")),
@@ -113,6 +113,7 @@ def test_languages(blocks, name, comment, end):
         ("a.c", "/* A pseudo-\n * header is here. */", [f"A {OBJECT} is here."]),
         ("a.py", "# The imple-\r\n# mentation is here.", [f"The {OBJECT} is here."]),
         ("a.properties", "a = b \\\n  # It is a value.\n! A comment.", ["A comment."]),
+        ("a.vb", "a = <b>It's not this.</b>\n' A comment.", ["A comment."]),
         ("a.min.js", "// Some words.", []),
     ],
 )
@@ -128,6 +129,7 @@ def test_prose_of_comments(blocks, name, text, prose):
         ("a.pm", "=head1 NAME\n"),
         ("a.m4", "define(`a', `b')"),
         ("a.m", "% MATLAB"),
+        ("a.tcl", "set a {\n# Braces hold strings as well as code.\n}"),
         ("a.inc", "; Assembly"),
     ],
 )
