@@ -1,0 +1,1 @@
+"""Checkers that stand beside the spelling checker."""

@@ -1,0 +1,125 @@
+"""From the hits in a file to its findings: which of them stand, and of what kind."""
+
+import re
+
+from predictor.hooks import Finding
+
+from . import files
+from .language import Language, is_in_sentence
+from .scanning import Hit, hits_in
+from .surroundings import Surroundings
+from .syntax import Place, Syntax
+from .table import Tier
+
+_CONFIDENCE = {
+    Tier.ANYWHERE: 0.98,
+    Tier.AMONG_ENGLISH: 0.95,
+    Tier.IN_SENTENCE: 0.9,
+    Tier.IN_PHRASE: 0.9,
+}
+_NAME_PART = re.compile(r"\w*(?:-\w+)*", re.ASCII)
+_WITH_MARKUP = (".js", ".jsx", ".tsx", ".vue", ".svelte", ".astro", ".php")
+_DATA = (".json", ".jsonc", ".json5", ".yml", ".yaml", ".toml", ".ini", ".cfg", ".properties")
+_BEFORE_KEY = re.compile(r"""(?:^[\s-]*|[{,]\s*)["']?[\w.-]*\Z""")
+_AFTER_KEY = re.compile(r"""[\w.-]*["']?\s*[:=]""")
+_BEFORE_ELEMENT_TEXT = re.compile(r"""[\w"'}/]>\s*[\w ,.']*\Z""")
+_AFTER_ELEMENT_TEXT = re.compile(r"[\w ,.'!?:]*\s*<[/\w]")
+_BEFORE_NAME = re.compile(r"(?:[$`]|\w\.|::|->|(?<!\w)--)\Z")
+_AFTER_NAME = re.compile(r"[(`]|=\S|\.[a-z]")
+
+
+def findings_in(text: str, file_name: str) -> list[Finding]:
+    file_name = file_name.lower()
+    if files.is_left_by_name(file_name):
+        return []
+    hits = hits_in(text)
+    if not hits or files.is_left_by_content(text, file_name, hits):
+        return []
+    return _judged(files.in_own_text(hits, text, file_name), text, file_name)
+
+
+def _judged(hits: list[Hit], text: str, file_name: str) -> list[Finding]:
+    language = Language(text)
+    standing = []
+    names = set()  # The doubtful words that are somewhere a name, and so may be one everywhere.
+    for hit in hits:
+        is_doubtful = hit.entry.tier >= Tier.IN_SENTENCE
+        if is_doubtful and hit.word in names:
+            continue
+        around = Surroundings(text, hit)
+        if is_doubtful and _is_used_as_name(around):
+            names.add(hit.word)
+        elif (fixes := language.fixes(around)) and not (around.is_no_word() or around.is_meant()):
+            standing.append((around, fixes))
+    standing = [(around, fixes) for around, fixes in standing if around.hit.word not in names]
+    if not standing:
+        return []
+    syntax = Syntax(text, file_name, standing[-1][0].hit.end)
+    findings = []
+    reported = set()
+    for around, fixes in standing:
+        kind = _kind(around, syntax, file_name)
+        if kind == "identifier":
+            name = (_whole_name(around), around.hit.word)
+            if name in reported or around.hit.entry.tier >= Tier.IN_SENTENCE:
+                continue
+            reported.add(name)
+        findings.append(_finding(around, fixes, kind))
+    return findings
+
+
+def _whole_name(around: Surroundings) -> str:
+    start = _NAME_PART.match(around.line_before[::-1])
+    end = _NAME_PART.match(around.line_after)
+    return (start[0][::-1] if start else "") + around.written + (end[0] if end else "")
+
+
+def _is_used_as_name(around: Surroundings) -> bool:
+    """Whether it is written as only code is, wherever it stands."""
+    if not around.hit.is_whole or around.before.endswith("_") != around.after.startswith("_"):
+        return True
+    if around.before.endswith("_") and _whole_name(around).strip("_") != around.written:
+        return True
+    return bool(_BEFORE_NAME.search(around.line_before[-3:]) or _AFTER_NAME.match(around.after))
+
+
+def _kind(around: Surroundings, syntax: Syntax, file_name: str) -> str:
+    place = syntax.at(around.hit.start)
+    if place is Place.STRING:
+        return "string"
+    if _is_used_as_name(around) or _whole_name(around).count("-") > 1:
+        return "identifier"
+    if place is Place.CODE:
+        is_text = file_name.endswith(_WITH_MARKUP) and _is_element_text(around)
+        return "misspelling" if is_text else "identifier"
+    return "identifier" if file_name.endswith(_DATA) and _is_key(around) else "misspelling"
+
+
+def _is_element_text(around: Surroundings) -> bool:
+    opens = _BEFORE_ELEMENT_TEXT.search(around.before)
+    return bool(opens and _AFTER_ELEMENT_TEXT.match(around.after)) or is_in_sentence(around)
+
+
+def _is_key(around: Surroundings) -> bool:
+    return bool(_AFTER_KEY.match(around.line_after) and _BEFORE_KEY.search(around.line_before))
+
+
+def _finding(around: Surroundings, fixes: tuple[str, ...], kind: str) -> Finding:
+    best, *others = (_in_case_of(around.written, fix) for fix in fixes)
+    return Finding(
+        start=around.hit.start,
+        end=around.hit.end,
+        original=around.written,
+        replacement=best,
+        confidence=_CONFIDENCE[around.hit.entry.tier],
+        kind=kind,
+        alternatives=tuple(others),
+        message="misspelling",
+        applicability="manual",
+    )
+
+
+def _in_case_of(written: str, fix: str) -> str:
+    if written.isupper():
+        return fix.upper()
+    return fix.capitalize() if written[0].isupper() else fix

@@ -1,0 +1,143 @@
+"""Whether the words around a hit are English enough for it to be a misspelling."""
+
+import re
+from functools import cached_property, lru_cache
+
+from .scanning import PART, Hit
+from .surroundings import Surroundings
+from .table import Tier, english
+
+_WORD = re.compile(r"[^\W\d_]{2,}")
+_LATIN = re.compile(r"[a-zß-öø-ɏ]+")
+_SAMPLE = 3000  # Characters, from each of a file's start, middle and end.
+_FOREIGN_SHARE = 0.08  # Of the different words, from which a text is partly in another language.
+_NEIGHBOUR_BEFORE = re.compile(r"([A-Za-z']+)[ _-]?\Z")
+_NEIGHBOUR_AFTER = re.compile(r"[ _-]?([A-Za-z']+)")
+# The words of a sentence have single spaces between them, and at most a mark.
+_WORDS_BEFORE = re.compile(r"(?:(?<![\w.$@%\\-])[A-Za-z][A-Za-z']*,? ){1,3}\Z")
+_WORDS_AFTER = re.compile(r"(?:,? [A-Za-z][A-Za-z']*+(?![\w(\[=]|\.\w)){1,3}")
+_OPENS_WORD = re.compile(r"""(?:^|\s|(?<!\w)["'`(]|\\n|\w">|<\w+>)\Z""")
+_CLOSES_WORD = re.compile(r"""$|\s|[.,:;!?)]+(?:$|[\s"'<\\])|["]|\\n|</""")
+_NEAR = 60  # Characters.
+_FUNCTION_WORDS = frozenset(
+    """a an the of to in on at by for from with into than that this these those it its is are was
+    were be been has have had will would can could should must may we you they he she i my our your
+    their and or but not no if when which what there so all any some do does""".split()  # noqa: SIM905
+)
+
+
+class Language:
+    """Of one file."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+
+    @cached_property
+    def _is_partly_foreign(self) -> bool:
+        text = self._text
+        if len(text) > 3 * _SAMPLE:
+            middle = len(text) // 2
+            text = f"{text[:_SAMPLE]} {text[middle : middle + _SAMPLE]} {text[-_SAMPLE:]}"
+        return _foreign_share(text) > _FOREIGN_SHARE
+
+    def fixes(self, around: Surroundings) -> tuple[str, ...]:
+        """Those that suit the place, or none if the word may be right there."""
+        tier, fixes = around.hit.entry
+        before, after = _sentence(around)
+        if self._may_be_foreign(around, before + after):
+            return ()
+        if tier is Tier.ANYWHERE:
+            return fixes
+        if tier is Tier.AMONG_ENGLISH:
+            return fixes if _has_english_neighbour(around, before, after) else ()
+        if not _is_plain_word(around, before) or not _is_english_sentence(before + after):
+            return ()
+        if tier is Tier.IN_SENTENCE:
+            return fixes
+        return tuple(fix for fix in fixes if _fits(fix, around, before, after))
+
+    def _may_be_foreign(self, around: Surroundings, sentence: list[str]) -> bool:
+        if len(sentence) >= 3 and _is_english_sentence(sentence) and all(map(_is_known, sentence)):
+            return False
+        near = f"{around.line_before[-_NEAR:]} {around.line_after[:_NEAR]}"
+        if _foreign_share(near) > 2 * _FOREIGN_SHARE:
+            return True
+        return self._is_partly_foreign or _foreign_share(around.before + around.after) > 0.12
+
+
+def _foreign_share(text: str) -> float:
+    """Among the different words in Latin letters."""
+    words = [word for word in set(_WORD.findall(text.lower())) if _LATIN.fullmatch(word)]
+    return sum(map(_is_foreign, words)) / (len(words) + 2)
+
+
+@lru_cache(maxsize=50_000)
+def _is_foreign(word: str) -> bool:
+    return not word.isascii() or english().is_foreign(word)
+
+
+def _is_known(word: str) -> bool:
+    return word in _FUNCTION_WORDS or english().is_english(word.partition("'")[0])
+
+
+def _sentence(around: Surroundings) -> tuple[list[str], list[str]]:
+    """Up to three words of running text to each side, in lower case."""
+    before = _WORDS_BEFORE.search(around.line_before[-_NEAR:])
+    after = _WORDS_AFTER.match(around.line_after)
+    return _words_of(before), _words_of(after)
+
+
+def _words_of(match: re.Match[str] | None) -> list[str]:
+    return match[0].lower().replace(",", "").split() if match else []
+
+
+def is_in_sentence(around: Surroundings) -> bool:
+    """Whether it stands among words and not among code."""
+    before, after = _sentence(around)
+    return around.hit.is_whole and _is_english_sentence(before + after)
+
+
+def _is_english_sentence(words: list[str]) -> bool:
+    known = sum(map(_is_known, words))
+    if known < 2 or known <= len(words) / 2:
+        return False
+    return known > 2 or not _FUNCTION_WORDS.isdisjoint(words)
+
+
+def _has_english_neighbour(around: Surroundings, before: list[str], after: list[str]) -> bool:
+    """In its sentence, or in the name that it is a part of."""
+    is_long = len(around.written) > 7
+    if around.written.istitle() and around.hit.is_whole and before and not is_long:
+        return False  # A name.
+    neighbours = before[-2:] + after[:2]
+    if len(around.written) == 5 and around.hit.is_whole and not _is_swap(around.hit):
+        # Names in snake case are often cut to so few letters, and those in camel case seldom.
+        return any(map(_is_known, neighbours))
+    if match := _NEIGHBOUR_BEFORE.search(around.line_before[-_NEAR:]):
+        neighbours += PART.findall(match[1])[-1:]
+    if match := _NEIGHBOUR_AFTER.match(around.line_after):
+        neighbours += PART.findall(match[1])[:1]
+    if any(len(word) > 1 and _is_known(word.lower()) for word in neighbours):
+        return True
+    return is_long and not neighbours and not around.hit.is_cut_short
+
+
+def _is_swap(hit: Hit) -> bool:
+    return sorted(hit.word) == sorted(hit.entry.fixes[0])
+
+
+def _is_plain_word(around: Surroundings, before: list[str]) -> bool:
+    """Whether it is written as a sentence's words are."""
+    if not around.written.islower() and (before or not around.written.istitle()):
+        return False
+    opens = _OPENS_WORD.search(around.line_before[-_NEAR:])
+    return bool(opens and _CLOSES_WORD.match(around.line_after))
+
+
+def _fits(fix: str, around: Surroundings, before: list[str], after: list[str]) -> bool:
+    """Whether it makes common pairs with the words to its sides."""
+    is_pair = english().is_pair
+    fits = [is_pair(word, fix) for word in before[-1:]] + [is_pair(fix, word) for word in after[:1]]
+    if len(around.written) == 2 or english().is_foreign(around.hit.word):
+        return fits == [True, True]
+    return any(fits)
