@@ -19,6 +19,7 @@ Rule = Callable[[State, int, int, bool], bool]
 
 _MAX_NESTING = 100
 _MAX_FORMULA = 5000  # Characters.
+_MAX_LAZY_LOOKS = 4
 _INTERRUPTS = ["paragraph", "reference", "blockquote", "list"]
 
 _ADMONITION = regex(
@@ -49,6 +50,18 @@ def _guard_nesting(state: State, line: int, end: int, silent: bool) -> bool:
     if state.level >= _MAX_NESTING:
         raise PredictorError(f"line {line + 1} is nested too deeply")
     return False
+
+
+def _guard_lazy_lines(state: State, line: int, end: int, silent: bool) -> bool:
+    """End a quotation at a line with no marker, if earlier ones have looked at it in vain.
+
+    Each quotation looks ahead through all such lines, though it may end at the first. Many with no
+    blank line between them would take quadratic time.
+    """
+    if not silent or state.parentType != "blockquote":
+        return False
+    state.lazy_looks[line, state.level] += 1
+    return state.lazy_looks[line, state.level] > _MAX_LAZY_LOOKS
 
 
 def _adding_leaf(rule: Rule, kind: Kind) -> Rule:
@@ -272,4 +285,5 @@ def _parser() -> MarkdownIt:
     ruler.before("blockquote", "dialect", _dialect, {"alt": _INTERRUPTS})
     ruler.at("heading", _adding_leaf(rules_block.heading, Kind.HEADING), {"alt": _INTERRUPTS[:3]})
     ruler.at("paragraph", paragraph)
+    ruler.after("paragraph", "lazy_lines", _guard_lazy_lines, {"alt": ["blockquote"]})
     return parser

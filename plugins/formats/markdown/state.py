@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_left
+from collections import Counter
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -38,6 +39,7 @@ class State(StateBlock):
         self.leaves: list[Leaf] = []
         self.tag_line = -2  # The last line that had only a tag of HTML or JSX on it.
         self.element_end = 0  # Where the outermost element that is open ends.
+        self.lazy_looks = Counter[tuple[int, int]]()  # By line and level of nesting.
 
     def extent(self, line: int) -> tuple[int, int]:
         """The start and end of a line, without its margin."""

@@ -30,6 +30,7 @@ _SILENT = 5  # Above docutils' highest level of message.
 _LINES_AHEAD = 10  # For docutils to quote in a message.
 _DIRECTIVE = regex(r"\.\. +([\w.+-]+(?::[\w.+-]+)*) ?::(?: +|$)")
 _FOOTNOTE = regex(r"\.\. +\[(?:\d+|#[\w.+:-]*|\*)\](?: +|$)")
+_GRID_TOP = regex(r"\+-[-+]+-\+")
 _TABLE_BORDER = regex(r"[ |+=-]*")
 # Where the blank line after such a term is missing, the code under it parses as a definition.
 _INTRODUCES_CODE = regex(r"::$|^(?:Examples?|Usage):$")
@@ -70,6 +71,15 @@ class _Texts(StringList):
         if isinstance(index, slice) and index.start and index.stop is None and self.parent is None:
             index = slice(index.start, index.start + _LINES_AHEAD)
         return super().__getitem__(index)
+
+    def get_text_block(self, start: int, flush_left: bool = False) -> Any:
+        """A grid table ends with its left edge, but docutils would copy all up to a blank line."""
+        if not _GRID_TOP.fullmatch(self.data[start]):
+            return super().get_text_block(start, flush_left)
+        end = start
+        while end < len(self.data) and self.data[end].startswith(("+", "|")):
+            end += 1
+        return self[start:end]
 
 
 class _Level:
@@ -188,6 +198,28 @@ class Body(_Reporting, BodyState):  # type: ignore[misc]
         lines, _ = self._rest_of_block(match.end(), until_blank=True)
         self.inliner.parts.append(Paragraph(lines))
         return [], next_state, []
+
+    def block_quote(self, indented: Any, line_offset: int) -> list[nodes.Node]:
+        """Give docutils one quotation at a time: at each attribution, it copies all the rest."""
+        start = 0
+        for end in [*self._attribution_ends(indented), len(indented)]:
+            super().block_quote(indented[start:end], line_offset + start)
+            start = end
+        return []
+
+    def _attribution_ends(self, indented: Any) -> Iterator[int]:
+        has_quotation = False
+        end = 0
+        for number, text in enumerate(indented.data):
+            if number < end or not text:
+                continue
+            is_set_off = has_quotation and not indented[number - 1]
+            has_quotation = True
+            if is_set_off and self.attribution_pattern.match(text):
+                end = self.check_attribution(indented, number)[0] or 0
+                if end:
+                    has_quotation = False
+                    yield end
 
     def parse_attribution(self, indented: Any, line_offset: int) -> Any:
         self.inliner.parts.append(Paragraph(self.inliner.located(indented)))
