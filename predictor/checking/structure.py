@@ -34,6 +34,8 @@ def keeping_structure(prose: Prose, findings: Sequence[Finding]) -> list[Finding
         log.warning("the fixes in %s are only reported: %s", prose.name or "the text", error)
         return [finding.by_hand() if offered(finding) else finding for finding in findings]
     trials.run(findings)
+    if trials.harmful:
+        trials.run(findings)  # A fix that is now held back may have hidden the harm of another.
     return [_without(trials.harmful, finding) for finding in findings]
 
 

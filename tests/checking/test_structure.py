@@ -124,7 +124,7 @@ def test_the_search_is_bounded_and_what_it_has_not_cleared_is_held_back(kept, mo
     monkeypatch.setattr(structure, "MAX_READS", 10)
     format = Lines()
     findings = kept(format, "teh a\n" * 100 + "rme b\nteh c\n" * 50, teh="the", rme="rem")
-    assert format.reads == 12
+    assert format.reads == 1 + 2 + 10
     assert on_offer(findings)[:100] == ["the"] * 100
     assert "rem" not in on_offer(findings)
 
