@@ -38,6 +38,10 @@ class _BuiltIn(Format):
         blocks: Iterable[Block] = _module(self.module).read(source)
         return blocks
 
+    def structure(self, source: Source) -> object:
+        """By the `structure` function of its `module`, if that has one."""
+        return getattr(_module(self.module), "structure", super().structure)(source)
+
     def ignoring(self, source: Source, line: Span, prose: Span) -> Iterable[Sequence[Change]]:
         """By the function `in_NAME` of the module `ignoring`, or else by `comment`."""
         ways = getattr(_module("ignoring"), f"in_{self.name}", super().ignoring)

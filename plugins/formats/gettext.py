@@ -30,6 +30,10 @@ _MARKUP = regex(
 _SYMBOLS = Scanner(_MARKUP, starts=r"[\\%&${]")
 _JOINER = regex(r"[_&~]")  # Only with one of these can markup start at a letter.
 _KEY = regex(r"[a-z][\w.-]*")  # Alone, it may be an identifier or a word's ending.
+_STRINGS = r'(?>(?:\s*+"(?>(?:[^"\\\r\n]++|\\.)*)")+)'
+_ENTRY_KEY = regex(rf"msg(?:ctxt({_STRINGS})\s*+msg)?id({_STRINGS})")
+# An obsolete entry is still an entry, so only its mark goes.
+_COMMENT = regex(r"#(?<![^\r\n]#)(?:~(?!\|)|[^\r\n]*+)")
 _ESCAPES = {"n": "\n", "t": "\t", "r": " ", '"': '"', "'": "'", "\\": "\\"}
 
 
@@ -53,6 +57,17 @@ def read(source: Source) -> Iterator[Block]:
         elif is_message and not _KEY.fullmatch(written):
             spans = [span for start, end in field.strings for span in _spans(text, start, end)]
             yield from source.read_as("text", spans)
+
+
+def structure(source: Source) -> int:
+    """How many entries have the context and the message of another, which msgfmt refuses."""
+    entries = _ENTRY_KEY.findall(_COMMENT.sub("", source.text))
+    keys = {(bool(context), _joined(context), _joined(message)) for context, message in entries}
+    return len(entries) - len(keys)
+
+
+def _joined(strings: str) -> str:
+    return "".join(_STRING.findall(strings))
 
 
 def _fields(text: str) -> list[_Field]:

@@ -12,6 +12,7 @@ from .shared.elements import Event, Tag, element_ends, prose_blocks
 from .shared.entities import character_data
 from .shared.html_tags import html_tag
 from .shared.patterns import regex
+from .shared.targets import FRAGMENT, html_keys, label_keys, unchangeable_within
 from .shared.templates import Templates, front_matter_end
 
 _LINE_FEED = regex(r"\n")
@@ -21,7 +22,9 @@ def read(source: Source) -> list[Block]:
     templates = list(Templates(source.text))
     events = list(_events(source.text, templates))
     ends = element_ends(event for event in events if isinstance(event, Tag))
-    return prose_blocks(source.text, events, ends)
+    blocks = prose_blocks(source.text, events, ends)
+    keys = html_keys(source.text, label_keys([FRAGMENT], source.text))
+    return [unchangeable_within(keys, source.text, block) for block in blocks]
 
 
 def _events(text: str, templates: list[Tag]) -> Iterator[Event]:

@@ -17,6 +17,7 @@ _STRING = regex(r'"(?>(?:[^"\\]++|\\.)*)"(?P<key>\s*+:)?')
 _ESCAPE = regex(r"(?i:\\ud[89ab]..\\ud[c-f]..)|\\u....|\\.")
 _EXTENSION = regex(r"\.\w{1,10}")
 _EXTENSIONS = {"python": ".py", "julia": ".jl", "r": ".r", "bash": ".sh", "javascript": ".js"}
+_LINK_WITHIN = regex(r"""(?:\]\(<?|\]: *|href=\\?["']?)#""")
 # These change the cell's language, unlike those that only time it or catch its output.
 _CELL_MAGIC = regex(r"\s*%%(?!time|capture|prun)")
 
@@ -29,16 +30,34 @@ def read(source: Source) -> Iterator[Block]:
     is_known_language = is_code(Source("", code_name, {}))
     for cell in _cells(notebook):
         kind = _string(cell.get("cell_type"), source.text)
-        lines = cell.get("source", cell.get("input", []))
-        lines = lines if isinstance(lines, list) else [lines]
-        if not all(isinstance(line, str) for line in lines):
-            raise PredictorError("not a notebook: the source of a cell is not text")
+        lines = _lines(cell)
         spans = [span for line in lines for span in _decoded(line, source.text)]
         has_magic = any(_CELL_MAGIC.match(_string(line, source.text)) for line in lines[:1])
         if kind in ("markdown", "heading"):
             yield from source.read_as("markdown", spans, "cell.md")
         elif kind == "code" and is_known_language and not has_magic:
             yield from source.read_as("code", spans, code_name)
+
+
+def structure(source: Source) -> list[str] | None:
+    """The headings that are linked to, since a link and its heading may be in different cells."""
+    from .markdown.reader import linked_headings
+
+    text = source.text
+    if not _LINK_WITHIN.search(text):
+        return None
+    cells = _cells(_with_spans(text))
+    prose = [cell for cell in cells if _string(cell.get("cell_type"), text) == "markdown"]
+    texts = ["".join(_string(line, text) for line in _lines(cell)) for cell in prose]
+    return linked_headings("\n\n".join(texts)) or None
+
+
+def _lines(cell: dict[str, Any]) -> list[str]:
+    lines = cell.get("source", cell.get("input", []))
+    lines = lines if isinstance(lines, list) else [lines]
+    if not all(isinstance(line, str) for line in lines):
+        raise PredictorError("not a notebook: the source of a cell is not text")
+    return lines
 
 
 def _with_spans(text: str) -> Any:

@@ -22,6 +22,7 @@ READINGS = [
     ("<p lang=fr>Un<p>One", ["One"]),
     ('<p>One <span translate="no">a</span></p><div class="x highlight-c">b</div>', ["One @"]),
     ('<img src="a b" alt="A cat"><meta name="description" content="A page">', ["A cat", "A page"]),
+    ('<meta property="og:description" content="A page"><meta name=a content="b c">', ["A page"]),
     ("<my-app>a<p>One</p></my-app>", ["One"]),
     ('<a href="{{ a("b>") }}">One</a> {{ c < d }} <?php e ?> <%= f %>', ["One @ @ @"]),
     ("{% if a %}One{% endif %}<p>{% comment %}<p>b{% endcomment %}", ["@One@"]),

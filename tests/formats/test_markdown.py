@@ -55,6 +55,20 @@ READINGS = [
     ("{{% alert %}}\nOne {{< a b >}}\n{{% /alert %}}\n{{< x >}}\nc\n\nd\n{{< /x >}}", ["One @"]),
     ("{% highlight c %}\n<p>a</p>\n{% endhighlight %}\n\nOne {{ b }}", ["One @"]),
     ("{lang=python}\n    code\n\nA> One\nA>\nA>     code", ["One"]),
+    ("A $ \\sum wrt $, $x_i + thr $ and $ thr $ b", ["A @, @ and @ b"]),
+    ("It is $ 5 + tax or $ 6", ["It is $ 5 + tax or $ 6"]),
+    ("It is 5 $ + tax or 6 $ now", ["It is 5 $ + tax or 6 $ now"]),
+    ("Set $MY_HOME and then $PATH", ["Set $MY_HOME and then $PATH"]),
+    ("A $ sign is _not_ a $ here", ["A $ sign is not a $ here"]),
+    ("A [[Page|few words]] [[B#c|Two more]] [[d|e.f g/h]]", ["A few words Two more @"]),
+    ("Name    Yes\n------- ---\nNo `a  b`  no", ["Name", "Yes", "No @", "no"]),
+    ("<Odd a>\n  <Row>\n    One two\n  </Row>\n</Odd>", ["One two"]),
+    ("<Profile>We have it.</Profile>\n\n<Key>Ctl</Key> is it.", ["We have it.", "@ is it."]),
+    ("- <Odd>\n    `a` is one\n  </Odd>\n\n<Odd>\n<p a='b'>Two</p>\n</Odd>", ["@ is one", "Two"]),
+    ("See <Term>the end of it</Term> now.", ["See the end of it now."]),
+    ("A \\[ thr + x \\] \\[few words\\] \\begin{a} b \\end{a}", ["A @ [few words] @"]),
+    ("<Name> is the name of it.", ["@ is the name of it."]),
+    ("<Odd>\nSELECT * FROM b;\n</Odd>\n\n<MyCode>\nWe have it.\n</MyCode>", []),
     ('--8<-- "a.md"\n*[HTML]: Hyper Text', []),
 ]
 
@@ -80,10 +94,9 @@ def test_indenting_within_an_element_is_not_code_in_mdx(blocks):
         "# We *recieve* it\n\n[Here](#we-recieve-it-1)",
         '# We recieve it\n\n<a href="#we-recieve-it">Here</a>',
         "# We recieve it\n\n[[#We recieve it]]",
-        "+---------+\n| recieve |\n+---------+",
     ],
 )
-def test_labels_and_grids_are_read_but_cannot_change(text):
+def test_labels_are_read_but_cannot_change(text):
     prose = read_prose(text, "a.md")
     assert "recieve" in prose.passages[0].text
     assert not any("recieve" in text[a:b] for a, b, reading in prose.spans if reading is None)

@@ -5,7 +5,8 @@ from ..shared.patterns import regex
 
 # Link text ends at its attributes, and a caret after it asks for a new window.
 _LINK_TEXT = r'\[(?:"(?=[^\]"]*"))?([^\[\]=^]{1,500}?)\^?"?(?:, *\w+=[^\[\]]*)?\]'
-_LINK = r"(?:(?:link|xref|mailto):|(?:https?|ftp|irc)://|\{[\w-]+\})[^\s\[\]]{0,500}+"
+_LINK = r"(?:(?:link|mailto):|(?:https?|ftp|irc)://|\{[\w-]+\})[^\s\[\]]{0,500}+"
+_XREF = r"xref:[\w#/.:{][^\[\]]{0,200}+"  # Its target may be a title, with spaces.
 _MACRO_NAME = r"[a-z](?>(?:(?!footnote:)[a-z0-9])*)"
 _ATTRIBUTES = r"\[[^\[\]]*+\]"
 _NOTE_TEXT = rf"\[((?>(?:[^\[\]]|{_ATTRIBUTES})+))\]"
@@ -33,7 +34,8 @@ INLINE = Inline(
         Rule(r"`[^`]+`", Kind.OBJECT),
         Rule(rf"footnote:[\w-]*{_NOTE_TEXT}", Kind.ASIDE),
         Rule(r"footnote:[\w-]*\[\]", Kind.NOTHING),
-        Rule(_LINK + _LINK_TEXT, Kind.PROSE),
+        Rule(rf"(?:{_LINK}|{_XREF}){_LINK_TEXT}", Kind.PROSE),
+        Rule(_XREF + _ATTRIBUTES, Kind.OBJECT),
         Rule(_MACRO_NAME + r":[^\s\[\]]{0,500}+\[(?>(?:\\\]|[^\]]){0,2000})\]", Kind.OBJECT),
         Rule(rf"(?:{_LINK}{_ATTRIBUTES}|{URL})", Kind.OBJECT),
         Rule(r"<<[^<>,]+, *([^<>]+)>>", Kind.PROSE),
@@ -61,6 +63,6 @@ INLINE = Inline(
 # The ways to refer to a section by its title, or by the ID that is made from it.
 REFERENCES = [
     regex(r"<<([^<>,]+)"),
-    regex(r"xref:([^\[\]\n]{1,200})\["),
+    regex(r"xref:([^\[\]]{1,200}+)\["),
     regex(r"#([\w-]+)"),
 ]

@@ -5,9 +5,10 @@ from collections.abc import Collection, Iterator, Sequence
 
 from predictor.hooks import Block, Source
 
-from ..shared.light_markup import label_keys, require_shallow
+from ..shared.light_markup import require_shallow
 from ..shared.lines import Line, LineCursor, after, part_of, stripped, trimmed_lines
 from ..shared.patterns import regex
+from ..shared.targets import label_key, label_keys
 from .inline import INLINE, REFERENCES
 from .tables import prose_cells
 
@@ -25,6 +26,7 @@ _STYLE = regex(r"\[([^,.#%=\[\]]*+)(?![=\[])")
 _NAMED_ATTRIBUTE = regex(r"""(?<![\w-])([\w-]++) *= *(?:"([^"]*)"|'([^']*)'|([^,\]]*))""")
 _ATTRIBUTE_ENTRY = regex(r":!?\w[\w-]*!?:(?:\s|$)")
 _LANGUAGE = regex(r":lang:\s+(\w+)")
+_ID_PREFIX = regex(r"(?m)^:idprefix:[ \t]+(\S+)")
 _DESCRIPTION = regex(r":description:\s+")
 _COMMENT = regex(r"//(?!//)")
 _BLOCK_MACRO = regex(r"\\?[a-z][\w-]*::(?!\s)[^\[]*\[.*\]$")
@@ -43,6 +45,8 @@ _QUOTE_MARGIN = regex(r">(?: |$)")
 def read(source: Source) -> Iterator[Block]:
     lines = trimmed_lines(source.text)
     labels = label_keys(REFERENCES, source.text)
+    if prefix := _ID_PREFIX.search(source.text):
+        labels |= {label.removeprefix(label_key(prefix[1])) for label in labels} - {""}
     yield from _Reader(_without_front_matter(lines), labels, depth=0).blocks()
 
 
@@ -89,7 +93,7 @@ class _Reader(LineCursor):
 
     def _block(self, line: Line) -> Iterator[Block]:
         if _BLOCK_TITLE.match(line.text):
-            yield from INLINE.blocks([part_of(line, 1)])
+            yield from INLINE.heading(part_of(line, 1), self._labels)
             return
         if line.text.startswith(("ifdef::", "ifndef::", "ifeval::", "endif::")):
             return

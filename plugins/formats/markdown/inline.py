@@ -12,7 +12,8 @@ from predictor.hooks import OBJECT, Span
 
 from ..shared.elements import Break, Event, is_english, unchangeable
 from ..shared.entities import ENTITY, decoded
-from ..shared.patterns import Scanner, regex
+from ..shared.patterns import SPACED_MATH, Scanner, regex
+from ..shared.targets import label_key
 from .markup import Markup
 
 _PLACEHOLDER = r"\{\{[^{}\n]{0,200}+\}\}"
@@ -27,7 +28,10 @@ _OBJECTS = (
     r"\[[^\[\]@]{0,40}+(?<!\w)@[^\[\]]{1,300}+\](?![(\[])",  # Citations.
     r"(?<!\w)@\w[\w:/-]*+",  # Mentions, and citations in the text.
     r"\$\$[^$]++\$\$|\$(?=\S)(?>(?:[^$`\\]|\\.){1,1000})(?<=\S)\$(?!\d)",  # Mathematics.
+    SPACED_MATH,
     r"\\\\?\((?>(?:[^\\]|\\(?!\\?[()])){1,1000})\\\\?\)",
+    r"\\\[(?=[^\[\]]{0,500}?(?:[=^+]|\\[A-Za-z]))(?>(?:[^\\]|\\[^\[\]]){1,1000})\\\]",
+    r"\\begin\{[\w*]++\}(?s:.{0,1000}?)\\end\{[\w*]++\}",
     r"\\[A-Za-z]++(?:\[[^\[\]\n]*+\](?=\{))?",  # TeX commands.
     r"(?<![\w:]):[a-z][\w+-]*+:(?!\w)",  # Emoji.
     r"(?<!\w):{1,2}[a-z][\w-]*+\[[^\[\]\n]*+\]",  # Generic directives.
@@ -36,8 +40,9 @@ _OBJECTS = (
     r"(?<![^\n ])\[[^\[\]\n]++\]: ++[^\s]*[/#{][^\n]*+",  # Definitions with a template in them.
 )
 _NOTHING = r"\[\^[^\s\[\]]++\]|\A\[[ xX]\](?= )|\A\[![\w-]++\][+-]?|[\u00ad\u200b]"
+_ALIAS = r"\[\[(?<!!\[\[)(?!\s)[^\[\]|\n]++\|(?=[^\[\]|\n]++\]\](?!\())"
 _TOKEN = regex(
-    rf"(?P<nothing>{_NOTHING})|(?P<object>{'|'.join(_OBJECTS)})"
+    rf"(?P<nothing>{_NOTHING})|(?P<alias>{_ALIAS})|(?P<object>{'|'.join(_OBJECTS)})"
     r"|(?P<line_break>(?:\\ ?)?\n *)|(?P<escape>\\[!-/:-@\[-`{-~])|(?P<backticks>`+)"
     rf"|(?P<entity>{ENTITY})|(?P<comment><!--|%%)|(?P<markup>[<{{])"
     r"|(?P<open_bracket>[!^]?\[)|(?P<close_bracket>\])|(?P<pipe>\|)"
@@ -52,13 +57,8 @@ _DESTINATION = regex(
     r"""\((?>(?:\\.|[^()"\\]|"[^"]{0,500}+"|"|\((?>(?:[^()]|\([^()]*+\))*)\))*)\)"""
 )
 _LABEL = regex(r"\[([^\[\]]*+)\]")
+_PLAIN_WORDS = regex(r"[^\W_]++(?>(?:['’,.?!-]*+ ?[^\W_]++)+)[.?!]?")
 _LANGUAGE = regex(r"""\{[^{}]*?\blang=["']?([\w-]+)""")
-_NOT_ALPHANUMERIC = regex(r"[\W_]+")
-
-
-def label_key(label: str) -> str:
-    """What a heading and its slug have in common, whichever program made the slug."""
-    return _NOT_ALPHANUMERIC.sub("", label).lower()
 
 
 class InlineScanner:
@@ -115,6 +115,19 @@ class InlineScanner:
 
     def _on_object(self, match: re.Match[str]) -> None:
         self._emit(*match.span(), OBJECT)
+
+    def _on_alias(self, match: re.Match[str]) -> None:
+        """The text that `[[Page|some words]]` shows."""
+        end = self._content.index("]]", match.end())
+        alias = self._content[match.end() : end].strip()
+        if " " not in alias or not _PLAIN_WORDS.fullmatch(alias):
+            self._emit(match.start(), end + 2, OBJECT)
+            return
+        self._skip(*match.span())
+        # GitHub's wikis put the page second, and its name is mostly capitalised.
+        may_be_page = not alias[0].islower()
+        self._emit(match.end(), end, self._content[match.end() : end] if may_be_page else None)
+        self._skip(end, end + 2)
 
     def _on_escape(self, match: re.Match[str]) -> None:
         self._emit(*match.span(), match[0][1])

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from ..shared.elements import TEMPLATE, Role, Tag, element_ends
 from ..shared.html_tags import html_tag
 from ..shared.patterns import regex
+from ..shared.prose_or_code import looks_like_code, reads_as_sentence
 from ..shared.templates import Templates
 
 _BRACE = regex(r"\\.|\{|\}")
@@ -14,10 +15,16 @@ _TAG_PART = regex(r"""(?>(?:=\s*+(?:"[^"]{0,200000}+"|'[^']{0,2000}+')|[^<>{}`\n
 # Blank lines, or the margin of a quotation, between two attributes.
 _GAP = regex(r"(?>(?:\s++|(?<=[\n ])> )+)(?=[\w:@-]++=|/>)")
 _BLANK_LINE = regex(r"[ \t]*+\n[ \t]*+\n")
+# At the start of one of the words in a component's name.
 _SHOWS_CODE = regex(
-    r"(?i)code|console|terminal|shell|command|output|snippet|syntax|source|playground|live|raw"
-    r"|math|tex\b|mermaid|diagram|chart|graph|tree|file|json|yaml|sql|script|style"
+    r"(?:(?=[A-Z])|(?<=[.:_-]))(?i:code|console|terminal|shell|command|output|snippet|syntax|source"
+    r"|playground|live|raw|math|(?:[lk]a)?tex\b|mermaid|diagram|(?:flow)?chart|graph|tree|file|json"
+    r"|yaml|sql|script|style)"
 )
+# The first line of text in an element, after any tags.
+_FIRST_LINE = regex(r"(?>(?:\s++|<[A-Za-z][^<>]*+>)*)([^\n]++)")
+_MARKDOWN_START = regex(r"[A-Z`]|#+ |[-*>] |\d+\. |(?:\*+|_+|!?\[)[A-Z]")
+_REACH = 1000  # Characters.
 
 
 class Markup:
@@ -52,14 +59,27 @@ class Markup:
                 continue
             tag = html_tag(self._text, match.start(), place + 1)
             if tag.role is Role.UNKNOWN and match[0].lstrip("</")[0].isupper():
-                tag = self._component(tag)
+                role = self._component_role(tag, match[0].lstrip("</"))
+                tag = tag._replace(name=TEMPLATE + tag.name, role=role)
             yield tag
 
-    def _component(self, tag: Tag) -> Tag:
-        """Skip an unknown component's children, unless they are set off as Markdown blocks."""
-        holds_markdown = _BLANK_LINE.match(self._text, tag.end) and not _SHOWS_CODE.search(tag.name)
-        role = Role.DIVISION if holds_markdown else Role.OBJECT
-        return tag._replace(name=TEMPLATE + tag.name, role=role)
+    def _component_role(self, tag: Tag, name: str) -> Role:
+        """An unknown component's children are skipped, unless they are Markdown or a sentence."""
+        if _SHOWS_CODE.search(name):
+            return Role.OBJECT
+        if _BLANK_LINE.match(self._text, tag.end):
+            return Role.DIVISION
+        first = _FIRST_LINE.match(self._text, tag.end, tag.end + _REACH)
+        if tag.closes or first is None:
+            return Role.OBJECT
+        line, end_tag, _ = first[1].rstrip().partition("</")
+        if looks_like_code(line):
+            return Role.OBJECT
+        if "\n" in first[0]:
+            is_prose = _MARKDOWN_START.match(line) or reads_as_sentence(line)
+            return Role.DIVISION if is_prose else Role.OBJECT
+        # With no end tag, it is a placeholder, as in "<Name> is the name of the file."
+        return Role.INLINE if end_tag and reads_as_sentence(line) else Role.OBJECT
 
     def _attributes_end(self, place: int) -> int:
         while part := _TAG_PART.match(self._text, place):

@@ -2,38 +2,53 @@
 
 from collections.abc import Iterator
 from itertools import chain
-from urllib.parse import unquote
 
 from predictor.hooks import Block, Source, Span
 
+from ..shared.columns import ruled_tables
 from ..shared.elements import Break, Event, prose_blocks, unchangeable
 from ..shared.patterns import regex
+from ..shared.targets import html_keys, is_within, unchangeable_within
 from ..shared.templates import front_matter_end
+from .anchors import Links
 from .blocks import leaves_of
-from .inline import InlineScanner, label_key
+from .fields import fields
+from .inline import InlineScanner
 from .markup import Markup
 from .state import Kind, Leaf
 
 _LEANPUB_ASIDE = regex(r"(?m)[ABCDEGIQTWX](?<=^.)>(?=\s)")
 _HEADING_MARKER = regex(r"#{1,6}(?:[ \t]+|$)")
-_GRID_RULE = regex(r"\+[-=:]{2}|-{3,} +-{3}")
-_FRAGMENT = regex(r"#(?<=[^#\n]#)([^\s#()<>\[\]\"']++)")
-_BRACKETED = regex(r"\[#?([^\[\]|]{1,200}+)(?:\||\](?![(\[][^\]]))")
-_REPEAT_NUMBER = regex(r"[-_]\d{1,3}$")
-_NOT_IN_SLUG = regex(r"\]\([^()]*+\)|<[^<>]*+>|&\w++;")
-_OWN_ANCHOR = regex(r"\{[:\s]*+#|\[\[")
+_CELL_GAP = regex(r" {2,}")
 
 
 def read(source: Source) -> Iterator[Block]:
     text = _normalised(source.text)
     markup = Markup(text)
     leaves = leaves_of(text, markup, is_mdx=source.name.lower().endswith(".mdx"))
-    reader = _LeafReader(source.text, text, markup)
+    links = Links(text)
+    tables = ruled_tables(text)
+    reader = _LeafReader(source.text, text, markup, links, tables)
     events = chain.from_iterable(reader.events(leaf) for leaf in leaves)
-    yield from prose_blocks(source.text, events, markup.ends)
+    keys = sorted([*fields(text), *html_keys(text, links.targets)], key=lambda key: key.start)
+    for block in prose_blocks(source.text, events, markup.ends):
+        # Pandoc tells the cells of its tables by their columns.
+        is_fixed_width = is_within(tables, block.spans[0].start)
+        yield unchangeable_within(keys, source.text, Block(block.spans, is_fixed_width))
     for leaf in leaves:
         if leaf.kind is Kind.RST:
             yield from source.read_as("rst", [Span(*leaf.lines[0])])
+
+
+def linked_headings(text: str) -> list[str]:
+    """The titles of the headings that the text links to."""
+    text = _normalised(text)
+    links = Links(text)
+    leaves = leaves_of(text, Markup(text), is_mdx=False)
+    headings = [_title_lines(text, leaf.lines) for leaf in leaves if leaf.kind is Kind.HEADING]
+    titles = [text[lines[0][0] : lines[-1][1]] for lines in headings]
+    in_html = [text[key.start : key.stop] for key in html_keys(text, links.targets)]
+    return [title for title in titles if links.reach(title)] + in_html
 
 
 def _normalised(text: str) -> str:
@@ -45,23 +60,36 @@ def _normalised(text: str) -> str:
     return _LEANPUB_ASIDE.sub(" >", text)
 
 
-def _link_targets(text: str) -> set[str]:
-    """The keys of all that the file may link to: by a slug, or by a heading's own words."""
-    fragments = [unquote(fragment) for fragment in _FRAGMENT.findall(text)]
-    unnumbered = [_REPEAT_NUMBER.sub("", fragment) for fragment in fragments]
-    return {label_key(label) for label in [*fragments, *unnumbered, *_BRACKETED.findall(text)]}
+def _title_lines(text: str, lines: list[tuple[int, int]]) -> list[tuple[int, int]]:
+    """A heading's lines, without its number signs."""
+    start, end = lines[0]
+    marker = _HEADING_MARKER.match(text, start, end)
+    if marker is None:
+        return lines
+    title = text[marker.end() : end].rstrip()
+    if title.rstrip("#").endswith(" "):
+        title = title.rstrip("#")
+    return [(marker.end(), marker.end() + len(title))]
 
 
 class _LeafReader:
-    def __init__(self, original: str, text: str, markup: Markup) -> None:
+    def __init__(
+        self, original: str, text: str, markup: Markup, links: Links, tables: list[range]
+    ) -> None:
         self._original = original
         self._text = text
         self._markup = markup
-        self._targets = _link_targets(text)
+        self._links = links
+        self._tables = tables
 
     def events(self, leaf: Leaf) -> list[Event]:
+        # A table's last row, with the border under it, is taken for a heading.
+        is_heading = leaf.kind is Kind.HEADING and self._text.startswith("#", leaf.lines[0][0])
+        may_be_rows = leaf.kind in (Kind.PARAGRAPH, Kind.HEADING) and not is_heading
+        if may_be_rows and is_within(self._tables, leaf.lines[0][0]):
+            return [part for event in self._rows(leaf.lines) for part in self._in_cells(event)]
         if leaf.kind is Kind.PARAGRAPH:
-            return self._paragraph(leaf.lines)
+            return self._inline(self._without_examples(leaf.lines))
         if leaf.kind is Kind.HEADING:
             return self._heading(leaf.lines)
         if leaf.kind is Kind.ROW:
@@ -72,29 +100,26 @@ class _LeafReader:
         return []
 
     def _heading(self, lines: list[tuple[int, int]]) -> list[Event]:
-        start, end = lines[0]
-        if marker := _HEADING_MARKER.match(self._text, start, end):
-            title = self._text[marker.end() : end].rstrip()
-            if title.rstrip("#").endswith(" "):
-                title = title.rstrip("#")
-            lines = [(marker.end(), marker.end() + len(title))]
+        lines = _title_lines(self._text, lines)
         events = self._inline(lines)
-        title = self._text[lines[0][0] : lines[-1][1]]
-        if (
-            not _OWN_ANCHOR.search(title)
-            and label_key(_NOT_IN_SLUG.sub("", title)) in self._targets
-        ):
+        if self._links.reach(self._text[lines[0][0] : lines[-1][1]]):
             return unchangeable(self._original, events)
         return events
 
     def _rows(self, lines: list[tuple[int, int]]) -> list[Event]:
         return [event for line in lines for event in self._inline([line], is_row=True)]
 
-    def _paragraph(self, lines: list[tuple[int, int]]) -> list[Event]:
-        if any(_GRID_RULE.match(self._text, *line) for line in lines):
-            # Pandoc tells the cells of these tables by their columns.
-            return unchangeable(self._original, self._rows(lines))
-        return self._inline(self._without_examples(lines))
+    def _in_cells(self, event: Event) -> Iterator[Event]:
+        """A part of a row, divided where a gap may part two cells."""
+        if not isinstance(event, Span) or event.text is not None:
+            yield event
+            return
+        start = event.start
+        for gap in _CELL_GAP.finditer(self._text, start, event.end):
+            yield Span(start, gap.start())
+            yield Break(gap.start())
+            start = gap.end()
+        yield Span(start, event.end)
 
     def _without_examples(self, lines: list[tuple[int, int]]) -> list[tuple[int, int]]:
         """Drop the lines indented after a colon: they are code whose blank line was forgotten."""

@@ -58,4 +58,10 @@ INLINE = Inline(
     ]
 )
 # The ways to refer to a headline by its words.
-REFERENCES = [re.compile(r"\[\[([^\[\]]+)\]"), re.compile(r"(?:::|\[\[#)([^\[\]:]+)\]")]
+REFERENCES = [
+    re.compile(r"\[\[((?>(?:\\.|[^\[\]\\])+))\]"),
+    # A search, in a link or in the value of a keyword such as INCLUDE or TOC.
+    re.compile(r"::((?>(?:\\.|[^\[\]\\]){1,300}))\]"),
+    re.compile(r"""(?:::|")\*([^"<>\r\n]{1,300}+)"""),
+    re.compile(r"::\*?([^\s:]{1,300}+)"),
+]

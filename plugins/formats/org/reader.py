@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from predictor.hooks import Block, Source
 
 from ..shared.decoded import hiding
-from ..shared.light_markup import label_keys
 from ..shared.lines import Line, LineCursor, indent_of, lines_of, part_of, stripped
 from ..shared.patterns import regex
+from ..shared.targets import label_keys
 from .inline import INLINE, REFERENCES
 
 _PROSE_BLOCKS = {
@@ -23,6 +23,8 @@ _PROSE_KEYWORDS = {"title", "subtitle", "caption", "description"}
 _HEADLINE = regex(r"(\*+)[ \t]+(?:(?:TODO|DONE)\b\s*)?(?:\[#\w+\]\s*)?")
 _COMMENTED = regex(r"(?:[A-Z]+ +)?COMMENT\b")
 _TAGS = regex(r"(?<=\s):[\w@#%:]+:$")
+# A search passes over a keyword of the writer's own, a priority and a count of tasks.
+_NOT_IN_NAME = regex(r"^[A-Z]{2,}\s+(?:\[#\w+\])?|\[\d*(?:%|/\d*)\]")
 # These are matched against a line without its indent.
 _KEYWORD = regex(r"#\+(\w+)(?:\[[^\]]*\])?:\s*")
 _OPENING = regex(
@@ -100,7 +102,8 @@ class _Reader(LineCursor):
             self._skip_subtree(level)
             return
         tags = _TAGS.search(title.text)
-        yield from INLINE.heading(part_of(title, 0, tags.start() if tags else None), self._labels)
+        title = part_of(title, 0, tags.start() if tags else None)
+        yield from INLINE.heading(title, self._labels, name=_NOT_IN_NAME.sub("", title.text))
 
     def _skip_subtree(self, level: int) -> None:
         while not self._at_end():

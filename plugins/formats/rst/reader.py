@@ -6,9 +6,10 @@ from docutils.utils import column_width
 
 from predictor.hooks import Block, Source, Span
 
-from ..shared.light_markup import URL, Inline, Kind, Rule, label_keys, require_shallow
+from ..shared.light_markup import URL, Inline, Kind, Rule, require_shallow
 from ..shared.lines import lines_of, trimmed_lines
 from ..shared.patterns import regex
+from ..shared.targets import label_keys
 from .blocks import BlockParser
 from .directives import Nested, Paragraph, Title
 
@@ -19,6 +20,7 @@ _GROWTH_PER_WORD = 3  # The most characters that a fix is taken to add.
 _NAME = r"(?<![\w.+:-])[^\W_]++(?>(?:[-._+:][^\W_]++)*)"
 _ROLE = r":[\w.+-]{1,40}(?::[\w.+-]{1,40}){0,3}:"
 _LINK_ROLE = r":(?:external[\w+]{0,40}:)?(?:std:)?(?:ref|doc|term|any|download|numref|pep|rfc):"
+_ROLE_NAME = regex(rf"{_ROLE}(?=`)")
 _TITLE_AND_TARGET = r"`([^`<]*[^`<\s])\s+<[^`<>]+>`"
 
 # docutils keeps no offsets for inline markup. These rules also hide markup that it would reject.
@@ -51,7 +53,7 @@ _REFERENCES = [
     regex(r"`([^`<]+)`_(?!_)"),
     regex(rf"(?<![a-zA-Z])(?![a-zA-Z]*+\s)({_NAME})_(?!\w)"),
     regex(r"<([^<>`]+)_>`"),
-    regex(r":(?:ref|any|numref):`(?:[^`<]*<)?(?:[\w/-]+:)?([^`<>]+)>?`"),
+    regex(r":(?:ref|any|numref):`(?:[^`<]*<)?(?:[\w./-]+:)?([^`<>]+)>?`"),
     regex(r"#([\w-]+)"),
 ]
 
@@ -70,7 +72,9 @@ def read(source: Source) -> Iterator[Block]:
             if isinstance(part, Paragraph):
                 yield from _INLINE.blocks(part.lines, labels, body.in_table)
             elif isinstance(part, Title):
-                yield from _INLINE.heading(part.line, labels, body.in_table or _is_tight(part))
+                is_fixed_width = body.in_table or _is_tight(part)
+                name = _ROLE_NAME.sub("", part.line.text)
+                yield from _INLINE.heading(part.line, labels, is_fixed_width, name)
             else:
                 pending.append((Nested(part.lines, body.in_table or part.in_table), depth + 1))
 

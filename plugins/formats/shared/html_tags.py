@@ -48,6 +48,7 @@ _CODE_CLASS = regex(
 _CODE_STYLE = regex(r"(?i)monospace|courier|consolas|white-space:\s*pre\b(?!-)")
 _CAPTIONS = ["alt", "title", "aria-label", "placeholder"]
 _COMPONENT_CAPTIONS = ["alt", "caption", "description"]
+_DESCRIPTION = regex(r"(?i)(?:og:|twitter:)?description")
 _PLAIN_WORDS = regex(r"[^{}<>\\\ufffc ]+ [^{}<>\\\ufffc]+")
 
 
@@ -104,7 +105,7 @@ def _captions(
     if _is_marked_as_code(values):
         return ()
     keys = _CAPTIONS if name in ROLES else _COMPONENT_CAPTIONS
-    if name == "meta" and values.get("name") == "description":
+    if name == "meta" and _DESCRIPTION.fullmatch(values.get("name") or values.get("property", "")):
         keys = ["content"]
     blocks = []
     for key in keys:

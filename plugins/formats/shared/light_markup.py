@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from enum import Enum, auto
 from itertools import accumulate
 from string import ascii_letters
@@ -12,11 +12,10 @@ from predictor import PredictorError
 from predictor.hooks import OBJECT, Block, Span
 
 from .lines import Line
-from .patterns import regex
+from .targets import is_target, label_key
 
 MAX_DEPTH = 60
 URL = r"(?:[a-zA-Z][a-zA-Z0-9+]{1,15}://|mailto:|www\.)[^\s<>\[\]]*[^\s<>\[\].,;:!?)*]"
-_NOT_A_LETTER_OR_DIGIT = regex(r"[\W_]+")
 # No markup starts at a space or a plain word, and only AsciiDoc's footnotes start inside a word.
 # Saying so first makes the search much faster.
 _POSSIBLE_START = r"(?:(?<![a-zA-Z0-9])|(?![a-zA-Z0-9])|(?=footnote:))(?![a-zA-Z]*+[\s,])"
@@ -70,13 +69,14 @@ class Inline:
                 yield Block(placed, fixed_width)
 
     def heading(
-        self, line: Line, labels: Collection[str], fixed_width: bool = False
+        self, line: Line, labels: Collection[str], fixed_width: bool = False, name: str = ""
     ) -> Iterator[Block]:
-        """A heading, which is never changed if the file refers to it by its words."""
+        """A heading, which is never changed if the file refers to it by its words or its `name`."""
         for block in self.blocks([line], labels, fixed_width):
-            if label_key(line.text) in labels:
-                block = Block([_unchangeable(span, line.text, line.start) for span in block.spans])
-            yield block
+            spans = [_unchangeable(span, line.text, line.start) for span in block.spans]
+            shown = "".join(span.text or "" for span in spans)
+            is_linked_to = any(is_target(title, labels) for title in (line.text, shown, name))
+            yield Block(spans) if is_linked_to else block
 
     def _spans(
         self, text: str, offset: int, labels: Collection[str], asides: list[list[Span]], depth: int
@@ -170,16 +170,6 @@ def without_fragments(text: str, spans: Sequence[Span]) -> list[Span]:
         elif end > start:
             kept.append(Span(start, end))
     return kept
-
-
-def label_key(text: str) -> str:
-    """What a heading has in common with any slug that is made from it."""
-    return _NOT_A_LETTER_OR_DIGIT.sub("", text).casefold()
-
-
-def label_keys(patterns: Iterable[re.Pattern[str]], text: str) -> set[str]:
-    """The `label_key` of whatever the only group of a pattern matches."""
-    return {label_key(name) for pattern in patterns for name in pattern.findall(text)}
 
 
 def require_shallow(depth: int) -> None:

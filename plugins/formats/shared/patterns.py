@@ -4,6 +4,14 @@ import re
 from collections.abc import Iterator
 from typing import cast
 
+# Prices and shell variables have dollar signs too, so with a space inside them, a formula must have
+# a command, an operator or a lone name. No number or name follows its closing sign.
+SPACED_MATH = (
+    r"(?<![\w$])\$(?=\s\w++\s\$|[^$`]{0,500}?\\[A-Za-z]"
+    r"|(?<!\d\s\$)[^$`]{0,500}?(?:\w[_^=+][\w{]|\s[=+*/<>]\s|(?<!\w)[A-Za-z]\())"
+    r"[^$`]{1,1000}+\$(?![\w{(]|\s\d)"
+)
+
 
 class _LazyPattern:
     def __init__(self, pattern: str, flags: int) -> None:

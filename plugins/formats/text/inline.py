@@ -7,7 +7,7 @@ from predictor.hooks import OBJECT, Span
 
 from ..shared.decoded import decode_markup
 from ..shared.entities import decoded
-from ..shared.patterns import Scanner, regex, word_set
+from ..shared.patterns import SPACED_MATH, Scanner, regex, word_set
 
 _BREAK = r"(?:\r\n?|\n)"
 _LETTERS = r"[^\W\d_]{1,40}"
@@ -27,6 +27,7 @@ _INLINE = regex(
       | \{{[{{%@][^{{}}]{{0,300}}\}}\}}? | \$\{{[^{{}}]{{0,100}}\}}
       | \[\^[^\[\]\s]{{1,80}}\]:? | \[\[[^\[\]]{{1,200}}\]\]
       | (?<![\w$])\$[^\s$\d][^$\r\n]{{0,200}}(?<=\S)\$(?!\w)    # Math
+      | {SPACED_MATH}
       )
     | (?P<line_break_tag></?(?i:br|p|li|td|th|div|h[1-6])\b[^<>]{{0,500}}>)
     | (?P<markup>

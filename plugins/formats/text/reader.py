@@ -4,8 +4,10 @@ from collections.abc import Iterator
 
 from predictor.hooks import Block, Source, Span
 
+from ..shared.columns import aligned_columns, ruled_tables
 from ..shared.lines import lines_of
 from ..shared.patterns import regex
+from ..shared.targets import is_within
 from .blocks import paragraphs
 from .inline import inline_spans
 
@@ -40,8 +42,15 @@ def read(source: Source) -> Iterator[Block]:
             return
     front_matter = _FRONT_MATTER.match(text)
     lines = lines_of(text, front_matter.end() if front_matter else 0)
+    tables = ruled_tables(text)
     for paragraph in paragraphs(lines):
-        yield Block(inline_spans(text, paragraph.start, paragraph.end), paragraph.underlined)
+        is_fixed_width = paragraph.underlined or is_within(tables, paragraph.start)
+        yield Block(inline_spans(text, paragraph.start, paragraph.end), is_fixed_width)
+
+
+def structure(source: Source) -> list[int] | None:
+    """What is lined up in columns must stay so."""
+    return aligned_columns(source.text) or None
 
 
 def _is_data(source: Source) -> bool:
