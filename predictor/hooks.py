@@ -447,6 +447,7 @@ class Package(ABC):
 
     text: str  # A paragraph to a line. Reports and changes count in this.
     blocks: Sequence[Block]  # The prose in `text`.
+    unread: str = ""  # What text it has beside that, for a notice: "2 linked sections".
 
     @abstractmethod
     def pack(self, changes: Sequence[Change], track: bool) -> bytes:

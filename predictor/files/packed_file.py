@@ -37,8 +37,8 @@ class PackedFile(TextFile):
 
     def warn_if_mostly_left(self) -> None:
         """Say what a clean result would not cover."""
-        if unread := getattr(self.package, "unread", ""):
-            log.warning("%s: not read: %s", shown_name(self.name), unread)
+        if self.package.unread:
+            log.warning("%s: not read: %s", shown_name(self.name), self.package.unread)
         read = sum(len(passage.text) for passage in self.prose.passages)
         if read < _LEAST_PROSE * len(self.text):
             log.warning(
