@@ -1,5 +1,6 @@
 """Choosing a file's format, and joining the blocks that it finds into passages of bounded size."""
 
+import os
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -113,7 +114,8 @@ def prose_in(text: str, found: Iterable[Block], format: Format) -> Prose:
 
 
 def source_of(text: str, path: str) -> Source:
-    return Source(text, PurePath(path).name, installed().formats)
+    name = os.path.basename(path)  # noqa: PTH119 (Far quicker than through a Path.)
+    return Source(text, name, installed().formats)
 
 
 def _start(block: Block) -> int:

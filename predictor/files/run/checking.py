@@ -96,9 +96,9 @@ class Checking:
         return Checked(document, Outcome(findings, entry.foreign))
 
     def _noted(self, surveyed: Surveyed, checked: Checked) -> Checked | None:
-        """Give it an entry. None if the file has changed meanwhile."""
+        """Give it an entry. None if its findings are of a text that has changed meanwhile."""
         document, (findings, foreign) = checked
-        if _is_stale(document):
+        if findings and _is_stale(document):
             return None
         is_as_surveyed = document.file and hash(document.file.text) == surveyed.content
         if self._cache and is_as_surveyed and not document.has_failed:

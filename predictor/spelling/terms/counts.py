@@ -4,6 +4,7 @@ import re
 import struct
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from string import ascii_letters
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ from predictor.prose.reading import Prose
 from predictor.registry import installed
 from predictor.spelling.lexicon.hashed_lookup import hashed
 from predictor.spelling.lexicon.orthography import MOST_SURPLUS, english
-from predictor.text.tokens import fold
+from predictor.text.tokens import OBJECT, PARAGRAPH, fold
 
 # What a word is marked as.
 IDENTIFIER = 1  # It is uncommon, and stands outside the prose.
@@ -29,6 +30,7 @@ SHORTEST_USUAL = 6  # Letters. A common word is counted only as what a slip may 
 
 _LETTER = r"[^\W\d_²³¹¼-¾⁰-₉⅐-↉①-⓿]"
 _WORD = re.compile(rf"{_LETTER}+(?:'{_LETTER}+)*")
+_ASCII_WORD = re.compile(r"[a-z]+(?:'[a-z]+)*")  # Far quicker.
 _ENDINGS = ("'s", "s", "es", "ed", "d", "ing")
 # A name counts whole, and by the parts of its camelCase.
 LETTERS_ONLY = bytes(code if chr(code) in ascii_letters else ord(" ") for code in range(256))
@@ -59,14 +61,23 @@ def count(passages: Iterable[str], other_text: str = "", *, is_code: bool = Fals
     for passage in passages:
         _add_words(tallies, passage)
     for key in tallies.before:
-        is_listed = english().surplus(key) == MOST_SURPLUS
-        tallies.marks[key] |= CONSULTED | (LISTED if is_listed else 0)
-        for stem in filter(english().is_uncommon, stems(key)):
-            tallies.marks[stem] |= CONSULTED
+        for word, marks in _consulted_for(key):
+            tallies.marks[word] |= marks
     if is_code:
         tallies.marks[_EDGE] |= IN_CODE
-    long_words = {key for key in tallies.uses if len(key) >= SHORTEST_USUAL}
-    return b"".join(_record(tallies, key) for key in sorted(long_words.union(tallies.marks)))
+    records = [_record(tallies, key) for key in tallies.marks]
+    for key, uses in tallies.uses.items():
+        if len(key) >= SHORTEST_USUAL and key not in tallies.marks:
+            records.append(RECORD.pack(hashed(key), uses, 0, *_NO_NEIGHBOURS))
+    return b"".join(sorted(records))
+
+
+@lru_cache(maxsize=50_000)
+def _consulted_for(key: str) -> list[tuple[str, int]]:
+    """An uncommon word and its stems, each with its marks."""
+    is_listed = english().surplus(key) == MOST_SURPLUS
+    found = [(stem, CONSULTED) for stem in stems(key) if english().is_uncommon(stem)]
+    return [(key, CONSULTED | (LISTED if is_listed else 0)), *found]
 
 
 def is_source_code(prose: Prose) -> bool:
@@ -76,7 +87,8 @@ def is_source_code(prose: Prose) -> bool:
 
 def keys_in(passage: str) -> list[str]:
     """Its words, as they are counted."""
-    return _WORD.findall(fold(passage))
+    folded = fold(passage.replace(PARAGRAPH, " ").replace(OBJECT, " "))
+    return (_ASCII_WORD if folded.isascii() else _WORD).findall(folded)
 
 
 def stems(key: str) -> list[str]:
