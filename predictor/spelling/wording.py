@@ -1,12 +1,16 @@
 """Writing a fix as the text around it is written."""
 
 import re
+from functools import lru_cache
 
 from predictor.ngrams.vocabulary import Vocabulary
 from predictor.spelling.passages.arrays import PassageArrays
 from predictor.text.writing import match_case
 
 _OPEN_QUOTE = re.compile(r"(?<!\w)['‘]\w")
+_STRAIGHT, _CURLY = re.compile(r"'(?<=\w.)(?=\w)"), re.compile(r"’(?<=\w.)(?=\w)")
+# Latin letters, spaces and apostrophes, with the semicolon that is struck for one.
+_SPELLING = re.compile(r"[A-Za-zÀ-ÖØ-öø-ɏḀ-ỿ\s'’;]")
 _NEARLY_ALWAYS = 0.85
 _QUOTE_REACH = 500  # Characters.
 
@@ -21,13 +25,32 @@ def usual_form(vocabulary: Vocabulary, number: int) -> str:
 def as_written(passage: PassageArrays, words: list[str], place: int, span: int = 1) -> str:
     """With the capitals of the words replaced, and the text's own kind of apostrophe."""
     written = passage.written(place, place + span - 1)
-    if passage.curly and "'" not in written:
+    if any("'" in word for word in words) and _takes_curly(written, passage):
         words = [word.replace("'", "’") for word in words]
     if written.isupper() and len(written) > 1:
         words = [word.upper() for word in words]
     if re.match(r"I\b", written) and passage.is_word[place - 1]:
         written = written.lower()  # That capital belongs to the word I, not to its place.
     return " ".join([match_case(words[0], written), *words[1:]])
+
+
+def _takes_curly(written: str, passage: PassageArrays) -> bool:
+    """By the word's own apostrophe, or else most of the text's, or else its quotation marks."""
+    if "'" in written or "’" in written:
+        return "’" in written
+    straight, curly = _apostrophes(passage.text)
+    return passage.curly if straight == curly else curly > straight
+
+
+@lru_cache(maxsize=1)
+def _apostrophes(text: str) -> tuple[int, int]:
+    """How many of those within words are straight, and how many curly."""
+    return len(_STRAIGHT.findall(text)), len(_CURLY.findall(text))
+
+
+def changes_only_letters(original: str, fix: str) -> bool:
+    """Whether the fix keeps every digit, sign, combining mark and letter of another script."""
+    return _SPELLING.sub("", original) == _SPELLING.sub("", fix)
 
 
 def end_of_fix(text: str, start: int, end: int, fix: str) -> int:

@@ -15,6 +15,16 @@ _PIECE = re.compile(r"\S+\s*|\s+")  # A chunk with the space after it decides it
 _LONGEST_REMEMBERED = 60
 _LONGEST_WORD = 30  # A longer one is not checked.
 _SEMICOLON = re.compile(r"(?<=[A-Za-z]);(?=(?:t|s|m|d|re|ve|ll)\b)")  # Struck for an apostrophe.
+# Raised and lowered signs, fractions, circled numbers, and what makes a character an emoji or
+# encloses it. Unicode counts them as letters, digits or accents, so they would be part of a word.
+_SIGNS = (
+    "[ª²³¹º¼-¾\u02b0-\u02b8\u02e1-\u02e3\u1d2c-\u1d6a\u1d9b-\u1dbf\u200d\u2070-\u209c"
+    "\u20d0-\u20f0\u2139\u2150-\u2189\u2460-\u24ff\u2776-\u2793\ufe00-\ufe0f]++"
+)
+# At the edge of a word, or after its stop. With fewer letters it is a symbol or a unit: cm³.
+_ATTACHED_SIGNS = re.compile(
+    rf"(?:(?<=[A-Za-zÀ-ɏ]{{3}})|(?<=[.,;:!?)”’\"])){_SIGNS}(?!\w)|^{_SIGNS}(?=[A-Za-z]{{3}})"
+)
 _OPENING_QUOTES = ("“", "‘")
 
 
@@ -55,7 +65,10 @@ _FIRST = _Piece(("",), (0, 0, Role.SENTENCE_START, Case.LOWER))
 
 
 def token_arrays(text: str) -> TokenArrays:
-    """The tokens that `tokenize` gives for wrapped text, but that don;t is one word."""
+    """The tokens that `tokenize` gives for wrapped text, with two differences.
+
+    don;t is one word, and a sign on a word, as in evidence², is no part of any token.
+    """
     pieces = ["", *_PIECE.findall(text)]
     different, piece_places = _numbered(pieces)
     tokenized = [_FIRST]
@@ -101,6 +114,8 @@ def _tokenized(piece: str) -> _Piece:
     keys: list[str] = []
     columns: list[int] = []
     as_meant = _SEMICOLON.sub("'", piece)
+    if not piece.isascii():
+        as_meant = _ATTACHED_SIGNS.sub(lambda signs: " " * len(signs[0]), as_meant)
     for start, end, key, kind in tokenize(as_meant, wrapped=True, in_sentence=True):
         if kind is Kind.BOUNDARY:
             keys += END, ""
