@@ -12,7 +12,19 @@ from predictor.text.tokens import fold
 _REACH = 200  # Characters.
 _SENTENCE_END = re.compile(r"[.!?]\s|\u2029")
 _SIC = re.compile(r"(?:\W+\w+){0,3}?\W*[\[(]\W?sic\W?[\])]")
-_OF_SPELLING = re.compile(r"(?i)\b(?:typos?|mis-?spel\w+|spellings?|spelt|spelled)\b")
+# Before another noun, "spelling" names no spelling: a spelling test.
+_OF_SPELLING = re.compile(
+    r"""\b(?: typos? | mis-?spel\w+ | spel(?:t|led) | spells?(?=\s+(?:it|this|that|them)\b)
+    | spellings?(?!\s+\w)
+    | spellings?\s+(?:of|for|in|is|are|was|were|like|such|mistakes?|errors?|fix\w*)
+    | spellings?(?=\s+$) )\b""",
+    re.IGNORECASE | re.VERBOSE,
+)
+_NEW_CLAUSE = re.compile(
+    r"(?i)\b(?:but|because|so|although|though|while|when|I|we|you|s?he|they)\b"
+)
+_INTRODUCES_WORD = re.compile(r"(?i)\b(?:words?|writes?|wrote|written|type[ds]?|as|like)\W+$")
+_SAYS_WHAT_IT_IS = re.compile(r"(?i)^\W*$|^\s*[(:,=–—-]|\b(?:is|are|was|were|be|as)\b")
 _WORD = re.compile(r"[\w'’]+")
 _SHORTEST_PAIR = 5  # A short word stands beside its misspelling by chance.
 _QUOTES = tuple("\"'“”‘’")
@@ -37,8 +49,21 @@ def is_shown_on_purpose(finding: Finding, prose: str, terms: Terms) -> bool:
     neighbours = _WORD.findall(before)[-2:] + _WORD.findall(after)[:2]
     if len(fix) >= _SHORTEST_PAIR and fix in map(fold, neighbours):
         return True
-    sentence = _SENTENCE_END.split(before)[-1] + " " + _SENTENCE_END.split(after)[0]
-    return bool(_OF_SPELLING.search(sentence))
+    return _is_spoken_of(_SENTENCE_END.split(before)[-1], _SENTENCE_END.split(after)[0])
+
+
+def _is_spoken_of(before: str, after: str) -> bool:
+    """Whether a sentence's talk of spelling is about the word between these two parts of it."""
+    earlier = list(_OF_SPELLING.finditer(before))
+    later = _OF_SPELLING.search(after)
+    if (earlier or later) and _INTRODUCES_WORD.search(before):
+        return True
+    if earlier and not _NEW_CLAUSE.search(before, earlier[-1].end()):
+        return True
+    if later is None:
+        return False
+    between = after[: later.start()]
+    return bool(_SAYS_WHAT_IT_IS.search(between)) and not _NEW_CLAUSE.search(between)
 
 
 def is_due_to_markup(finding: Finding, passage: Excerpt, source: str) -> bool:
