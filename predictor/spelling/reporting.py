@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
-from itertools import groupby
+from itertools import chain, groupby
 
 import numpy as np
 
@@ -13,6 +13,8 @@ from predictor.spelling.candidates.proposals import Proposals
 from predictor.spelling.candidates.shortlist import Shortlisted
 from predictor.spelling.lexicon.orthography import COMMON, SHORT_WORD
 from predictor.spelling.passages.tokens import Case
+from predictor.spelling.project_bars import likely_errors
+from predictor.spelling.restraint import restrained
 from predictor.spelling.wording import as_written, end_of_fix, usual_form
 from predictor.text.findings import Finding
 from predictor.text.word_lists import BlockList, respellings
@@ -54,13 +56,24 @@ class Report:
                 found[place] = finding
             elif finding and place in found and finding.end == found[place].end:
                 found[place] = self._unknown(place, finding.choices)
-        for place, finding in unranked.slips_in_terms(self._shortlisted):
+        for place, finding in chain(
+            unranked.needless_endings(self._shortlisted), unranked.slips_in_terms(self._shortlisted)
+        ):
             if finding.confidence >= self._doubtful and finding.choices[0] not in self._blocked:
                 found[place] = _preferred(finding, found.get(place))
         found.update(unranked.held_shift(self._shortlisted))
         # A word wrong in the spelling that is set has one fix, whatever else it might be.
         found.update(unranked.variants(self._shortlisted, self._respellings))
-        return [found[place] for place in sorted(found)]
+        return self._restrained(found, errors)
+
+    def _restrained(self, found: dict[int, Finding], errors: Array) -> list[Finding]:
+        """In order, each no surer than it may be, and in a project only those that are likely."""
+        passage = self._passage
+        if passage.terms.in_project and found:
+            places = self._shortlisted.proposals.place
+            found = likely_errors(passage, found, places, errors, self._settings.threshold)
+        findings = (restrained(passage, place, found[place]) for place in sorted(found))
+        return [finding for finding in findings if finding]
 
     def _best(self, place: int, rivals: Proposals, chances: Array) -> Finding | None:
         """The first of `rivals` that may be offered, with the others as its alternatives."""
@@ -129,7 +142,7 @@ class Report:
 
 
 def _preferred(term: Finding, ranked: Finding | None) -> Finding:
-    """The project's own word, with what the ranker found for the same place as alternatives."""
+    """A fix that the ranker lacks, with what the ranker found for the same place as alternatives."""
     if ranked is None or ranked.end != term.end:
         return term
     if ranked.replacement == term.replacement and ranked.confidence > term.confidence:

@@ -16,6 +16,8 @@ from predictor.text.writing import match_case
 
 _LIKELY, _DOUBTFUL = 0.85, 0.4  # Confidences.
 _TWO_CAPITALS = re.compile(r"[A-Z]{2}(?!s$)[a-z]+(?:['’][a-z]+)?")  # But not a plural: IDs.
+# The past of these verbs is the verb itself.
+_NEEDLESS_ED = re.compile(r"((?:re|un|mis|off|up)?(?:set|split|shut|spread|hurt))t?ed")
 Placed = Iterator[tuple[int, Finding]]  # Each with the place of its token.
 
 
@@ -31,6 +33,16 @@ def slips_in_terms(shortlisted: Shortlisted) -> Placed:
             is_name = passage.case[place] != Case.LOWER and not passage.terms.is_technical(term)
             fix = as_written(passage, [term], place)
             yield place, of_word(passage, place, fix, _DOUBTFUL if is_name else _LIKELY, "non-word")
+
+
+def needless_endings(shortlisted: Shortlisted) -> Placed:
+    """An -ed on a verb that takes none: reseted. By its letters, it is nearer to other words."""
+    passage = shortlisted.passage
+    for place in np.flatnonzero(shortlisted.checked & ~passage.known).tolist():
+        verb = _NEEDLESS_ED.fullmatch(passage.keys[place])
+        if verb and passage.case[place] != Case.CAPITAL:
+            fix = as_written(passage, [verb[1]], place)
+            yield place, of_word(passage, place, fix, _LIKELY, "non-word")
 
 
 def held_shift(shortlisted: Shortlisted) -> Placed:

@@ -9,9 +9,10 @@ from predictor.ngrams.arrays import Array
 from predictor.project.own_words import is_listed
 from predictor.prose.code import is_code
 from predictor.spelling.passages.arrays import PassageArrays
+from predictor.spelling.passages.run_together import may_be_prose
 from predictor.spelling.passages.tokens import Case
 
-_NOT_PLAIN = re.compile(r"(?<!\S)(?![^\W\d_]+[.,]?(?!\S))\S+")
+_NOT_PLAIN = re.compile(r"(?<!\S)(?![^\W\d_²³¹¼-¾]+[.,]?(?!\S))\S+")
 # Ligatures, which come from PDF files, and invisible characters that cut a word in two.
 _TYPESET = re.compile(r"\w*[\ufb00-\ufb06]\w*|\w+(?:[\u200b\u2060\ufeff]\w+)+")
 # A word that is broken off (infor-, wh—), or is the rest of one (-ing).
@@ -30,6 +31,10 @@ def code(passage: PassageArrays) -> Array:
     """Paths, addresses, options, identifiers and camelCase."""
     chunks = [chunk for chunk in _NOT_PLAIN.finditer(passage.text) if is_code(chunk[0])]
     found: Array = passage.within(chunks) | (passage.case == Case.MIXED)
+    # In send/recieve only the unknown word is let in, and only its non-word fix is wanted.
+    loose = [chunk for chunk in chunks if may_be_prose(chunk[0], passage.dictionary)]
+    if loose:
+        found &= ~passage.within(loose) | passage.known
     return found
 
 
