@@ -142,7 +142,7 @@ class Report:
 
 
 def _preferred(term: Finding, ranked: Finding | None) -> Finding:
-    """A fix that the ranker lacks, with what the ranker found for the same place as alternatives."""
+    """A fix that the ranker lacks, with its own for the same place as alternatives."""
     if ranked is None or ranked.end != term.end:
         return term
     if ranked.replacement == term.replacement and ranked.confidence > term.confidence:
