@@ -1,3 +1,4 @@
 """Carrying the user's settings, lists and learnt words to another machine."""
 
-UNFINISHED = ".restoring.zip"  # In the user's folder, while a restore is under way.
+# In the user's folder while a restore is under way, and so after one was killed.
+RESTORING_LOCK, UNFINISHED = ".restoring.lock", ".restoring.zip"

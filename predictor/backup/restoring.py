@@ -11,12 +11,12 @@ from pathlib import Path
 
 from filelock import FileLock
 
-from predictor.backup import UNFINISHED, store
+from predictor.backup import RESTORING_LOCK, UNFINISHED, store
 from predictor.backup.archive import KNOWN, STORE, Backup, pack, unpack
 from predictor.backup.saving import REPLACED, dated_name, gather, save, write_privately
 from predictor.errors import PredictorError, file_errors, log
 from predictor.personal.user_store import DamagedStoreError, UserStore
-from predictor.support.atomic import replacing
+from predictor.support.atomic import remove_abandoned, replacing
 from predictor.support.interrupts import interrupts_deferred
 
 
@@ -44,8 +44,7 @@ def restore(backup: Backup, home: Path, names: list[str]) -> None:
     """Put back the named files from the backup, and remove any of them that it lacks."""
     files = {name: backup.files[name] for name in names if name in backup.files}
     plan = Backup(backup.made, files, left_out=[name for name in KNOWN if name not in names])
-    home.mkdir(mode=0o700, parents=True, exist_ok=True)
-    with _locked(home), interrupts_deferred():
+    with interrupts_deferred():
         _carry_out(plan, home)
 
 
@@ -53,7 +52,9 @@ def finish_restoring(home: Path) -> None:
     """Finish a restore that was killed, or wait for a running one. Trouble is a notice."""
     unfinished = home / UNFINISHED
     try:
-        with file_errors(), _locked(home), interrupts_deferred():
+        with file_errors(), locked(home), interrupts_deferred():
+            remove_abandoned(home)
+            remove_abandoned(home / REPLACED)
             if not unfinished.exists():
                 return
             plan = unpack(unfinished)
@@ -67,8 +68,10 @@ def finish_restoring(home: Path) -> None:
 
 
 @contextmanager
-def _locked(home: Path) -> Iterator[None]:
-    path = home / ".restoring.lock"
+def locked(home: Path) -> Iterator[None]:
+    """Around a restore. Any command that starts meanwhile waits for it."""
+    home.mkdir(mode=0o700, parents=True, exist_ok=True)
+    path = home / RESTORING_LOCK
     with FileLock(path):
         try:
             yield

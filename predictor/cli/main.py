@@ -12,7 +12,7 @@ from importlib import import_module
 from typing import NoReturn
 
 from predictor import paths
-from predictor.backup import UNFINISHED
+from predictor.backup import RESTORING_LOCK, UNFINISHED
 from predictor.commands import COMMANDS
 from predictor.errors import PredictorError, describe, log, nearest
 from predictor.support import progress
@@ -113,10 +113,12 @@ def _run(arguments: list[str]) -> int:
 
 def _finish_restoring() -> None:
     """No command may see the user's files half old and half new."""
-    if os.path.exists(paths.home() / UNFINISHED):  # noqa: PTH110 (Path's own can raise.)
+    home = paths.home()
+    # Path.exists can raise, where the folder may not be read.
+    if any(os.path.exists(home / name) for name in (RESTORING_LOCK, UNFINISHED)):  # noqa: PTH110
         from predictor.backup.restoring import finish_restoring
 
-        finish_restoring(paths.home())
+        finish_restoring(home)
 
 
 def _run_plugin(name: str, arguments: list[str]) -> int:

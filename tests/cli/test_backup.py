@@ -271,8 +271,7 @@ def test_a_killed_restore_is_all_old_or_all_new(cli, used, archive, tmp_path, mo
         monkeypatch.setenv("PREDICTOR_HOME", str(folder))
         assert cli("words").status == 0
         assert restorable(folder) in (old, new)
-        if restorable(folder) == new:
-            assert not list(folder.glob("*.partial")) and not list(folder.glob("*.zip"))
+        assert not list(folder.rglob(".*"))
 
 
 def test_ctrl_c_waits_for_a_restore_whose_undo_was_named(cli, used, monkeypatch):

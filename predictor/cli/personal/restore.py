@@ -22,7 +22,7 @@ def run(args: Namespace) -> None:
     from predictor.backup.archive import CONFIG, KNOWN, STORE, unpack
     from predictor.backup.missing import lacking
     from predictor.backup.programs import settings_to_approve
-    from predictor.backup.restoring import keep_copy, restore
+    from predictor.backup.restoring import keep_copy, locked, restore
 
     home = paths.home()
     backup = unpack(args.file)
@@ -31,14 +31,15 @@ def run(args: Namespace) -> None:
     if not args.keep_settings:
         _approve(settings_to_approve(backup.files.get(CONFIG, b"")), args.yes)
     removed = [name for name in names if name not in backup.files and (home / name).exists()]
-    copy = keep_copy(home)
-    if copy:
-        print(printable(f"To undo this, restore {copy}"), flush=True)
-    try:
-        with file_errors():
-            restore(backup, home, names)
-    except PredictorError as error:
-        raise PredictorError(f"{error}; your files are in {copy}" if copy else error) from None
+    with locked(home):
+        copy = keep_copy(home)
+        if copy:
+            print(printable(f"To undo this, restore {copy}"), flush=True)
+        try:
+            with file_errors():
+                restore(backup, home, names)
+        except PredictorError as error:
+            raise PredictorError(f"{error}; your files are in {copy}" if copy else error) from None
     restored = ", ".join(name for name in names if name in backup.files) or "nothing"
     print(printable(f"Restored to {home}, as of {backup.made[:10]}: {restored}"))
     if removed:
