@@ -1,6 +1,7 @@
 """Trying the fixes on a copy of a file, to hold back those that would change its structure."""
 
 from bisect import bisect_right
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -102,22 +103,21 @@ class _Trials:
             return self._format.structure(source_of(text, self._prose.name))
 
 
-def _skeleton(prose: Prose) -> list[tuple[str, int]]:
-    """The stretches that are not free prose, each with the number of the block that follows it.
+def _skeleton(prose: Prose) -> list[str]:
+    """For each block, all before it and within it that is not prose; and last, what is left.
 
-    Text that a reader has made unchangeable, such as a heading with a link to it, is among them.
+    Text that a reader has made unchangeable, such as a heading with a link to it, counts too.
     """
     source = prose.source
-    skeleton = []
-    done = last_block = 0
+    gaps = defaultdict[int, list[str]](list)
+    done = 0
     for start, end, reading in prose.spans:
         if start == end or (reading is not None and reading in (OBJECT, source[start:end])):
             continue
         block = bisect_right(prose.block_starts, start)
-        if done < start or block != last_block:
-            skeleton.append((source[done:start], block))
-        done, last_block = end, block
-    return [*skeleton, (source[done:], 0)]
+        gaps[block].append(source[done:start])
+        done = end
+    return [*map("".join, gaps.values()), source[done:]]
 
 
 def _fixes_by_rank(findings: Sequence[Finding]) -> list[list[Finding]]:

@@ -156,3 +156,9 @@ def test_a_packed_document_is_not_read_again():
 )
 def test_built_in_formats(name, text, fixes, expected):
     assert on_offer(keeping_structure(read_prose(text, name), found(text, **fixes))) == expected
+
+
+def test_a_doubled_word_may_go_from_between_a_margin_and_some_code():
+    prose = read_prose("It has an\nan ``a`` key.\n", "a.rst")
+    doubled = Finding(7, 13, "an\nan ", "an\n", 1, "doubled")
+    assert keeping_structure(prose, [doubled]) == [doubled]
