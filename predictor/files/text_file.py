@@ -17,7 +17,7 @@ from predictor.text.sources import refuse_old_word_file
 STDIN = "-"
 # The rest of a word, and the characters outside ASCII that it adjoins. In Shift-JIS, GBK and Big5,
 # the second byte of a character may be one of ASCII's, from @ to ~.
-_WORD_BEFORE = re.compile(r"(?:[^\x00-\x7f][@-~]?|[A-Za-z0-9'])*+\Z")
+_WORD_BEFORE = re.compile(r"(?>(?:[^\x00-\x7f][@-~]?|[A-Za-z0-9'])*)\Z")
 _WORD_AFTER = re.compile(r"(?:[^\x00-\x7f]|[A-Za-z0-9'])*")
 _LONGEST_WORD = 40
 

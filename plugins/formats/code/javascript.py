@@ -12,7 +12,7 @@ _IN_CODE = Scanner(
     regex(
         rf"""
           {_COMMENT}
-        | "(?:[^"\\\r\n]++|\\\r\n|\\(?s:.))*+"? | '(?:[^'\\\r\n]++|\\\r\n|\\(?s:.))*+'?
+        | "(?>(?:[^"\\\r\n]++|\\\r\n|\\(?s:.))*)"? | '(?>(?:[^'\\\r\n]++|\\\r\n|\\(?s:.))*)'?
         | <[<=] | [`{{}}()/<]
         """,
         re.VERBOSE,
@@ -23,7 +23,7 @@ _IN_TEMPLATE = regex(r"(?s)\\.|`|\$\{")
 _IN_TAG = regex(rf"""{_COMMENT}|"[^"]*+"?|'[^']*+'?|[/=]?>|=\s*+<|[{{<]""")
 _IN_CHILDREN = regex(r"</[^<>]*+>?|[{<]")
 
-_REGULAR_EXPRESSION = regex(r"/(?:[^/\\\[\r\n]++|\\.|\[(?:[^\]\\\r\n]++|\\.)*+\])++/")
+_REGULAR_EXPRESSION = regex(r"/(?>(?:[^/\\\[\r\n]++|\\.|\[(?>(?:[^\]\\\r\n]++|\\.)*)\])+)/")
 _LONGEST_EXPRESSION = 2000  # Characters. Without a bound, a line of `=/[` takes quadratic time.
 _TAG_START = regex(r"<(?P<space>\s*+)(?:(?P<name>(?!\d)[\w$][\w$.:-]*+)|(?=>))")
 _CLOSING_TAG = regex(r"</\s*+([\w$.:-]*+)\s*+>")

@@ -9,13 +9,13 @@ from .components import markup_comments
 from .languages import PHP, VUE
 
 _OPENING_TAG = regex(r"<\?(?:(?i:php)\b|=|(?=[\s$]))")
-_SINGLE_QUOTED = r"'(?:[^'\\]++|\\.)*+'?"
+_SINGLE_QUOTED = r"'(?>(?:[^'\\]++|\\.)*)'?"
 # An expression in a string, which may have strings of its own.
-_HOLE = rf"""(?:\{{\$|\$\{{)(?:[^{{}}"']++|{_SINGLE_QUOTED}|"(?:[^"\\]++|\\.)*+")*+"""
+_HOLE = rf"""(?:\{{\$|\$\{{)(?>(?:[^{{}}"']++|{_SINGLE_QUOTED}|"(?>(?:[^"\\]++|\\.)*)")*)"""
 _TOKEN = regex(
     rf"""
-      (?P<comment>(?://|\#(?!\[))(?:[^\r\n?]++|\?(?!>))*+ | /\*.*?(?:\*/|\Z))
-    | {_SINGLE_QUOTED} | "(?:{_HOLE}|[^"\\]|\\.)*+"? | `(?:[^`\\]++|\\.)*+`?
+      (?P<comment>(?://|\#(?!\[))(?>(?:[^\r\n?]++|\?(?!>))*) | /\*.*?(?:\*/|\Z))
+    | {_SINGLE_QUOTED} | "(?>(?:{_HOLE}|[^"\\]|\\.)*)"? | `(?>(?:[^`\\]++|\\.)*)`?
     | <<<[ \t]*+["']?(?P<label>\w++)["']?(?=[\r\n]).*?(?:[\r\n][ \t]*+(?P=label)\b|\Z)
     | (?P<closing_tag>\?>)
     | \b(?i:__halt_compiler)\s*+\(.*     # What follows is data.

@@ -10,13 +10,13 @@ from .javascript import script_comments
 
 _BLOCK_COMMENT = r"/\*.*?(?:\*/|\Z)"
 _COMMENT = rf"(?P<comment>//[^\r\n]* | {_BLOCK_COMMENT})"
-_STRING = r""" "(?:[^"\\\r\n]|\\\r\n|\\.)*+"? """
-_SINGLE_QUOTED = r""" '(?:[^'\\\r\n]|\\\r\n|\\.)*+'? """
+_STRING = r""" "(?>(?:[^"\\\r\n]|\\\r\n|\\.)*)"? """
+_SINGLE_QUOTED = r""" '(?>(?:[^'\\\r\n]|\\\r\n|\\.)*)'? """
 _CHARACTER = r""" '(?:[^'\\\r\n]|\\.){1,10}' """
 # An expression in a string, which may have strings of its own.
-_HOLE = rf""" \{{ (?:[^{{}}"'\r\n] | {_STRING} | {_CHARACTER} | ')*+ \}}? """
-_SASS_HOLE = rf""" \#\{{ (?:[^{{}}"'\r\n] | {_STRING} | {_SINGLE_QUOTED})*+ \}}? """
-_URL = r""" (?<=(?i:url))\( (?![\s]*+["']) (?:[^()\\\r\n]|\\.)*+ """
+_HOLE = rf""" \{{ (?>(?:[^{{}}"'\r\n] | {_STRING} | {_CHARACTER} | ')*) \}}? """
+_SASS_HOLE = rf""" \#\{{ (?>(?:[^{{}}"'\r\n] | {_STRING} | {_SINGLE_QUOTED})*) \}}? """
+_URL = r""" (?<=(?i:url))\( (?![\s]*+["']) (?>(?:[^()\\\r\n]|\\.)*) """
 
 
 def _scanner(tokens: str, starts: str) -> Scanner:
@@ -38,9 +38,9 @@ _SCANNERS = {
         rf"""
           {_COMMENT}
         | (?P<quotes>"{{3,}}+).*?(?:(?P=quotes)|\Z)
-        | (?:\$@|@\$)"(?:[^"{{]|""|\{{\{{|{_HOLE})*+"?
-        | @"(?:[^"]|"")*+"?
-        | \$"(?!"")(?:[^"\\{{\r\n]|\\.|\{{\{{|{_HOLE})*+"?
+        | (?:\$@|@\$)"(?>(?:[^"{{]|""|\{{\{{|{_HOLE})*)"?
+        | @"(?>(?:[^"]|"")*)"?
+        | \$"(?!"")(?>(?:[^"\\{{\r\n]|\\.|\{{\{{|{_HOLE})*)"?
         | {_STRING} | {_CHARACTER}
         | \#\ *(?:(?:end)?region|error|warning)\b[^\r\n]*
         """,
@@ -54,14 +54,15 @@ _SCANNERS = {
     "scss": _scanner(
         rf"""
           {_COMMENT} | {_URL} | \\.
-        | "(?:{_SASS_HOLE}|[^"\\\r\n]|\\\r\n|\\.)*+"? | '(?:{_SASS_HOLE}|[^'\\\r\n]|\\\r\n|\\.)*+'?
+        | "(?>(?:{_SASS_HOLE}|[^"\\\r\n]|\\\r\n|\\.)*)"?
+        | '(?>(?:{_SASS_HOLE}|[^'\\\r\n]|\\\r\n|\\.)*)'?
         """,
         starts=r"""[/"'(\\]""",
     ),
     # After a value, a marker is part of the value.
     "ini": _scanner(r"(?P<comment>[ \t]*+[\#;][^\r\n]*) | [^\r\n]+", starts=r"[^\r\n]"),
     "properties": _scanner(
-        r"(?P<comment>[ \t]*+[\#!][^\r\n]*) | (?:[^\\\r\n]++|\\\r\n|\\.?)++", starts=r"[^\r\n]"
+        r"(?P<comment>[ \t]*+[\#!][^\r\n]*) | (?>(?:[^\\\r\n]++|\\\r\n|\\.?)+)", starts=r"[^\r\n]"
     ),
 }
 _SCRIPTS = ("jsx", "typescript")

@@ -11,7 +11,7 @@ from .comments import Comment
 
 _SECTIONS = "summary|remarks|returns|value|param|typeparam|exception|example|inheritdoc|permission"
 _OPENER = regex(rf"""<(?:{_SECTIONS})(?:\s*/?>|\s+\w+\s*=\s*["'])""")
-_ATTRIBUTES = r"""(?:[^<>"']++|"[^"]*+"|'[^']*+')*+"""
+_ATTRIBUTES = r"""(?>(?:[^<>"']++|"[^"]*+"|'[^']*+')*)"""
 _MARKUP = regex(
     rf"""
       (?P<object>
