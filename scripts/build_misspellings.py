@@ -7,6 +7,7 @@ scripts/misspelling_sources.py name.
 """
 
 import argparse
+import math
 import re
 import tomllib
 from collections import Counter
@@ -33,10 +34,9 @@ _SHORTEST_SLIPPED = 7  # Letters in a word. A slip for a shorter one is too ofte
 _PAIRS = 30_000
 _COMMON = 3e-7  # The frequency from which a word is a sign of English.
 _COMMON_ABROAD = 3e-5  # And from which one is a sign of another language.
-_RARE = 1e-6
-_FREQUENT = 3e-5
-_EVERYWHERE = 2e-3
+_RARE, _FREQUENT, _EVERYWHERE = 1e-6, 3e-5, 2e-3  # Frequencies.
 _MOST_FIXES = 3
+_FIRST_LETTER_COST = 3.0
 _NAME_PREFIXES = ("de", "in", "is", "my", "no", "on", "re", "to", "un")
 
 
@@ -53,6 +53,7 @@ class Words:
         self.obscure = _lowered(scowl.words(95))
         self.rare = _lowered(scowl.words(80))
         self.right = _lowered(scowl.words(70)) | self.curated | set(rulings["right"].split())
+        self.right |= web_words.other_languages(lists)["Latin"].keys()  # Lorem ipsum.
         self.right -= {*misspelt(), *rulings["wrong"].split()}
         self.english: dict[str, float] = wordfreq.get_frequency_dict("en")
         self.abroad = _frequencies_abroad()
@@ -69,12 +70,12 @@ class Words:
         for place in range(1, len(word) - 2):
             start, end = word[:place], word[place:]
             is_prefix = start in _NAME_PREFIXES or (place == 1 and len(end) > 3)
-            if self._is_frequent(end) and (is_prefix or self._is_frequent(start)):
+            if end != "able" and self._is_frequent(end) and (is_prefix or self._is_frequent(start)):
                 return True
         return False
 
     def _is_frequent(self, word: str) -> bool:
-        return len(word) > 2 and word in self.right and self.frequency.get(word, 0) > _FREQUENT
+        return len(word) > 2 and word in self.everyday and self.frequency.get(word, 0) > _FREQUENT
 
     def is_compound(self, word: str) -> bool:
         """Whether it could be any two words run together."""
@@ -127,7 +128,7 @@ def tier_of(word: str, fixes: list[str], words: Words) -> Tier:
         return Tier.IN_SENTENCE  # A name can have no apostrophe or space.
     if len(word) <= 4:
         return _tier_of_short(word, fixes[0], words)
-    if word in words.names or _may_be_coined(word, fixes, words):
+    if word in words.names or _may_be_coined(word, fixes[0], words):
         return Tier.IN_SENTENCE
     is_usual = words.english.get(word, 0) > words.english.get(fixes[0], 0) / 10
     is_cut = any(fix.startswith(word) for fix in fixes)
@@ -146,30 +147,40 @@ def _tier_of_short(word: str, fix: str, words: Words) -> Tier:
     return Tier.IN_PHRASE
 
 
-def _may_be_coined(word: str, fixes: list[str], words: Words) -> bool:
+def _may_be_coined(word: str, fix: str, words: Words) -> bool:
     """Whether a programmer might make it on purpose, by cutting a word or adding to one."""
-    if word in words.well_known:
+    if word in words.well_known or sorted(word) == sorted(fix):
         return False
-    if any(fix.startswith(word) and (len(word) < 6 or len(fix) > len(word) + 1) for fix in fixes):
+    if fix.startswith(word):
+        return len(word) < 6 or len(fix) > len(word) + 1
+    if word[1:] == fix or fix.endswith(word):
         return True
-    if word[1:] in fixes or any(fix.endswith(word) for fix in fixes):
-        return True
-    if word[:-1] in fixes:
+    if word[:-1] == fix:
         return word[-1] not in "els"
     return word not in words.english and words.is_joined(word)
 
 
+def _is_closed_compound(word: str, fix: str, words: Words) -> bool:
+    """Whether to write filetest as one word is a matter of style, but not so with atleast."""
+    parts = re.split("[ -]", fix)
+    if "".join(parts) != word:
+        return False
+    return "-" in fix or all(words.english.get(part, 0) < _EVERYWHERE / 4 for part in parts)
+
+
+def _cost(word: str, fix: str, words: Words) -> float:
+    """−log P(fix, word). People seldom get a word's first letter wrong."""
+    cost = orthography.english().channel.cost(fix, word) - math.log(words.frequency.get(fix, 1e-8))
+    return cost if word[0] == fix[0] else cost + _FIRST_LETTER_COST
+
+
 def listed_entries(listed: Mapping[str, list[str]], words: Words) -> dict[str, Entry]:
-    channel = orthography.english().channel
     entries = {}
     for word, given in listed.items():
         fixes = [fix for fix in given if fix not in listed]
-        # Whether to close a compound is a matter of style.
-        if not fixes or any(fix.replace("-", "") == word for fix in fixes):
+        if not fixes or any(_is_closed_compound(word, fix, words) for fix in fixes):
             continue
-        costs = {
-            fix: channel.cost(fix, word) - np.log(words.frequency.get(fix, 1e-8)) for fix in fixes
-        }
+        costs = {fix: _cost(word, fix, words) for fix in fixes}
         fixes = sorted(costs, key=costs.__getitem__)[:_MOST_FIXES]
         entries[word] = Entry(tier_of(word, fixes, words), tuple(fixes))
     return entries

@@ -42,6 +42,10 @@ def test_case_files(case):
         (r"use App\Recieve\Mail;", "Recieve", "Receive"),
         ("the serializaiton format", "serializaiton", "serialization"),
         ("if an error is catched here", "catched", "caught"),
+        ('log("Intializing...")', "Intializing", "Initializing"),
+        (" * @retrun the size", "retrun", "return"),
+        ("Retuns the value by name", "Retuns", "Returns"),
+        ("use('plugin', 'admin', 'login', recieve)", "recieve", "receive"),
         ("unpack teh arguments and go", "teh", "the"),
         ("so it doesnt work at all", "doesnt", "doesn't"),
         ("the adresse of the server", "adresse", "address"),
@@ -119,11 +123,13 @@ def test_a_name_is_reported_once_and_a_word_each_time():
         # Other languages, and dialect.
         "Votre adresse est dans un exemple pour les enfants.",
         "Die Adresse ist nicht korrekt, oder sie ist zu lang.",
+        "Nulla facilisi. Nascetur ridiculus mus.",
         "label: 'Componente'\ntitle: 'Selecciona una imagen para subir'",
         "\"I warn't comin' home, an' he catched a cold.\"",
         "We were home and nothin' happened.",
         # People, and words that are spoken of.
         "Copyright (c) 2020 Anna Berkley",
+        "Thanks to @recieve for this.",
         "Fix a typo: recieve",
         "Rename `recieve` to `receive`.",
         "recieve()  # codespell:ignore",
@@ -140,6 +146,12 @@ def test_what_only_looks_wrong(text):
 )
 def test_files_that_are_left_by_name(name):
     assert words("We recieve it.", name) == []
+
+
+def test_a_translation_keeps_only_its_english_sentences():
+    text = '{"a": "Konfiguration", "b": "You will recieve a letter soon."}'
+    assert words(text, "messages.json") == ["Konfiguration", "recieve"]
+    assert words(text, "messages.de-DE.json") == ["recieve"]
 
 
 def test_generated_and_minified_code_is_left():

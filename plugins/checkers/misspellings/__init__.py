@@ -17,9 +17,16 @@ class Misspellings(Checker):
         return ()
 
     def check_source(self, source: Source) -> Iterable[Finding]:
-        from .findings import findings_in
+        from .files import own_hits
 
-        return findings_in(source.text, source.name)
+        name = source.name.lower()
+        hits = own_hits(source.text, name)
+        if not hits:
+            return ()
+        # Most files have no hit, and need none of the patterns that this compiles.
+        from .findings import findings_of
+
+        return findings_of(hits, source.text, name)
 
 
 @hookimpl

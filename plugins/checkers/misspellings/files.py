@@ -4,15 +4,15 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterable
 
-from .scanning import Hit
+from .scanning import Hit, hits_in
 
 _LEFT_ALONE = re.compile(
     r"""
     # Lock files, minified and generated code, and source maps:
       .*[.-]lock(?:\.json|\.ya?ml|\.hcl|b|file)? | npm-shrinkwrap\.json | go\.(?:work\.)?sum
     | package\.resolved | .*[.-](?:min|bundle|chunk|pack)\.[cm]?(?:js|css) | .*\.map
-    | .*[._](?:pb|pb2|pb2_grpc|g|gen|generated|designer|freezed)\.\w+ | .*\.(?:snap|tsbuildinfo)
-    | configure | aclocal\.m4 | ltmain\.sh | config\.(?:guess|sub) | \.terraform\..*
+    | .*(?:\.(?:pb|g|gen|designer|freezed)|_pb2|_pb2_grpc|[._]generated)\.\w+
+    | .*\.(?:snap|tsbuildinfo) | aclocal\.m4 | ltmain\.sh | config\.(?:guess|sub)
     # Keys, mail with its quotations and encodings, and genes:
     | .*\.(?:pem|crt|key|pub|sig|eml|mbox|mht|mhtml|fa|fasta|fastq|har|e?ps|rtf|pdf)
     # People's names:
@@ -21,22 +21,20 @@ _LEFT_ALONE = re.compile(
     # Word lists, and the settings of spelling checkers:
     | .*\.(?:dic|dict|aff|pws|wordlist) | .*(?:codespell|cspell|aspell|hunspell).*
     | [._]?typos\.toml | \.?predictor[.-].* | \.spelling | .*\.utf-8\.add
-    | .*(?:words|word[-_]?list|spelling|misspel|dictionary|vocab|typos)[\w-]*\.(?:txt|[ct]sv|json)
+    | (?:.*[._-])?(?:(?:stop)?words|word[-_]?list|spelling|misspel|dictionary|vocab|typos)[\w-]*+
+      \.(?:txt|[ct]sv|json)
     | (?:accept|reject|allow|expect)\.txt
     """,
     re.VERBOSE,
 )
 _HEAD = 1500  # Characters in which a generator signs its work.
-_GENERATED = re.compile(
-    r"""
+_GENERATED = r"""(?mx)
     ^[ \t]*+(?:[\#/*;%!"'<-]++|dnl)[ \t]*+(?:
         .*?(?:DO\ NOT\ (?:EDIT|MODIFY)|@generated\b|<auto-?generated)
       | (?i:(?:this\ (?:\w+\ )?(?:file|code)\ (?:is|was|has\ been)\ |code\ |\S+\.\w+\ )?
           (?:auto(?:matically)?[- ]?generated|generated\ (?:automatically|by|from|with))\b)
     ) | <meta\ name="generator"\ content="(?i:doxygen|javadoc|rustdoc|sphinx|docutils)
-    """,
-    re.VERBOSE | re.MULTILINE,
-)
+"""
 _SCRIPTS_AND_STYLES = (".js", ".mjs", ".cjs", ".css")
 _MINIFIED_LINE = 250  # Characters in the average line.
 _LIST_SIZE = 20  # So many different misspellings, this close together, are a list of them.
@@ -54,11 +52,17 @@ _XML_TRANSLATED = r"<(translation|target)\b[^<>]*+>(?:[^<]++|<(?!/?(?:translatio
 _CELL_SOURCE = rf'"source":\s*+(?:{_JSON_STRING}|\[(?:\s*+{_JSON_STRING},?)*+)'
 
 
-def is_left_by_name(name: str) -> bool:
-    return bool(_LEFT_ALONE.fullmatch(name))
+def own_hits(text: str, name: str) -> list[Hit]:
+    """The hits in a file, whose name is in lower case."""
+    if _LEFT_ALONE.fullmatch(name):
+        return []
+    hits = hits_in(text)
+    if not hits or _is_left_by_content(text, name, hits):
+        return []
+    return _in_own_text(hits, text, name)
 
 
-def is_left_by_content(text: str, name: str, hits: list[Hit]) -> bool:
+def _is_left_by_content(text: str, name: str, hits: list[Hit]) -> bool:
     """Whether it is generated, minified or a list of misspellings."""
     if name.endswith(_SCRIPTS_AND_STYLES):
         lines = text.count("\n") + text.count("\r") + 1
@@ -67,10 +71,10 @@ def is_left_by_content(text: str, name: str, hits: list[Hit]) -> bool:
     different = len({hit.word for hit in hits})
     if different >= _LIST_SIZE and len(text) < different * _LIST_SPACING:
         return True
-    return bool(_GENERATED.search(text, 0, _HEAD))
+    return bool(re.search(_GENERATED, text[:_HEAD]))
 
 
-def in_own_text(hits: list[Hit], text: str, name: str) -> list[Hit]:
+def _in_own_text(hits: list[Hit], text: str, name: str) -> list[Hit]:
     """Without the hits in quoted mail, a commit's diff, translations or a notebook's outputs."""
     if name.endswith(".ipynb"):
         sources = _Stretches(re.finditer(_CELL_SOURCE, text))

@@ -1,12 +1,12 @@
 """From the hits in a file to its findings: which of them stand, and of what kind."""
 
 import re
+from typing import NamedTuple
 
 from predictor.hooks import Finding
 
-from . import files
 from .language import Language, is_in_sentence
-from .scanning import Hit, hits_in
+from .scanning import Hit
 from .surroundings import Surroundings
 from .syntax import Place, Syntax
 from .table import Tier
@@ -28,36 +28,20 @@ _BEFORE_NAME = re.compile(r"(?:[$`]|\w\.|::|->|(?<!\w)--)\Z")
 _AFTER_NAME = re.compile(r"[(`]|=\S|\.[a-z]")
 
 
-def findings_in(text: str, file_name: str) -> list[Finding]:
-    file_name = file_name.lower()
-    if files.is_left_by_name(file_name):
-        return []
-    hits = hits_in(text)
-    if not hits or files.is_left_by_content(text, file_name, hits):
-        return []
-    return _judged(files.in_own_text(hits, text, file_name), text, file_name)
+class _Misspelling(NamedTuple):
+    around: Surroundings
+    fixes: tuple[str, ...]
 
 
-def _judged(hits: list[Hit], text: str, file_name: str) -> list[Finding]:
-    language = Language(text)
-    standing = []
-    names = set()  # The doubtful words that are somewhere a name, and so may be one everywhere.
-    for hit in hits:
-        is_doubtful = hit.entry.tier >= Tier.IN_SENTENCE
-        if is_doubtful and hit.word in names:
-            continue
-        around = Surroundings(text, hit)
-        if is_doubtful and _is_used_as_name(around):
-            names.add(hit.word)
-        elif (fixes := language.fixes(around)) and not (around.is_no_word() or around.is_meant()):
-            standing.append((around, fixes))
-    standing = [(around, fixes) for around, fixes in standing if around.hit.word not in names]
-    if not standing:
+def findings_of(hits: list[Hit], text: str, file_name: str) -> list[Finding]:
+    """A name is reported only where it first stands, so that it does not bury the rest."""
+    misspellings = _misspellings(hits, text, file_name)
+    if not misspellings:
         return []
-    syntax = Syntax(text, file_name, standing[-1][0].hit.end)
+    syntax = Syntax(text, file_name, end=misspellings[-1].around.hit.end)
     findings = []
     reported = set()
-    for around, fixes in standing:
+    for around, fixes in misspellings:
         kind = _kind(around, syntax, file_name)
         if kind == "identifier":
             name = (_whole_name(around), around.hit.word)
@@ -66,6 +50,28 @@ def _judged(hits: list[Hit], text: str, file_name: str) -> list[Finding]:
             reported.add(name)
         findings.append(_finding(around, fixes, kind))
     return findings
+
+
+def _misspellings(hits: list[Hit], text: str, file_name: str) -> list[_Misspelling]:
+    language = Language(text, file_name)
+    found = []
+    names = set()  # A word that may be a name, and somewhere is, is one throughout the file.
+    for hit in hits:
+        if hit.word in names:
+            continue
+        around = Surroundings(text, hit)
+        if _may_be_a_name(hit) and _is_used_as_name(around):
+            names.add(hit.word)
+            continue
+        fixes = language.fixes(around)
+        if fixes and not around.is_no_word() and not around.is_meant():
+            found.append(_Misspelling(around, fixes))
+    return [each for each in found if each.around.hit.word not in names]
+
+
+def _may_be_a_name(hit: Hit) -> bool:
+    # A name has to do without an apostrophe, which is no excuse for a sentence.
+    return hit.entry.tier >= Tier.IN_SENTENCE and "'" not in hit.entry.fixes[0]
 
 
 def _whole_name(around: Surroundings) -> str:

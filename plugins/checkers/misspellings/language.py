@@ -10,7 +10,26 @@ from .table import Tier, english
 _WORD = re.compile(r"[^\W\d_]{2,}")
 _LATIN = re.compile(r"[a-zß-öø-ɏ]+")
 _SAMPLE = 3000  # Characters, from each of a file's start, middle and end.
-_FOREIGN_SHARE = 0.08  # Of the different words, from which a text is partly in another language.
+# The shares of foreign words from which a text is partly in another language.
+_FOREIGN_IN_FILE = 0.08
+_FOREIGN_NEARBY = 0.14
+_TRANSLATION_NAME = re.compile(
+    r"""
+    (?:.*[._-])?
+    (?:af|bs|ca|cs|cy|da|de|eo|es|et|eu|fi|fr|ga|gl|hr|hu|it|lt|lv|nb|nl|nn|pl|pt|ro
+      |sk|sl|sq|sr|sv|tr)
+    (?:[_-]?(?:br|pt|de|at|ch|fr|ca|be|es|mx|ar|it|nl|se|dk|no|fi|pl|cz|hu|ro|tr))?
+    \.(?:json|ya?ml|toml|ini|properties|resx|strings|xml|ftl|arb|js|ts|php|txt|md|mdx|rst|html)
+    """,
+    re.VERBOSE,
+)
+# It starts at the apostrophe, which is quick to find.
+_DIALECT = re.compile(
+    r"['’](?:(?:(?<=[a-z]{2}in.)|(?<=dn.)|(?<= an.)|(?<= o.)),? [a-z]|(?<=\bain.)t|(?<=\bwarn.)t)"
+)
+_QUOTED = re.compile(r"['‘][\w./-]+\Z")
+_DIALECT_IN_FILE = 6
+_DIALECT_NEARBY = 2
 _NEIGHBOUR_BEFORE = re.compile(r"([A-Za-z']+)[ _-]?\Z")
 _NEIGHBOUR_AFTER = re.compile(r"[ _-]?([A-Za-z']+)")
 # The words of a sentence have single spaces between them, and at most a mark.
@@ -19,6 +38,7 @@ _WORDS_AFTER = re.compile(r"(?:,? [A-Za-z][A-Za-z']*+(?![\w(\[=]|\.\w)){1,3}")
 _OPENS_WORD = re.compile(r"""(?:^|\s|(?<!\w)["'`(]|\\n|\w">|<\w+>)\Z""")
 _CLOSES_WORD = re.compile(r"""$|\s|[.,:;!?)]+(?:$|[\s"'<\\])|["]|\\n|</""")
 _NEAR = 60  # Characters.
+_LONG_WORD = 7  # Letters, from which a word is seldom a name that only looks like a misspelling.
 _FUNCTION_WORDS = frozenset(
     """a an the of to in on at by for from with into than that this these those it its is are was
     were be been has have had will would can could should must may we you they he she i my our your
@@ -29,40 +49,69 @@ _FUNCTION_WORDS = frozenset(
 class Language:
     """Of one file."""
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, file_name: str) -> None:
         self._text = text
+        self._file_name = file_name
+
+    @cached_property
+    def _sample(self) -> str:
+        text = self._text
+        if len(text) <= 3 * _SAMPLE:
+            return text
+        middle = len(text) // 2
+        return f"{text[:_SAMPLE]} {text[middle : middle + _SAMPLE]} {text[-_SAMPLE:]}"
 
     @cached_property
     def _is_partly_foreign(self) -> bool:
-        text = self._text
-        if len(text) > 3 * _SAMPLE:
-            middle = len(text) // 2
-            text = f"{text[:_SAMPLE]} {text[middle : middle + _SAMPLE]} {text[-_SAMPLE:]}"
-        return _foreign_share(text) > _FOREIGN_SHARE
+        is_translation = bool(_TRANSLATION_NAME.fullmatch(self._file_name))
+        return is_translation or _foreign_share(self._sample) > _FOREIGN_IN_FILE
+
+    @cached_property
+    def _is_in_dialect(self) -> bool:
+        return _dialect_marks(self._sample) >= _DIALECT_IN_FILE
 
     def fixes(self, around: Surroundings) -> tuple[str, ...]:
         """Those that suit the place, or none if the word may be right there."""
-        tier, fixes = around.hit.entry
         before, after = _sentence(around)
-        if self._may_be_foreign(around, before + after):
+        fixes = _fixes_by_tier(around, before, after)
+        if not fixes or self._may_be_foreign(around, before + after):
             return ()
-        if tier is Tier.ANYWHERE:
-            return fixes
-        if tier is Tier.AMONG_ENGLISH:
-            return fixes if _has_english_neighbour(around, before, after) else ()
-        if not _is_plain_word(around, before) or not _is_english_sentence(before + after):
+        if self._is_in_dialect or _dialect_marks(around.before + around.after) >= _DIALECT_NEARBY:
             return ()
-        if tier is Tier.IN_SENTENCE:
-            return fixes
-        return tuple(fix for fix in fixes if _fits(fix, around, before, after))
+        return fixes
 
     def _may_be_foreign(self, around: Surroundings, sentence: list[str]) -> bool:
-        if len(sentence) >= 3 and _is_english_sentence(sentence) and all(map(_is_known, sentence)):
+        known = [word for word in sentence if _is_known(word)]
+        if len(sentence) >= 3 and known == sentence and not _FUNCTION_WORDS.isdisjoint(sentence):
             return False
-        near = f"{around.line_before[-_NEAR:]} {around.line_after[:_NEAR]}"
-        if _foreign_share(near) > 2 * _FOREIGN_SHARE:
+        # This tells even a language that the table has no words of.
+        if len(sentence) - len(known) >= 3 and all(len(word) <= 2 for word in known):
             return True
-        return self._is_partly_foreign or _foreign_share(around.before + around.after) > 0.12
+        line = f"{around.line_before[-_NEAR:]} {around.line_after[:_NEAR]}"
+        return (
+            self._is_partly_foreign
+            or _foreign_share(line) > _FOREIGN_NEARBY
+            or _foreign_share(f"{around.before} {around.after}") > _FOREIGN_NEARBY
+        )
+
+
+def _fixes_by_tier(around: Surroundings, before: list[str], after: list[str]) -> tuple[str, ...]:
+    tier, fixes = around.hit.entry
+    if tier is Tier.ANYWHERE:
+        return fixes
+    if tier is Tier.AMONG_ENGLISH:
+        return fixes if _has_english_neighbour(around, before, after) else ()
+    if not _is_english_sentence(before + after) or not _is_plain_word(around, before):
+        return ()
+    if tier is Tier.IN_SENTENCE:
+        return fixes
+    return tuple(fix for fix in fixes if _fits(fix, around, before, after))
+
+
+def _dialect_marks(text: str) -> int:
+    """How many words there are like goin' and ain't, but for those that end a quotation."""
+    starts = (mark.start() for mark in _DIALECT.finditer(text))
+    return sum(not _QUOTED.search(text[max(0, start - 30) : start]) for start in starts)
 
 
 def _foreign_share(text: str) -> float:
@@ -106,13 +155,16 @@ def _is_english_sentence(words: list[str]) -> bool:
 
 def _has_english_neighbour(around: Surroundings, before: list[str], after: list[str]) -> bool:
     """In its sentence, or in the name that it is a part of."""
-    is_long = len(around.written) > 7
-    if around.written.istitle() and around.hit.is_whole and before and not is_long:
-        return False  # A name.
+    is_long = len(around.written) >= _LONG_WORD
+    is_proper = around.written.istitle() and (bool(before) or around.after[1:2].isupper())
+    is_acronym = around.written.isupper() and len(around.written) <= 4
+    if is_acronym or (is_proper and around.hit.is_whole and not is_long):
+        return False
     neighbours = before[-2:] + after[:2]
     if len(around.written) == 5 and around.hit.is_whole and not _is_swap(around.hit):
         # Names in snake case are often cut to so few letters, and those in camel case seldom.
-        return any(map(_is_known, neighbours))
+        known = [word for word in neighbours if _is_known(word)]
+        return len(known) > 1 or not _FUNCTION_WORDS.isdisjoint(known)
     if match := _NEIGHBOUR_BEFORE.search(around.line_before[-_NEAR:]):
         neighbours += PART.findall(match[1])[-1:]
     if match := _NEIGHBOUR_AFTER.match(around.line_after):

@@ -13,6 +13,8 @@ _MOST_REMEMBERED = 200_000
 _SPACED = bytes(code if chr(code) in ascii_letters + digits else ord(" ") for code in range(256))
 _ESCAPES = (b"\\n", b"\\r", b"\\t")
 PART = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")  # Of a name in camel case.
+# The shortest parts count only as words of a sentence.
+_PART_OR_WORD = re.compile(r"^[A-Za-z][a-z]{1,2}$|[A-Za-z][a-z]{3,}|[A-Z]{4,}(?![a-z])")
 
 # The verdicts on the tokens so far, since most recur from file to file.
 _clean: set[bytes] = set()
@@ -62,7 +64,7 @@ def _hits_in_chunk(chunk: bytes, offset: int) -> Iterator[Hit]:
     if len(_clean) > _MOST_REMEMBERED:
         _clean.clear()
     for token in set(chunk.split()) - _clean:
-        parts = _misspelt_parts(token.decode())
+        parts = _misspelt_parts(token.decode()) if len(token) <= _LONGEST_TOKEN else []
         if not parts:
             _clean.add(token)
             continue
@@ -70,20 +72,18 @@ def _hits_in_chunk(chunk: bytes, offset: int) -> Iterator[Hit]:
         place = chunk.find(needle)
         while place >= 0:
             start = offset + place  # The space before the token makes up for that before the text.
-            for part, entry in parts:
-                first, last = start + part.start(), start + part.end()
-                yield Hit(first, last, part[0].lower(), entry, start, start + len(token))
+            for within, word, entry in parts:
+                first = start + within
+                yield Hit(first, first + len(word), word, entry, start, start + len(token))
             place = chunk.find(needle, place + 1)
 
 
-def _misspelt_parts(token: str) -> list[tuple[re.Match[str], Entry]]:
-    if len(token) > _LONGEST_TOKEN:
-        return []
+def _misspelt_parts(token: str) -> list[tuple[int, str, Entry]]:
+    """Each with its place in the token."""
     misspelling = english().misspelling
     found = []
-    for part in PART.finditer(token):
-        word = part[0]
-        # The shortest count only as words of a sentence.
-        if (len(word) > 3 or word == token) and (entry := misspelling(word.lower())):
-            found.append((part, entry))
+    for part in _PART_OR_WORD.finditer(token):
+        word = part[0].lower()
+        if entry := misspelling(word):
+            found.append((part.start(), word, entry))
     return found

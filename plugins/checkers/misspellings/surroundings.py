@@ -9,28 +9,27 @@ from .table import english
 _REACH = 200  # Characters to each side. A line may be as long as the file.
 _LAST_LATIN = 0x24F
 
-# These two read outwards from the word, so the first is matched against reversed text.
+# This reads outwards from the word, so it is matched against reversed text.
 _BREAK_BEFORE = re.compile(
     r"""
-      [ \t>*/\#;%"']{0,40}\n\r?[ \t"\\]{0,3}[-=\xad‐][A-Za-z]    # The end of the line before.
-    | ;(?:yhs|lmu\w|etuca\w|evarg\w|cric\w|edlit\w|lidec\w|gilzs|[\da-fA-F]{2,4}x?\#)&[A-Za-z]
-    | \}[A-Za-z]{1,2}\{?\ ?["'`^~=.a-z]?\\ | \{?["`^~=]\\[A-Za-z{] | '\\\{?[A-Za-z]
-    | [\\%]                                                      # An escape or a conversion.
-    | \][\w-]{1,12}\[(?![\w\]]) | [?*]\w\\ | \?[A-Za-z)]          # A regular expression.
+      [ \t>*/\#;%"']{0,40}\n\r?[ \t"\\]{0,3}[-=\xad‐][A-Za-z]                # A line end.
+    | ;(?:yhs|(?:lmu|etuca|evarg|cric|edlit|lidec)\w|gilzs|\w{2,4}\#)&[A-Za-z] # An entity.
+    | \}[A-Za-z]{1,2}\{?\ ?["'`^~=.a-z]?\\ | \{?["`^~=]\\[A-Za-z{] | '\\\{?[A-Za-z]  # An accent.
+    | [\\%]                                                     # An escape or a conversion.
     """,
     re.VERBOSE,
 )
 _BREAK_AFTER = re.compile(
     r"""
-      [-\xad‐][ \t"\\]{0,3}\r?\n | =\r?\n[a-z] | -?[—–]["”’']?(?:\s|$) | --?["”] | … | \.\.\.
-    | &(?:shy|\w(?:uml|acute|grave|circ|tilde|cedil)|szlig|\#x?[\da-fA-F]{2,4});[a-z]
-    | (?:\\*['’`´]{1,2}|&\#?\w+;|\\u2019)(?:t|ve|ll|re|d|n)\b
-    | \{?\\(?:["'`^~=]\{?[a-z]|ss|[cvuH][{ ]|u[\da-fA-F]{4}|x[\da-fA-F]{2}|[23]\d\d) | %[C-E]\w%
-    | \[[a-zA-Z-]{1,12}\][a-z?*+] | \((?:\?:)?[a-z]+\|[a-z|]*\) | \([a-z]{1,4}\)[a-z?]
-    | \.?\*(?![*/])
+      [-\xad‐][ \t"\\]{0,3}\r?\n | =\r?\n[a-z]                               # A line end.
+    | &(?:shy|\w(?:uml|acute|grave|circ|tilde|cedil)|szlig|\#\w{2,4});[a-z]  # An entity.
+    | (?:\\*['’`´]{1,2}|&\#?\w+;|\\u2019)(?:t|ve|ll|re|d|n)\b                # A contraction.
+    | \{?\\(?:["'`^~=]\{?[a-z]|ss|[cvuH][{ ]|u00[c-fC-F]|x[c-fC-F]|3\d\d) | %C\d%  # An accent.
     """,
     re.VERBOSE,
 )
+# After the start of a word: a speaker is cut off, or a pattern has the rest.
+_CUT_OFF = re.compile(r"[—–…*\[{]|--|-[\"”]|\.[.*]|\((?:\?:)?[a-z|]+\)|\\w")
 # What may part two pieces of one word: a tag, a mark, or the end of a string that goes on below.
 _GAP = r"""(?:</?\w[^<>]{0,60}>|[^\w\s]|_){0,6}|["'][ \t+.,\\]*\r?\n[ \t+.]*["']|\\?\r?\n"""
 _PIECE_BEFORE = re.compile(rf"(?<![a-z])([A-Za-z][a-z]*+)(?:{_GAP})\Z")
@@ -44,16 +43,12 @@ _ADDRESS = re.compile(
 )
 _ENCODED = re.compile(r"[A-Za-z\d+/=_-]{16,}")
 _DIGITS_BETWEEN_LETTERS = re.compile(r"[A-Za-z]\d+[A-Za-z]")
-_CREDIT = re.compile(
-    r"(?i)copyright|\(c\)|©|author|contribut|maintainer|thanks|-by:|\bby\b|courtesy|<\S+@\S+>"
-)
-_HANDLE = re.compile(r"(?:^|[\s(\[])@[\w-]*\Z")
+_CREDIT = re.compile(r"(?i)copyright|\(c\)|©|author|contribut|maintainer|thanks|\bby\b|<\S+@\S+>")
+_BEFORE_HANDLE = re.compile(r"(?:[\w,:] |[(\[])@[\w-]*\Z")
 _ABOUT_SPELLING = re.compile(
     r"(?i)\btypos?\b|mis-?spel|\bspell(?:ing|ed|t)\b|\bsic\b|codespell|cspell|spell-?check"
     r"|ignore-words"
 )
-_DROPPED_LETTER = re.compile(r"\b(?:\w+in|an|o|\w+dn|jes|mos|ol)['’](?![\w'])|\s[’'](?:em|bout)\b")
-_DIALECT = re.compile(r"(?i)\b(?:ain|warn|hain|dasn)['’]t\b")
 
 
 class Surroundings:
@@ -70,20 +65,20 @@ class Surroundings:
         return self._is_broken() or self._joins_a_piece() or self._is_in_address_or_data()
 
     def is_meant(self) -> bool:
-        """Whether it is somebody's name, dialect, or a misspelling that is being spoken of."""
+        """Whether it is somebody's name, shortened on purpose, or being spoken of."""
         line = f"{self.line_before} {self.line_after}"
         if _ABOUT_SPELLING.search(line) or self._is_beside_its_fix() or self._is_name(line):
             return True
-        if self.hit.is_cut_short and (self.written.isupper() or self._drops_its_g()):
-            return True
-        near = self.before + self.after
-        return len(_DROPPED_LETTER.findall(near)) + len(_DIALECT.findall(near)) >= 2
+        return self.hit.is_cut_short and (self.written.isupper() or self._drops_its_end())
 
-    def _drops_its_g(self) -> bool:
-        return self.hit.word.endswith("in") and self.after.startswith(("'", "’"))
+    def _drops_its_end(self) -> bool:
+        """As dialect does: nothin'."""
+        return self.before.endswith((" ", "\n", "“")) and self.after.startswith(("'", "’"))
 
     def _is_broken(self) -> bool:
         if _is_letter(self.before[-1:]) or _is_letter(self.after[:1]):
+            return True
+        if self.hit.is_cut_short and _CUT_OFF.match(self.after):
             return True
         is_escaped = self.before[-2:-1] == "\\" and self.before[-1] in "nrt"
         if is_escaped:
@@ -129,12 +124,15 @@ class Surroundings:
         return bool(link and link[1].lower().startswith(self.hit.entry.fixes))
 
     def _is_name(self, line: str) -> bool:
-        if _HANDLE.search(self.line_before) and not self.line_before.lstrip().startswith("@"):
-            return self.hit.is_whole and " " in self.line_before.strip()
-        if not (self.written.istitle() and self.hit.is_whole and _CREDIT.search(line)):
+        if not self.hit.is_whole:
             return False
-        beside = [*self.line_before.split()[-1:], *self.line_after.split()[:1]]
-        return len(self.written) < 8 or any(word.istitle() for word in beside)
+        if _BEFORE_HANDLE.search(self.line_before[-_PIECE_REACH:]):
+            return True
+        if not self.written.istitle() or not _CREDIT.search(line):
+            return False
+        previous = "".join(self.line_before.split()[-1:])
+        following = "".join(self.line_after.split()[:1])
+        return previous.istitle() or following.istitle() or bool(_CREDIT.search(previous))
 
 
 def _matched(pattern: re.Pattern[str], text: str) -> str:
