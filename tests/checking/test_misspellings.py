@@ -8,6 +8,7 @@ from predictor_plugins.checkers.misspellings import Misspellings, table
 from predictor_plugins.checkers.misspellings.table import Entry, Table, Tier
 
 from predictor.hooks import Source
+from predictor.testing import check_checker
 
 REPORTED = sorted((Path(__file__).parent.parent / "fixtures/cases/report").iterdir())
 
@@ -20,6 +21,10 @@ def findings(text, name="notes.unknown"):
 
 def words(text, name="notes.unknown"):
     return [finding.original for finding in findings(text, name)]
+
+
+def test_conformance():
+    check_checker(Misspellings(), "We recieve it.")
 
 
 @pytest.mark.parametrize("case", REPORTED, ids=lambda case: case.name)

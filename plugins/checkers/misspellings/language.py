@@ -19,7 +19,7 @@ _TRANSLATION_NAME = re.compile(
     (?:af|bs|ca|cs|cy|da|de|eo|es|et|eu|fi|fr|ga|gl|hr|hu|it|lt|lv|nb|nl|nn|pl|pt|ro
       |sk|sl|sq|sr|sv|tr)
     (?:[_-]?(?:br|pt|de|at|ch|fr|ca|be|es|mx|ar|it|nl|se|dk|no|fi|pl|cz|hu|ro|tr))?
-    \.(?:json|ya?ml|toml|ini|properties|resx|strings|xml|ftl|arb|js|ts|php|txt|md|mdx|rst|html)
+    \.(?:json|ya?ml|toml|ini|properties|resx|strings|xml|ftl|arb|js|ts|php|py|txt|md|mdx|rst|html)
     """,
     re.VERBOSE,
 )
@@ -32,13 +32,14 @@ _DIALECT_IN_FILE = 6
 _DIALECT_NEARBY = 2
 _NEIGHBOUR_BEFORE = re.compile(r"([A-Za-z']+)[ _-]?\Z")
 _NEIGHBOUR_AFTER = re.compile(r"[ _-]?([A-Za-z']+)")
-# The words of a sentence have single spaces between them, and at most a mark.
-_WORDS_BEFORE = re.compile(r"(?:(?<![\w.$@%\\-])[A-Za-z][A-Za-z']*,? ){1,3}\Z")
-_WORDS_AFTER = re.compile(r"(?:,? [A-Za-z][A-Za-z']*+(?![\w(\[=]|\.\w)){1,3}")
+# The words of a sentence have a space or two between them, and at most a comma.
+_WORDS_BEFORE = re.compile(r"(?:(?<![\w.$@%\\-])[A-Za-z][A-Za-z']*,?  ?){1,3}\Z")
+_WORDS_AFTER = re.compile(r"(?:,?  ?[A-Za-z][A-Za-z']*+(?![\w(\[=]|\.\w)){1,3}")
 _OPENS_WORD = re.compile(r"""(?:^|\s|(?<!\w)["'`(]|\\n|\w">|<\w+>)\Z""")
 _CLOSES_WORD = re.compile(r"""$|\s|[.,:;!?)]+(?:$|[\s"'<\\])|["]|\\n|</""")
 _NEAR = 60  # Characters.
 _LONG_WORD = 7  # Letters, from which a word is seldom a name that only looks like a misspelling.
+_FITS_ANY_SENTENCE = ("the", "and", "for", "with")
 _FUNCTION_WORDS = frozenset(
     """a an the of to in on at by for from with into than that this these those it its is are was
     were be been has have had will would can could should must may we you they he she i my our your
@@ -47,7 +48,7 @@ _FUNCTION_WORDS = frozenset(
 
 
 class Language:
-    """Of one file."""
+    """Tells where one file is in standard English."""
 
     def __init__(self, text: str, file_name: str) -> None:
         self._text = text
@@ -192,4 +193,6 @@ def _fits(fix: str, around: Surroundings, before: list[str], after: list[str]) -
     fits = [is_pair(word, fix) for word in before[-1:]] + [is_pair(fix, word) for word in after[:1]]
     if len(around.written) == 2 or english().is_foreign(around.hit.word):
         return fits == [True, True]
-    return any(fits)
+    if fix in _FITS_ANY_SENTENCE and len(before + after) >= 3:
+        return any(fits) or all(map(_is_known, before + after))
+    return all(fits) if len(around.written) == 3 else any(fits)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from string import ascii_letters, digits
 from typing import NamedTuple
 
@@ -14,7 +15,7 @@ _SPACED = bytes(code if chr(code) in ascii_letters + digits else ord(" ") for co
 _ESCAPES = (b"\\n", b"\\r", b"\\t")
 PART = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")  # Of a name in camel case.
 # The shortest parts count only as words of a sentence.
-_PART_OR_WORD = re.compile(r"^[A-Za-z][a-z]{1,2}$|[A-Za-z][a-z]{3,}|[A-Z]{4,}(?![a-z])")
+_PART_OR_WORD = re.compile(rb"^[A-Za-z][a-z]{1,2}$|[A-Za-z][a-z]{3,}|[A-Z]{4,}(?![a-z])")
 
 # The verdicts on the tokens so far, since most recur from file to file.
 _clean: set[bytes] = set()
@@ -64,10 +65,12 @@ def _hits_in_chunk(chunk: bytes, offset: int) -> Iterator[Hit]:
     if len(_clean) > _MOST_REMEMBERED:
         _clean.clear()
     for token in set(chunk.split()) - _clean:
-        parts = _misspelt_parts(token.decode()) if len(token) <= _LONGEST_TOKEN else []
-        if not parts:
+        if len(token) > _LONGEST_TOKEN:
+            continue
+        if not any(map(_entry, _PART_OR_WORD.findall(token))):
             _clean.add(token)
             continue
+        parts = list(_misspelt_parts(token))
         needle = b" " + token + b" "
         place = chunk.find(needle)
         while place >= 0:
@@ -78,12 +81,13 @@ def _hits_in_chunk(chunk: bytes, offset: int) -> Iterator[Hit]:
             place = chunk.find(needle, place + 1)
 
 
-def _misspelt_parts(token: str) -> list[tuple[int, str, Entry]]:
+def _misspelt_parts(token: bytes) -> Iterator[tuple[int, str, Entry]]:
     """Each with its place in the token."""
-    misspelling = english().misspelling
-    found = []
     for part in _PART_OR_WORD.finditer(token):
-        word = part[0].lower()
-        if entry := misspelling(word):
-            found.append((part.start(), word, entry))
-    return found
+        if entry := _entry(part[0]):
+            yield part.start(), part[0].decode().lower(), entry
+
+
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def _entry(part: bytes) -> Entry | None:
+    return english().misspelling(part.decode().lower())

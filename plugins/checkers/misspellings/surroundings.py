@@ -52,6 +52,8 @@ _ABOUT_SPELLING = re.compile(
 
 
 class Surroundings:
+    """A hit as it is written, with the text to each side of it."""
+
     def __init__(self, text: str, hit: Hit) -> None:
         self.hit = hit
         self.written = text[hit.start : hit.end]

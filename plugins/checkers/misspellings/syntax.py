@@ -67,7 +67,7 @@ def _syntax_of(text: str, name: str) -> tuple[str, str] | None:
 
 
 class Syntax:
-    """Of one file, as far as `end`."""
+    """Tells what kind of place each character of a file is in, as far as `end`."""
 
     def __init__(self, text: str, name: str, end: int) -> None:
         syntax = _syntax_of(text, name)
