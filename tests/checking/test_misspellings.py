@@ -107,6 +107,7 @@ def test_a_name_is_reported_once_and_a_word_each_time():
 @pytest.mark.parametrize(
     "text",
     [
+        r"pattern = (s(trval|e(ttype|rialize))|elayed|eletion)",
         # Names that are fixed, and those that programmers coin.
         "Referer: none; the referer is not sent",
         "open(path, O_CREAT | O_WRONLY); np.arange(3)",

@@ -36,6 +36,8 @@ _PIECE_BEFORE = re.compile(rf"(?<![a-z])([A-Za-z][a-z]*+)(?:{_GAP})\Z")
 _PIECE_AFTER = re.compile(rf"(?:{_GAP})([A-Za-z][a-z]*)")
 _PIECE_REACH = 60
 
+_UNSPACED = re.compile(r"\S*")
+_SEVERAL_BARS = 2
 _STRETCH_BEFORE = re.compile(r"""[^\s"'`<>(),;]*""")  # Reversed, too.
 _STRETCH_AFTER = re.compile(r"""[^\s"'`<>(),;]*""")
 _ADDRESS = re.compile(
@@ -63,8 +65,10 @@ class Surroundings:
         self.line_after = self.after.partition("\n")[0]
 
     def is_no_word(self) -> bool:
-        """Whether it is a piece of a word, of an address or of data."""
-        return self._is_broken() or self._joins_a_piece() or self._is_in_address_or_data()
+        """Whether it is a piece of a word, of a pattern, of an address or of data."""
+        if self._is_broken() or self._joins_a_piece():
+            return True
+        return self._is_among_alternatives() or self._is_in_address_or_data()
 
     def is_meant(self) -> bool:
         """Whether it is somebody's name, shortened on purpose, or being spoken of."""
@@ -107,6 +111,11 @@ class Surroundings:
         start = before[1].lower() if before else ""
         end = after[1].lower() if after else ""
         return any(map(is_english, (start + word, word + end, start + word + end)))
+
+    def _is_among_alternatives(self) -> bool:
+        """A pattern may share out the starts and ends of its words: s(et|erialize|ort)."""
+        run = _matched(_UNSPACED, self.before[::-1]) + _matched(_UNSPACED, self.after)
+        return run.replace("||", "").count("|") >= _SEVERAL_BARS
 
     def _is_in_address_or_data(self) -> bool:
         start = _matched(_STRETCH_BEFORE, self.before[::-1])[::-1]
