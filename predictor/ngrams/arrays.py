@@ -23,14 +23,16 @@ def owners(offsets: Array) -> Array:
 
 def expanded_runs(starts: Array, sizes: Array) -> Array:
     """The places of several runs, one run after another: (5, 2) and (0, 3) give 5 6 0 1 2."""
-    first_places = np.cumsum(sizes) - sizes
-    places: Array = np.arange(sizes.sum()) + np.repeat(starts - first_places, sizes)
+    first_places = sizes.cumsum() - sizes
+    places: Array = (starts - first_places).repeat(sizes)
+    places += np.arange(len(places), dtype=places.dtype)
     return places
 
 
 def run_starts(ordered: Array) -> Array:
     """True where a value differs from the one before it."""
-    starts = np.ones(len(ordered), bool)
+    starts = np.empty(len(ordered), bool)
+    starts[:1] = True
     np.not_equal(ordered[1:], ordered[:-1], out=starts[1:])
     return starts
 
