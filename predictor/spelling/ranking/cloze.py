@@ -15,7 +15,8 @@ NAME = "cloze"  # Its data is kept with the model, like a plugin's.
 SIDE = 4  # Tokens on each side of the gap, whose order counts.
 TOPIC_SIDE = 5  # Content words on each side, whose order does not.
 NOTHING = BOS  # What stands beyond the ends of the sentence.
-_BATCH = 1024  # Small enough for the layers to stay in the CPU cache.
+_BATCH = 256  # Small enough for the layers to stay in the CPU cache.
+_MOST_STEPS = 4000  # Below 2¹², with room for rounding.
 
 
 class Surroundings:
@@ -59,7 +60,7 @@ class Cloze:
         self._outputs, self._output_scales = arrays["outputs"], arrays["output_scales"]
         self._word_bias = arrays["word_bias"]
         self._layers = {
-            name: (arrays[f"{name}/weight"].astype(np.float32), arrays[f"{name}/bias"])
+            name: (_on_grid(arrays[f"{name}/weight"].T).T, arrays[f"{name}/bias"])
             for name in ("first", "second", "last", "topic")
         }
 
@@ -106,9 +107,25 @@ class Cloze:
 
     def _through(self, layer: str, values: Array) -> Array:
         weight, bias = self._layers[layer]
-        result: Array = values @ weight
+        result: Array = _on_grid(values) @ weight
         result += bias
         return result
+
+
+def _on_grid(rows: Array) -> Array:
+    """Each row rounded to a step, a power of 2, of which its length is less than 2¹².
+
+    BLAS adds in an order that depends on where a row stands in its batch, but a gap's vector must
+    not. By the Cauchy-Schwarz inequality, every sum in the dot product of two such rows is a whole
+    number of steps below 2²⁴, which float32 holds exactly. So no order of adding rounds anything.
+    """
+    rows = rows.astype(np.float32, copy=False)
+    _, exponents = np.frexp(np.sqrt(np.vecdot(rows, rows)) / _MOST_STEPS)
+    steps = np.ldexp(np.float32(1), exponents)[:, None]
+    rounded: Array = rows / steps
+    np.rint(rounded, out=rounded)
+    rounded *= steps
+    return rounded
 
 
 def _rectified(values: Array) -> Array:
