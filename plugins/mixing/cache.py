@@ -81,28 +81,46 @@ class RecentText(Expert):
         first = max(probe.places.min(initial=len(document)) - len(self._decay), 0)
         written = document[first : probe.places.max(initial=0)]
         before = probe.places - first
+        is_counted = _countable(written)
+        totals = self._totals(is_counted, np.zeros(1, int)).take(before, mode="clip")
+        return self._estimate(written, is_counted, Probe(probe.words, before), totals)
+
+    def score_together(self, documents: Array, starts: Array, probe: Probe) -> Estimate:
+        """With a word numbered anew in each document, no document can match another's."""
+        words = np.append(documents, probe.words)
+        places = np.append(np.arange(len(documents)), probe.places)
+        owners = starts.searchsorted(places, "right")
+        numbers, _ = _ranks(owners * (words.max() + 2) + words)
+        numbers[words == GAP] = GAP
+        written, asked = np.split(numbers, [len(documents)])
+        is_counted = _countable(documents)
+        totals = self._totals(is_counted, starts)[probe.places]
+        return self._estimate(written, is_counted, Probe(asked, probe.places), totals)
+
+    def _estimate(self, written: Array, is_counted: Array, probe: Probe, totals: Array) -> Estimate:
+        """`totals` has the count of all the words before each of the probe's."""
         keys = _shared_ngrams(written, probe.words)
-        used = np.where(_countable(written), keys[:, : len(written)], _NONE)
+        used = np.where(is_counted, keys[:, : len(written)], _NONE)
         asked = keys[:, len(written) + 1 :]
-        counts = self._counts(used, asked, before)  # (5, probe words)
+        counts = self._counts(used, asked, probe.places)  # (5, probe words)
         ngram_counts = counts[:3]
-        context_counts = np.vstack([self._totals(written).take(before, mode="clip"), counts[3:]])
+        context_counts = np.vstack([totals, counts[3:]])
         scales = self._boosts[:, None] / (context_counts + self._doubts[:, None])
         votes = (scales * ngram_counts).sum(0)
         strength = (scales * context_counts).sum(0)
         return Estimate(votes / np.where(strength > 0, strength, 1), strength)
 
-    def _totals(self, written: Array) -> Array:
-        """The decayed count of all the words in memory before each place: (len(written) + 1,)."""
-        is_counted = _countable(written)
-        exponents = self._rate * np.arange(len(written))
-        log_sums = np.logaddexp.accumulate(np.where(is_counted, exponents, -np.inf))
-        decayed = np.append(0, np.exp(log_sums - exponents))
-        uses = np.append(0, is_counted.cumsum())
-        memory = self._memory
-        if len(written) > memory:
-            decayed[memory:] -= decayed[:-memory] * math.exp(-self._rate * memory)
-            uses[memory:] -= uses[:-memory]
+    def _totals(self, is_counted: Array, starts: Array) -> Array:
+        """The decayed count of its document's words in memory before each place: (tokens + 1,)."""
+        places = np.arange(len(is_counted) + 1)
+        origins = np.repeat(starts, np.diff(starts, append=len(places)))
+        after_use = np.append(False, is_counted) & (places > origins)
+        fades = np.where(places > origins, math.exp(-self._rate), 0)
+        decayed = _fading_sums(after_use, fades)
+        oldest = np.maximum(places - self._memory, origins)
+        decayed -= decayed[oldest] * math.exp(-self._rate * self._memory)
+        so_far = after_use.cumsum()
+        uses = so_far - so_far[oldest]
         return np.where(uses > 0, decayed + _FLOOR * uses, 0)
 
     def _counts(self, used: Array, asked: Array, before: Array) -> Array:
@@ -123,18 +141,39 @@ class RecentText(Expert):
         questions = questions[order]
         now = np.tile(before, len(asked))[questions]
         ends = stamps.searchsorted(wanted << 32 | now)
-        starts = np.bincount((stamps >> 32) + 1, minlength=size).cumsum()[wanted]
-        late = (now > self._memory).nonzero()[0]  # By then, the first uses are forgotten.
+        keys, times = stamps >> 32, stamps & _TIME
+        firsts = np.bincount(keys + 1, minlength=size).cumsum()[wanted]
+        starts = firsts.copy()
+        late = (now > self._memory).nonzero()[0]  # By then, the first uses may be forgotten.
         starts[late] = stamps.searchsorted(wanted[late] << 32 | now[late] - self._memory)
-        # A running sum in logarithms, with each key lifted clear of the sum of those before it.
-        step = self._rate * used.shape[1] + 50
-        log_sums = np.logaddexp.accumulate((stamps >> 32) * step + (stamps & _TIME) * self._rate)
-        log_sums = np.append(-np.inf, log_sums)
-        present = wanted * step + (now - 1) * self._rate
-        decayed = np.exp(log_sums[ends] - present)
-        decayed[late] -= np.exp(log_sums[starts[late]] - present[late])
+        is_repeat = keys == shifted(keys, 1, fill=_NONE)
+        fades = self._fade(times - shifted(times, 1, fill=0)) * is_repeat
+        sums = _fading_sums(np.ones(len(stamps)), fades)  # At each use, of its key's so far.
+        decayed = sums[ends - 1] * self._fade(now - 1 - times[ends - 1])
+        cut = (starts > firsts).nonzero()[0]
+        forgotten = starts[cut] - 1
+        decayed[cut] -= sums[forgotten] * self._fade(now[cut] - 1 - times[forgotten])
         counts[questions] = np.where(ends > starts, decayed + _FLOOR * (ends - starts), 0)
         return counts.reshape(asked.shape)
+
+    def _fade(self, ages: Array) -> Array:
+        left: Array = np.exp(-self._rate * np.maximum(ages, 0))
+        return left
+
+
+def _fading_sums(values: Array, fades: Array) -> Array:
+    """sums[i] = values[i] + fades[i] × sums[i - 1], by Hillis and Steele's scan.
+
+    A fade of 0 starts a run, whose sums owe nothing to the other runs, not even their rounding.
+    """
+    sums = values.astype(float)
+    fades = fades.copy()
+    step = 1
+    while fades[step:].any():
+        sums[step:] += fades[step:] * sums[:-step]
+        fades[step:] = fades[step:] * fades[:-step]
+        step *= 2
+    return sums
 
 
 def _countable(words: Array) -> Array:

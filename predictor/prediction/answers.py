@@ -1,11 +1,20 @@
 """Calling an expert and checking its answer, so that a faulty plugin is reported by name."""
 
+from typing import Protocol, cast
+
 import numpy as np
 
 from predictor.errors import PredictorError, blaming
-from predictor.hooks import BOS, GAP, Expert, Probe
+from predictor.hooks import BOS, GAP, Estimate, Expert, Probe
 from predictor.ngrams.arrays import Array
 from predictor.ngrams.lexicon import Lexicon
+
+
+class ScoresTogether(Protocol):
+    """A built-in expert that can score many documents at once. It is no part of the contract."""
+
+    def score_together(self, documents: Array, starts: Array, probe: Probe) -> Estimate:
+        """Exactly what each document would get alone. They lie end to end, from their `starts`."""
 
 
 def predicted(name: str, expert: Expert, document: Array, lexicon: Lexicon) -> tuple[Array, float]:
@@ -27,6 +36,28 @@ def scored(name: str, expert: Expert, document: Array, probe: Probe) -> Array:
     """The probabilities and then the strengths for the probe's words: (2, words)."""
     with blaming(f"'{name}' failed to score"):
         probability, strength = _estimate(name, "score", expert.score(document, probe))
+    return _checked(name, probability, strength, probe)
+
+
+def scored_together(
+    name: str, expert: Expert, documents: Array, starts: Array, probe: Probe
+) -> Array:
+    """As `scored`, for documents that lie end to end. The probe takes them in their order."""
+    if hasattr(expert, "score_together"):
+        with blaming(f"'{name}' failed to score"):
+            answer = cast("ScoresTogether", expert).score_together(documents, starts, probe)
+        return _checked(name, *answer, probe)
+    owners = starts.searchsorted(probe.places, "right") - 1
+    scores = []
+    for owner, document in enumerate(np.split(documents, starts[1:])):
+        own = slice(*owners.searchsorted([owner, owner + 1]))
+        if own.stop > own.start:
+            part = Probe(probe.words[own], probe.places[own] - starts[owner])
+            scores.append(scored(name, expert, document, part))
+    return np.hstack(scores)
+
+
+def _checked(name: str, probability: Array, strength: Array | float, probe: Probe) -> Array:
     scores = np.empty((2, len(probe.words)), np.float32)
     try:
         scores[0] = probability

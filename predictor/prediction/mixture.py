@@ -8,7 +8,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from predictor.hooks import Expert, Probe
 from predictor.ngrams.arrays import Array
 from predictor.ngrams.lexicon import Lexicon
-from predictor.prediction.answers import scored
+from predictor.prediction.answers import scored, scored_together
 from predictor.prediction.blend import Blend
 from predictor.prediction.em import adapt_weights
 
@@ -52,6 +52,12 @@ class Mixture:
         strengths = np.empty_like(probabilities)
         for row, (name, expert) in enumerate(self.experts.items()):
             probabilities[row], strengths[row] = scored(name, expert, document, probe)
+        return probabilities, strengths
+
+    def scores_together(self, documents: Array, starts: Array, probe: Probe) -> tuple[Array, Array]:
+        """As `expert_scores`, for documents that lie end to end from their `starts`."""
+        scores = [scored_together(*each, documents, starts, probe) for each in self.experts.items()]
+        probabilities, strengths = np.stack(scores, axis=1)
         return probabilities, strengths
 
     def probabilities(self, document: Array, probe: Probe | None = None) -> Array:

@@ -28,6 +28,9 @@ class TableExpert(Expert):
         known = self._lexicon.known(probe.words)
         return Estimate(self.table.probabilities(known) * (known == probe.words))
 
+    def score_together(self, documents: Array, starts: Array, probe: Probe) -> Estimate:
+        return self.score(documents, probe)  # It reads only the probe's own runs.
+
     def path(self, document: Array) -> BackOffPath:
         """What `predict` gives, before it is written out for every word."""
         path = self.table.path(self._history(document))

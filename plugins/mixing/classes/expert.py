@@ -64,3 +64,6 @@ class ClassExpert(Expert):
             runs[:, 0], runs[:, -1] = GAP, host
             result[places] += share * self._table.probabilities(runs.ravel())[order :: order + 1]
         return Estimate(result)
+
+    def score_together(self, documents: Array, starts: Array, probe: Probe) -> Estimate:
+        return self.score(documents, probe)  # It reads only the probe's own runs.

@@ -62,3 +62,6 @@ class Votes(Expert):
             result += boost * counts.values(before, probe.words) / (totals + doubt)
             strength += boost * totals / (totals + doubt)
         return Estimate(result / np.where(strength > 0, strength, 1), strength)
+
+    def score_together(self, documents: Array, starts: Array, probe: Probe) -> Estimate:
+        return self.score(documents, probe)  # It reads only the probe's own runs.
