@@ -42,9 +42,7 @@ def examples(shared: Path, work: Path) -> Array:
     for line in random.Random(SEED).sample(lines, LINES):
         spoilt = injector.spoil(line, INJECTED_RATE, {})
         fixes = {start: fold(fix) for start, _, fix in spoilt.fixes}
-        reading = checker.shortlisted(
-            spoilt.text + "\n\n", Terms(checker.dictionary, Census([], []))
-        )
+        reading = checker.shortlisted([spoilt.text], Terms(checker.dictionary, Census([], [])))
         ours = second_opinion.log_odds(checker.chances(reading)[1])
         asked = second_opinion.worth_asking(reading.passage, reading.proposals, ours)
         proposals = reading.proposals[asked]

@@ -68,7 +68,7 @@ def examples(checker: SpellingChecker, lines: Sequence[Marked], origin: int) -> 
         text += line.text + "\n\n"
     error_starts = [start for start, _ in fixes]
     terms = Terms(checker.dictionary, Census([count([text])], [text]))
-    passage, checked, _, evidence, context, proposals = checker.shortlisted(text, terms)
+    passage, checked, _, evidence, context, proposals = checker.shortlisted([text], terms)
     is_excused = np.isin(passage.starts[proposals.place], list(excused.difference(error_starts)))
     # Nor is a well-known misspelling sound for want of a mark.
     is_wrong = passage.by_token(list(map(orthography.english().is_misspelling, passage.distinct)))

@@ -20,13 +20,14 @@ _ERROR_SETS = ("jfleg", "ewt-dev", "cweb-dev", "typo-commits-dev")
 _recognise = Recogniser.foreign_in
 
 
-def _no_tokens(passage: PassageArrays) -> Any:
+def _no_tokens(passage: PassageArrays, *_: Any) -> Any:
     return np.zeros(len(passage.keys), bool)
 
 
 def _checking_foreign(recogniser: Recogniser, passage: PassageArrays, is_prose: Any) -> Foreign:
     found = _recognise(recogniser, passage, is_prose)
-    found.words.clear()
+    for counts in found.words:
+        counts.clear()
     return found._replace(tokens=_no_tokens(passage))
 
 

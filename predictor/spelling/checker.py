@@ -20,10 +20,9 @@ from predictor.spelling.lexicon.dictionary import Dictionary
 from predictor.spelling.lexicon.orthography import Orthography, english
 from predictor.spelling.passages import dialect, screening
 from predictor.spelling.passages.arrays import PassageArrays
-from predictor.spelling.passages.evidence import evidence_in, nearby
+from predictor.spelling.passages.evidence import evidence_in
 from predictor.spelling.passages.intent import is_shown_on_purpose
 from predictor.spelling.passages.language import Recogniser
-from predictor.spelling.ranking import error_rate
 from predictor.spelling.ranking.context_models import ContextModels
 from predictor.spelling.ranking.features import Features
 from predictor.spelling.ranking.judge import judge
@@ -84,48 +83,50 @@ class SpellingChecker:
         """The terms of a file that is checked alone."""
         return Terms(self.dictionary, Census([count_prose(prose)], [prose.source]))
 
-    def shortlisted(self, text: str, terms: Terms, own_words: Container[str] = ()) -> Shortlisted:
-        """`text` is prose alone, and `terms` are those of its whole project."""
-        passage = PassageArrays(text, self.dictionary, terms)
+    def shortlisted(
+        self, texts: Sequence[str], terms: Terms, own_words: Container[str] = (), sift: bool = False
+    ) -> Shortlisted:
+        """`texts` are prose alone, and `terms` are those of their whole project."""
+        passage = PassageArrays(texts, self.dictionary, terms)
         is_prose = screening.prose_words(passage)
         foreign = self._recogniser.foreign_in(passage, is_prose)
-        is_named = screening.identifiers(passage) | screening.accepted(passage, own_words)
         is_elided = dialect.elided_at_edge(passage)
-        checked = is_prose & ~is_named & ~is_elided & ~foreign.tokens
-        evidence = evidence_in(passage, foreign, is_elided)
+        checked = is_prose & ~is_elided & ~foreign.tokens & ~screening.accepted(passage, own_words)
+        checked &= ~screening.identifiers(passage, checked)
+        evidence = evidence_in(passage, checked, foreign, is_elided)
         every = propose(passage, checked, self._candidates)
         shortlister = Shortlister(passage, evidence["excused"], self._models)
         context = shortlister.first_guess(every)
         # The share of the words around that seem misspelt, which tells what slips to expect.
-        seem_misspelt = nearby(context != passage.numbers)
-        evidence["misspelt_nearby"] = seem_misspelt / (nearby(passage.is_word) + 10)
+        seem_misspelt = passage.nearby(context != passage.numbers)
+        evidence["misspelt_nearby"] = seem_misspelt / (passage.nearby(passage.is_word) + 10)
         proposals = shortlister.shortlist(every, context)
         return Shortlisted(passage, checked, foreign, evidence, context, proposals)
 
     def check_all(
         self, texts: Sequence[str], settings: Settings, terms: Terms, own_words: Container[str]
     ) -> list[Outcome]:
-        """Several passages. None bears on another."""
-        return [self.check(text, settings, terms, own_words) for text in texts]
+        """Passages of prose, each exactly as if it were alone.
 
-    def check(
-        self, text: str, settings: Settings, terms: Terms, own_words: Container[str]
-    ) -> Outcome:
-        """A passage of prose. Its findings are in order, and rivals for the same words overlap."""
-        shortlisted = self.shortlisted(text, terms, own_words)
+        A passage's findings are in order, and rivals for the same words overlap.
+        """
+        if not texts:
+            return []
+        shortlisted = self.shortlisted(texts, terms, own_words)
+        passage = shortlisted.passage
         errors, chances = self.chances(shortlisted)
         if self.second_opinion:
-            passage, proposals = shortlisted.passage, shortlisted.proposals
-            chances = self.second_opinion.revised(passage, proposals, chances)
+            chances = self.second_opinion.revised(passage, shortlisted.proposals, chances)
         report = Report(shortlisted, self._blocked, settings)
-        found = report.findings(errors, chances)
-        found = [f.by_hand() if is_shown_on_purpose(f, text, terms) else f for f in found]
-        return Outcome(found, shortlisted.foreign.words)
+        outcomes = [Outcome([], words) for words in shortlisted.foreign.words]
+        for place, finding in report.findings(errors, chances).items():
+            owner = passage.owner[place]
+            is_meant = is_shown_on_purpose(finding, texts[owner], terms)
+            outcomes[owner].findings.append(finding.by_hand() if is_meant else finding)
+        return outcomes
 
     def chances(self, shortlisted: Shortlisted) -> tuple[Array, Array]:
         """For each proposal, the probability that its place is wrong, and that it is the fix."""
         if not shortlisted.proposals:
             return np.zeros(0), np.zeros(0)
-        verdict = judge(shortlisted, self.features, self._ranker)
-        errors = error_rate.errors(verdict, shortlisted)
-        return errors, errors * verdict.fix
+        return judge(shortlisted, self.features, self._ranker)

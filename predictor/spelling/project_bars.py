@@ -1,7 +1,7 @@
 """What is worth reporting in a project, where a finding fails a build and odd words abound."""
 
 import math
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from dataclasses import replace
 
 from rapidfuzz.distance import OSA
@@ -39,7 +39,7 @@ def likely_errors(
     )
     kept = {}
     for place, finding in found.items():
-        if _is_among(misspelt, place):
+        if _is_among(passage, misspelt, place):
             kept[place] = finding
         elif finding.kind == "real-word":
             weighed = _weighed(passage, finding)
@@ -55,10 +55,11 @@ def likely_errors(
     return kept
 
 
-def _is_among(misspelt: list[int], place: int) -> bool:
+def _is_among(passage: PassageArrays, misspelt: list[int], place: int) -> bool:
     """Whether several other words near this one are misspelt."""
-    first = bisect_left(misspelt, place - _NEARBY)
-    end = bisect_right(misspelt, place + _NEARBY)
+    owner = passage.owner[place]
+    first = bisect_left(misspelt, max(place - _NEARBY, passage.bounds[owner]))
+    end = bisect_left(misspelt, min(place + _NEARBY + 1, passage.bounds[owner + 1]))
     return end - first - (place in misspelt[first:end]) >= _SEVERAL
 
 

@@ -28,7 +28,7 @@ _ENDINGS = ("", "s", "es", "d", "ed", "ing")
 
 
 class Report:
-    """The findings of one passage."""
+    """The findings of some passages."""
 
     def __init__(self, shortlisted: Shortlisted, blocked: BlockList, settings: Settings) -> None:
         self._passage = shortlisted.passage
@@ -38,8 +38,8 @@ class Report:
         self._doubtful = settings.correct.threshold * _DOUBTFUL_SHARE
         self._respellings = respellings(settings.language.spelling)
 
-    def findings(self, errors: Array, chances: Array) -> list[Finding]:
-        """In order. For each proposal: the chance that its place is wrong, and that it is right."""
+    def findings(self, errors: Array, chances: Array) -> dict[int, Finding]:
+        """By place, in order. For each proposal: the chances of an error, and that it is right."""
         proposals = self._shortlisted.proposals
         is_doubted = self._doubted(errors)
         found = {place: self._unknown(place) for place in self._unknown_places(is_doubted)}
@@ -66,14 +66,14 @@ class Report:
         found.update(unranked.variants(self._shortlisted, self._respellings))
         return self._restrained(found, errors)
 
-    def _restrained(self, found: dict[int, Finding], errors: Array) -> list[Finding]:
+    def _restrained(self, found: dict[int, Finding], errors: Array) -> dict[int, Finding]:
         """In order, each no surer than it may be, and in a project only those that are likely."""
         passage = self._passage
         if passage.terms.in_project and found:
             places = self._shortlisted.proposals.place
             found = likely_errors(passage, found, places, errors, self._settings.threshold)
-        findings = (restrained(passage, place, found[place]) for place in sorted(found))
-        return [finding for finding in findings if finding]
+        findings = {place: restrained(passage, place, found[place]) for place in sorted(found)}
+        return {place: finding for place, finding in findings.items() if finding}
 
     def _best(self, place: int, rivals: Proposals, chances: Array) -> Finding | None:
         """The first of `rivals` that may be offered, with the others as its alternatives."""
@@ -92,11 +92,12 @@ class Report:
             replacement = passage.written(place, place)
         others = [word for size, word, _ in choices if size == span and word != replacement]
         start = int(passage.starts[place])
-        end = end_of_fix(passage.text, start, int(passage.ends[place + span - 1]), replacement)
+        text = passage.text_at(place)
+        end = end_of_fix(text, start, int(passage.ends[place + span - 1]), replacement)
         return Finding(
             start=start,
             end=end,
-            original=passage.text[start:end],
+            original=text[start:end],
             replacement=replacement,
             confidence=round(chance, 4),
             kind=kind,

@@ -17,7 +17,7 @@ _WORTH_A_LOOK = 0.8  # The confidence from which a word is reported in what may 
 
 def restrained(passage: PassageArrays, place: int, finding: Finding) -> Finding | None:
     """The finding as it may be given, or None if its word is no error."""
-    text, start, end = passage.text, finding.start, finding.end
+    text, start, end = passage.text_at(place), finding.start, finding.end
     if run_together.is_run_together(text, start, end):
         fix = finding.replacement
         if fix is None or not run_together.reads_as_prose(text, start, end, fix):

@@ -53,7 +53,7 @@ def held_shift(shortlisted: Shortlisted) -> Placed:
     for place in np.flatnonzero(is_odd & ~shortlisted.foreign.tokens).tolist():
         written = passage.written(place, place)
         finding = of_word(passage, place, written.capitalize(), _LIKELY, "non-word")
-        in_code = is_within_code(passage.text, finding.start, finding.end)
+        in_code = is_within_code(passage.text_at(place), finding.start, finding.end)
         if _TWO_CAPITALS.fullmatch(written) and not in_code:
             yield place, finding
 
@@ -76,4 +76,4 @@ def of_word(
     passage: PassageArrays, place: int, fix: str | None, confidence: float, kind: str
 ) -> Finding:
     start, end = int(passage.starts[place]), int(passage.ends[place])
-    return Finding(start, end, passage.text[start:end], fix, confidence, kind)
+    return Finding(start, end, passage.written(place, place), fix, confidence, kind)

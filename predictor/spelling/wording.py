@@ -25,7 +25,7 @@ def usual_form(vocabulary: Vocabulary, number: int) -> str:
 def as_written(passage: PassageArrays, words: list[str], place: int, span: int = 1) -> str:
     """With the capitals of the words replaced, and the text's own kind of apostrophe."""
     written = passage.written(place, place + span - 1)
-    if any("'" in word for word in words) and _takes_curly(written, passage):
+    if any("'" in word for word in words) and _takes_curly(written, passage.text_at(place)):
         words = [word.replace("'", "’") for word in words]
     if written.isupper() and len(written) > 1:
         words = [word.upper() for word in words]
@@ -34,18 +34,20 @@ def as_written(passage: PassageArrays, words: list[str], place: int, span: int =
     return " ".join([match_case(words[0], written), *words[1:]])
 
 
-def _takes_curly(written: str, passage: PassageArrays) -> bool:
-    """By the word's own apostrophe, or else most of the text's, or else its quotation marks."""
+def _takes_curly(written: str, text: str) -> bool:
+    """By the word's own apostrophe, or else by the text's."""
     if "'" in written or "’" in written:
         return "’" in written
-    straight, curly = _apostrophes(passage.text)
-    return passage.curly if straight == curly else curly > straight
+    return is_curly(text)
 
 
 @lru_cache(maxsize=1)
-def _apostrophes(text: str) -> tuple[int, int]:
-    """How many of those within words are straight, and how many curly."""
-    return len(_STRAIGHT.findall(text)), len(_CURLY.findall(text))
+def is_curly(text: str) -> bool:
+    """By most of the apostrophes within its words, or else by its quotation marks."""
+    straight, curly = len(_STRAIGHT.findall(text)), len(_CURLY.findall(text))
+    if straight != curly:
+        return curly > straight
+    return text.count("’") + text.count("“") > text.count("'") + text.count('"') // 2
 
 
 def changes_only_letters(original: str, fix: str) -> bool:

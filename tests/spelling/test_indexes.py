@@ -20,13 +20,13 @@ def test_token_arrays_have_the_tokenizers_tokens(seed):
         expected.append((start, end, key))
         if kind is Kind.BOUNDARY:
             expected.append((start, end, ""))
-    tokens = token_arrays(text)
+    tokens = token_arrays([text])
     keys = [tokens.keys[place] for place in tokens.key_places]
     assert list(zip(tokens.starts, tokens.ends, keys, strict=True)) == expected
 
 
 def test_a_capital_tells_nothing_at_an_opening():
-    tokens = token_arrays('(The) Cat said "No" to I, NASA and iPod. 3 Men')
+    tokens = token_arrays(['(The) Cat said "No" to I, NASA and iPod. 3 Men'])
     keys = [tokens.keys[place] for place in tokens.key_places]
     cases = dict(zip(keys, tokens.cases, strict=True))
     assert {cases[key] for key in ("the", "no", "i")} == {Case.OPENING}

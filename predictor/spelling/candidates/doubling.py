@@ -24,10 +24,11 @@ def is_doubled(passage: PassageArrays, place: int) -> bool:
     if keys[place] in neighbours or "-" in neighbours:
         return False
     end = int(passage.ends[place])
-    between = passage.text[end : passage.starts[place + 1]]
+    text = passage.text_at(place)
+    between = text[end : passage.starts[place + 1]]
     if not _LINE_END.search(between):
         return len(between) <= 2  # More spaces than that make columns.
-    line = _LINE_END.split(passage.text[max(end - 80, 0) : end])[-1]
+    line = _LINE_END.split(text[max(end - 80, 0) : end])[-1]
     return len(line.split()) >= _LEAST_WORDS
 
 
@@ -40,7 +41,8 @@ def may_be_meant(passage: PassageArrays, place: int) -> bool:
         return True  # A name or a label, and a word: plan A a try.
     if key not in _PREPOSITIONS:
         return is_repeatable(key, frequency)
-    earlier = range(max(place - _CLAUSE, 1), place - 1)
+    first_word = passage.bounds[passage.owner[place]] + 1
+    earlier = range(max(place - _CLAUSE, first_word), place - 1)
     return any(passage.keys[at] in _SUBJECTS and passage.is_word[at - 1] for at in earlier)
 
 

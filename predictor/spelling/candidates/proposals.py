@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from predictor.ngrams.arrays import Array, expanded_runs
+from predictor.ngrams.table import GAP
 from predictor.ngrams.vocabulary import UNK
-from predictor.prediction.probes import runs_around
+from predictor.prediction.probes import REACH, runs_around
 from predictor.spelling.candidates.doubling import is_doubled
 from predictor.spelling.candidates.search import NONE, Candidates
 from predictor.spelling.passages.arrays import PassageArrays
@@ -47,9 +48,12 @@ class Proposals:
         found: Array = (self.span == 1) & (self.second == NONE)
         return found
 
-    def runs(self, context: Array) -> Array:
-        """A row for each: the new words, with the context on either side."""
-        return runs_around(context, self.place, self.span, self.first, self.second)
+    def runs(self, context: Array, owner: Array) -> Array:
+        """A row for each: the new words, with the context on either side, within their passage."""
+        spaced = np.arange(len(context)) + REACH * owner
+        apart = np.full(spaced[-1] + 1, GAP)
+        apart[spaced] = context
+        return runs_around(apart, spaced[self.place], self.span, self.first, self.second)
 
     def as_written(self, numbers: Array) -> "Proposals":
         """Proposals to replace the same tokens by themselves, at no cost."""

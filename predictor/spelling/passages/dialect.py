@@ -26,7 +26,11 @@ def elided_inside(passage: PassageArrays) -> Array:
 
 def elided_at_edge(passage: PassageArrays) -> Array:
     """For each token, whether an apostrophe beside it stands for its other letters: goin', 'em."""
-    text = passage.text
+    found: Array = passage.within(map(_elisions, passage.texts)) & passage.is_word
+    return found
+
+
+def _elisions(text: str) -> list[re.Match[str]]:
     # The marks of a quotation drop no letters.
     unquoted = _SINGLE_QUOTATION.sub(lambda match: f" {match[0][1:-1]} ", text)
     marks: list[re.Match[str]] = []
@@ -35,5 +39,4 @@ def elided_at_edge(passage: PassageArrays) -> Array:
         marks += _DROPPED_LETTERS.finditer(unquoted)
     if "in'" in text or "in’" in text:
         marks += _DROPPED_G.finditer(text)
-    found: Array = passage.within(marks) & passage.is_word
-    return found
+    return marks

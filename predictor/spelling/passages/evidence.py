@@ -7,10 +7,9 @@ import re
 
 import numpy as np
 
-from predictor.ngrams.arrays import Array, shifted
+from predictor.ngrams.arrays import Array, run_starts, shifted
 from predictor.ngrams.vocabulary import UNK
-from predictor.spelling.lexicon.dictionary import Word
-from predictor.spelling.lexicon.orthography import SHORT_WORD, UNLISTED
+from predictor.spelling.lexicon.orthography import COMMON, SHORT_WORD, UNLISTED
 from predictor.spelling.passages.arrays import PassageArrays
 from predictor.spelling.passages.dialect import elided_inside
 from predictor.spelling.passages.language import TELLING_WORD, Foreign
@@ -22,37 +21,39 @@ _TITLES = frozenset(
 )
 _QUOTED = re.compile(r"""["“'‘](?<!\w.)(\w+)(?: \1)?["”'’](?!\w)""")
 _MANY_USES = 12
-_NEARBY = 50  # Tokens on each side.
 
 
-def evidence_in(passage: PassageArrays, foreign: Foreign, elided_at_edge: Array) -> Evidence:
-    orthography = passage.dictionary.orthography
-    words = list(zip(passage.distinct, passage.words, strict=True))
-    uses = passage.by_token([passage.terms.uses(key) for key in passage.distinct])
+def evidence_in(
+    passage: PassageArrays, checked: Array, foreign: Foreign, elided_at_edge: Array
+) -> Evidence:
+    """It holds for the `checked` tokens."""
+    orthography, terms = passage.dictionary.orthography, passage.terms
+    uncommon = checked & (passage.level > COMMON)
+    unknown = checked & ~passage.known
     is_elided = elided_at_edge | elided_inside(passage)
     evidence = {
         # It is common in technical or modern writing.
         "listed_term": passage.term,
         # The files that are checked together use it in different surroundings.
-        "project_term": passage.by_token([key in passage.terms for key in passage.distinct]),
-        "project_uses": np.where(passage.known, 0, uses.clip(max=_MANY_USES)),
+        "project_term": passage.asked(terms.__contains__, uncommon),
+        "project_uses": np.minimum(passage.asked(terms.uses, unknown), _MANY_USES),
         # They have a near word far more often.
-        "usual_spelling": passage.by_token([_has_usual_spelling(passage, *each) for each in words]),
+        "usual_spelling": passage.asked(lambda key: bool(terms.usual_spelling(key)), unknown),
         # It is an unknown word, but a known one with a prefix or a suffix.
-        "derived": passage.by_token([not w.known and orthography.is_derived(k) for k, w in words]),
+        "derived": passage.asked(orthography.is_derived, unknown),
         # It is a part of a word that is known without its hyphen: work-arounds.
-        "compound": _compounds(passage),
+        "compound": _compounds(passage, unknown),
         "after_title": _after_title(passage),
         # It has a capital elsewhere, inside a sentence.
         "named_elsewhere": _named_elsewhere(passage),
         # It is in capitals, and its neighbours are not.
         "acronym": _acronyms(passage),
         # It stands alone in quotation marks.
-        "quoted": passage.within(list(_QUOTED.finditer(passage.text))),
+        "quoted": passage.within(map(_QUOTED.finditer, passage.texts)),
         "sentence_length": passage.by_sentence(passage.is_word),
         # An apostrophe stands for some of its letters; and so many words nearby are like that.
         "elided": is_elided,
-        "elided_nearby": nearby(is_elided),
+        "elided_nearby": passage.nearby(is_elided),
         "foreign_word": foreign.word_odds,
         "foreign_phrase": foreign.phrase_odds,
         "foreign_sentence": foreign.sentence_odds,
@@ -60,26 +61,18 @@ def evidence_in(passage: PassageArrays, foreign: Foreign, elided_at_edge: Array)
     return evidence | {"excused": _excused(passage, evidence)}
 
 
-def nearby(marked: Array) -> Array:
-    """For each token, how many of those around it are marked."""
-    before = np.append(0, np.cumsum(marked))
-    places = np.arange(len(marked))
-    to_end = before.take(places + _NEARBY + 1, mode="clip")
-    counts: Array = to_end - before.take(places - _NEARBY, mode="clip") - marked
-    return counts
-
-
 def _excused(passage: PassageArrays, evidence: Evidence) -> Array:
     """Whether there is any sign for the word. An unknown word with none is always reported."""
     is_listed_name = (passage.case == Case.OPENING) & (passage.numbers != UNK)
     # A sentence that may all be foreign is not counted as left, so it must not pass in silence.
     is_borrowed = (evidence["foreign_phrase"] > 1) & (evidence["foreign_sentence"] < -TELLING_WORD)
+    sentences = passage.by_passage(run_starts(passage.sentence)) - 1  # The last <s> starts none.
     signs = [
         passage.case > Case.OPENING,
         is_listed_name,
         passage.level < UNLISTED,
         passage.ends - passage.starts < SHORT_WORD,  # An abbreviation.
-        (evidence["sentence_length"] == 1) & (passage.sentence[-1] > 2),  # A label, or a name.
+        (evidence["sentence_length"] == 1) & (sentences > 2),  # A label, or a name.
         evidence["elided_nearby"] > 1,
         is_borrowed,
         *(evidence[name] for name in ("listed_term", "project_term", "derived", "compound")),
@@ -87,10 +80,6 @@ def _excused(passage: PassageArrays, evidence: Evidence) -> Array:
     ]
     excused: Array = np.any(signs, axis=0)
     return excused
-
-
-def _has_usual_spelling(passage: PassageArrays, key: str, word: Word) -> bool:
-    return not word.known and passage.terms.usual_spelling(key) is not None
 
 
 def _after_title(passage: PassageArrays) -> Array:
@@ -102,8 +91,7 @@ def _after_title(passage: PassageArrays) -> Array:
 
 def _named_elsewhere(passage: PassageArrays) -> Array:
     has_capital = passage.case == Case.CAPITAL
-    capitals = np.bincount(passage.entry[has_capital], minlength=len(passage.distinct))
-    found: Array = passage.by_token(capitals.tolist()) > has_capital
+    found: Array = passage.by_key(has_capital) > has_capital
     return found
 
 
@@ -113,9 +101,9 @@ def _acronyms(passage: PassageArrays) -> Array:
     return found
 
 
-def _compounds(passage: PassageArrays) -> Array:
+def _compounds(passage: PassageArrays, unknown: Array) -> Array:
     keys, found = passage.keys, np.zeros(len(passage.keys), bool)
-    for place in np.flatnonzero(~passage.known).tolist():
+    for place in np.flatnonzero(unknown).tolist():
         for first in (place - 2, place):
             parts = keys[first : first + 3]
             if len(parts) == 3 and parts[1] == "-":

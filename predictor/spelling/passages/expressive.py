@@ -29,10 +29,11 @@ def is_drawn_out(passage: PassageArrays, place: int, fix: str) -> bool:
 def is_broken_off(passage: PassageArrays, place: int, fix: str) -> bool:
     """Whether it is the start of a word, before a dash or dots, or before that word: th-that."""
     key, end = passage.keys[place], int(passage.ends[place])
-    stammer = _STAMMER.match(passage.text, end)
+    text = passage.text_at(place)
+    stammer = _STAMMER.match(text, end)
     if stammer and stammer[1].lower().startswith(key):
         return True
-    if not _BREAK.match(passage.text, end):
+    if not _BREAK.match(text, end):
         return False
     if passage.known[place]:
         return fix.startswith(key)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from predictor.ngrams.arrays import Array, best
+from predictor.ngrams.arrays import Array, best, run_starts
 from predictor.ngrams.vocabulary import UNK
 from predictor.spelling.lexicon.dictionary import Dictionary
 from predictor.spelling.lexicon.orthography import SHORT_WORD
@@ -29,7 +29,7 @@ class Foreign(NamedTuple):
     """Arrays have an entry per token."""
 
     tokens: Array  # Whether it is in a sentence of another language, or is in another script.
-    words: Counter[str]  # How many of those there are, by the name of the language.
+    words: list[Counter[str]]  # For each passage, how many those are, by the language's name.
     word_odds: Array  # The log odds for another language, by the word alone.
     phrase_odds: Array  # The lesser of its own and a neighbour's, for the same language.
     sentence_odds: Array
@@ -56,9 +56,13 @@ class Recogniser:
 
         has_script = passage.by_token([_is_in_other_script(key) for key in passage.distinct])
         is_recognised = is_prose & (sentence_odds[passage.sentence] > 0) & ~has_script
-        counts = np.bincount(language[passage.sentence[is_recognised]]).tolist()
-        words = Counter(dict(zip(self._languages.names, counts, strict=False)))
-        words["another script"] = int((has_script & is_prose).sum())
+        names = [*self._languages.names, "another script"]
+        counted = np.flatnonzero(is_recognised | has_script & is_prose)
+        languages = np.where(has_script, len(names) - 1, language[passage.sentence])[counted]
+        pairs = Counter(zip(passage.owner[counted].tolist(), languages.tolist(), strict=True))
+        words = [Counter[str]() for _ in passage.texts]
+        for (owner, number), count in sorted(pairs.items()):
+            words[owner][names[number]] = count
 
         word_odds, phrase_odds = np.full((2, len(is_prose)), -_MOST_AGAINST)
         word_odds[places] = odds.max(1)
@@ -67,7 +71,7 @@ class Recogniser:
         phrase_odds[places[:-1]] = with_next
         phrase_odds[places[1:]] = np.maximum(phrase_odds[places[1:]], with_next)
         by_token = sentence_odds[passage.sentence].clip(-30, 30)
-        return Foreign(is_recognised | has_script, +words, word_odds, phrase_odds, by_token)
+        return Foreign(is_recognised | has_script, words, word_odds, phrase_odds, by_token)
 
     def _word_odds(self, passage: PassageArrays) -> Array:
         """log P(word | language) − log P(word | ours): (distinct words, languages)."""
@@ -97,7 +101,7 @@ def _by_sentence(passage: PassageArrays, places: Array, odds: Array) -> tuple[Ar
     weighed[is_name] *= _NAME_WEIGHT
     sentences, firsts = np.unique(passage.sentence[places], return_index=True)
     evidence = np.add.reduceat(weighed, firsts)
-    log_odds = _with_priors(evidence)
+    log_odds = _with_priors(evidence, passage.owner[places[firsts]])
     # Amid our language, a sentence with many of our words has only borrowed a phrase.
     is_ours = (odds <= -TELLING_WORD) & ~is_name[:, None]
     lengths = np.diff(firsts, append=len(places))[:, None]
@@ -116,11 +120,22 @@ def _is_in_other_script(key: str) -> bool:
     return not key.isascii() and len(_OTHER_SCRIPT.findall(key)) * 2 > len(key)
 
 
-def _with_priors(evidence: Array) -> Array:
-    """Each sentence's log odds for each language, given the other sentences that need no help."""
+def _with_priors(evidence: Array, owners: Array) -> Array:
+    """Each sentence's log odds for each language, given the others that need no help.
+
+    `owners` has the number of each sentence's passage.
+    """
     strongest = evidence.max(1, keepdims=True)
     is_theirs = (evidence == strongest) & (evidence > -np.log(_LEAST_PRIOR))
     is_ours = strongest < 0
-    prior_odds = (is_theirs.sum(0) - is_theirs) / (is_ours.sum() - is_ours + 1)
+    prior_odds = _elsewhere(is_theirs, owners) / (_elsewhere(is_ours, owners) + 1)
     log_odds: Array = evidence + np.log(prior_odds + _LEAST_PRIOR)
     return log_odds
+
+
+def _elsewhere(marked: Array, owners: Array) -> Array:
+    """For each row, how many others of the same owner are marked, column by column."""
+    is_first = run_starts(owners)
+    totals = np.add.reduceat(marked, np.flatnonzero(is_first), dtype=int)
+    counts: Array = totals[np.cumsum(is_first) - 1] - marked
+    return counts

@@ -8,6 +8,7 @@ import numpy as np
 from predictor.ngrams.arrays import Array
 from predictor.project.own_words import is_listed
 from predictor.prose.code import is_code
+from predictor.spelling.lexicon.orthography import COMMON
 from predictor.spelling.passages.arrays import PassageArrays
 from predictor.spelling.passages.run_together import may_be_prose
 from predictor.spelling.passages.tokens import Case
@@ -29,29 +30,37 @@ def prose_words(passage: PassageArrays) -> Array:
 
 def code(passage: PassageArrays) -> Array:
     """Paths, addresses, options, identifiers and camelCase."""
-    chunks = [chunk for chunk in _NOT_PLAIN.finditer(passage.text) if is_code(chunk[0])]
+    chunks = list(map(_code_in, passage.texts))
     found: Array = passage.within(chunks) | (passage.case == Case.MIXED)
     # In send/recieve only the unknown word is let in, and only its non-word fix is wanted.
-    loose = [chunk for chunk in chunks if may_be_prose(chunk[0], passage.dictionary)]
-    if loose:
-        found &= ~passage.within(loose) | passage.known
+    dictionary = passage.dictionary
+    loose = ([chunk for chunk in own if may_be_prose(chunk[0], dictionary)] for own in chunks)
+    found &= ~passage.within(loose) | passage.known
     return found
+
+
+def _code_in(text: str) -> list[re.Match[str]]:
+    return [chunk for chunk in _NOT_PLAIN.finditer(text) if is_code(chunk[0])]
 
 
 def fragments(passage: PassageArrays) -> Array:
     """Parts of words, and words that a typesetter has been at."""
-    found = np.zeros(len(passage.keys), bool)
+    return passage.within(map(_fragments_in, passage.texts))
+
+
+def _fragments_in(text: str) -> list[re.Match[str]]:
+    found: list[re.Match[str]] = []
     # Each slow search waits for a quick one.
-    if _FRAGMENT_END.search(passage.text):
-        found |= passage.within(list(_FRAGMENT.finditer(passage.text)))
-    if _TYPESET_CHARACTER.search(passage.text):
-        found |= passage.within(list(_TYPESET.finditer(passage.text)))
+    if _FRAGMENT_END.search(text):
+        found += _FRAGMENT.finditer(text)
+    if _TYPESET_CHARACTER.search(text):
+        found += _TYPESET.finditer(text)
     return found
 
 
-def identifiers(passage: PassageArrays) -> Array:
+def identifiers(passage: PassageArrays, among: Array) -> Array:
     """Words that name something in the project's code."""
-    return passage.by_token([passage.terms.is_identifier(key) for key in passage.distinct])
+    return passage.asked(passage.terms.is_identifier, among & (passage.level > COMMON))
 
 
 def accepted(passage: PassageArrays, own_words: Container[str]) -> Array:

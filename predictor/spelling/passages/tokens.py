@@ -1,6 +1,7 @@
-"""A passage's tokens as arrays. Each different run of characters is tokenized only once."""
+"""Passages' tokens as arrays. Each different run of characters is tokenized only once."""
 
 import re
+from collections.abc import Sequence
 from enum import IntEnum
 from functools import lru_cache
 from itertools import chain
@@ -11,7 +12,7 @@ import numpy as np
 from predictor.ngrams.arrays import Array, expanded_runs, shifted
 from predictor.text.tokens import END, Kind, tokenize
 
-_PIECE = re.compile(r"\S+\s*|\s+")  # A chunk with the space after it decides its own tokens.
+_PIECE = re.compile(r"\S+ ?|\s+")  # A chunk decides its own tokens, and so does white space.
 _LONGEST_REMEMBERED = 60
 _LONGEST_WORD = 30  # A longer one is not checked.
 _SEMICOLON = re.compile(r"(?<=[A-Za-z]);(?=(?:t|s|m|d|re|ve|ll)\b)")  # Struck for an apostrophe.
@@ -46,9 +47,10 @@ class Role(IntEnum):
 
 
 class TokenArrays(NamedTuple):
-    """Each array has an entry per token. The first is <s>, and so is the one after each </s>."""
+    """Each array has an entry per token. A text's first is <s>, as is that after each </s>."""
 
-    starts: Array
+    owners: Array  # The number of the token's text.
+    starts: Array  # In that text.
     ends: Array
     roles: Array
     cases: Array  # LOWER for what is no word.
@@ -64,12 +66,12 @@ class _Piece(NamedTuple):
 _FIRST = _Piece(("",), (0, 0, Role.SENTENCE_START, Case.LOWER))
 
 
-def token_arrays(text: str) -> TokenArrays:
+def token_arrays(texts: Sequence[str]) -> TokenArrays:
     """The tokens that `tokenize` gives for wrapped text, with two differences.
 
     don;t is one word, and a sign on a word, as in evidence², is no part of any token.
     """
-    pieces = ["", *_PIECE.findall(text)]
+    pieces = [piece for text in texts for piece in ("", *_PIECE.findall(text))]
     different, piece_places = _numbered(pieces)
     tokenized = [_FIRST]
     for piece in different[1:]:
@@ -84,12 +86,18 @@ def token_arrays(text: str) -> TokenArrays:
     rows = expanded_runs(first_rows[piece_places], token_counts[piece_places])
 
     lengths = np.fromiter(map(len, pieces), np.int64, len(pieces))
-    origins = np.repeat(np.cumsum(lengths) - lengths, token_counts[piece_places])
+    is_first = lengths == 0  # In its text.
+    owners = np.cumsum(is_first) - 1
+    origins = np.cumsum(lengths) - lengths
+    origins -= origins[is_first][owners]
+    piece_of = np.repeat(np.arange(len(pieces)), token_counts[piece_places])
     starts, ends, roles, cases = table.reshape(-1, 4).T
     kept = ~_in_empty_sentence(roles[rows])
     rows = rows[kept]
-    origins = origins[kept]
+    piece_of = piece_of[kept]
+    origins = origins[piece_of]
     return TokenArrays(
+        owners=owners[piece_of],
         starts=origins + starts[rows],
         ends=origins + ends[rows],
         roles=roles[rows],

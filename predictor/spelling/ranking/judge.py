@@ -1,4 +1,4 @@
-"""Deciding a passage's proposals together."""
+"""Deciding each passage's proposals together."""
 
 from functools import partial
 
@@ -9,9 +9,9 @@ from predictor.prediction.probes import REACH
 from predictor.spelling.candidates.proposals import Proposals
 from predictor.spelling.candidates.shortlist import Shortlisted
 from predictor.spelling.passages.arrays import PassageArrays
-from predictor.spelling.ranking import error_rate
+from predictor.spelling.ranking.error_rate import ErrorRates
 from predictor.spelling.ranking.features import Features
-from predictor.spelling.ranking.ranker import Classifier, NoisyChannel, Verdict
+from predictor.spelling.ranking.ranker import Classifier, NoisyChannel
 
 _ROUNDS = 2
 # The chance from which a change goes into the context: of a known word, and of an unknown one.
@@ -20,19 +20,21 @@ _LIKELY_FOR_KNOWN, _LIKELY_FOR_UNKNOWN = 0.5, 0.3
 
 def judge(
     shortlisted: Shortlisted, features: Features, ranker: Classifier | NoisyChannel
-) -> Verdict:
-    """Likely changes are put into the context, and their neighbours weighed again.
+) -> tuple[Array, Array]:
+    """For each proposal, the probability that its place is wrong, and that it is the fix.
 
-    So one error no longer hides the next, and one oddity is not blamed on two words.
+    Likely changes are put into the context, and their neighbours weighed again. So one error no
+    longer hides the next, and one oddity is not blamed on two words.
     """
     passage = shortlisted.passage
     proposals = shortlisted.proposals
     context = shortlisted.context
     features_of = partial(features.of, passage, shortlisted.evidence)
     verdict = ranker.weigh(features_of(proposals, context), proposals.place)
+    rates = ErrorRates(shortlisted)
+    errors = rates.errors(verdict)
     for _ in range(_ROUNDS):
-        chances = verdict.fix * error_rate.errors(verdict, shortlisted)
-        settled = _settled(passage, proposals, chances)
+        settled = _settled(passage, proposals, errors * verdict.fix)
         rows = np.flatnonzero(_is_near(settled != context)[proposals.place])
         if not len(rows):
             break
@@ -40,7 +42,8 @@ def judge(
         revised = ranker.weigh(features_of(again, context), again.place)
         for column, new in zip(verdict, revised, strict=True):
             column[rows] = new
-    return verdict
+        errors = rates.errors(verdict)
+    return errors, errors * verdict.fix
 
 
 def _settled(passage: PassageArrays, proposals: Proposals, chances: Array) -> Array:
@@ -63,6 +66,6 @@ def _settled(passage: PassageArrays, proposals: Proposals, chances: Array) -> Ar
 
 
 def _is_near(changed: Array) -> Array:
-    """For each token, whether another within reach of it has changed."""
+    """For each token, whether another within reach of it has changed. No reach spans passages."""
     around = np.convolve(changed, np.ones(2 * REACH + 1))[REACH:-REACH]
     return around - changed > 0

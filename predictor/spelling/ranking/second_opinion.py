@@ -10,6 +10,7 @@ from predictor.ngrams.arrays import Array
 from predictor.ngrams.vocabulary import UNK, Vocabulary
 from predictor.spelling.candidates.proposals import Proposals
 from predictor.spelling.passages.arrays import PassageArrays
+from predictor.spelling.wording import is_curly
 from predictor.support.progress import progress
 from predictor.text.tokens import OBJECT
 from predictor.text.writing import match_case
@@ -69,7 +70,7 @@ class SecondOpinion:
                 changes = tuple(
                     _change(passage, proposals, row, new_words[row], origin) for row in rows
                 )
-                sentence = passage.text[origin : passage.ends[end - 1]].translate(_AS_PLAIN_TEXT)
+                sentence = passage.written(first + 1, end - 1).translate(_AS_PLAIN_TEXT)
                 gains[rows] = self._ask(sentence.rstrip(), changes, tuple(np.floor(floors[rows])))
                 advance(len(rows))
         return gains
@@ -99,6 +100,6 @@ def _change(
     first = proposals.place[row]
     last = first + proposals.span[row] - 1
     text = match_case(words, passage.written(first, last))
-    if passage.curly:
+    if is_curly(passage.text_at(first)):
         text = text.replace("'", "’")
     return Change(int(passage.starts[first]) - origin, int(passage.ends[last]) - origin, text)

@@ -31,9 +31,13 @@ def log_odds_meant(shortlisted: Shortlisted) -> Array:
     return total
 
 
-def _for_the_passage(shortlisted: Shortlisted) -> float:
+def _for_the_passage(shortlisted: Shortlisted) -> Array:
     """In much dialect, or among sentences of another language, any word may be one of theirs."""
-    words = int(shortlisted.passage.is_word.sum())
-    ours = 1 - shortlisted.foreign.words.total() / (words + 1)
-    in_dialect = shortlisted.evidence["elided"].sum() >= max(_LEAST_ELIDED, _ELIDED_SHARE * words)
-    return float(_DIALECT * in_dialect - 2 * np.log(ours))
+    passage = shortlisted.passage
+    words = passage.word_count
+    foreign = np.array([counts.total() for counts in shortlisted.foreign.words])[passage.owner]
+    ours = 1 - foreign / (words + 1)
+    elided = passage.by_passage(shortlisted.evidence["elided"])
+    in_dialect = elided >= np.maximum(_LEAST_ELIDED, _ELIDED_SHARE * words)
+    weights: Array = _DIALECT * in_dialect - 2 * np.log(ours)
+    return weights

@@ -23,7 +23,7 @@ def fit_features(
     _, firsts, gap_of = np.unique(gap_keys, return_index=True, return_inverse=True)
     written = proposals[firsts].as_written(passage.numbers)
     both = proposals + written
-    measures = _by_ngrams(both, context, passage.numbers, models)
+    measures = _by_ngrams(both, context, passage, models)
     gaps = np.append(gap_of, np.arange(len(written)))
     network, judged = _by_network(both, written, gaps, context, models)
 
@@ -40,12 +40,13 @@ def fit_features(
 
 
 def _by_ngrams(
-    proposals: Proposals, context: Array, document: Array, models: ContextModels
+    proposals: Proposals, context: Array, passage: PassageArrays, models: ContextModels
 ) -> dict[str, Array]:
-    runs = proposals.runs(context)
+    runs = proposals.runs(context, passage.owner)
     probe = probe_of(runs, proposals.place, proposals.span)
     # An expert to a row. Weights that followed the text would learn to expect its errors.
-    probabilities, strengths = models.mixture.expert_scores(document, probe)
+    starts = passage.bounds[:-1]
+    probabilities, strengths = models.mixture.scores_together(passage.numbers, starts, probe)
     weights = models.mixture.weights[:, None]
 
     def mixed(experts: slice) -> Array:

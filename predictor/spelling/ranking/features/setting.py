@@ -20,14 +20,12 @@ def setting_features(
     first = proposals.place
     last = first + proposals.span - 1
     before = first - 1
-    after = np.minimum(last + 1, len(context) - 1)
+    after = last + 1
     old, new = passage.numbers[first], proposals.first
     frequency = models.vocabulary.frequency
-    old_expected = np.where(old == UNK, 0, len(context) * frequency[old]) + _LEAST_EXPECTED
-    new_expected = len(context) * frequency[new] + _LEAST_EXPECTED
-    uses = np.bincount(passage.numbers, minlength=len(frequency))
-    uses[UNK] = 0
-    words = passage.is_word.sum()
+    tokens = np.diff(passage.bounds)[passage.owner[first]]
+    old_expected = np.where(old == UNK, 0, tokens * frequency[old]) + _LEAST_EXPECTED
+    new_expected = tokens * frequency[new] + _LEAST_EXPECTED
     case = _telling_cases(passage)
     is_doubled = (proposals.span > 1) & (new == old)
     is_repeatable = np.zeros(len(proposals), bool)
@@ -65,16 +63,11 @@ def setting_features(
         "copied": passage.is_copy[first],
         # Each word's uses in the passage, over those that its frequency predicts.
         "old_topical": (passage.uses[first] - 1) / old_expected,
-        "new_topical": uses[new] / new_expected,
+        "new_topical": passage.occurrences(new, first) / new_expected,
         # The same for its uses beyond the first, whatever their surroundings.
-        "old_prominence": _prominence(uses[old], words * frequency[old]),
-        "new_prominence": _prominence(uses[new], words * frequency[new]),
+        "old_prominence": passage.prominence(old, first),
+        "new_prominence": passage.prominence(new, first),
     }
-
-
-def _prominence(uses: Array, expected: Array) -> Array:
-    prominence: Array = np.maximum(uses - 1, 0) / (expected + 1)
-    return prominence
 
 
 def _telling_cases(passage: PassageArrays) -> Array:
