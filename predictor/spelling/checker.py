@@ -86,7 +86,10 @@ class SpellingChecker:
     def shortlisted(
         self, texts: Sequence[str], terms: Terms, own_words: Container[str] = (), sift: bool = False
     ) -> Shortlisted:
-        """`texts` are prose alone, and `terms` are those of their whole project."""
+        """`texts` are prose alone, and `terms` are those of their whole project.
+
+        To `sift` is to leave out the places that the trained ranker would surely pass.
+        """
         passage = PassageArrays(texts, self.dictionary, terms)
         is_prose = screening.prose_words(passage)
         foreign = self._recogniser.foreign_in(passage, is_prose)
@@ -100,7 +103,7 @@ class SpellingChecker:
         # The share of the words around that seem misspelt, which tells what slips to expect.
         seem_misspelt = passage.nearby(context != passage.numbers)
         evidence["misspelt_nearby"] = seem_misspelt / (passage.nearby(passage.is_word) + 10)
-        proposals = shortlister.shortlist(every, context)
+        proposals = shortlister.shortlist(every, context, sift=sift)
         return Shortlisted(passage, checked, foreign, evidence, context, proposals)
 
     def check_all(
@@ -112,7 +115,8 @@ class SpellingChecker:
         """
         if not texts:
             return []
-        shortlisted = self.shortlisted(texts, terms, own_words)
+        # A second opinion may favour what the ranker does not.
+        shortlisted = self.shortlisted(texts, terms, own_words, sift=not self.second_opinion)
         passage = shortlisted.passage
         errors, chances = self.chances(shortlisted)
         if self.second_opinion:

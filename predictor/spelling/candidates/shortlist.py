@@ -1,4 +1,4 @@
-"""Keeping the few proposals that are worth the ranker's time, by two cheap tests in turn."""
+"""Keeping the few proposals that are worth the ranker's time, by cheap tests in turn."""
 
 from typing import NamedTuple
 
@@ -8,6 +8,7 @@ from predictor.ngrams.arrays import Array
 from predictor.ngrams.vocabulary import BOS, UNK
 from predictor.spelling.candidates.proposals import Proposals
 from predictor.spelling.candidates.search import NONE
+from predictor.spelling.candidates.sifting import sifted
 from predictor.spelling.passages.arrays import PassageArrays
 from predictor.spelling.passages.evidence import Evidence
 from predictor.spelling.passages.language import Foreign
@@ -16,8 +17,8 @@ from predictor.spelling.ranking.context_models import ContextModels
 # The log odds that a change needs: under the bigrams, and then with the network.
 _POSSIBLE, _PLAUSIBLE = -11.0, -4.5
 # What a place's best change needs under the bigrams, for the network to be asked about the place at
-# all. That halves its work, and no finding in the development sets starts below -5.5.
-_WORTH_THE_NETWORK = -7.0
+# all. That saves it two thirds of its work, and no finding in the development sets starts lower.
+_WORTH_THE_NETWORK = -5.5
 _NETWORK_SHARE = 0.6
 _UNKNOWN_GAIN = 8.0  # <unk> stands for a great many words, so any one of them is far less likely.
 _EXCUSE = 4.0  # The log odds that a change needs to be guessed at once, if its word is excused.
@@ -57,7 +58,7 @@ class Shortlister:
         context[proposals.place[rows]] = proposals.first[rows]
         return context
 
-    def shortlist(self, every: Proposals, context: Array) -> Proposals:
+    def shortlist(self, every: Proposals, context: Array, *, sift: bool) -> Proposals:
         """In order of place. A suspect keeps its best, however poor they are."""
         gains = self._bigram_gains(every, context)
         is_suspect = (self._is_suspect | (context != self._passage.numbers))[every.place]
@@ -69,7 +70,10 @@ class Shortlister:
         is_unknown = ~self._passage.known[proposals.place]
         plausible = np.flatnonzero((log_odds > _PLAUSIBLE) | is_unknown)
         most = np.where(is_suspect[possible], _MOST_FOR_SUSPECT, _MOST)
-        return proposals[_best(plausible, log_odds, proposals.place, most)]
+        rows = _best(plausible, log_odds, proposals.place, most)
+        if not (sift and self._models.cloze):  # The sieve is fitted to the network's odds.
+            return proposals[rows]
+        return sifted(self._passage, proposals[rows], log_odds[rows], self._models.log_frequency)
 
     def _bigram_gains(self, proposals: Proposals, context: Array) -> Array:
         """How much likelier each change makes the text, as a log."""
