@@ -18,7 +18,7 @@ FILE = paths.ENGLISH / "sounds.model"
 _BEAM = 300  # Nodes.
 _MARGIN = 11.0  # No node is kept that is so many nats behind the best.
 _LEFT_OUT = 2  # So many sounds in a row may have no letters.
-_REMEMBERED = 128  # Beams.
+_REMEMBERED = 1024  # Beams. Those of the first two letters are the largest, and recur the most.
 _BATCH = 512
 
 
@@ -94,6 +94,8 @@ class SoundSearch:
         beams = [self._with_children(nodes, limit)]
         for _ in range(_LEFT_OUT):
             unwritten = _below(self._written_as(EMPTY, beams[-1]), limit)
+            if not len(unwritten.numbers):
+                break
             beams.append(self._with_children(unwritten, limit))
         nodes_found, children, graphones = zip(*beams, strict=True)
         return _Beam(_joined(nodes_found), _joined(children), np.concatenate(graphones))
