@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from predictor.ngrams.arrays import Array
-from predictor.ngrams.vocabulary import BOS, UNK
+from predictor.ngrams.vocabulary import UNK
 from predictor.spelling.candidates.proposals import Proposals
 from predictor.spelling.candidates.search import NONE
 from predictor.spelling.candidates.sifting import sifted
@@ -83,14 +83,17 @@ class Shortlister:
         span = proposals.span
         two_words = np.flatnonzero(proposals.second != NONE)
         last = np.where(proposals.second == NONE, proposals.first, proposals.second)
-        following = np.append(context, BOS)
         new = log_bigram(context[place - 1], proposals.first)
-        new += log_bigram(last, following[place + span])
+        new += log_bigram(last, context[place + span])
         new[two_words] += log_bigram(proposals.first[two_words], last[two_words])
-        # For each token as it is written: its log probability, and that of the next after it.
-        entering = log_bigram(np.roll(context, 1), numbers)
-        leaving = np.append(log_bigram(numbers, following[1:]), 0)
-        old = entering[place] + leaving[place] + np.where(span > 1, leaving[place + 1], 0)
+        # For each token that may go: its log probability, and that of the next after it.
+        may_go = np.zeros(len(context), bool)
+        may_go[place] = may_go[place + span - 1] = True
+        tokens = np.flatnonzero(may_go)
+        entering, leaving = np.zeros((2, len(context)), np.float32)
+        entering[tokens] = log_bigram(context[tokens - 1], numbers[tokens])
+        leaving[tokens] = log_bigram(numbers[tokens], context[tokens + 1])
+        old = (entering + leaving)[place] + np.where(span > 1, leaving[place + 1], 0)
         gains: Array = new - old + _UNKNOWN_GAIN * (numbers[place] == UNK)
         return gains
 
