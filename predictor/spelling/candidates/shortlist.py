@@ -50,6 +50,8 @@ class Shortlister:
         """
         numbers = self._passage.numbers
         proposals = every[np.flatnonzero(~self._passage.known[every.place])]
+        if not proposals:
+            return numbers
         log_odds = self._bigram_gains(proposals, numbers) - proposals.cost
         is_likely = log_odds > _EXCUSE * self._excused[proposals.place]
         rows = _best(np.flatnonzero(is_likely), log_odds, proposals.place, 1)
