@@ -41,15 +41,15 @@ _LIST_SIZE = 20  # So many different misspellings, this close together, are a li
 _LIST_SPACING = 60  # Characters.
 
 _COMMIT_NAMES = ("commit_editmsg", "merge_msg", "tag_editmsg", "squash_msg")
-_JSON_STRING = r'"(?:[^"\\]++|\\.)*+"'
+_JSON_STRING = r'"(?>(?:[^"\\]++|\\.)*)"'
 # Each matches what is to be left.
 _BELOW_COMMIT = r"(?m)^(?:[#;>].*>8.*|diff --git )(?s:.*)|^[#;>].*|^[\w-]+-by: .*"
 _UNCHANGED_LINES = r"(?m)^(?:[-@ ]|\+\+\+ |diff ).*"
 _QUOTED_MAIL = r"(?m)^[ \t]*>.*|^-+ ?(?:Original|Forwarded) [Mm]essage(?s:.*)"
 _TRANSLATED = r'(?m)^(?:#~ *)?msgstr.*(?:\n(?:#~ *)?".*)*|^#[:~|].*'
-_XML_TRANSLATED = r"<(translation|target)\b[^<>]*+>(?:[^<]++|<(?!/?(?:translation|target)\b))*+"
+_XML_TRANSLATED = r"<(translation|target)\b[^<>]*+>(?>(?:[^<]++|<(?!/?(?:translation|target)\b))*)"
 # And this, what is to be read.
-_CELL_SOURCE = rf'"source":\s*+(?:{_JSON_STRING}|\[(?:\s*+{_JSON_STRING},?)*+)'
+_CELL_SOURCE = rf'"source":\s*+(?:{_JSON_STRING}|\[(?>(?:\s*+{_JSON_STRING},?)*))'
 
 
 def own_hits(text: str, name: str) -> list[Hit]:

@@ -17,11 +17,11 @@ _MARKUP = r"<!--(?s:.*?)(?:-->|\Z)"
 _DOCSTRING = "|".join(rf"^[ \t]*+[rR]?{mark}(?s:.*?)(?:{mark}|\Z)" for mark in ('"""', "'''"))
 
 # A quotation that is not closed runs to the end of its line, so that no text is searched twice.
-_DOUBLE = r'"(?:[^"\\\n]++|\\(?s:.))*+"?'
-_SINGLE = r"(?<!\w\w)(?<![^\Wbfru])'(?:[^'\\\n]++|\\(?s:.))*+'?"
+_DOUBLE = r'"(?>(?:[^"\\\n]++|\\(?s:.))*)"?'
+_SINGLE = r"(?<!\w\w)(?<![^\Wbfru])'(?>(?:[^'\\\n]++|\\(?s:.))*)'?"
 _CHARACTER = r"'\\?.'"
 _TRIPLE = "|".join(rf"{mark}(?s:.*?)(?:{mark}|\Z)" for mark in ('"""', "'''"))
-_BACKTICKS = r"`(?:[^`\\]++|\\(?s:.))*+`?"
+_BACKTICKS = r"`(?>(?:[^`\\]++|\\(?s:.))*)`?"
 _HEREDOC = r"<<[<~-]?[\"']?(?P<mark>[A-Z_]{2,})\b(?s:.*?)(?:^[ \t]*+(?P=mark)\b|\Z)"
 _QUOTES = f"{_DOUBLE}|{_SINGLE}"
 
@@ -47,7 +47,7 @@ _SYNTAXES = {
     "lua sql": (r"--\[\[(?s:.*?)(?:\]\]|\Z)|--.*|/\*(?s:.*?)(?:\*/|\Z)", _QUOTES),
     "hs elm purs adb ads vhd": (r"--.*|\{-(?s:.*?)(?:-\}|\Z)", f"{_CHARACTER}|{_DOUBLE}"),
     "ml mli pas": (r"\(\*(?s:.*?)(?:\*\)|\Z)|//.*", f"{_CHARACTER}|{_DOUBLE}"),
-    "el lisp scm rkt clj cljs cljc asm s": (";.*", r'(?<![\\?])"(?:[^"\\]++|\\(?s:.))*+"?'),
+    "el lisp scm rkt clj cljs cljc asm s": (";.*", r'(?<![\\?])"(?>(?:[^"\\]++|\\(?s:.))*)"?'),
     "erl hrl": ("%.*", _DOUBLE),
     "f90 f95": ("!.*", _QUOTES),
     "vb bas vbs": ("'.*", _DOUBLE),
