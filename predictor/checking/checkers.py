@@ -7,7 +7,7 @@ from operator import attrgetter, itemgetter
 from typing import get_args
 
 from predictor.errors import PredictorError, blaming
-from predictor.hooks import Checker, Passage, Source
+from predictor.hooks import Checker, Passage, Source, Span
 from predictor.prose.code import is_within_code
 from predictor.text.findings import Applicability, Finding
 from predictor.text.tokens import PARAGRAPH
@@ -105,7 +105,7 @@ def combined(in_prose: Sequence[Finding], in_source: Sequence[Finding]) -> list[
     return sorted([*in_prose, *others], key=attrgetter("start"))
 
 
-def overlaps(ranges: Sequence[tuple[int, int]], finding: Finding) -> bool:
+def overlaps(ranges: Sequence[tuple[int, int] | Span], finding: Finding) -> bool:
     """For ranges that are in order, and apart."""
     following = bisect_right(ranges, finding.start, key=itemgetter(1))
     return following < len(ranges) and ranges[following][0] < finding.end

@@ -113,7 +113,7 @@ class IncrementalChecker:
             found = self._findings(proofreader, prose, path, *context)
             if part and earlier is not None:
                 found = _merged(_still_in_prose(moved(known, earlier, text), prose), found, *part)
-            found = proofreader.with_source(found, text, path)
+            found = proofreader.with_source(found, prose, path)
             checked = _sorted_out(proofreader, found, text, path, suspects, is_whole=part is None)
             project = proofreader.projects.of_file(path)
             return checked._replace(type=type, prose=prose, project=project)

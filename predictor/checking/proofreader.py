@@ -1,6 +1,7 @@
 """From a file's prose to its findings, by every checker, as the file's project asks."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import cache, cached_property, partial
 from itertools import groupby
 from pathlib import Path, PurePath
@@ -97,7 +98,7 @@ class Proofreader:
         if self.projects.excludes_file(path):
             return []
         prose = read_prose(text, str(path or ""), self.projects.format_for(path))
-        return self.new(self.with_source(self.findings(prose, path), text, path), text, path)
+        return self.new(self.with_source(self.findings(prose, path), prose, path), text, path)
 
     def findings(
         self, prose: Prose, path: StrPath | None, part: Prose | None = None
@@ -109,10 +110,11 @@ class Proofreader:
         return list(map(completed, self.placed(part, [each.findings for each in outcomes])))
 
     def with_source(
-        self, findings: Sequence[Finding], text: str, path: StrPath | None
+        self, findings: Sequence[Finding], prose: Prose, path: StrPath | None
     ) -> list[Finding]:
         """Those of a file's prose, and those of the rest of it."""
-        return combined(findings, list(map(completed, self.in_source(text, path))))
+        in_source = self.left_to_source(self.in_source(prose.source, path), prose, path)
+        return combined(findings, list(map(completed, in_source)))
 
     def in_passages(
         self, passages: Sequence[tuple[str, StrPath | None]], terms: "Terms"
@@ -158,10 +160,24 @@ class Proofreader:
         found = banned_in(text, words.banned)
         for checker in self._plugins(settings):
             if reads_sources(type(checker)):
-                found += _unlisted(ask_of_source(checker, source_of(text, str(path or ""))), words)
+                answers = ask_of_source(checker, source_of(text, str(path or "")))
+                found += map(self._without_blocked, _unlisted(answers, words))
         ignored = ignored_ranges(text) if found else []
         wanted = (finding for finding in found if settings.correct.wants(finding.kind))
         return settled(finding for finding in wanted if not overlaps(ignored, finding))
+
+    def _without_blocked(self, finding: Finding) -> Finding:
+        blocked = self.spelling().blocked
+        allowed = (fix for fix in finding.alternatives if fix not in blocked)
+        return replace(finding, alternatives=tuple(allowed))
+
+    def left_to_source(
+        self, in_source: list[Finding], prose: Prose, path: StrPath | None
+    ) -> list[Finding]:
+        """Whoever turns off the prose's misspellings must not get them back as another kind."""
+        if self.projects.of_file(path).settings.correct.wants("non-word"):
+            return in_source
+        return [finding for finding in in_source if not overlaps(prose.spans, finding)]
 
     def searches_source(self, path: StrPath) -> bool:
         """Whether `in_source` looks for anything in this file. No model is loaded to tell."""

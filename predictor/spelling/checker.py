@@ -48,7 +48,7 @@ class SpellingChecker:
         engine.model.require_words("correcting")
         trained = trained or trained_for(engine.model)
         self._vocabulary = engine.model.vocabulary
-        self._blocked = BlockList(paths.home() / "blocked.txt")
+        self.blocked = BlockList(paths.home() / "blocked.txt")
         self._models = ContextModels(engine, trained.cloze)
         self._ranker = trained.ranker
         self.dictionary = Dictionary(
@@ -121,7 +121,7 @@ class SpellingChecker:
         errors, chances = self.chances(shortlisted)
         if self.second_opinion:
             chances = self.second_opinion.revised(passage, shortlisted.proposals, chances)
-        report = Report(shortlisted, self._blocked, settings)
+        report = Report(shortlisted, self.blocked, settings)
         outcomes = [Outcome([], words) for words in shortlisted.foreign.words]
         for place, finding in report.findings(errors, chances).items():
             owner = passage.owner[place]

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from predictor.checking.checkers import combined
+from predictor.checking.checkers import combined, overlaps
 from predictor.checking.proofreader import Proofreader
+from predictor.files.packed_file import PackedFile
 from predictor.files.run import parallel
 from predictor.files.run.documents import Document, Trouble
 from predictor.files.run.result_cache import Entry, ResultCache, restored, stored
@@ -162,9 +163,13 @@ class Checking:
                 in_source = outcome.findings
             else:
                 by_passage.append(outcome.findings)
-        in_prose = []
-        if document.prose and any(by_passage):
-            in_prose = self._proofreader.placed(document.prose, by_passage)
+        prose = document.prose
+        in_prose = self._proofreader.placed(prose, by_passage) if prose and any(by_passage) else []
+        if prose and isinstance(document.file, PackedFile):
+            # The rest of a document is marked as another language, as code or as not to be checked.
+            in_source = [finding for finding in in_source if overlaps(prose.spans, finding)]
+        if prose and in_source:
+            in_source = self._proofreader.left_to_source(in_source, prose, document.target.name)
         return Checked(document, Outcome(combined(in_prose, in_source), foreign))
 
 
