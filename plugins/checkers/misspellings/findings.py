@@ -25,7 +25,7 @@ _AFTER_KEY = re.compile(r"""[\w.-]*["']?\s*[:=]""")
 _BEFORE_ELEMENT_TEXT = re.compile(r"""[\w"'}/]>\s*[\w ,.']*\Z""")
 _AFTER_ELEMENT_TEXT = re.compile(r"[\w ,.'!?:]*\s*<[/\w]")
 _BEFORE_NAME = re.compile(r"(?:[$`]|\w\.|::|->|(?<!\w)--)\Z")
-_AFTER_NAME = re.compile(r"[(`]|=\S|\.[a-z]")
+_AFTER_NAME = re.compile(r"[(`]|=\S| = |\.[a-z]")
 
 
 class _Misspelling(NamedTuple):
