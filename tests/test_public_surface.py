@@ -68,11 +68,12 @@ def commands():
 def names():
     registry = installed()
     groups = {"smoother": registry.smoothers, "mixin": registry.mixins, "format": registry.formats}
-    groups["command"] = registry.commands
+    groups |= {"command": registry.commands, "checker": registry.checkers}
     for kind, group in groups.items():
         ours = (n for n, each in group.items() if each.__module__.startswith("predictor_plugins"))
         yield from (f"{kind} {name}" for name in ours)
-    yield from (f"finding {kind}" for kind in SPELLING_KINDS)
+    kinds = [*SPELLING_KINDS, *registry.checkers["misspellings"].kinds]
+    yield from (f"finding {kind}" for kind in kinds)
 
 
 def settings():

@@ -63,7 +63,7 @@ def test_a_folder_ends_with_what_was_and_was_not_read(cli, write):
     assert [path.read_text() for path in unknown] == [WRONG, WRONG]
     for number in range(7):
         write(f"e.zzz{number}", "")
-    assert cli("check", ".").err.endswith(", 1 .zzz3, 4 of 4 other types)\n")
+    assert cli("check", ".").err.endswith("1 .zzz4, 3 of 3 other types); 2 not read (2 .pdf)\n")
 
 
 def test_a_folder_with_nothing_to_check(cli, write):
@@ -138,6 +138,6 @@ def test_learn_keeps_terms_and_names_the_suspects_that_it_left_out(cli, write):
 
 def test_plugins_lists_the_formats_apart(cli):
     listed = json.loads(cli("plugins", "--json").out)
-    assert {plugin["kind"] for plugin in listed["plugins"]} == {"smoother", "mixin"}
+    assert {plugin["kind"] for plugin in listed["plugins"]} == {"smoother", "mixin", "checker"}
     assert "*.org" in next(each for each in listed["formats"] if each["name"] == "org")["patterns"]
     assert "asciidoc" in cli("plugins").out

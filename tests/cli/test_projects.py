@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from pathlib import Path
 
 import pytest
@@ -128,7 +129,7 @@ def test_types_map_patterns_to_formats(write, found):
     write("predictor.toml", "[types]\n'*.zzz' = 'text'\n'letters/' = 'text'")
     for name in ("a.zzz", "b.yyy", "letters/mum"):
         write(name, WRONG)
-    assert found(".") == ["a.zzz", "letters/mum"]
+    assert found(".", "--confident") == ["a.zzz", "letters/mum"]
 
 
 def test_the_library_honours_the_project_and_sees_it_change(write, english):
@@ -227,3 +228,11 @@ def test_collecting_terms_keeps_what_is_there(cli, write, found):
 def test_predictor_toml_may_keep_the_heading_of_pyproject(cli, write):
     write("predictor.toml", '[tool.predictor]\nspelling = "british"\n')
     assert cli("correct", write("a.txt", "The color of it.\n")).out == "The colour of it.\n"
+
+
+def test_the_pre_commit_hook_takes_any_text_file(cli, write):
+    hooks = (Path(__file__).parents[2] / ".pre-commit-hooks.yaml").read_text()
+    entry = re.search(r"(?s)id: predictor-all.*?entry: predictor (.*?)\n.*?types: \[text\]", hooks)
+    clean = [write(name, "x = 1\n") for name in ("a.py", "b.lhs", "Gemfile", ".editorconfig")]
+    assert cli(*entry[1].split(), *clean).status == 0
+    assert cli(*entry[1].split(), *clean, write("c.j2", WRONG)).status == 1

@@ -49,7 +49,7 @@ def check(checker, text, settings, terms, own_words):
         if is_listed(key, own_words):
             continue
         for kind, table, confidence in fixes:
-            if key in table and table[key] not in checker._blocked:
+            if key in table and table[key] not in checker.blocked:
                 fix = match_case(table[key], word)
                 found.append(Finding(*match.span(), word, fix, confidence, kind))
         if key in UNKNOWN and key not in terms and settings.correct.report_unknown:

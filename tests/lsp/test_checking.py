@@ -27,4 +27,11 @@ def test_a_quick_check_finds_the_new_slip_and_moves_the_old(checking, long_markd
 
 @pytest.mark.parametrize("opening", ["~~~\n", "<!-- predictor: off -->\n\n"])
 def test_a_quick_check_drops_what_is_no_longer_checked(checking, long_markdown, opening):
-    assert after_edit(checking, long_markdown + SLIP, opening + long_markdown + SLIP) == []
+    old = long_markdown + "It takes ten minuets.\n\n"
+    assert after_edit(checking, old, "Hello. " + old) != []
+    assert after_edit(checking, old, opening + old) == []
+
+
+def test_a_quick_check_searches_code_too(checking, long_markdown):
+    new = f"Call `recieve`.\n\n{long_markdown}"
+    assert after_edit(checking, long_markdown, new) == [(6, "recieve")]

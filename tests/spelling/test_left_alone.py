@@ -88,7 +88,8 @@ def test_a_well_known_misspelling_is_no_term_however_often_it_recurs(english):
 
 
 def test_the_name_of_a_function_is_reported_but_not_changed(english):
-    (finding,) = english.check("# We will recieve it here.\nrecieve(it)\n", path="a.py")
+    finding, name = english.check("# We will recieve it here.\nrecieve(it)\n", path="a.py")
+    assert name.kind == "identifier"
     assert (finding.replacement, finding.alternatives[0]) == (None, "receive")
 
 
