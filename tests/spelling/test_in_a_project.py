@@ -32,3 +32,7 @@ def test_a_poor_speller_gets_every_finding(english, readme):
     found = english.check(text, path=readme)
     assert found == english.check(text)
     assert found[-1].original == "zxqwvplk"
+
+
+def test_a_singular_follows_the_number_one(english):
+    assert english.check("It started 1 second ago.") == []

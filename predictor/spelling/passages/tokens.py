@@ -119,6 +119,8 @@ def _tokenized(piece: str) -> _Piece:
     word = piece.rstrip(" ")
     if word.isalpha() and word.isascii() and len(word) <= _LONGEST_WORD:  # Most are.
         return _Piece((word.lower(),), (0, len(word), Role.WORD, _case(word)))
+    if piece == "1 ":  # The model has one token for all numbers, and expects a plural after it.
+        return _Piece(("one",), (0, 1, Role.OTHER, Case.LOWER))
     keys: list[str] = []
     columns: list[int] = []
     as_meant = _SEMICOLON.sub("'", piece)
