@@ -87,8 +87,8 @@ class Cloze:
         products = np.empty(len(words), np.float32)
         for start in range(0, len(words), _BATCH):
             batch = slice(start, start + _BATCH)
-            outputs = self._outputs[rows[batch]].astype(np.float32)
-            products[batch] = np.vecdot(vectors[gaps[batch]], outputs)
+            outputs = self._outputs.take(rows[batch], axis=0).astype(np.float32)
+            products[batch] = np.vecdot(vectors.take(gaps[batch], axis=0), outputs)
         fits: Array = products * self._output_scales[rows] + self._word_bias[rows]
         return fits
 
@@ -101,8 +101,9 @@ class Cloze:
 
     def _vectors(self, words: Array) -> Array:
         """With one more axis than `words`."""
-        rows = self._rows[words]
-        vectors: Array = self._inputs[rows] * self._input_scales[rows][..., None]
+        rows = self._rows.take(words)
+        vectors: Array = self._inputs.take(rows, axis=0).astype(np.float32)
+        vectors *= self._input_scales.take(rows)[..., None]
         return vectors
 
     def _through(self, layer: str, values: Array) -> Array:

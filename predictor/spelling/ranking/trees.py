@@ -34,12 +34,14 @@ class Trees:
 
     def _sum(self, features: Array) -> Array:
         row_starts = np.arange(len(features))[:, None] * features.shape[1]
-        nodes = np.tile(np.arange(self._tree_count), (len(features), 1))  # (rows, trees)
-        for columns, thresholds in zip(self._columns, self._thresholds, strict=True):
-            cells = columns.take(nodes)
+        roots_go_right = features.take(self._columns[0], axis=1) > self._thresholds[0]
+        nodes = 2 * np.arange(self._tree_count) + roots_go_right  # (rows, trees)
+        # No index wraps, but that mode is the fastest.
+        for columns, thresholds in zip(self._columns[1:], self._thresholds[1:], strict=True):
+            cells = columns.take(nodes, mode="wrap")
             cells += row_starts
-            goes_right = features.take(cells) > thresholds.take(nodes)
+            goes_right = features.take(cells, mode="wrap") > thresholds.take(nodes, mode="wrap")
             nodes += nodes
             nodes += goes_right
-        total: Array = self._leaves.take(nodes).sum(1)
+        total: Array = self._leaves.take(nodes, mode="wrap").sum(1)
         return total
