@@ -13,6 +13,7 @@ from predictor.ngrams.arrays import Array, expanded_runs, shifted
 from predictor.text.tokens import END, Kind, tokenize
 
 _PIECE = re.compile(r"\S+ ?|\s+")  # A chunk decides its own tokens, and so does white space.
+_PLAIN = re.compile(r"([A-Za-zÀ-ÖØ-öø-ÿ]+)([,:;)]?)")  # A word that needs no tokenizer.
 _LONGEST_REMEMBERED = 60
 _LONGEST_WORD = 30  # A longer one is not checked.
 _SEMICOLON = re.compile(r"(?<=[A-Za-z]);(?=(?:t|s|m|d|re|ve|ll)\b)")  # Struck for an apostrophe.
@@ -117,8 +118,8 @@ def _numbered(items: list[str]) -> tuple[list[str], Array]:
 def _tokenized(piece: str) -> _Piece:
     """As it would be in the middle of a sentence."""
     word = piece.rstrip(" ")
-    if word.isalpha() and word.isascii() and len(word) <= _LONGEST_WORD:  # Most are.
-        return _Piece((word.lower(),), (0, len(word), Role.WORD, _case(word)))
+    if len(word) <= _LONGEST_WORD and (plain := _PLAIN.fullmatch(word)):  # Most are.
+        return _plain_piece(*plain.groups())
     if piece == "1 ":  # The model has one token for all numbers, and expects a plural after it.
         return _Piece(("one",), (0, 1, Role.OTHER, Case.LOWER))
     keys: list[str] = []
@@ -138,6 +139,14 @@ def _tokenized(piece: str) -> _Piece:
             keys.append(key)
             columns += start, end, _role_of_other(key, kind), Case.LOWER
     return _Piece(tuple(keys), tuple(columns))
+
+
+def _plain_piece(word: str, mark: str) -> _Piece:
+    end = len(word)
+    columns = (0, end, Role.WORD, _case(word))
+    if not mark:
+        return _Piece((word.lower(),), columns)
+    return _Piece((word.lower(), mark), (*columns, end, end + 1, Role.MARK, Case.LOWER))
 
 
 _remembered = lru_cache(maxsize=100_000)(_tokenized)
