@@ -25,7 +25,7 @@ def test_sparing_the_network_changes_no_finding(english, monkeypatch):
 
     monkeypatch.setattr(Cloze, "gaps", counted)
     findings, few = check()
-    monkeypatch.setattr(shortlist, "_WORTH_THE_NETWORK", shortlist._POSSIBLE)
+    monkeypatch.setattr(shortlist, "_WORTH_IT_IN_SIFTING", shortlist._POSSIBLE)
     unspared, many = check()
     assert findings == unspared and ("minuets", "minutes") in findings
     assert few < many

@@ -17,8 +17,8 @@ from predictor.spelling.ranking.context_models import ContextModels
 # The log odds that a change needs: under the bigrams, and then with the network.
 _POSSIBLE, _PLAUSIBLE = -11.0, -4.5
 # What a place's best change needs under the bigrams, for the network to be asked about the place at
-# all. That saves it two thirds of its work, and no finding in the development sets starts lower.
-_WORTH_THE_NETWORK = -5.5
+# all; and what it needs to be asked when sifting. No finding in the development sets starts lower.
+_WORTH_THE_NETWORK, _WORTH_IT_IN_SIFTING = -7.0, -5.5
 _NETWORK_SHARE = 0.6
 _UNKNOWN_GAIN = 8.0  # <unk> stands for a great many words, so any one of them is far less likely.
 _EXCUSE = 4.0  # The log odds that a change needs to be guessed at once, if its word is excused.
@@ -64,7 +64,8 @@ class Shortlister:
         """In order of place. A suspect keeps its best, however poor they are."""
         gains = self._bigram_gains(every, context)
         is_suspect = (self._is_suspect | (context != self._passage.numbers))[every.place]
-        is_possible = _is_possible(gains - every.cost, every.place, len(context))
+        least = _WORTH_IT_IN_SIFTING if sift else _WORTH_THE_NETWORK
+        is_possible = _is_possible(gains - every.cost, least, every.place, len(context))
         possible = np.flatnonzero(is_possible | is_suspect)
         proposals = every[possible]
 
@@ -119,10 +120,10 @@ class Shortlister:
         return blended
 
 
-def _is_possible(log_odds: Array, places: Array, token_count: int) -> Array:
+def _is_possible(log_odds: Array, least: float, places: Array, token_count: int) -> Array:
     """For each proposal, whether it goes on to the network. Rivals of a promising one go along."""
     is_promising = np.zeros(token_count, bool)
-    is_promising[places[log_odds > _WORTH_THE_NETWORK]] = True
+    is_promising[places[log_odds > least]] = True
     return is_promising[places] & (log_odds > _POSSIBLE)
 
 
