@@ -112,3 +112,14 @@ def test_only_harmless_fixes_are_made(name, marked, line_end):
     marked = marked.replace("\n", line_end).replace("{no}", "untill").replace("{yes}", "UNTILL")
     expected = [word.start() for word in re.finditer("UNTILL", marked)]
     assert fixable(name, marked.replace("UNTILL", "untill")) == expected
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.txt", "┌──────────────┐\n│ the begining │\n│ of the story │\n└──────────────┘\n"),
+        ("a.rs", "fn a() { x } //~ ERROR cannot find the valeu in this scope\n"),
+    ],
+)
+def test_a_box_and_an_expected_message_stay_whole(english, name, text):
+    assert english.correct(text, path=name) == text

@@ -22,6 +22,7 @@ _DIRECTIVE = regex(
         |c8\ ignore|shellcheck|hadolint|yamllint|clang-format|cppcheck-|noinspection|IWYU
         |sourceMappingURL|nopep8|ReSharper|svelte-ignore|v8\ ignore|webpack[A-Z]\w+|\$Flow\w+)\b
     | go:\w | \+\w+[: ] | -\*- | !/ | <reference\ | \$Id | \#\#\#autoload | cgo\ | export\ \w+$
+    | ~[\^|v?]*\ ?(?:ERROR|WARN|NOTE|HELP)
     | (?:SBATCH|PBS)\ - | (?:syntax|escape)= | globals?\ [\w$]+(?:[,:].*)?$
     """,
     re.VERBOSE,

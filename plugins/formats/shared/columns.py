@@ -14,6 +14,7 @@ _LAST_RULE = regex(rf"{_ANY_RULE.pattern}(?!\n[ \t>]*+[^\s>])")
 _BLANK_LINE = regex(rf"(?m){_MARGIN}\r?$")
 # Two spaces after a stop are only a typist's.
 _GAP = regex(r"  (?<=\S  )(?:(?<![.!?:]  )|(?= )) *+(?=\S)")
+_BAR = regex(r"[│┃║|]")  # The side of a box, or of a cell.
 
 
 def ruled_tables(text: str) -> list[range]:
@@ -43,12 +44,13 @@ def _ruled_tables(text: str) -> Iterator[range]:
 
 
 def aligned_columns(text: str) -> list[int]:
-    """Each column at which text starts after a gap, on two lines running."""
-    if not _GAP.search(text):
+    """Each column at which text starts after a gap, or a bar stands, on two lines running."""
+    if not (_GAP.search(text) or _BAR.search(text)):
         return []
     starts = (_cell_starts(line) for line in text.splitlines())
     return [column for above, below in pairwise(starts) for column in sorted(above & below)]
 
 
 def _cell_starts(line: str) -> set[int]:
-    return {gap.end() for gap in _GAP.finditer(line)}
+    after_gaps = {gap.end() for gap in _GAP.finditer(line)}
+    return after_gaps | {bar.start() for bar in _BAR.finditer(line)}
