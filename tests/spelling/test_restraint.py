@@ -42,6 +42,7 @@ def test_a_fix_has_the_apostrophe_that_most_words_have(english, usual, odd):
     "text",
     [
         "That is waaay too big, and it took sooo long.",
+        "Okayy, heyy. Each waker wakes one task.",
         "The cake was so goood. Pleeease make another.",
         "It happ—never mind. I can't belie-- oh. It was someth... no.",
         "B-but I th-thought you had left.",

@@ -17,7 +17,7 @@ def is_drawn_out(passage: PassageArrays, place: int, fix: str) -> bool:
     key = passage.keys[place]
     runs = list(_RUN.finditer(key))
     if not runs:
-        return False
+        return key.endswith("yy")  # No word does.
     if len(runs) > 1 or len(runs[0][0]) > 3 or _INTENSIFIER.fullmatch(passage.keys[place - 1]):
         return True
     orthography = passage.dictionary.orthography
