@@ -51,6 +51,8 @@ def test_case_files(case):
         (" * @retrun the size", "retrun", "return"),
         ("Retuns the value by name", "Retuns", "Returns"),
         ("use('plugin', 'admin', 'login', recieve)", "recieve", "receive"),
+        ('log("Run teh tests")', "teh", "the"),
+        ('{"titel": "We recieve the mail"}', "recieve", "receive"),
         ("unpack teh arguments and go", "teh", "the"),
         ("so it doesnt work at all", "doesnt", "doesn't"),
         ("the adresse of the server", "adresse", "address"),
@@ -209,3 +211,7 @@ def test_a_word_that_only_shares_a_hash_is_not_a_misspelling(monkeypatch):
     assert small.misspelling("recieve") == entry
     assert small.misspelling("kumquat") is None
     assert small.misspelling("receive") is None
+
+
+def test_one_misspelling_does_not_hide_another():
+    assert words('x = "We recieve teh mesage"', "a.py") == ["recieve", "teh", "mesage"]

@@ -3,9 +3,9 @@
 import re
 from functools import cached_property, lru_cache
 
-from .scanning import PART, Hit
+from .scanning import PART
 from .surroundings import Surroundings
-from .table import Tier, english
+from .table import Entry, Tier, english
 
 _WORD = re.compile(r"[^\W\d_]{2,}")
 _LATIN = re.compile(r"[a-zß-öø-ɏ]+")
@@ -102,7 +102,10 @@ def _fixes_by_tier(around: Surroundings, before: list[str], after: list[str]) ->
         return fixes
     if tier is Tier.AMONG_ENGLISH:
         return fixes if _has_english_neighbour(around, before, after) else ()
-    if not _is_english_sentence(before + after) or not _is_plain_word(around, before):
+    words = before + after
+    if before and after and _is_swap(around.hit.word, around.hit.entry):
+        words.append(fixes[0])  # Few names are a word with its letters swapped.
+    if not _is_english_sentence(words) or not _is_plain_word(around, before):
         return ()
     if tier is Tier.IN_SENTENCE:
         return fixes
@@ -116,9 +119,10 @@ def _dialect_marks(text: str) -> int:
 
 
 def _foreign_share(text: str) -> float:
-    """Among the different words in Latin letters."""
+    """Among the different words in Latin letters. One alone may be a slip, or a name."""
     words = [word for word in set(_WORD.findall(text.lower())) if _LATIN.fullmatch(word)]
-    return sum(map(_is_foreign, words)) / (len(words) + 2)
+    foreign = sum(map(_is_foreign, words))
+    return foreign / (len(words) + 2) if foreign > 1 else 0
 
 
 @lru_cache(maxsize=50_000)
@@ -127,7 +131,11 @@ def _is_foreign(word: str) -> bool:
 
 
 def _is_known(word: str) -> bool:
-    return word in _FUNCTION_WORDS or english().is_english(word.partition("'")[0])
+    """Whether it shows the text to be English, as another misspelling does."""
+    if word in _FUNCTION_WORDS or english().is_english(word.partition("'")[0]):
+        return True
+    entry = english().misspelling(word)
+    return entry is not None and (entry.tier is Tier.ANYWHERE or _is_swap(word, entry))
 
 
 def _sentence(around: Surroundings) -> tuple[list[str], list[str]]:
@@ -162,7 +170,8 @@ def _has_english_neighbour(around: Surroundings, before: list[str], after: list[
     if is_acronym or (is_proper and around.hit.is_whole and not is_long):
         return False
     neighbours = before[-2:] + after[:2]
-    if len(around.written) == 5 and around.hit.is_whole and not _is_swap(around.hit):
+    is_swap = _is_swap(around.hit.word, around.hit.entry)
+    if len(around.written) == 5 and around.hit.is_whole and not is_swap:
         # Names in snake case are often cut to so few letters, and those in camel case seldom.
         known = [word for word in neighbours if _is_known(word)]
         return len(known) > 1 or not _FUNCTION_WORDS.isdisjoint(known)
@@ -175,8 +184,8 @@ def _has_english_neighbour(around: Surroundings, before: list[str], after: list[
     return is_long and not neighbours and not around.hit.is_cut_short
 
 
-def _is_swap(hit: Hit) -> bool:
-    return sorted(hit.word) == sorted(hit.entry.fixes[0])
+def _is_swap(word: str, entry: Entry) -> bool:
+    return sorted(word) == sorted(entry.fixes[0])
 
 
 def _is_plain_word(around: Surroundings, before: list[str]) -> bool:
