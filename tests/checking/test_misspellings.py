@@ -126,6 +126,7 @@ def test_a_name_is_reported_once_and_a_word_each_time():
         "raise IOerror",
         # Addresses and data.
         "https://example.com/recieve/mail?lenght=1",
+        "See [contributte/log](https://example.com/contributte/log) for more",
         "Write to recieve@example.com",
         "sha512-x9Qz3Lenght7bKq2Zr8VwPt0aYc4Jm==",
         # Other languages, and dialect.

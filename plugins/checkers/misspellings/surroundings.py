@@ -137,7 +137,8 @@ class Surroundings:
     def _is_name(self, line: str) -> bool:
         if not self.hit.is_whole:
             return False
-        if _BEFORE_HANDLE.search(self.line_before[-_PIECE_REACH:]):
+        is_in_its_address = re.search(rf"://\S*/{self.written}/", line)
+        if is_in_its_address or _BEFORE_HANDLE.search(self.line_before[-_PIECE_REACH:]):
             return True
         if not self.written.istitle() or not _CREDIT.search(line):
             return False
