@@ -17,6 +17,11 @@ _CONFIDENCE = {
     Tier.IN_SENTENCE: 0.9,
     Tier.IN_PHRASE: 0.9,
 }
+_MESSAGES = {
+    "misspelling": "misspelling",
+    "string": "misspelling in a string",
+    "identifier": "misspelling in an identifier",
+}
 _NAME_PART = re.compile(r"\w*(?:-\w+)*", re.ASCII)
 _WITH_MARKUP = (".js", ".jsx", ".tsx", ".vue", ".svelte", ".astro", ".php")
 _DATA = (".json", ".jsonc", ".json5", ".yml", ".yaml", ".toml", ".ini", ".cfg", ".properties")
@@ -120,7 +125,7 @@ def _finding(around: Surroundings, fixes: tuple[str, ...], kind: str) -> Finding
         confidence=_CONFIDENCE[around.hit.entry.tier],
         kind=kind,
         alternatives=tuple(others),
-        message="misspelling",
+        message=_MESSAGES[kind],
         applicability="manual",
     )
 
