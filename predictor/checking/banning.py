@@ -15,15 +15,18 @@ if TYPE_CHECKING:
 
 _CAMEL_JOINT = r"(?<=[a-z])(?=[A-Z])"
 _START = rf"(?:(?<![^\W\d_])|{_CAMEL_JOINT}|(?<=\\[nrt]))"
-_END = rf"(?=(?i:e?s)?(?:(?![^\W\d_])|{_CAMEL_JOINT}))"  # A plural counts too.
+_END = rf"(?=(?i:e?s|ed|ing)?(?:(?![^\W\d_])|{_CAMEL_JOINT}))"
+# Between the words of a phrase: a line end with a comment's margin, or what joins a name's parts.
+_JOINT = r"(?:[ \t]*[\r\n][\s#/*;>%-]{0,40}|[ \t_-]{0,8})"
+_BANNED = "banned"
 
 
 def banned_in(text: str, banned: tuple[tuple[str, str], ...]) -> list[Finding]:
     """Anywhere in a file, the parts of its names too. `banned` has each word's fix, or ""."""
-    fixes = dict(banned)
+    fixes = {_letters(word): fix for word, fix in banned}
     found = []
-    for match in _matches(text, fixes):
-        fix = fixes.get(" ".join(fold(match[0]).split()))
+    for match in _matches(text, (word for word, _ in banned)):
+        fix = fixes.get(_letters(match[0]))
         alternatives = (match_case(fix, match[0]) if fix.islower() else fix,) if fix else ()
         finding = Finding(
             *match.span(),
@@ -32,12 +35,20 @@ def banned_in(text: str, banned: tuple[tuple[str, str], ...]) -> list[Finding]:
             confidence=1.0,
             kind="non-word",
             alternatives=alternatives,
-            rule="banned",
+            rule=_BANNED,
             message="banned word",
             applicability="manual",
         )
         found.append(finding)
     return found
+
+
+def is_ban(finding: Finding) -> bool:
+    return finding.kind == "non-word" and finding.rule == _BANNED
+
+
+def _letters(phrase: str) -> str:
+    return "".join(filter(str.isalnum, fold(phrase)))
 
 
 def struck_out_in(passage: str, words: frozenset[str], dictionary: "Dictionary") -> list[Finding]:
@@ -58,5 +69,5 @@ def _matches(text: str, words: Iterable[str]) -> Iterable[re.Match[str]]:
 
 @lru_cache(maxsize=32)
 def _pattern(words: tuple[str, ...]) -> re.Pattern[str]:
-    escaped = (r"\s+".join(map(re.escape, word.split())).replace("'", "['’]") for word in words)
+    escaped = (_JOINT.join(map(re.escape, word.split())).replace("'", "['’]") for word in words)
     return re.compile(f"{_START}(?i:{'|'.join(escaped)}){_END}")

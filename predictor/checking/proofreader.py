@@ -7,7 +7,7 @@ from itertools import groupby
 from pathlib import Path, PurePath
 from typing import TYPE_CHECKING, Any
 
-from predictor.checking.banning import banned_in, struck_out_in
+from predictor.checking.banning import banned_in, is_ban, struck_out_in
 from predictor.checking.checkers import (
     ask,
     ask_of_source,
@@ -157,13 +157,14 @@ class Proofreader:
         """The findings for which no reader is needed. None of them is ever applied."""
         settings = self.projects.of_file(path).settings
         words = self.own_words.list_for(path)
-        found = banned_in(text, words.banned)
+        found: list[Finding] = []
         for checker in self._plugins(settings):
             if reads_sources(type(checker)):
                 answers = ask_of_source(checker, source_of(text, str(path or "")))
                 found += map(self._without_blocked, _unlisted(answers, words))
-        ignored = ignored_ranges(text) if found else []
-        wanted = (finding for finding in found if settings.correct.wants(finding.kind))
+        wanted = banned_in(text, words.banned)
+        wanted += [finding for finding in found if settings.correct.wants(finding.kind)]
+        ignored = ignored_ranges(text) if wanted else []
         return settled(finding for finding in wanted if not overlaps(ignored, finding))
 
     def _without_blocked(self, finding: Finding) -> Finding:
@@ -177,7 +178,7 @@ class Proofreader:
         """Whoever turns off the prose's misspellings must not get them back as another kind."""
         if self.projects.of_file(path).settings.correct.wants("non-word"):
             return in_source
-        return [finding for finding in in_source if not overlaps(prose.spans, finding)]
+        return [each for each in in_source if is_ban(each) or not overlaps(prose.spans, each)]
 
     def searches_source(self, path: StrPath) -> bool:
         """Whether `in_source` looks for anything in this file. No model is loaded to tell."""

@@ -112,7 +112,7 @@ def test_a_fault_costs_only_its_own_file(cli, write):
 
 def test_a_banned_word_is_reported_wherever_it_stands(cli, write):
     write(".predictor-words", "!whitelist -> allowlist\n! sanity check\n")
-    text = "myWhitelist = 1  # Whitelists need a sanity  check; not so whitelisted.\n"
+    text = "myWhitelist = 1  # Whitelists need a sanity  check; not so whitelister.\n"
     code = write("a.py", text)
     write("old/.predictor-words", "whitelist")
     write("old/b.txt", "Add it to the whitelist.")
@@ -135,3 +135,10 @@ def test_a_word_that_a_comment_shares_with_its_code_is_a_name(cli, write):
     assert [word for _, word, _ in found(cli, ".")] == ["untill", "wit"]
     cli("correct", "--write", ".")
     assert code.read_text() == text.replace("wit ", "with ")
+
+
+def test_a_banned_phrase_is_found_in_any_shape_and_whatever_the_kinds(cli, write):
+    write(".predictor-words", "!sanity check")
+    write("predictor.toml", "kinds = ['doubled']")
+    write("a.py", "# Do a sanity\n# check now.\nsanityCheck = sanity_checking('sanity-check')\n")
+    assert len(found(cli, "a.py")) == 4
