@@ -100,7 +100,7 @@ def _has_suffix(word: str, orthography: Orthography) -> bool:
         # A verb joins these as it joins -ing, so the dictionary shows what to double or drop.
         stem = word.removesuffix(ending)
         is_blocked = stem.endswith(("at", "y")) or _has_rival(stem, ending, orthography)
-        if len(stem) >= _SHORTEST_PART and not is_blocked and _is_word(stem + "ing", orthography):
+        if len(stem) > _SHORTEST_PART and not is_blocked and _is_word(stem + "ing", orthography):
             return True
     return False
 
