@@ -97,6 +97,8 @@ def test_languages(blocks, name, comment, end):
     ("name", "text", "prose"),
     [
         ("a.py", "# One line\n# and more.\nx = (", ["One line and more."]),
+        ("a.py", 'x = f"{d["# not this"]}"  # But this.', ["But this."]),
+        ("a.py", 'x = (\n"Not this"\n)\ny = \\\n"Nor this"\n"But this."', ["But this."]),
         ("a.py", "if a:\n    b\n  c\n# Badly indented.", ["Badly indented."]),
         ("a.py", "def f():\n    'It would end at an apostrophe.'", []),
         ("a.rb", "# Makes a Mail::Part of :teh.", [f"Makes a Mail::Part of {OBJECT}."]),

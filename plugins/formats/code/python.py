@@ -1,63 +1,75 @@
-"""Python's comments and docstrings, by its own tokenizer."""
+"""Python's comments and docstrings. A scanner finds them many times as fast as `tokenize` does."""
 
-import tokenize
-import warnings
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterator
 
-from ..shared.lines import Line, lines_of
-from ..shared.patterns import regex
-from .comments import Comment, comments_in, lexed_ranges
+from ..shared.lines import lines_of
+from ..shared.patterns import Scanner, regex
+from .comments import Comment, comments_in
 from .languages import PYTHON
 
+_PLAIN = r"""
+      "{3}(?>(?:[^"\\]++|\\.|"(?!""))*)"{3} | '{3}(?>(?:[^'\\]++|\\.|'(?!''))*)'{3}
+    | (?!"{3})"(?>(?:[^"\\\r\n]++|\\\r\n|\\.)*)" | (?!'{3})'(?>(?:[^'\\\r\n]++|\\\r\n|\\.)*)'
+"""
+# From Python 3.12, an expression in an f-string may have that string's own quotation marks.
+_HOLE = r"""\{(?>(?:[^{}"'\r\n]++|(?<!:)(?:"[^"\r\n]*+"|'[^'\r\n]*+'))*)\}"""
+_FORMATTED = rf"""
+    (?:(?<=\b[fFtT])|(?<=\b[fFtT][rR])|(?<=\b[rR][fFtT]))
+    (?P<quote>["'])(?!(?P=quote){{2}})
+    (?>(?:\{{\{{|{_HOLE}|\\\r\n|\\[^{{]|(?!(?P=quote))[^\r\n])*)(?P=quote)
+"""
+_LEFT_OPEN = r""" (?:"{3}|'{3}).* | ["'][^\r\n]* """
+_TOKENS = Scanner(
+    regex(
+        rf"(?P<comment>\#[^\r\n]*) | {_FORMATTED} | {_PLAIN} | (?P<left_open>{_LEFT_OPEN})",
+        re.VERBOSE | re.DOTALL,
+    ),
+    starts=r"""[#"']""",
+)
 # Not in single apostrophes, which a fix such as "don't" would close.
-_DOCSTRING_OPENER = regex(r"[rRuU]?(\"\"\"|'''|\")")
-_GRAMMAR_RULE = regex(r"\s*def [pt]_\w+\((?:self, )?[pt]\)")  # PLY runs their docstrings.
-_LAYOUT = (tokenize.COMMENT, tokenize.NL, tokenize.INDENT, tokenize.DEDENT)
+_DOCSTRING_OPENER = regex(r"\"\"\"|'''|\"")
+_STATEMENT_END = regex(r"[ \t\f]*(?:[#\r\n]|\Z)")
+# PLY runs these functions' docstrings.
+_GRAMMAR_RULE = regex(r"\bdef [pt]_\w+\((?:self, )?[pt]\)[^\r\n]*(?:\s|#[^\r\n]*+)*\Z")
+_REACH = 300  # Characters before a string.
 
 
 def python_comments(text: str) -> Iterator[Comment]:
-    lines = lines_of(text)
-    try:
-        tokens = _tokens(lines)
-    except (tokenize.TokenError, SyntaxError, UnicodeError):
-        # A fragment, or a notebook's cell with shell commands, still has comments.
-        yield from comments_in(text, lexed_ranges(text, PYTHON), PYTHON)
-        return
-
-    def extent(token: tokenize.TokenInfo) -> tuple[int, int]:
-        start = lines[token.start[0] - 1].start + token.start[1]
-        return start, lines[token.end[0] - 1].start + token.end[1]
-
-    ranges = [extent(token) for token in tokens if token.type == tokenize.COMMENT]
-    yield from comments_in(text, ranges, PYTHON)
-    for token in _docstrings(tokens):
-        start, end = extent(token)
-        if opener := _DOCSTRING_OPENER.match(text, start, end):
-            yield Comment(lines_of(text, opener.end(), end - len(opener[1])))
-
-
-def _tokens(lines: Sequence[Line]) -> list[tokenize.TokenInfo]:
-    source = (f"{line.text}\n" for line in lines)
-    tokens = []
-    with warnings.catch_warnings(action="ignore"):
-        for token in tokenize.generate_tokens(source.__next__):
-            # Later Pythons stop here themselves. 3.11 would go on, in quadratic time.
-            if token.type == tokenize.ERRORTOKEN and token.string in ("'", '"'):
-                raise tokenize.TokenError("a string is left open")
-            tokens.append(token)
-    return tokens
+    """A text with a string or a bracket left open has no docstrings, as nothing there is sure."""
+    comments = []
+    statements = []
+    depth = done = 0
+    is_whole = True
+    for token in _TOKENS.finditer(text, 0, len(text)):
+        depth += _opened(text[done : token.start()])
+        done = token.end()
+        if token["comment"]:
+            comments.append(token.span())
+        elif token["left_open"]:
+            is_whole = False
+        elif depth == 0 and _is_docstring(text, *token.span()):
+            statements.append(token.span())
+    yield from comments_in(text, comments, PYTHON)
+    if is_whole and depth + _opened(text[done:]) == 0:
+        for start, end in statements:
+            if opener := _DOCSTRING_OPENER.match(text, start, end):
+                yield Comment(lines_of(text, opener.end(), end - len(opener[0])))
 
 
-def _docstrings(tokens: Sequence[tokenize.TokenInfo]) -> Iterator[tokenize.TokenInfo]:
-    """The strings that are whole statements, which includes those that document an attribute."""
-    statement: list[tokenize.TokenInfo] = []
-    line_before = ""
-    for token in tokens:
-        if token.type == tokenize.NEWLINE and statement:
-            is_string = len(statement) == 1 and statement[0].type == tokenize.STRING
-            if is_string and not _GRAMMAR_RULE.match(line_before):
-                yield statement[0]
-            line_before = statement[0].line
-            statement = []
-        elif token.type not in _LAYOUT:
-            statement.append(token)
+def _opened(code: str) -> int:
+    """How many more brackets it opens than it closes."""
+    return sum(map(code.count, "([{")) - sum(map(code.count, ")]}"))
+
+
+def _is_docstring(text: str, start: int, end: int) -> bool:
+    """Whether a string is a whole statement, which includes one that documents an attribute."""
+    if not _STATEMENT_END.match(text, end):
+        return False
+    before = text[max(start - _REACH, 0) : start]
+    if before.endswith(("r", "R", "u", "U")):
+        before = before[:-1]
+    before = before.rstrip(" \t\f\ufeff")
+    opens_line = not before or before.endswith(("\r", "\n"))
+    is_continued = before.endswith(("\\\n", "\\\r", "\\\r\n"))
+    return opens_line and not is_continued and not _GRAMMAR_RULE.search(before)
