@@ -7,15 +7,15 @@ from predictor.spelling.candidates.proposals import Proposals
 from predictor.spelling.lexicon.orthography import COMMON
 from predictor.spelling.passages.arrays import PassageArrays
 
-# What is added to a change's log odds. These are after a logistic regression, on the development
-# sets, of whether the ranker gives a change a chance above 3%.
-_PER_LETTER, _MOST_LETTERS = 0.87, 5
-_FREQUENCY, _LEAST_LOG_FREQUENCY = 0.36, -10
-_TWO_WORDS = -2.0
-_OLD_PROMINENCE, _NEW_PROMINENCE = -1.05, 0.7
-# The score that a place's best change needs. It more than halves the ranker's work, and no
-# confident finding in the development sets is below it.
-_WORTH_RANKING = -3.5
+# What is added to a change's log odds. These come from a logistic regression, on the training sets
+# of errors, of whether the ranker gives a change a chance above 3%.
+_PER_LETTER, _MOST_LETTERS = 0.94, 5
+_FREQUENCY, _LEAST_LOG_FREQUENCY = 0.58, -10
+_TWO_WORDS = -1.29
+_OLD_PROMINENCE, _NEW_PROMINENCE = -0.7, 0.96
+# The score that a place's best change needs. It about halves the ranker's work, and loses 2 of
+# 1,165 confident findings of such words in the training sets.
+_WORTH_RANKING = -5.0
 
 
 def sifted(
