@@ -17,6 +17,8 @@ from predictor.support.progress import progress
 from predictor.text.findings import Finding, Outcome
 
 _FEW_PASSAGES, _LITTLE = 4, 50_000  # A run of no more passages and characters spares memory.
+# A large batch is checked more quickly, but each worker needs several if they are to end together.
+_LARGEST_BATCH, _BATCHES_EACH = 100_000, 8
 _SOURCE_SHARE = 20  # A whole source is searched about so many times as fast as prose is checked.
 
 
@@ -69,7 +71,9 @@ class Checking:
             if len(sizes) <= _FEW_PASSAGES and sum(sizes) <= _LITTLE:
                 spelling.use_less_memory()
         workers = parallel.workers_for(sizes) if self._manner.may_share else 1
-        outcomes = self._outcomes(map(self._survey.opened, waiting), workers)
+        batch_size = sum(sizes) // (_BATCHES_EACH * workers)
+        batch_size = min(max(batch_size, parallel.BATCH), _LARGEST_BATCH)
+        outcomes = self._outcomes(map(self._survey.opened, waiting), workers, batch_size)
         for each in self._files:
             if each.recalled:
                 checked = self._replayed(each, each.recalled)
@@ -110,12 +114,16 @@ class Checking:
 
     def _afresh(self, surveyed: Surveyed) -> Checked:
         surveyed.document = None
-        return _awaited(surveyed, self._outcomes([self._survey.opened(surveyed)], 1))
+        return _awaited(
+            surveyed, self._outcomes([self._survey.opened(surveyed)], 1, parallel.BATCH)
+        )
 
-    def _outcomes(self, documents: Iterable[Document], workers: int) -> Iterator[Checked | int]:
+    def _outcomes(
+        self, documents: Iterable[Document], workers: int, batch_size: int
+    ) -> Iterator[Checked | int]:
         """In the same order. Meanwhile, how many more characters have been checked."""
         done: list[tuple[Piece, Outcome | Trouble]] = []
-        jobs = self._batches(map(Document.parsed, documents))
+        jobs = self._batches(map(Document.parsed, documents), batch_size)
         for batch, outcomes in parallel.in_order(self.step, jobs, workers):
             done += zip(batch.pieces, outcomes, strict=True)
             yield sum(len(piece.text) for piece in batch.pieces if not piece.is_source)
@@ -123,13 +131,15 @@ class Checking:
                 yield self._joined(document, done[:count])
                 del done[:count]
 
-    def _batches(self, documents: Iterable[Document]) -> Iterator[tuple[_Batch, list[Piece], int]]:
+    def _batches(
+        self, documents: Iterable[Document], batch_size: int
+    ) -> Iterator[tuple[_Batch, list[Piece], int]]:
         """Many small files make one batch, and one large file makes several."""
         batch, size = _Batch([], []), 0
         for document in documents:
             pieces = self._pieces(document)
             for piece in pieces:
-                if size >= parallel.BATCH:
+                if size >= batch_size:
                     yield batch, batch.pieces, size
                     batch, size = _Batch([], []), 0
                 batch.pieces.append(piece)
