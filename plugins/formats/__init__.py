@@ -20,10 +20,12 @@ def _has_name(source: Source, patterns: Sequence[str]) -> bool:
     `fnmatch` would compile a regular expression for each pattern, at every launch.
     """
     name = source.name.lower()
-    for pattern in patterns:
-        if name == pattern or (pattern[0] == "*" and name.endswith(pattern[1:])):
-            return True
-    return False
+    return name in patterns or name.endswith(_endings(tuple(patterns)))
+
+
+@cache
+def _endings(patterns: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(pattern[1:] for pattern in patterns if pattern.startswith("*"))
 
 
 class _BuiltIn(Format):
