@@ -1,5 +1,6 @@
 """Doing a step for many jobs on every core, with the results in the order of the jobs."""
 
+import gc
 import os
 import signal
 import sys
@@ -132,6 +133,7 @@ class _Pool(Generic[Job, Result]):
 def _start_worker(step: Callable[[Any], Any]) -> None:
     global _step
     _step = step
+    gc.freeze()  # What was inherited need not be searched for cycles, nor copied by that search.
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent stops them, without tracebacks.
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
