@@ -70,6 +70,7 @@ def test_a_borrowed_phrase_is_no_error(english):
         ("It is the best {} three.", "ofthe", "of the"),
         ("This is a rare {}.", "occurence", "occurrence"),
         ("The counter is {} after each run.", "reseted", "reset"),
+        ("We need more {} than that.", "exercize", "exercise"),
         ("Wait {} I come.", "untill", "until"),
         ("Please {} your changes.", "commmit", "commit"),
         ("Please take a {} at this.", "loook", "look"),
@@ -110,3 +111,8 @@ def test_a_path_or_a_member_is_not_checked_as_prose(english, code):
 def test_what_may_be_a_name_or_a_mention_is_only_reported(english, text):
     (finding,) = english.check(text)
     assert finding.applicability == "manual"
+
+
+@pytest.mark.parametrize("word", ["canonicalisation", "deserialising", "tokeniser"])
+def test_a_technical_word_may_have_its_british_spelling(english, word):
+    assert english.check(f"We looked at the {word} of the message.") == []

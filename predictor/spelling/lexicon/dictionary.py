@@ -1,5 +1,6 @@
 """What kind of word a written one is, by the language model and by what is known of English."""
 
+import re
 from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
@@ -8,6 +9,9 @@ from predictor.ngrams.vocabulary import UNK, Vocabulary
 from predictor.spelling.lexicon.orthography import LARGE, UNLISTED, Orthography
 from predictor.spelling.lexicon.word_numbers import WordNumbers
 from predictor.text.word_lists import misspelt
+
+# The lists of variants lack technical words, but any verb in -ize may have -ise: deserialise.
+_ISE = re.compile(r"(?<=[a-z]{4}[^s])is(?=(?:e[drs]?|ers|ing|able|ations?)$)")
 
 
 class Word(NamedTuple):
@@ -30,6 +34,8 @@ class Dictionary:
         self.word = lru_cache(maxsize=200_000)(self._look_up)
 
     def american(self, key: str) -> str:
+        if "is" in key and self.orthography.level(key) > LARGE:  # Unlike exercise.
+            return self._american.get(key) or _ISE.sub("iz", key)
         return self._american.get(key, key)
 
     def number(self, key: str) -> int:
@@ -45,7 +51,11 @@ class Dictionary:
         level = self.orthography.level(key)
         known = level <= LARGE or self._is_in_model(key)
         term = level > LARGE and self.orthography.is_term(key)
-        return Word(number, level, known, term)
+        word = Word(number, level, known, term)
+        if not known and _ISE.search(key):
+            american = self.word(_ISE.sub("iz", key))
+            return american if american.known or american.term else word
+        return word
 
     def _is_in_model(self, key: str) -> bool:
         """A rare name or acronym in the vocabulary says little for the same letters."""
