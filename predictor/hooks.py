@@ -349,7 +349,7 @@ class Checker(ABC):
         """Findings anywhere in a text file, with their places in `source.text`.
 
         It is given the files that have no reader too. Nothing here tells what a fix would break,
-        so these are only shown; and one gives way to a finding in the prose at the same place.
+        so these are only shown; and one gives way to a fix for the prose at the same place.
         """
         return ()
 

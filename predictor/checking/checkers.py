@@ -9,7 +9,7 @@ from typing import get_args
 from predictor.errors import PredictorError, blaming
 from predictor.hooks import Checker, Passage, Source, Span
 from predictor.prose.code import is_within_code
-from predictor.text.findings import Applicability, Finding
+from predictor.text.findings import Applicability, Finding, has_fix
 from predictor.text.tokens import PARAGRAPH
 
 
@@ -99,10 +99,12 @@ def settled(findings: Iterable[Finding]) -> list[Finding]:
 
 
 def combined(in_prose: Sequence[Finding], in_source: Sequence[Finding]) -> list[Finding]:
-    """In order. Each list is `settled`, and the prose's findings stand where they overlap."""
-    taken = [(finding.start, finding.end) for finding in in_prose if not _is_remark(finding)]
-    others = [finding for finding in in_source if not overlaps(taken, finding)]
-    return sorted([*in_prose, *others], key=attrgetter("start"))
+    """In order. Each list is `settled`. Where they overlap, the prose's stands if it has a fix."""
+    with_fixes = [(finding.start, finding.end) for finding in in_prose if has_fix(finding)]
+    others = [finding for finding in in_source if not overlaps(with_fixes, finding)]
+    taken = [(finding.start, finding.end) for finding in others]
+    kept = [each for each in in_prose if _is_remark(each) or not overlaps(taken, each)]
+    return sorted([*kept, *others], key=attrgetter("start"))
 
 
 def overlaps(ranges: Sequence[tuple[int, int] | Span], finding: Finding) -> bool:

@@ -73,7 +73,7 @@ def shown(text: str) -> str:
 def completed(finding: Finding) -> Finding:
     """With a rule, and with its words and their fix added to the message."""
     subject = shown(finding.original)
-    if _has_fix(finding):
+    if has_fix(finding):
         subject += f" -> {shown(finding.choices[0])}"
     elif finding.choices:
         subject += f" (perhaps {', '.join(map(shown, finding.choices[:3]))})"
@@ -84,7 +84,7 @@ def completed(finding: Finding) -> Finding:
 
 def summary(finding: Finding, confident: bool) -> str:
     """The message, and how sure its fix is."""
-    if not _has_fix(finding):
+    if not has_fix(finding):
         return finding.message
     notes = f"{min(finding.confidence, 0.99):.0%}"
     if finding.applicability == "manual":
@@ -94,7 +94,7 @@ def summary(finding: Finding, confident: bool) -> str:
     return f"{finding.message} ({notes})"
 
 
-def _has_fix(finding: Finding) -> bool:
+def has_fix(finding: Finding) -> bool:
     """Whether its first choice is more than a guess."""
     if finding.applicability == "manual":
         return bool(finding.choices)

@@ -9,6 +9,7 @@ import pytest
 from predictor import Predictor
 from predictor.hooks import Checker, Finding, hookimpl
 from predictor.registry import installed
+from tests.fixed_checker import fixed_findings
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,12 @@ def test_code_and_files_with_no_reader_are_searched_but_never_changed(cli, write
     assert "1 file checked; 1 only searched for misspellings (1 .zzz)" in result.err
     cli("correct", "--write", ".")
     assert code.read_text() == "wibble = 1  # We receive it.\n" and other.read_text() == "wibble\n"
+
+
+def test_a_fix_is_better_than_an_unknown_word(cli, write, monkeypatch):
+    monkeypatch.setattr(fixed_findings, "UNKNOWN", {"wibble"})
+    write("a.txt", "We wibble.")
+    assert found(cli, ".") == [("a.txt", "wibble", "anywhere")]
 
 
 def test_the_api_gives_them_too():
