@@ -1,16 +1,17 @@
 """Asking a plugin's checker, and settling which findings stand where they overlap."""
 
 from bisect import bisect_right
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import replace
 from operator import attrgetter, itemgetter
 from typing import get_args
 
 from predictor.errors import PredictorError, blaming
 from predictor.hooks import Checker, Passage, Source, Span
+from predictor.project.own_words import is_listed
 from predictor.prose.code import is_within_code
 from predictor.text.findings import Applicability, Finding, has_fix
-from predictor.text.tokens import PARAGRAPH
+from predictor.text.tokens import PARAGRAPH, fold
 
 
 def ask(checker: Checker, passage: Passage) -> list[Finding]:
@@ -28,8 +29,8 @@ def ask_of_source(checker: Checker, source: Source) -> list[Finding]:
     return [finding.by_hand() for finding in _answers(checker, "check_source", source)]
 
 
-def reads_sources(checker: type[Checker]) -> bool:
-    return checker.check_source is not Checker.check_source
+def unlisted(findings: Iterable[Finding], own_words: Container[str]) -> list[Finding]:
+    return [finding for finding in findings if not is_listed(fold(finding.original), own_words)]
 
 
 def _answers(checker: Checker, method: str, subject: Passage | Source) -> list[Finding]:

@@ -1,33 +1,24 @@
 """From a file's prose to its findings, by every checker, as the file's project asks."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import replace
 from functools import cache, cached_property, partial
 from itertools import groupby
 from pathlib import Path, PurePath
 from typing import TYPE_CHECKING, Any
 
-from predictor.checking.banning import banned_in, is_ban, struck_out_in
-from predictor.checking.checkers import (
-    ask,
-    ask_of_source,
-    combined,
-    overlaps,
-    reads_sources,
-    settled,
-)
+from predictor.checking import sources
+from predictor.checking.banning import struck_out_in
+from predictor.checking.checkers import ask, combined, settled, unlisted
 from predictor.hooks import Checker, Passage
 from predictor.paths import StrPath
 from predictor.prediction.loading import ModelChoice
 from predictor.project.baseline import Baseline
-from predictor.project.own_words import OwnWords, WordList, is_listed
+from predictor.project.own_words import OwnWords, WordList
 from predictor.project.settings import Projects, absolute
-from predictor.prose.directives import ignored_ranges
 from predictor.prose.reading import Prose, read_prose, source_of
 from predictor.registry import installed
 from predictor.settings import Settings
 from predictor.text.findings import Finding, Outcome, completed, is_confident
-from predictor.text.tokens import fold
 
 if TYPE_CHECKING:
     from predictor.prediction.engine import Engine
@@ -113,7 +104,8 @@ class Proofreader:
         self, findings: Sequence[Finding], prose: Prose, path: StrPath | None
     ) -> list[Finding]:
         """Those of a file's prose, and those of the rest of it."""
-        in_source = self.left_to_source(self.in_source(prose.source, path), prose, path)
+        settings = self.projects.of_file(path).settings
+        in_source = sources.left_to_source(self.in_source(prose.source, path), prose, settings)
         return combined(findings, list(map(completed, in_source)))
 
     def in_passages(
@@ -150,42 +142,19 @@ class Proofreader:
         """The findings of the word list and of the plugins, in a passage."""
         found = struck_out_in(text, words.struck_out, self.spelling().dictionary)
         for checker in self._plugins(settings):
-            found += _unlisted(ask(checker, Passage(text, PurePath(path or "").name)), words)
+            found += unlisted(
+                ask(checker, Passage(text, PurePath(path or "").name)), words.accepted
+            )
         return found
 
     def in_source(self, text: str, path: StrPath | None) -> list[Finding]:
-        """The findings for which no reader is needed. None of them is ever applied."""
+        """The findings for which no reader is needed."""
         settings = self.projects.of_file(path).settings
+        source = source_of(text, str(path or ""))
         words = self.own_words.list_for(path)
-        found: list[Finding] = []
-        for checker in self._plugins(settings):
-            if reads_sources(type(checker)):
-                answers = ask_of_source(checker, source_of(text, str(path or "")))
-                found += map(self._without_blocked, _unlisted(answers, words))
-        wanted = banned_in(text, words.banned)
-        wanted += [finding for finding in found if settings.correct.wants(finding.kind)]
-        ignored = ignored_ranges(text) if wanted else []
-        return settled(finding for finding in wanted if not overlaps(ignored, finding))
-
-    def _without_blocked(self, finding: Finding) -> Finding:
-        blocked = self.spelling().blocked
-        allowed = (fix for fix in finding.alternatives if fix not in blocked)
-        return replace(finding, alternatives=tuple(allowed))
-
-    def left_to_source(
-        self, in_source: list[Finding], prose: Prose, path: StrPath | None
-    ) -> list[Finding]:
-        """Whoever turns off the prose's misspellings must not get them back as another kind."""
-        if self.projects.of_file(path).settings.correct.wants("non-word"):
-            return in_source
-        return [each for each in in_source if is_ban(each) or not overlaps(prose.spans, each)]
-
-    def searches_source(self, path: StrPath) -> bool:
-        """Whether `in_source` looks for anything in this file. No model is loaded to tell."""
-        wants = self.projects.of_file(path).settings.correct.wants
-        checkers = filter(reads_sources, installed().checkers.values())
-        is_asked = any(wants(kind) for checker in checkers for kind in checker.kinds)
-        return is_asked or bool(self.own_words.list_for(path).banned)
+        return sources.search(
+            source, self._plugins(settings), settings, words, self.spelling().blocked
+        )
 
     def _plugins(self, settings: Settings) -> list[Checker]:
         _, plugins = self._checkers()
@@ -228,7 +197,3 @@ class Proofreader:
         if path not in self._baselines:
             self._baselines[path] = Baseline(path)
         return self._baselines[path]
-
-
-def _unlisted(findings: Iterable[Finding], words: WordList) -> list[Finding]:
-    return [each for each in findings if not is_listed(fold(each.original), words.accepted)]

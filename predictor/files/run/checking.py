@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from predictor.checking.checkers import combined, overlaps
 from predictor.checking.proofreader import Proofreader
+from predictor.checking.sources import left_to_source
 from predictor.files.packed_file import PackedFile
 from predictor.files.run import parallel
 from predictor.files.run.documents import Document, Trouble
@@ -179,7 +180,8 @@ class Checking:
             # The rest of a document is marked as another language, as code or as not to be checked.
             in_source = [finding for finding in in_source if overlaps(prose.spans, finding)]
         if prose and in_source:
-            in_source = self._proofreader.left_to_source(in_source, prose, document.target.name)
+            settings = self._proofreader.projects.of_file(document.target.name).settings
+            in_source = left_to_source(in_source, prose, settings)
         return Checked(document, Outcome(combined(in_prose, in_source), foreign))
 
 

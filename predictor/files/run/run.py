@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
 from predictor.checking.proofreader import Proofreader
+from predictor.checking.sources import is_searched
 from predictor.errors import PredictorError, describe, log
 from predictor.files.discovery.selection import Selection, is_folder
 from predictor.files.packed_file import PackedFile
@@ -111,7 +112,11 @@ class Run:
             return False
         if document.has_reader:
             return True
-        return self._with_source and self.proofreader.searches_source(document.target.name)
+        name = document.target.name
+        settings = self.proofreader.projects.of_file(name).settings
+        return self._with_source and is_searched(
+            settings, self.proofreader.own_words.list_for(name)
+        )
 
     def count(self, document: Document) -> None:
         """Note that a file `is_covered`."""
