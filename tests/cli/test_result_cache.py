@@ -109,6 +109,12 @@ def test_only_the_files_that_a_change_bears_on_are_checked_again(
     assert cli("check", "--json", ".") == again
 
 
+def test_a_file_that_was_excluded_is_not_recalled_as_clean(cli, write, loads):
+    write("b.json", '"We recieve it."')
+    assert cli("check", "b.json", "--exclude", "b.*").status == 0
+    assert cli("check", "b.json").status == 1
+
+
 def test_one_broken_file_does_not_cost_the_others_their_entries(cli, write, loads, checked):
     write("broken.ipynb", "{")
     first = cli("check", ".")

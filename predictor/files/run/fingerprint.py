@@ -47,7 +47,8 @@ class Fingerprints:
             except (PredictorError, OSError):
                 return ""  # Checking the file will meet the same fault, and report it.
         format = document.format and document.format.name
-        facts = [self._by_folder[folder], name, format, document.prose is not None]
+        is_packed = document.prose is not None
+        facts = [self._by_folder[folder], name, format, is_packed, document.target.excluded]
         return _digest(facts, document.file.data if document.file else b"")
 
     def still_hold(self) -> bool:
