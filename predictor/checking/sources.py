@@ -1,6 +1,6 @@
 """Searching a file's whole source, which needs no reader. No finding of this is ever applied."""
 
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from predictor.checking.banning import banned_in, is_ban
@@ -12,6 +12,7 @@ from predictor.prose.reading import Prose
 from predictor.registry import installed
 from predictor.settings import Settings
 from predictor.text.findings import Finding
+from predictor.text.word_lists import BlockList
 
 
 def search(
@@ -19,7 +20,7 @@ def search(
     plugins: Iterable[Checker],
     settings: Settings,
     words: WordList,
-    blocked: Container[str],
+    blocked: BlockList,
 ) -> list[Finding]:
     """The words that are banned, and what the plugins find. No `blocked` word is offered."""
     found = banned_in(source.text, words.banned)
