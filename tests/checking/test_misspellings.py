@@ -216,3 +216,9 @@ def test_a_word_that_only_shares_a_hash_is_not_a_misspelling(monkeypatch):
 
 def test_one_misspelling_does_not_hide_another():
     assert words('x = "We recieve teh mesage"', "a.py") == ["recieve", "teh", "mesage"]
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_a_comment_ends_at_any_line_end(end):
+    (finding,) = findings(f'# A note.{end}x = "did not recieve it"{end}', "a.py")
+    assert finding.kind == "string"

@@ -20,13 +20,15 @@ class Misspellings(Checker):
         from .files import own_hits
 
         name = source.name.lower()
-        hits = own_hits(source.text, name)
+        # Its patterns end a line at LF, which the old Mac's files lack.
+        text = source.text if "\n" in source.text else source.text.replace("\r", "\n")
+        hits = own_hits(text, name)
         if not hits:
             return ()
         # Most files have no hit, and need none of the patterns that this compiles.
         from .findings import findings_of
 
-        return findings_of(hits, source.text, name)
+        return findings_of(hits, text, name)
 
 
 @hookimpl
