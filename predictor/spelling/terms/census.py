@@ -37,6 +37,9 @@ class Census:
         self.words: Array = records["word"][firsts]
         self.uses: Array = np.add.reduceat(records["uses"], firsts)
         self.marks: Array = np.bitwise_or.reduceat(records["marks"], firsts)
+        self.is_uncommon: Array = (self.uses > 0) & (
+            self.marks & CONSULTED > 0
+        )  # And in the prose.
         # In different surroundings, since a slip is copied along with its sentence.
         self.recurs: Array = _varies(records["before"], firsts) & _varies(records["after"], firsts)
         self.slips = sorted(self._slips(_spellings(texts)))
@@ -52,9 +55,8 @@ class Census:
         """
         rows = self.rows(np.fromiter(map(crc32, spellings), np.uint32, len(spellings)))
         uses = self.uses[rows]
-        is_uncommon = (uses > 0) & (self.marks[rows] & CONSULTED > 0)
         usual_by_ends = _by_ends(spellings, uses >= _USUAL_RATIO)
-        for ends, uncommon in _by_ends(spellings, is_uncommon).items():
+        for ends, uncommon in _by_ends(spellings, self.is_uncommon[rows]).items():
             for one, other in _one_slip_apart(spellings, uncommon, usual_by_ends[ends]):
                 slip, usual = spellings[one].decode(), spellings[other].decode()
                 is_ending = slip == usual[:-1] or usual == slip[:-1]

@@ -77,10 +77,7 @@ class Terms:
         return np.column_stack([self._uses, self._marks, self._census.recurs, usual])
 
     def _row(self, key: str) -> int:
-        words = self._census.words
-        number = np.uint32(hashed(key))
-        row = int(words.searchsorted(number))
-        return row if words[row] == number else -1
+        return int(self._census.rows(np.array(hashed(key), np.uint32)))
 
     def _look_up(self, key: str) -> _Facts:
         if not self._is_uncommon(key):
@@ -166,6 +163,5 @@ def _in_steps(uses: Array) -> Array:
 
 def _is_about_code(census: Census) -> bool:
     """Whether the files call functions, or their prose has several technical words."""
-    is_uncommon = (census.uses > 0) & (census.marks & CONSULTED > 0)
-    is_technical = is_uncommon & (census.marks & (IDENTIFIER | LISTED) > 0)
+    is_technical = census.is_uncommon & (census.marks & (IDENTIFIER | LISTED) > 0)
     return bool(np.any(census.marks & REFERENCE) or is_technical.sum() >= _SEVERAL)
