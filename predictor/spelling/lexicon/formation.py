@@ -10,7 +10,7 @@ from functools import lru_cache
 
 from rapidfuzz.distance import OSA
 
-from predictor.spelling.lexicon.orthography import COMMON, LARGE, SLIP, Orthography
+from predictor.spelling.lexicon.orthography import COMMON, FAMILIAR, LARGE, SLIP, Orthography
 
 FUNCTION_WORDS = frozenset(
     """a about above after again all also although always am an and another any anyway are as at
@@ -23,7 +23,7 @@ FUNCTION_WORDS = frozenset(
     was we well were what when where whether which while who whom whose why will with without
     would yes yet you your""".split()  # noqa: SIM905
 )
-_EVERYDAY, _FAMILIAR = 20, 35  # SCOWL's levels. Nearly any word can be cut into rarer ones.
+_EVERYDAY = 20  # SCOWL's level. Nearly any word can be cut into rarer ones.
 _IN_USE = 1.0  # The surplus from which a word is in use, though some have corrected it.
 _SHORTEST_PART = 3
 _ON_VERBS = ("re", "de", "un", "pre", "mis", "co", "over", "under", "out", "up")
@@ -134,7 +134,7 @@ def _cuts(word: str, shortest_start: int) -> Iterator[tuple[str, str]]:
 def _is_word(part: str, orthography: Orthography) -> bool:
     level = orthography.level(part)
     if len(part) <= _SHORTEST_PART + 1:
-        return level <= _FAMILIAR
+        return level <= FAMILIAR
     return level <= COMMON or orthography.is_term(part)
 
 

@@ -18,6 +18,7 @@ from predictor.text.word_lists import misspelt
 FILE = paths.ENGLISH / "spelling.model"
 # SCOWL's levels: every word up to COMMON is everyday, and up to LARGE is in a large dictionary.
 COMMON, LARGE, UNLISTED = 50, 70, 100
+FAMILIAR = 35  # The level of a small dictionary.
 # A surplus is how much commoner a word is than slips for other words would make it, as a log.
 # Of 2,122 listed misspellings, 1 in 100 has a surplus above 2, and 4 in 5 are below SLIP.
 TERM, SLIP = 3.0, -1.8

@@ -2,14 +2,13 @@
 
 import re
 
-from predictor.spelling.lexicon.orthography import COMMON, Orthography
+from predictor.spelling.lexicon.orthography import COMMON, FAMILIAR, Orthography
 from predictor.spelling.passages.arrays import PassageArrays
 
 _RUN = re.compile(r"([a-z])\1{2,}")
 _INTENSIFIER = re.compile(r"so+|too+|ve+r+y+|re+a+l+y+")
 _BREAK = re.compile(r"[—–…]|--|\.\.\.|[-‐](?!\w)")
 _STAMMER = re.compile(r"(?:[-‐]\w{1,4})*[-‐](\w+)")
-_FAMILIAR = 35  # SCOWL's level.
 
 
 def is_drawn_out(passage: PassageArrays, place: int, fix: str) -> bool:
@@ -43,4 +42,4 @@ def is_broken_off(passage: PassageArrays, place: int, fix: str) -> bool:
 
 
 def _is_familiar(word: str, orthography: Orthography) -> bool:
-    return orthography.level(word) <= _FAMILIAR
+    return orthography.level(word) <= FAMILIAR
