@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from predictor import paths
 from predictor.support.atomic import replacing
-from predictor.text.decoding import decode_if_present, read_text
+from predictor.text.decoding import decode_if_present, read_entries, read_text
 from predictor.text.tokens import fold, words_in
 
 PROJECT_LIST = ".predictor-words"
@@ -55,8 +55,8 @@ class OwnWords:
         self._by_folder.clear()
 
     def _read_users(self) -> WordList:
-        lines = _lines(self._path) + _lines(paths.home() / "classes.txt")
-        return WordList(_accepted_in(line for line in lines if not line.startswith("#")))
+        lists = filter(Path.is_file, [self._path, paths.home() / "classes.txt"])
+        return WordList(_accepted_in(line for path in lists for _, line in read_entries(path)))
 
     def _in_folder(self, folder: str) -> WordList:
         if folder not in self._by_folder:
@@ -85,18 +85,16 @@ def append_words(path: Path, words: Iterable[str]) -> None:
 
 
 def _read(path: Path) -> WordList:
-    """A project's list."""
-    lines = _lines(path)
+    """A project's list, in which comments count too."""
+    if not path.is_file():
+        return WordList()
+    lines = [line.strip() for line in read_text(path).splitlines()]
     accepted = _accepted_in(line for line in lines if not line.startswith(("#", "!")))
     bans = (ban for line in lines if (ban := _BAN.fullmatch(line)))
     banned = tuple((fold(ban[1]), ban[2] or "") for ban in bans)
     # With a capital it is likelier a heading.
     comments = (found[1] for line in lines if (found := _STRUCK_OUT.fullmatch(line)))
     return WordList(accepted, banned, frozenset(fold(word) for word in comments if word.islower()))
-
-
-def _lines(path: Path) -> list[str]:
-    return [line.strip() for line in read_text(path).splitlines()] if path.is_file() else []
 
 
 def _accepted_in(lines: Iterable[str]) -> frozenset[str]:
