@@ -95,7 +95,7 @@ class Checking:
     def _replayed(self, surveyed: Surveyed, entry: Entry) -> Checked | None:
         """None if the file has changed meanwhile."""
         document = self._survey.opened(surveyed)
-        if document.file is None or hash(document.file.text) != surveyed.content:
+        if document.file is None or not surveyed.has_text_of(document):
             return None
         self.entries[surveyed.key] = entry
         findings = [restored(fields, document.file.text) for fields in entry.findings]
@@ -106,8 +106,7 @@ class Checking:
         document, (findings, foreign) = checked
         if findings and _is_stale(document):
             return None
-        is_as_surveyed = document.file and hash(document.file.text) == surveyed.content
-        if self._cache and is_as_surveyed and not document.has_failed:
+        if self._cache and surveyed.has_text_of(document) and not document.has_failed:
             records = list(map(stored, findings))
             entry = Entry(surveyed.counts, self._basis(surveyed), records, foreign)
             self.entries[surveyed.key] = entry

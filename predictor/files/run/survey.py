@@ -33,6 +33,10 @@ class Surveyed:
     key: str  # In the cache.
     recalled: Entry | None
 
+    def has_text_of(self, document: Document) -> bool:
+        """Whether the file, as it was opened later, is still what was surveyed."""
+        return document.file is not None and hash(document.file.text) == self.content
+
 
 class Survey:
     """A file that is in the `cache` is opened, but not parsed."""
