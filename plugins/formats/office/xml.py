@@ -64,6 +64,10 @@ class Element:
     def elements(self) -> list["Element"]:
         return [child for child in self.children if isinstance(child, Element)]
 
+    def own_text(self) -> str:
+        """Without that of the elements within it."""
+        return "".join(child.text for child in self.children if isinstance(child, Text))
+
     def find(self, *path: str) -> "Element | None":
         """The first child with the first name, then its child with the next, and so on."""
         for child in self.children:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..xml import Element, Text
+from ..xml import Element
 from .styles import is_on, value_of
 
 _TYPED_IN = ("HYPERLINK", "FORMTEXT")
@@ -53,7 +53,7 @@ class OpenFields:
         elif kind == "separate":
             field.is_read = field.may_be_read and is_typed_in(field.instruction)
         elif len(field.instruction) < _NAME_LENGTH:
-            field.instruction += "".join(n.text for n in mark.children if isinstance(n, Text))
+            field.instruction += mark.own_text()
 
     def _begin(self, mark: Element) -> None:
         form = mark.find("w:ffData")

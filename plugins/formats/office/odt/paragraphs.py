@@ -123,7 +123,7 @@ class Reader:
                 self._text(child, paragraph, marks, context)
             elif child.name in _WRAPPERS or _is_typed_in(child):
                 self._inlines(child, paragraph, marks | context.styles.of_span(child), context)
-            elif child.name == "text:text-input" and _is_filled_in(child):
+            elif child.name == "text:text-input" and child.own_text().strip():
                 self._inlines(child, paragraph, marks, replace(context, trackable=False))
             elif _INVISIBLE.fullmatch(child.name):
                 self._follow_range(child)
@@ -176,10 +176,6 @@ def spans_around(node: Text) -> list[Element]:
 
 def _is_bibliography(element: Element) -> bool:
     return element.name == "text:section" and bool(_CITATION.match(element.get("text:name")))
-
-
-def _is_filled_in(field: Element) -> bool:
-    return any(isinstance(node, Text) and node.text.strip() for node in field.children)
 
 
 def _is_typed_in(element: Element) -> bool:

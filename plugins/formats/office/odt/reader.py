@@ -6,7 +6,7 @@ from predictor import PredictorError
 
 from ..archive import Archive, encrypted
 from ..document import Document, counted
-from ..xml import Element, Part, Text
+from ..xml import Part
 from .paragraphs import Reader
 from .styles import Styles
 from .tracking import OpenDocumentTracker
@@ -51,11 +51,7 @@ def _settings(archive: Archive) -> dict[str, str]:
         return {}
     root = Part(archive, _SETTINGS).root
     items = root.descendants("config:config-item", "config:config-item-set")
-    return {item.get("config:name"): _text_of(item) for item in items if item.children}
-
-
-def _text_of(element: Element) -> str:
-    return "".join(node.text for node in element.children if isinstance(node, Text)).strip()
+    return {item.get("config:name"): item.own_text().strip() for item in items if item.children}
 
 
 def _has(archive: Archive, name: str, element: str) -> bool:
