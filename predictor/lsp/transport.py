@@ -30,7 +30,9 @@ class _Input(asyncio.StreamReader):
     def __init__(self, descriptor: int) -> None:
         super().__init__()
         loop = asyncio.get_running_loop()
-        Thread(target=self._pump, args=(descriptor, loop), daemon=True).start()
+        # The thread may outlive the caller's file, whose number the next file would then take.
+        own_descriptor = os.dup(descriptor)
+        Thread(target=self._pump, args=(own_descriptor, loop), daemon=True).start()
 
     async def message(self) -> bytes:
         """The next message's content. Raises IncompleteReadError at the end of the input."""
@@ -61,6 +63,7 @@ class _Input(asyncio.StreamReader):
                 while data := os.read(descriptor, _CHUNK):
                     loop.call_soon_threadsafe(self.feed_data, data)
             loop.call_soon_threadsafe(self.feed_eof)
+        os.close(descriptor)
 
 
 def _unreadable(header: bytes) -> PredictorError:

@@ -2,8 +2,11 @@
 
 import io
 import json
+import os
 import subprocess
 import sys
+import threading
+from types import SimpleNamespace
 
 import pytest
 from pygls.lsp.server import LanguageServer
@@ -47,6 +50,28 @@ def test_it_answers_while_it_can_tell_where_messages_start(write, data):
 def test_it_stops_once_it_cannot(write, header):
     with pytest.raises(PredictorError, match="header that is not valid"):
         served(write, header + b"\r\n\r\n" + BODY + GOOD + GOOD)
+
+
+def test_a_late_reader_leaves_the_next_file_alone(write, monkeypatch):
+    resume = threading.Event()
+    readers = []
+    read = os.read
+
+    def slow_read(descriptor, size):
+        if readers:
+            resume.wait()
+        readers.append(threading.current_thread())
+        return read(descriptor, size)
+
+    monkeypatch.setattr(transport, "os", SimpleNamespace(**{**vars(os), "read": slow_read}))
+    following = write("following", GOOD)
+    with write("input", b"hello\r\n").open("rb") as source, following.open("rb") as other:
+        with pytest.raises(PredictorError):
+            transport.serve(LanguageServer("test", "1"), source, io.BytesIO())
+        os.dup2(other.fileno(), source.fileno())  # As when a closed file's number is reused.
+        resume.set()
+        readers[0].join()
+        assert other.read() == GOOD
 
 
 SPY = """
