@@ -79,6 +79,9 @@ class Orthography:
         code = self._surpluses.get(word.removesuffix("'s"))
         return (code - 1) / 2 - MOST_SURPLUS if code else None
 
+    def is_in_technical_list(self, word: str) -> bool:
+        return self.surplus(word) == MOST_SURPLUS
+
     def is_term(self, word: str) -> bool:
         """Whether it is technical or modern vocabulary, or a name, that the dictionary lacks."""
         surplus = self.surplus(word)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from predictor.prose.reading import Prose
 from predictor.registry import installed
 from predictor.spelling.lexicon.hashed_lookup import hashed
-from predictor.spelling.lexicon.orthography import MOST_SURPLUS, english
+from predictor.spelling.lexicon.orthography import english
 from predictor.text.tokens import OBJECT, PARAGRAPH, fold
 
 # What a word is marked as.
@@ -75,7 +75,7 @@ def count(passages: Iterable[str], other_text: str = "", *, is_code: bool = Fals
 @lru_cache(maxsize=50_000)
 def _consulted_for(key: str) -> list[tuple[str, int]]:
     """An uncommon word and its stems, each with its marks."""
-    is_listed = english().surplus(key) == MOST_SURPLUS
+    is_listed = english().is_in_technical_list(key)
     found = [(stem, CONSULTED) for stem in stems(key) if english().is_uncommon(stem)]
     return [(key, CONSULTED | (LISTED if is_listed else 0)), *found]
 

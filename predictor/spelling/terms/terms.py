@@ -14,7 +14,7 @@ import numpy as np
 from predictor.ngrams.arrays import Array
 from predictor.spelling.lexicon.dictionary import Dictionary
 from predictor.spelling.lexicon.hashed_lookup import hashed
-from predictor.spelling.lexicon.orthography import MOST_SURPLUS, SHORT_WORD
+from predictor.spelling.lexicon.orthography import SHORT_WORD
 from predictor.spelling.terms.census import Census, records_of
 from predictor.spelling.terms.counts import (
     CONSULTED,
@@ -128,15 +128,15 @@ class Terms:
 
         A short one, or a guess at one, needs files about code: sed may be said, and grownd ground.
         """
-        surplus = self._dictionary.orthography.surplus
-        is_listed = MOST_SURPLUS in (surplus(key), surplus(key.removesuffix("s")))
+        orthography = self._dictionary.orthography
+        is_listed = any(map(orthography.is_in_technical_list, (key, key.removesuffix("s"))))
         if is_listed and len(key) > SHORT_WORD:
             return True
-        return self._is_about_code and (is_listed or surplus(key) is None)
+        return self._is_about_code and (is_listed or orthography.surplus(key) is None)
 
     def is_technical(self, key: str) -> bool:
         """Whether the word is an identifier here or in a technical list, and so no one's name."""
-        is_listed = self._dictionary.orthography.surplus(key) == MOST_SURPLUS
+        is_listed = self._dictionary.orthography.is_in_technical_list(key)
         return is_listed or bool(self._facts(key).marks & IDENTIFIER)
 
     def is_referred_to(self, key: str) -> bool:
