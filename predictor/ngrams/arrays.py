@@ -37,6 +37,12 @@ def run_starts(ordered: Array) -> Array:
     return starts
 
 
+def group_sums(groups: Array, values: Array) -> Array:
+    """For each value, the sum over its group. Groups are numbered from 0."""
+    sums: Array = np.bincount(groups, values).take(groups)
+    return sums
+
+
 def sort_order(keys: Array) -> tuple[Array, Array]:
     """Keys that are not negative, sorted, and the stable order that sorts them."""
     place_bits = len(keys).bit_length()

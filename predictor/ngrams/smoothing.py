@@ -7,7 +7,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from predictor.ngrams.arrays import Array
+from predictor.ngrams.arrays import Array, group_sums
 from predictor.ngrams.counts import DROPPED_ADJUSTED, DROPPED_COUNT, DROPPED_TYPES, Level
 from predictor.ngrams.table import NEGLIGIBLE_MASS, Table
 from predictor.ngrams.trie import Layer, rows_starting_with, suffixes_of
@@ -104,7 +104,7 @@ class Ngrams:
 
     def context_sum(self, values: Array) -> Array:
         """For each n-gram, the sum of `values` over the n-grams of its context."""
-        return np.bincount(self._context_of, values).take(self._context_of)
+        return group_sums(self._context_of, values)
 
     def notice(self, message: str) -> None:
         """Tell the user, once however often this is called."""

@@ -6,7 +6,7 @@ from itertools import compress
 
 import numpy as np
 
-from predictor.ngrams.arrays import Array, run_starts, sort_order
+from predictor.ngrams.arrays import Array, group_sums, run_starts, sort_order
 from predictor.ngrams.vocabulary import BOS, UNK
 from predictor.spelling.lexicon.dictionary import Dictionary
 from predictor.spelling.lexicon.orthography import COMMON
@@ -86,18 +86,15 @@ class PassageArrays:
 
     def by_sentence(self, values: Array) -> Array:
         """For each token, the sum of `values` over its sentence."""
-        sums: Array = np.bincount(self.sentence, values).take(self.sentence)
-        return sums
+        return group_sums(self.sentence, values)
 
     def by_passage(self, values: Array) -> Array:
         """For each token, the sum of `values` over its passage."""
-        sums: Array = np.bincount(self.owner, values).take(self.owner)
-        return sums
+        return group_sums(self.owner, values)
 
     def by_key(self, values: Array) -> Array:
         """For each token, the sum of `values` over the uses of the same word in its passage."""
-        sums: Array = np.bincount(self._identity, values).take(self._identity)
-        return sums
+        return group_sums(self._identity, values)
 
     def nearby(self, marked: Array) -> Array:
         """For each token, how many of those around it are marked."""

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from predictor.ngrams.arrays import Array
+from predictor.ngrams.arrays import Array, group_sums
 from predictor.spelling.candidates.shortlist import Shortlisted
 from predictor.spelling.ranking.ranker import USUAL_RATES, ErrorType, Verdict, probability
 from predictor.spelling.ranking.signs import log_odds_meant
@@ -48,7 +48,7 @@ class ErrorRates:
         for _ in range(_STEPS):
             chances = verdict.fix * found
             non_words = chances * is_non_word
-            elsewhere = _sums(self._owners, non_words) - _sums(self._places, non_words)
+            elsewhere = group_sums(self._owners, non_words) - group_sums(self._places, non_words)
             factors = self._rate_factors(chances, verdict.type, elsewhere)
             factors *= self._beyond_haste(non_words, elsewhere)
             found = probability(log_odds + np.log(factors))
@@ -56,8 +56,8 @@ class ErrorRates:
 
     def _rate_factors(self, chances: Array, types: Array, non_words_elsewhere: Array) -> Array:
         """The rate of the proposal's type of error elsewhere, over the usual rate."""
-        of_type = _sums(self._owners * len(ErrorType) + types, chances)
-        elsewhere = of_type - _sums(self._places, chances)
+        of_type = group_sums(self._owners * len(ErrorType) + types, chances)
+        elsewhere = of_type - group_sums(self._places, chances)
         of_own_type = _ratio(elsewhere, self._words * USUAL_RATES[types])
         # Those who make many non-words make some errors of the other types too.
         carelessness = _ratio(non_words_elsewhere, self._words * USUAL_RATES[ErrorType.NON_WORD])
@@ -69,15 +69,9 @@ class ErrorRates:
     def _beyond_haste(self, non_words: Array, elsewhere: Array) -> Array:
         """A further factor for a poor speller. A sentence with no non-word may be another's."""
         excess = np.maximum(elsewhere / (self._words + _SOUND_WORDS) / _MOST_IN_HASTE - 1, 0)
-        is_theirs = np.minimum(_sums(self._sentences, non_words), 1)
+        is_theirs = np.minimum(group_sums(self._sentences, non_words), 1)
         factors: Array = 1 + excess * is_theirs
         return factors
-
-
-def _sums(groups: Array, values: Array) -> Array:
-    """For each value, the sum over its group."""
-    sums: Array = np.bincount(groups, values)[groups]
-    return sums
 
 
 def _ratio(found: Array, expected: Array) -> Array:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from predictor.ngrams.arrays import Array, run_starts, unpack_strings
+from predictor.ngrams.arrays import Array, group_sums, run_starts, unpack_strings
 from predictor.ngrams.storage.container import Section
 from predictor.spelling.lexicon.orthography import COMMON
 from predictor.spelling.passages.tokens import Case
@@ -99,7 +99,7 @@ class NoisyChannel:
         leaders, place_of = leading(log_odds, places)
         leader = leaders[place_of]
         shares = np.exp(log_odds - log_odds[leader])
-        shares /= np.bincount(place_of, shares)[place_of]
+        shares /= group_sums(place_of, shares)
         return Verdict(_TEMPERING * log_odds[leader], shares, error_types(columns)[leader])
 
 

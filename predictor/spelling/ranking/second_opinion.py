@@ -6,7 +6,7 @@ from itertools import groupby
 import numpy as np
 
 from predictor.hooks import Change, Scorer
-from predictor.ngrams.arrays import Array
+from predictor.ngrams.arrays import Array, group_sums
 from predictor.ngrams.vocabulary import UNK, Vocabulary
 from predictor.spelling.candidates.proposals import Proposals
 from predictor.spelling.passages.arrays import PassageArrays
@@ -49,7 +49,7 @@ class SecondOpinion:
         # Of a place's rivals and its present word, one is right.
         places = proposals.place[rows]
         revised = chances.copy()
-        revised[rows] = odds / (1 + np.bincount(places, odds)[places])
+        revised[rows] = odds / (1 + group_sums(places, odds))
         return revised
 
     def commoner(self, passage: PassageArrays, proposals: Proposals) -> Array:
