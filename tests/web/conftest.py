@@ -1,6 +1,7 @@
 import pytest
 
 from predictor import train
+from tests.web.chromium import browser, context, open_board, server  # noqa: F401
 
 TALK = """I want some tea.
 I want some tea please.
