@@ -62,7 +62,7 @@ export class Practice {
 
   #take({ row, column }) {
     this.#report(`Selected “${WORDS[row][column]}”.`);
-    this.#scanner.start();
+    this.open();
   }
 
   #draw() {
