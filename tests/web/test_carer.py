@@ -69,9 +69,41 @@ def test_a_phrase_saved_on_the_board_meanwhile_is_not_lost(carer, home):
     page = carer()
     request = edit(page, "phrases", lambda text: text + "More.")
     page.board.touch("I", "want", "Share", "Save as phrase")
-    with pytest.raises(PredictorError, match="changed while this page was open"):
-        page.save(request)
-    assert (home / "phrases.txt").read_text().endswith("[Saved]\nI want\n")
+    page.save(request)
+    assert (home / "phrases.txt").read_text().endswith("\nMore.\n\n[Saved]\nI want\n")
+    assert page.board.talk.bank.phrases("Saved") == ["I want"]
+
+
+def test_a_phrase_removed_on_the_board_meanwhile_does_not_come_back(carer, home):
+    (home / "phrases.txt").write_text("[Saved]\nTea.\nCoffee.\n")
+    page = carer()
+    request = edit(page, "phrases", lambda text: text + "Milk.")
+    page.board.touch("Phrases", "Remove a phrase", "Coffee.")
+    page.save(request)
+    assert (home / "phrases.txt").read_text() == "[Saved]\nTea.\nMilk.\n"
+
+
+def test_two_pages_both_keep_their_names(carer, home):
+    (home / "classes.txt").write_text("family: Zelda\nplaces: Leeds\n")
+    page = carer()
+    first = edit(page, "names", lambda text: text.replace("Zelda", "Zelda, Tariq"))
+    second = edit(page, "names", lambda text: text.replace("places: Leeds", "food: dal"))
+    page.save(first)
+    page.save(second)
+    assert (home / "classes.txt").read_text() == "family: Zelda, Tariq\nfood: dal\n"
+
+
+@pytest.mark.parametrize(
+    ("meanwhile", "base", "merged"),
+    [("", "", "B\nC\n"), ("D\n", "A\nB\n", "B\nD\nC\n"), ("D\n", "", "A\nB\nD\nC\n")],
+)
+def test_an_edit_outlasts_a_restart(carer, home, meanwhile, base, merged):
+    (home / "phrases.txt").write_text("A\nB\n")
+    request = edit(carer(), "phrases", lambda text: "B\nC\n")
+    request["lists"]["phrases"]["base"] = base
+    (home / "phrases.txt").write_text("A\nB\n" + meanwhile)
+    carer().save(request)
+    assert (home / "phrases.txt").read_text() == merged
 
 
 def test_names_need_their_kind_and_are_loaded_at_once(carer, home):

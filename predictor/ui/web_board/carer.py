@@ -1,39 +1,29 @@
 """What the carer's page reads and changes. It cannot set any path or program."""
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from hashlib import sha256
 from typing import Any
 
-from predictor import paths
 from predictor.board.access.switch_keys import named_keys
-from predictor.board.setup.examples import example
 from predictor.board.setup.saving import save_setting
-from predictor.editing.phrases import PHRASES, write_list
+from predictor.editing.phrases import PHRASES, category_of
 from predictor.errors import PredictorError
 from predictor.settings import AacSettings, SpeechSettings
 from predictor.support.validation import build
-from predictor.text.decoding import Encoding, decode
-from predictor.text.display import printable, printable_lines
+from predictor.text.display import printable
+from predictor.ui.web_board.lists import Edit, SharedList
 from predictor.ui.web_board.screen import COMMON_SETTINGS, WebScreen
 from predictor.ui.web_board.voice import chosen_engine
 
 _SETTINGS = (*COMMON_SETTINGS, "letters", "rate")
-_LISTS = {"phrases": PHRASES, "names": "classes.txt"}
+_NAMES = "classes.txt"
 _LONGEST_NAME = 200  # Of a voice.
-
-
-@dataclass(frozen=True)
-class _Edit:
-    text: str
-    stamp: str  # Of the text that was edited.
 
 
 @dataclass(frozen=True)
 class _Changes:
     settings: dict[str, Any] = field(default_factory=dict)
-    lists: dict[str, _Edit] = field(default_factory=dict)
+    lists: dict[str, Edit] = field(default_factory=dict)
 
 
 class Carer:
@@ -41,6 +31,7 @@ class Carer:
         self._screen = screen
         self._talk = screen.talk
         self._reload_names = reload_names
+        self._lists = {"phrases": SharedList(PHRASES, category_of), "names": SharedList(_NAMES)}
 
     def read(self) -> dict[str, Any]:
         """All that the page shows, as JSON."""
@@ -48,10 +39,9 @@ class Carer:
         values = aac._asdict() | {"rate": self._screen.speech.rate}
         lists = {}
         problems = self._talk.problems
-        for key, name in _LISTS.items():
+        for key, shared in self._lists.items():
             try:
-                text = _read(name)[0]
-                lists[key] = {"text": printable_lines(text), "stamp": _stamp(text)}
+                lists[key] = shared.show()
             except (PredictorError, OSError) as error:
                 problems.append(str(error))
         select, step = named_keys(aac)
@@ -67,15 +57,12 @@ class Carer:
 
     def save(self, request: dict[str, Any]) -> None:
         """Apply and keep the page's changes. Nothing is written unless all of them are sound."""
-        try:
-            changes = build(_Changes, request)
-        except TypeError:
-            raise PredictorError("a list needs its text and its stamp") from None
+        changes = build(_Changes, request)
         aac, speech = self.with_changes(changes.settings)
         for key, edit in changes.lists.items():
             self._check_list(key, edit)
         for key, edit in changes.lists.items():
-            _write(_LISTS[key], edit.text)
+            self._lists[key].save(edit)
         if "phrases" in changes.lists:
             self._talk.bank.read()
         if "names" in changes.lists:
@@ -103,35 +90,14 @@ class Carer:
             raise PredictorError("that is not the name of a voice")
         return aac, build(SpeechSettings, self._screen.speech._asdict() | {"rate": rate})
 
-    def _check_list(self, key: str, edit: _Edit) -> None:
+    def _check_list(self, key: str, edit: Edit) -> None:
         """Raise PredictorError unless the edited list may be written."""
-        if key not in _LISTS:
+        if key not in self._lists:
             raise PredictorError(f"there is no list '{key}'")
         if self._talk.assistant.private:
             raise PredictorError("the board is private, so it writes no files")
-        if edit.stamp != _stamp(_read(_LISTS[key])[0]):
-            raise PredictorError(
-                f"the {key} changed while this page was open; copy your changes, and reload it"
-            )
+        self._lists[key].show()  # It raises if the file cannot be read.
         lines = (line.strip() for line in edit.text.splitlines())
         first = next((line for line in lines if line and not line.startswith("#")), ":")
         if key == "names" and ":" not in first:
             raise PredictorError(f"start the names with their kind, as in “family: {first}”")
-
-
-def _read(name: str) -> tuple[str, Encoding]:
-    path = paths.home() / name
-    return decode(path.read_bytes(), name) if path.exists() else (example(name), Encoding())
-
-
-def _stamp(text: str) -> str:
-    """A digest, to tell whether a file has changed since the page read it."""
-    return sha256(text.encode(errors="replace")).hexdigest()
-
-
-def _write(name: str, text: str) -> None:
-    """Write a list in its file's encoding and line ends. Lines that were not edited stay whole."""
-    old, encoding = _read(name)
-    originals = {printable_lines(line): line for line in re.split(r"\r\n?|\n", old)}
-    lines = printable_lines(text).removesuffix("\n").split("\n")
-    write_list(name, [originals.get(line, line) for line in lines], old, encoding)
