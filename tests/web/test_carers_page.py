@@ -11,7 +11,7 @@ def test_the_carer_sets_things_up_and_a_script_is_only_text(open_board, context,
     carer.goto(server.link + "carer")
     voices = carer.get_by_label("This device’s voice")
     expect(voices.locator("option")).to_have_text(["Its usual voice", "Ada (en-US)", "Bea (en-GB)"])
-    voices.select_option("Bea")
+    voices.select_option(label="Bea (en-GB)")
     carer.get_by_text("Try the voice").click()
     assert carer.evaluate("heard")[0][1] == "Bea"
     carer.get_by_text("Try the timing").click()
@@ -22,6 +22,7 @@ def test_the_carer_sets_things_up_and_a_script_is_only_text(open_board, context,
     carer.get_by_role("button", name="Save").click()
     expect(carer.locator("#saved")).to_contain_text("Saved.")
     assert (server.home / "phrases.txt").read_text() == f"# A note\n[Odd]\n{phrase}\n"
+    assert 'device_voice = "test.Bea"' in (server.home / "config.toml").read_text()
     carer.close()
     board.tap("Phrases")
     board.tap("Odd")

@@ -3,6 +3,7 @@
 import { element } from "./cells.js";
 import { Practice } from "./practice.js";
 import { localVoices, onVoicesChanged, play, speak, unlock } from "./sound.js";
+import { idOf, namedVoice, rankVoices } from "./voice_choice.js";
 
 const SAMPLE = "Hello. This is how I will sound.";
 const VOICE_NOTES = {
@@ -69,15 +70,17 @@ function showProblems(problems) {
   byId("problems").replaceChildren(...problems.map((text) => element("li", "", text)));
 }
 
-function listVoices(name) {
-  const voices = localVoices();
-  const options = voices.map((voice) => new Option(`${voice.name} (${voice.lang})`, voice.name));
+function listVoices(stored) {
+  const voices = rankVoices(localVoices(), setup);
+  const inUse = namedVoice(voices, { device_voice: stored, alphabet: setup.alphabet });
+  // The voice in use keeps the value that is stored, which may be only its name.
+  const options = voices.map((voice) => {
+    return new Option(`${voice.name} (${voice.lang})`, voice === inUse ? stored : idOf(voice));
+  });
   // It may be a voice of the person's tablet, with this page open elsewhere.
-  if (name && !voices.some((voice) => voice.name === name)) {
-    options.push(new Option(`${name} (not on this device)`, name));
-  }
+  if (stored && !inUse) options.push(new Option(`${stored} (not on this device)`, stored));
   form.elements.device_voice.replaceChildren(new Option("Its usual voice", ""), ...options);
-  form.elements.device_voice.value = name;
+  form.elements.device_voice.value = stored;
   const hasNone = !setup.engine && !voices.length;
   byId("voice-note").textContent = hasNone ? "This browser has no voice of its own." : VOICE_NOTES[setup.engine];
 }

@@ -1,6 +1,8 @@
 // The device's voice and loudspeaker. Each sound has `ended`, which gives what went wrong,
 // or "" once all was heard; and `stop`.
 
+import { chooseVoice } from "./voice_choice.js";
+
 const USUAL_RATE = 170; // Words a minute, taken for a voice at its own speed.
 const PITCHES = [960, 720, 960, 720, 960, 720]; // Of the alarm, a quarter of a second each.
 const NO_VOICE = "This device has no voice of its own.";
@@ -11,7 +13,7 @@ const speaking = new Set(); // Chrome never ends an utterance that has been garb
 let context = null;
 let isUnlocked = false;
 
-/** Other voices would send the message to their makers. */
+/** Other voices would send the message to their makers. Chrome on Android calls all local. */
 export function localVoices() {
   return window.speechSynthesis?.getVoices().filter((voice) => voice.localService) ?? [];
 }
@@ -34,7 +36,7 @@ export function unlock() {
 }
 
 export function speak(text, settings) {
-  const voice = chooseVoice(settings);
+  const voice = chooseVoice(localVoices(), settings);
   if (!voice) return { ended: Promise.resolve(NO_VOICE), stop() {} };
   // Some voices take [[…]] and <…> for commands.
   const utterance = new SpeechSynthesisUtterance(text.replace(/\[(?=\[)|<(?=\S)/g, "$& "));
@@ -68,19 +70,6 @@ export function alarm() {
     PITCHES.forEach((pitch, n) => source.frequency.setValueAtTime(pitch, output.currentTime + n / 4));
     return { source, seconds: PITCHES.length / 4 };
   });
-}
-
-function chooseVoice({ device_voice: name, alphabet }) {
-  const voices = localVoices();
-  const own = navigator.language;
-  const language = alphabet ? own.split("-")[0] : "en";
-  const fitting = voices.filter((voice) => voice.lang.startsWith(language));
-  const choices = [
-    voices.find((voice) => voice.name === name),
-    fitting.find((voice) => voice.default),
-    fitting.find((voice) => voice.lang.replace("_", "-") === own),
-  ];
-  return choices.find(Boolean) ?? fitting[0] ?? voices[0];
 }
 
 function loudspeaker() {
