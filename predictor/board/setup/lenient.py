@@ -1,7 +1,7 @@
 """Loading settings so that the board always starts: a faulty line is left out, and reported."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +15,7 @@ from predictor.support.validation import build
 from predictor.text.decoding import read_text
 
 Table = dict[str, Any]
+_OWN = "config.toml"
 # In double quotes, "C:\new" is valid, and holds a line end.
 _MANGLED_PATH = re.compile(r'"[A-Za-z]:\\(?!\\)')
 # A key that starts like "private", with any value but a plain no.
@@ -26,11 +27,17 @@ def load_leniently(
 ) -> tuple[Settings, list[str]]:
     """The settings, and what to mend in their files. A bad override is still an error."""
     reader = _Reader()
-    if (own := paths.home() / "config.toml").exists():
+    if (own := paths.home() / _OWN).exists():
         reader.read(own)
     if config is not None:
         reader.read(Path(config))
     return build(Settings, overlay(reader.table, overrides)), reader.problems
+
+
+def rechecked(problems: Iterable[str]) -> list[str]:
+    """The problems from `load_leniently`, with those of the user's own file found anew."""
+    others = [problem for problem in problems if not problem.startswith(f"{_OWN}:")]
+    return list(dict.fromkeys(load_leniently(None, {})[1] + others))
 
 
 class _Reader:
@@ -137,4 +144,7 @@ class _Reader:
 
     def _report(self, statement: Statement, what: str) -> None:
         line = toml_statements.without_comments(statement.lines[0].strip())
-        self.problems.append(f"{self._path.name}:{statement.number}: `{line}` {what}")
+        # Another file of the same name must not be taken for the user's own.
+        is_namesake = self._path.name == _OWN and self._path != paths.home() / _OWN
+        name = self._path.absolute() if is_namesake else self._path.name
+        self.problems.append(f"{name}:{statement.number}: `{line}` {what}")
