@@ -1,8 +1,47 @@
 """The carer's page, in Chromium."""
 
+import tomllib
+
 import pytest
 
-from tests.web.chromium import assert_accessible, expect
+from tests.waiting import until
+from tests.web.chromium import USUAL, assert_accessible, expect
+
+TIMINGS = {"interval": 1, "first_extra": 0.5, "after_selection": 0.5}
+
+
+@pytest.fixture
+def open_page(context, server):
+    """Opens the carer's page. `told` overrides what the board tells it."""
+    faults = []
+
+    def open_page(told=None, **settings):
+        page = context.new_page()
+        page.on("pageerror", lambda error: faults.append(error))
+        origin = {"Origin": server.link.rsplit("/", 2)[0]}
+        changes = {"settings": USUAL | TIMINGS | settings}
+        setup = page.request.post(server.link + "setup", data=changes, headers=origin).json()
+        if told:
+            page.route("**/setup", lambda route: route.fulfill(json=told(setup)), times=1)
+        page.goto(server.link + "carer")
+        page.locator("form").wait_for()
+        return page
+
+    yield open_page
+    assert not faults
+
+
+def field(page, name):
+    return page.locator(f"[name={name}]")
+
+
+def save(page, news):
+    page.get_by_role("button", name="Save").click()
+    expect(page.locator("#saved")).to_contain_text(news)
+
+
+def stored(server):
+    return tomllib.loads((server.home / "config.toml").read_text())["aac"]
 
 
 def test_the_carer_sets_things_up_and_a_script_is_only_text(open_board, context, server):
@@ -22,7 +61,7 @@ def test_the_carer_sets_things_up_and_a_script_is_only_text(open_board, context,
     carer.get_by_role("button", name="Save").click()
     expect(carer.locator("#saved")).to_contain_text("Saved.")
     assert (server.home / "phrases.txt").read_text() == f"# A note\n[Odd]\n{phrase}\n"
-    assert 'device_voice = "test.Bea"' in (server.home / "config.toml").read_text()
+    assert stored(server)["device_voice"] == "test.Bea"
     carer.close()
     board.tap("Phrases")
     board.tap("Odd")
@@ -34,3 +73,93 @@ def test_the_carer_sets_things_up_and_a_script_is_only_text(open_board, context,
     # Were the page ever to take text for markup, the policy would stop it.
     with pytest.raises(Exception, match="TrustedHTML"):
         board.page.evaluate("document.body.innerHTML = '<b>'")
+
+
+def test_a_key_outside_the_trial_selects_nothing_in_it(open_page, server):
+    page = open_page(access="auto", pattern="linear", device_voice="Bea")
+    expect(field(page, "device_voice").locator(":checked")).to_have_text("Bea (en-GB)")
+    page.get_by_text("Try the timing").click()
+    page.get_by_text("Try the voice").press("Enter")
+    assert page.evaluate("heard")[0][1] == "Bea"
+    expect(page.locator("#practice-hint")).to_be_visible()
+    field(page, "interval").fill("2")
+    page.keyboard.press("Enter")
+    expect(page.locator("#saved")).to_contain_text("Saved.")
+    assert stored(server)["interval"] == 2
+    expect(page.locator("#timing-news")).to_have_text("Select a number.")
+    page.keyboard.press("Enter")
+    expect(page.locator("#timing-news")).to_have_text("Selected “one”.")
+
+
+def test_the_trial_scans_as_the_board_does(open_page):
+    scanning = {"row_exit": "first", "wait_for_press": True, "passes": 1}
+    page = open_page(lambda setup: setup | {"scanning": scanning}, access="auto")
+    lit = page.locator(".lit")
+    page.get_by_text("Try the timing").click()
+    page.keyboard.press("Enter")
+    expect(lit).to_have_text(["Leave this row"])
+    page.clock.run_for(4600)
+    expect(lit).to_have_text(["one", "two", "three"])
+    page.keyboard.press("Enter")
+    page.clock.run_for(2600)
+    page.keyboard.press("Enter")
+    expect(page.locator("#timing-news")).to_contain_text("“two”. Press the switch")
+    page.clock.run_for(5000)
+    expect(lit).to_have_count(0)
+    page.keyboard.press("Enter")
+    expect(lit).to_have_text(["one", "two", "three"])
+
+
+def test_a_faulty_field_says_why_and_a_hidden_one_stops_nothing(open_page, server):
+    page = open_page(access="auto")
+    faults = [
+        ("hold", "30", "Hold time: The most is 5 seconds, or the board would seem not to answer"),
+        ("dwell", "0.01", "Dwell time: The least is 0.2 seconds"),
+        ("guard", "", "Tremor guard: Give a number of seconds"),
+        ("interval", "0", "Time on each item: The least is 0.2 seconds"),
+        ("rate", "99.5", "Words a minute: Give a whole number from 80 to 450."),
+    ]
+    for name, value, reason in faults:
+        before = field(page, name).input_value()
+        field(page, name).fill(value)
+        save(page, f"Not saved. {reason}")
+        expect(field(page, name)).to_be_focused()
+        field(page, name).fill(before)
+    field(page, "interval").fill("")
+    assert_accessible(page)
+    field(page, "access").select_option("direct")
+    save(page, "Saved. The board has it now. “Time on each item” stays at 1")
+    assert (stored(server)["access"], stored(server)["interval"]) == ("direct", 1)
+
+
+def test_a_long_timing_from_the_file_is_pointed_out_and_stops_nothing(open_page):
+    page = open_page(lambda setup: setup | {"settings": setup["settings"] | {"hold": 30}})
+    expect(page.locator(".fault")).to_contain_text("The most is 5 seconds")
+    field(page, "theme").select_option("light")
+    save(page, "Saved.")
+
+
+def test_what_is_typed_during_a_save_stays(open_page, server):
+    phrases = server.home / "phrases.txt"
+    phrases.write_text("[A]\nOne.\n")
+    page = open_page()
+    held = []
+    page.route("**/setup", lambda route: held.append(route), times=1)
+    field(page, "phrases").fill("[A]\nOne.\nTwp.\n")
+    phrases.write_text("[A]\nOne.\n[Saved]\nMine.\n")
+    save(page, "Saving…")
+    field(page, "phrases").fill("[A]\nOne.\nTwo.\n")
+    field(page, "hold").fill("0.5")
+    until(lambda: page.evaluate("true") and held)  # Routes are handled only during a call.
+    held[0].continue_()
+    expect(page.locator("#saved")).to_contain_text("during the save is not saved yet")
+    assert phrases.read_text() == "[A]\nOne.\nTwp.\n[Saved]\nMine.\n"
+    save(page, "Saved.")
+    expect(field(page, "phrases")).to_have_value("[A]\nOne.\nTwo.\n[Saved]\nMine.\n")
+    assert stored(server)["hold"] == 0.5
+
+
+def test_without_a_wake_lock_the_carer_is_told_to_turn_auto_lock_off(open_page, context):
+    expect(open_page().get_by_text("Turn auto-lock off")).to_be_hidden()
+    context.add_init_script("delete Navigator.prototype.wakeLock")
+    expect(open_page().get_by_text("Turn auto-lock off")).to_be_visible()

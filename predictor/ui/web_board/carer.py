@@ -6,6 +6,7 @@ from typing import Any
 
 from predictor.board.access.switch_keys import named_keys
 from predictor.board.setup.saving import save_setting
+from predictor.board.setup.timings import LIMITS
 from predictor.editing.phrases import PHRASES, category_of
 from predictor.errors import PredictorError
 from predictor.settings import AacSettings, SpeechSettings
@@ -16,6 +17,7 @@ from predictor.ui.web_board.screen import COMMON_SETTINGS, WebScreen
 from predictor.ui.web_board.voice import chosen_engine
 
 _SETTINGS = (*COMMON_SETTINGS, "letters", "rate")
+_FOR_THE_TRIAL = ("passes", "row_exit", "wait_for_press")  # Only config.toml sets these.
 _NAMES = "classes.txt"
 _LONGEST_NAME = 200  # Of a voice.
 
@@ -47,6 +49,8 @@ class Carer:
         select, step = named_keys(aac)
         return {
             "settings": {name: values[name] for name in _SETTINGS},
+            "limits": {name: limit._asdict() for name, limit in LIMITS.items()},
+            "scanning": {name: values[name] for name in _FOR_THE_TRIAL},
             "lists": lists,
             "problems": list(map(printable, problems)),
             "keys": {"select": select, "step": step},

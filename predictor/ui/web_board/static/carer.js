@@ -1,42 +1,55 @@
 // The carer's page. Only what was changed here is sent, so the rest stays as it is in the files.
 
 import { element } from "./cells.js";
+import { faultIn, isHidden, setValue, showFault, titleOf, valueOf } from "./fields.js";
 import { Practice } from "./practice.js";
 import { localVoices, onVoicesChanged, play, speak, unlock } from "./sound.js";
 import { idOf, namedVoice, rankVoices } from "./voice_choice.js";
 
 const SAMPLE = "Hello. This is how I will sound.";
+const LOCAL_VOICES =
+  "Only voices that the browser says are on this device are listed. Chrome on Android says so of all, " +
+  "and its speech engine may send messages over the internet: check the device’s text-to-speech settings.";
 const VOICE_NOTES = {
-  "": "Only voices that are on this device are listed, so nothing that is said leaves it.",
-  piper: "The settings name a Piper voice, which is played on the device. The voice below stands by.",
+  "": LOCAL_VOICES,
+  piper: `The settings name a Piper voice, which is played on the device. The voice below stands by. ${LOCAL_VOICES}`,
   computer: "The settings name a voice on the computer, so the sound comes from there.",
   none: "The settings turn speech off, so messages are shown in large letters.",
 };
 const byId = (id) => document.getElementById(id);
 const form = document.querySelector("form");
-let setup = null;
+let setup = null; // What the board last said that it has.
+const bases = {}; // For each list, the text from which its field was edited, and any stamp of that.
+let saving = Promise.resolve();
 let sound = null;
 
-function valueOf(field) {
-  if (field.type === "checkbox") return field.checked;
-  return field.type === "number" ? Number(field.value) : field.value;
-}
+const settingFields = () => Object.keys(setup.settings).map((name) => form.elements[name]);
+const isChanged = (field) => valueOf(field) !== setup.settings[field.name];
+const faultOf = (field) => faultIn(field, setup.limits[field.name]);
+const isRefused = (field) => isChanged(field) && Boolean(faultOf(field));
 
+/** The settings on the page. A field that is refused counts as unchanged. */
 function chosen() {
-  const names = Object.keys(setup.settings);
-  return Object.fromEntries(names.map((name) => [name, valueOf(form.elements[name])]));
+  const usable = settingFields().filter((field) => !isRefused(field));
+  return { ...setup.settings, ...Object.fromEntries(usable.map((field) => [field.name, valueOf(field)])) };
 }
 
 function changes() {
   const settings = Object.entries(chosen()).filter(([name, value]) => value !== setup.settings[name]);
-  const lists = Object.entries(setup.lists)
+  const lists = Object.entries(bases)
     .filter(([name, { text }]) => form.elements[name].value !== text)
-    .map(([name, { stamp }]) => [name, { text: form.elements[name].value, stamp }]);
+    .map(([name, { text, stamp }]) => [name, { text: form.elements[name].value, stamp, base: text }]);
   return { settings: Object.fromEntries(settings), lists: Object.fromEntries(lists) };
 }
 
 function hasChanges() {
-  return Boolean(setup) && Object.values(changes()).some((part) => Object.keys(part).length);
+  return Boolean(setup) && (settingFields().some(isChanged) || Object.keys(changes().lists).length > 0);
+}
+
+/** What each field holds, by its name. */
+function snapshot() {
+  const fields = [...form.querySelectorAll("[name]")];
+  return Object.fromEntries(fields.map((field) => [field.name, valueOf(field)]));
 }
 
 async function request(name, body) {
@@ -49,20 +62,36 @@ async function request(name, body) {
   throw new Error(answer.fault);
 }
 
-function fill(fresh) {
+/** Show what the board has, but leave alone any field that was edited since the snapshot `sent`. */
+function fill(fresh, sent) {
+  const now = snapshot();
+  const isEdited = (name) => !Object.is(now[name], sent[name]);
   setup = fresh;
-  listVoices(setup.settings.device_voice);
-  for (const [name, value] of Object.entries(setup.settings)) {
-    form.elements[name][typeof value === "boolean" ? "checked" : "value"] = value;
+  listVoices(isEdited("device_voice") ? now.device_voice : setup.settings.device_voice);
+  for (const field of settingFields()) {
+    if (!isEdited(field.name)) setValue(field, setup.settings[field.name]);
   }
   for (const section of form.querySelectorAll("[data-list]")) {
-    const list = setup.lists[section.dataset.list];
-    section.hidden = !list;
-    Object.assign(section.querySelector("textarea"), { value: list?.text ?? "", readOnly: setup.is_private });
+    const name = section.dataset.list;
+    const field = form.elements[name];
+    section.hidden = !setup.lists[name];
+    field.readOnly = setup.is_private;
+    if (isEdited(name)) {
+      bases[name] = { text: sent[name], stamp: "" };
+    } else {
+      bases[name] = setup.lists[name] ?? { text: "", stamp: "" };
+      replaceText(field, bases[name].text);
+    }
   }
   showProblems(setup.problems);
   form.hidden = false;
   follow();
+}
+
+/** Setting the value alone would send the cursor to the end. */
+function replaceText(field, text) {
+  const { selectionStart, selectionEnd, scrollTop } = field;
+  Object.assign(field, { value: text, selectionStart, selectionEnd, scrollTop });
 }
 
 function showProblems(problems) {
@@ -92,22 +121,49 @@ function follow() {
   for (const label of form.querySelectorAll("[data-for]")) {
     label.hidden = !label.dataset.for.split(" ").includes(access);
   }
-  if (practice.isOpen) practice.open();
+  for (const field of settingFields()) showFault(field, faultOf(field));
+  practice.restart();
 }
 
-async function save(event) {
-  event.preventDefault();
-  try {
-    fill(await (await request("setup", changes())).json());
-    byId("saved").textContent = setup.is_private ? "Changed for this run only." : "Saved. The board has it now.";
-  } catch (error) {
-    byId("saved").textContent = `Not saved: ${error.message}.`;
+/** Returns what to tell the carer. */
+async function save() {
+  const refused = settingFields().filter(isRefused);
+  const inView = refused.find((field) => !isHidden(field));
+  if (inView) {
+    inView.focus();
+    return `Not saved. ${titleOf(inView)}: ${faultOf(inView)}`;
   }
+  const sent = snapshot();
+  byId("saved").textContent = "Saving…";
+  try {
+    fill(await (await request("setup", changes())).json(), sent);
+  } catch (error) {
+    return `Not saved: ${error.message}.`;
+  }
+  if (hasChanges()) return "What was changed during the save is not saved yet.";
+  const news = [setup.is_private ? "Changed for this run only." : "Saved. The board has it now."];
+  for (const field of refused) {
+    news.push(`“${titleOf(field)}” stays at ${setup.settings[field.name]}: its new value could not be used.`);
+  }
+  return news.join(" ");
+}
+
+function submit(event) {
+  event.preventDefault();
+  // Enter in a timing may be the switch, whose next press is meant for the trial.
+  if (document.activeElement.name in setup.limits) practice.focus();
+  // One at a time, since each starts from the answer to the last.
+  saving = saving.then(async () => (byId("saved").textContent = await save()));
 }
 
 async function say(text, news) {
   unlock();
   sound?.stop();
+  const { rate } = form.elements;
+  if (isRefused(rate)) {
+    news.textContent = `Not spoken. ${titleOf(rate)}: ${faultOf(rate)}`;
+    return;
+  }
   news.textContent = "Speaking…";
   try {
     sound = await startSaying(text);
@@ -139,7 +195,7 @@ function togglePractice({ target }) {
 
 const practice = new Practice(
   byId("practice"),
-  () => ({ ...chosen(), keys: setup.keys, passes: 2 }),
+  () => ({ ...chosen(), ...setup.scanning, keys: setup.keys }),
   (news) => (byId("timing-news").textContent = news),
 );
 byId("try-timing").addEventListener("click", togglePractice);
@@ -152,13 +208,16 @@ for (const section of form.querySelectorAll("[data-list]")) {
     else news.textContent = "Put the cursor in a line first.";
   });
 }
-form.addEventListener("submit", save);
-form.addEventListener("change", follow);
-form.addEventListener("input", () => (byId("saved").textContent = "Not saved yet."));
+form.addEventListener("submit", submit);
+form.addEventListener("input", () => {
+  follow();
+  byId("saved").textContent = hasChanges() ? "Not saved yet." : "";
+});
 addEventListener("beforeunload", (event) => hasChanges() && event.preventDefault());
 onVoicesChanged(() => setup && listVoices(form.elements.device_voice.value));
+byId("auto-lock").hidden = Boolean(navigator.wakeLock);
 try {
-  fill(await (await request("setup")).json());
+  fill(await (await request("setup")).json(), snapshot());
 } catch (error) {
   showProblems([`The settings could not be read: ${error.message}.`]);
 }

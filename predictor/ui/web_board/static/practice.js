@@ -2,11 +2,12 @@
 
 import { drawRow, element, placeOf } from "./cells.js";
 import { Pointing } from "./pointing.js";
-import { Scanner } from "./scanner.js";
+import { EXIT, Scanner } from "./scanner.js";
 import { keyName, Switches } from "./switches.js";
 
 const WORDS = [["one", "two", "three"], ["four", "five", "six"]];
 const ROWS = WORDS.map((words) => ({ cells: words.map((label) => ({ label, kind: "word" })) }));
+const SIZES = WORDS.map((words) => words.length);
 
 export class Practice {
   #root;
@@ -24,11 +25,12 @@ export class Practice {
     root.append(...ROWS.map(() => element("div")));
     const pointerSettings = () => ({ ...settings(), clickIsSwitch: Boolean(this.#roleOf("click")) });
     new Pointing(root, pointerSettings, (cell) => () => this.#take(placeOf(cell)));
-    root.addEventListener("click", (event) => event.preventDefault()); // Or it would send the form.
-    root.addEventListener("pointerdown", (event) => this.#press("click", event));
-    addEventListener("keydown", (event) => {
-      if (!event.target.closest("input, select, textarea, a, footer")) this.#press(keyName(event), event);
+    root.addEventListener("pointerdown", (event) => {
+      root.focus({ preventScroll: true });
+      this.#press("click", event);
     });
+    // Only here: anywhere else on the page, a key does what it usually does.
+    root.addEventListener("keydown", (event) => this.#press(keyName(event), event));
   }
 
   get isOpen() {
@@ -37,7 +39,16 @@ export class Practice {
 
   open() {
     this.#root.hidden = false;
-    this.#scanner.start(WORDS.map((words) => words.length));
+    this.restart();
+    this.focus();
+  }
+
+  restart() {
+    if (this.isOpen) this.#scanner.start(SIZES);
+  }
+
+  focus() {
+    if (this.isOpen) this.#root.focus();
   }
 
   close() {
@@ -54,19 +65,30 @@ export class Practice {
     if (!role) return;
     event.preventDefault();
     if (!this.#switches.isMeant(role, event)) return;
-    const { lit } = this.#scanner;
-    if (role === "step") this.#scanner.step();
-    else if (lit.column === null) this.#scanner.enterRow(lit.row);
-    else this.#take(lit);
+    if (role === "step") {
+      this.#scanner.step();
+      return;
+    }
+    if (!this.#scanner.lit) this.#report("Select a number.");
+    const place = this.#scanner.select();
+    if (place) this.#take(place);
   }
 
   #take({ row, column }) {
-    this.#report(`Selected “${WORDS[row][column]}”.`);
-    this.open();
+    if (column === EXIT) {
+      this.#scanner.leaveRow();
+      return;
+    }
+    const { access, wait_for_press: waitsForPress } = this.#settings();
+    const asleep = access === "auto" && waitsForPress;
+    this.#report(`Selected “${WORDS[row][column]}”.${asleep ? " Press the switch to go on." : ""}`);
+    this.#scanner.start(SIZES, { asleep });
   }
 
   #draw() {
     const lit = this.#settings().access === "direct" ? null : this.#scanner.lit;
     ROWS.forEach((row, number) => drawRow(this.#root.children[number], row, number, lit));
+    // Or Enter in any field would press the first cell, as the form's first submit button.
+    for (const cell of this.#root.querySelectorAll("button")) cell.type = "button";
   }
 }
