@@ -1,7 +1,9 @@
 import pytest
 
 from predictor import PredictorError
+from predictor.errors import log
 from predictor.settings import load_settings
+from predictor.ui.web_board import carer as carer_module
 from predictor.ui.web_board.carer import Carer
 
 
@@ -122,3 +124,25 @@ def test_a_private_board_writes_nothing(carer, home):
         page.save(edit(page, "names", lambda text: "family: Zelda"))
     assert page.read()["settings"]["theme"] == "light"
     assert not list(home.iterdir())
+
+
+def test_mended_names_lose_their_warning(carer, home):
+    (home / "classes.txt").write_text("Zelda\n")
+    page = carer()
+    with page.board.talk.notices.taking_the_log():
+        log.warning("Another matter.")
+        log.warning("classes.txt:1: `Zelda` is left out. Write: family: Zelda")
+    page.save(edit(page, "names", lambda text: f"family: {text}"))
+    assert page.read()["problems"] == ["Another matter."]
+    assert not page.board.frame["notice"]
+
+
+def test_a_setting_that_cannot_be_written_is_said_to_hold_for_this_run(carer, monkeypatch):
+    def refuse(*_):
+        raise PermissionError(13, "Permission denied", "config.toml")
+
+    monkeypatch.setattr(carer_module, "save_setting", refuse)
+    page = carer()
+    with pytest.raises(PredictorError, match="for this run only"):
+        page.save({"settings": {"theme": "light"}})
+    assert page.read()["settings"]["theme"] == "light"

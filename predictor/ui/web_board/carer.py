@@ -8,7 +8,7 @@ from predictor.board.access.switch_keys import named_keys
 from predictor.board.setup.saving import save_setting
 from predictor.board.setup.timings import LIMITS
 from predictor.editing.phrases import PHRASES, category_of
-from predictor.errors import PredictorError
+from predictor.errors import PredictorError, describe
 from predictor.settings import AacSettings, SpeechSettings
 from predictor.support.validation import build
 from predictor.text.display import printable
@@ -70,14 +70,13 @@ class Carer:
         if "phrases" in changes.lists:
             self._talk.bank.read()
         if "names" in changes.lists:
-            self._reload_names()
+            self._read_names()
         self._talk.settings = aac
         if speech != self._screen.speech:
             self._screen.change_speech(speech)
         self._screen.refresh()
         if not self._talk.assistant.private:
-            for name, value in changes.settings.items():
-                save_setting(name, value, "speech" if name == "rate" else "aac")
+            self._keep(changes.settings)
 
     def with_changes(self, changes: dict[str, Any]) -> tuple[AacSettings, SpeechSettings]:
         """The settings as they would be after `changes`, which are checked."""
@@ -93,6 +92,22 @@ class Carer:
         if len(aac.device_voice) > _LONGEST_NAME or not aac.device_voice.isprintable():
             raise PredictorError("that is not the name of a voice")
         return aac, build(SpeechSettings, self._screen.speech._asdict() | {"rate": rate})
+
+    def _keep(self, settings: dict[str, Any]) -> None:
+        """Write settings that the board already has to config.toml."""
+        try:
+            for name, value in settings.items():
+                save_setting(name, value, "speech" if name == "rate" else "aac")
+        except OSError as error:
+            raise PredictorError(f"{describe(error)}, so the change is for this run only") from None
+
+    def _read_names(self) -> None:
+        """Load the names again, which warns anew of any fault that is left in them."""
+        notices = self._talk.notices
+        if notices.is_problem and f"{_NAMES}:" in notices.text:
+            notices.say("")
+        notices.logged = [warning for warning in notices.logged if f"{_NAMES}:" not in warning]
+        self._reload_names()
 
     def _check_list(self, key: str, edit: Edit) -> None:
         """Raise PredictorError unless the edited list may be written."""
