@@ -38,9 +38,9 @@ export function placeOf(button) {
   return { row: Number(button.dataset.row), column: Number(button.dataset.column) };
 }
 
-function fill(button, { label, kind, cue }) {
+function fill(button, { id = "", label, kind, cue }) {
   if (button.dataset.label === label && button.dataset.kind === kind) return;
-  Object.assign(button.dataset, { label, kind });
+  Object.assign(button.dataset, { id, label, kind });
   const isOwnText = kind === "word" || kind === "fix";
   const icon = isOwnText ? null : iconFor(label);
   const capital = label.toUpperCase();

@@ -1,7 +1,5 @@
 // Switches, which arrive as keys or clicks, under the names that config.toml gives them.
 
-import { Guard } from "./pointing.js";
-
 const NAMES = { " ": "space", ArrowUp: "up", ArrowDown: "down", ArrowLeft: "left", ArrowRight: "right" };
 const QUICKEST_STEP = 0.095; // Seconds: longer than a bounce, shorter than a quick tap.
 const TREMOR_GUARD = 0.5; // A guard this long was set for a tremor, and holds for steps too.
@@ -17,6 +15,17 @@ export function keyName(event) {
     event.shiftKey && !isCharacter && name !== "space" && "shift",
   ];
   return [...held.filter(Boolean), name].join("-");
+}
+
+/** Presses less than `seconds` apart are one press. */
+class Guard {
+  #last = -Infinity;
+
+  allows(time, seconds) {
+    const gap = time - this.#last;
+    this.#last = time;
+    return gap >= seconds * 1000;
+  }
 }
 
 export class Switches {

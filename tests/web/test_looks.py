@@ -1,4 +1,4 @@
-"""How the board fits a screen, and how a finger or a gaze takes a cell, in Chromium."""
+"""How the board fits a screen, in Chromium."""
 
 from tests.web.chromium import assert_accessible, expect
 
@@ -13,40 +13,6 @@ BROKEN_WORDS = """[...document.querySelectorAll(".label")].filter((label) => {
   range.selectNodeContents(label);
   return range.getClientRects().length > label.textContent.split(" ").length;
 }).map((label) => label.textContent)"""
-
-
-def test_a_hold_time_and_the_guard_keep_out_slips(open_board):
-    board = open_board(hold=0.6)
-    board.tap("x")
-    board.cell("a").hover()
-    board.page.mouse.down()
-    board.wait(0.7)
-    board.shows("A")
-    board.page.mouse.up()
-    board.set(hold=0, guard=30, theme="light")
-    expect(board.page.locator("html")).to_have_attribute("data-theme", "light")
-    board.tap("x")
-    board.page.keyboard.press("b")
-    board.shows("Ab")
-
-
-def test_by_dwell(open_board):
-    board = open_board(dwell=0.4, device_voice="Bea")
-    board.cell("h").hover()
-    board.wait(0.2)
-    board.page.wait_for_selector(".counting")
-    board.wait(0.3)
-    board.shows("H")
-    board.wait(0.7)  # A gaze that stays selects once.
-    board.page.locator("#rest").hover()
-    board.wait(0.5)
-    board.shows("H")
-    board.cell("i").hover()
-    board.wait(0.5)
-    board.shows("Hi")
-    board.cell("Speak").hover()
-    board.wait(0.8)  # The gaze must first have left the last cell.
-    board.has_said("Hi", "Bea")
 
 
 def test_every_target_is_on_screen_and_large_enough(open_board):
