@@ -253,7 +253,8 @@ class BoardDriver(Driver):
         return self
 
     def close(self):
-        self.state.speaker.stop()
+        self.state.speaker.withdraw()
+        self.state.speaker.hush()
         if self._is_shown:
             super().close()
         elif not self._is_closed:

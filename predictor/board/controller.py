@@ -1,16 +1,14 @@
 """Turns presses and time into selections. Each screen draws this state, and reports presses."""
 
 from collections.abc import Callable
-from functools import partial
 
 from predictor.board.access.scanner import EXIT, Place, Scanner
 from predictor.board.access.switch import Switch
+from predictor.board.access.touch_guard import TouchGuard
 from predictor.board.conversation import Conversation
 from predictor.board.pages.layout import STOP_ROW, Layout
-from predictor.board.pages.page import LARGE_PAGES, Page, Row
+from predictor.board.pages.page import LARGE_PAGES, Action, Cell, Page, Row
 from predictor.editing.answer_window import UNNOTICED_SECONDS, AnswerWindow
-
-LEAVE_ROW = "Leave this row"
 
 
 class Controller:
@@ -21,12 +19,14 @@ class Controller:
         settings = conversation.settings
         self.scanner = Scanner(settings, clock)
         self._layout = layout or Layout(conversation)
+        self.exit_cell = self._layout.cells.doing("leave-this-row", self.scanner.leave_row)
         self.rows: list[Row] = []
         self.selections = 0
         self._selecting = Switch(settings.guard, clock)
         self._stepping = Switch(settings.guard, clock, steps=True)
-        self._pointing = Switch(settings.guard, clock)
-        self._switches = self._selecting, self._stepping, self._pointing
+        self._switches = self._selecting, self._stepping
+        self._touches = TouchGuard(clock)
+        self._uses_arrows = False  # Without scanning, only then does the highlight mean anything.
         self._last_status: object = None
         self._answer_window = AnswerWindow(conversation.assistant, clock)
         self._lay_out()
@@ -49,8 +49,20 @@ class Controller:
 
     def point(self, place: Place) -> None:
         row, column = place
-        action = self.scanner.leave_row if column == EXIT else self.rows[row].cells[column].action
-        self._press(self._pointing, partial(self.act, action))
+        cell = self.exit_cell if column == EXIT else self.rows[row].cells[column]
+        if self._touches.allows(self.talk.view, place, self.talk.settings.guard):
+            self.touch(cell)
+
+    def touch(self, cell: Cell) -> None:
+        """Take a cell that was pointed at. With no highlight to follow, it is its own cue."""
+        self.act(cell.action)
+        talk = self.talk
+        if talk.settings.cues and talk.settings.access == "direct":
+            talk.speaker.cue(cell.spoken)
+
+    def help(self) -> None:
+        """Say Help, on whatever page."""
+        self.act(self._layout.cells.named("help")[0].action)
 
     def step(self) -> None:
         """Move the highlight on. Like `enter_row` and `act`, this passes no switch's guard."""
@@ -80,19 +92,21 @@ class Controller:
     def move(self, rows: int, columns: int) -> None:
         self._decide()
         self._answer_window.end()
+        self._uses_arrows = True
         self.scanner.move(rows, columns)
         self._cue()
 
     def escape(self) -> None:
         """Stop the voice, and go back to the start."""
-        self.talk.speaker.stop()
-        self.act(self.talk.go)
+        self.act(self.talk.escape)
 
-    def act(self, action: Callable[[], object]) -> None:
-        """Do what a cell does, and scan from the start."""
+    def act(self, action: Action, *, by_highlight: bool = False) -> None:
+        """Do what a cell does, and scan from the start. Only this, a press, ends a call."""
         self._decide()
+        self._uses_arrows = by_highlight
         talk = self.talk
         page_before = talk.page
+        talk.speaker.end_call()
         talk.notices.say("")
         self.selections += 1
         with talk.notices.catching():
@@ -116,7 +130,8 @@ class Controller:
         if not self.is_undecided:
             changed |= self._refresh()
             changed |= self._scan()
-        status = talk.notices.text, talk.assistant.activity, talk.speaker.status, talk.problems
+        news = talk.notices.text, talk.assistant.activity, talk.reminders, talk.title
+        status = news, talk.speaker.status, talk.speaker.waiting, talk.problems
         changed |= status != self._last_status
         self._last_status = status
         return changed
@@ -154,7 +169,7 @@ class Controller:
 
     @property
     def _can_stop(self) -> bool:
-        return self._page is Page.MAIN and bool(self.rows[STOP_ROW].cells)
+        return self.rows[STOP_ROW].role == "stop" and bool(self.rows[STOP_ROW].cells)
 
     @property
     def _in_offers(self) -> bool:
@@ -168,11 +183,11 @@ class Controller:
         """Take in what changed with no press. Returns whether anything had."""
         talk = self.talk
         scanner = self.scanner
-        if talk.page is not self._page:  # The voice failed.
+        if (talk.page, talk.view) != self._shown:  # The voice failed.
             self._lay_out()
             scanner.start(self._sizes)
         elif self._can_stop and not talk.speaker.is_saying:
-            self.rows = [Row([]), *self.rows[STOP_ROW + 1 :]]
+            self.rows = [Row([], role="stop"), *self.rows[STOP_ROW + 1 :]]
             if scanner.row == STOP_ROW:
                 waits = talk.settings.wait_for_press and talk.settings.access == "auto"
                 scanner.start(self._sizes, asleep=waits)
@@ -195,10 +210,10 @@ class Controller:
 
     def _lay_out(self) -> None:
         self._offers_shown = self.talk.offers.changes
-        self._page = self.talk.page
+        self._shown = self.talk.page, self.talk.view
         self.rows = self._layout.rows()
 
-    def _press(self, switch: Switch, action: Callable[[], object]) -> None:
+    def _press(self, switch: Switch, action: Action) -> None:
         for other in self._switches:
             if other is not switch:
                 other.decide()  # Presses take effect in their order.
@@ -212,20 +227,22 @@ class Controller:
     def _select(self) -> None:
         if place := self.scanner.select():
             row, column = place
-            self.act(self.rows[row].cells[column].action)
+            self.act(self.rows[row].cells[column].action, by_highlight=True)
         else:
             self._cue()
 
     def _cue(self) -> None:
         """Say what is highlighted, if cues are on."""
         scanner = self.scanner
-        if not self.talk.settings.cues or scanner.asleep:
+        settings = self.talk.settings
+        follows_highlight = settings.access != "direct" or self._uses_arrows
+        if not (settings.cues and follows_highlight) or scanner.asleep:
             return
         row = self.rows[scanner.row]
         if scanner.column is None:
             cue = row.cue
         elif scanner.column == EXIT:
-            cue = LEAVE_ROW
+            cue = self.exit_cell.spoken
         else:
-            cue = row.cells[scanner.column].cue
+            cue = row.cells[scanner.column].spoken
         self.talk.speaker.cue(cue)

@@ -1,24 +1,30 @@
 """The state of the board: the message, what has been said, and which page is on show."""
 
+import time
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Any
 
-from predictor.board.message.composing import Message
+from predictor.board.message.composing import Message, State
+from predictor.board.message.draft import Draft
 from predictor.board.message.history import History
 from predictor.board.message.offers import Offers
 from predictor.board.message.sharing import Copy, Sharing
-from predictor.board.pages.page import Page
+from predictor.board.pages.labels import english_labels
+from predictor.board.pages.page import Page, View
 from predictor.board.pages.phrase_bank import PhraseBank
 from predictor.board.setup.saving import save_setting
 from predictor.editing.assistant import Assistant
 from predictor.editing.drafts import Drafts
-from predictor.editing.phrases import Abbreviations, read_pronunciations
-from predictor.personal.passwords import holds_password
+from predictor.editing.phrases import SAVED, Abbreviations, read_pronunciations
 from predictor.speech.pronouncing import Pronouncer
 from predictor.speech.queue import NO_VOICE, Speaker, Voice
+from predictor.text.tokens import holds_word
 
 
 class Conversation:
+    """`clock` times what happens in this run. `now` is the time of day, which orders drafts."""
+
     def __init__(
         self,
         assistant: Assistant,
@@ -26,15 +32,19 @@ class Conversation:
         clock: Callable[[], float],
         copy: Copy = lambda text: False,
         problems: Iterable[str] = (),
+        now: Callable[[], float] = time.time,
     ) -> None:
         self.assistant = assistant
         self.notices = assistant.notices
         self.settings = assistant.settings.aac
-        self._problems = list(problems)
+        self.labels = english_labels()
+        self.setting_problems = list(problems)
+        self._problems: list[str] = []
         self._voice_problem = ""
         english = not self.settings.alphabet  # Our short forms may be words in another language.
-        self.bank = PhraseBank(self.report, private=assistant.private)
+        self.bank = PhraseBank(private=assistant.private)
         self.message = Message(assistant, Abbreviations(self.report, shipped=english))
+        self.draft = Draft(self.message, now)
         self.history = History(self.bank.everything)
         self.offers = Offers(assistant, self.message, self.history, self.notices.problem)
         self.sharing = Sharing(self.settings, self.notices, copy)
@@ -42,25 +52,34 @@ class Conversation:
         sounds = read_pronunciations(self.report, shipped=english)
         self.speaker.pronounce = Pronouncer(sounds).spoken
         self.speaker.failed = self._voice_failed
-        self.page = Page.MAIN
-        self.topic = ""  # The category of phrases on show.
-        self.first = 0  # How far a list has been paged.
-        self.word = 0, 0  # Where the word being changed is in the message.
-        self.last_message = self.shown_large = ""
+        self.view = View()
         self.done = False
+        self._borrowed: State | None = None  # The last message, as Change brought it back.
         self._drafts = Drafts("aac", clock, self.notices, private=assistant.private)
         assistant.recall(self.history.add_earlier)
-        if left_behind := self._drafts.left_behind():
-            latest = left_behind[0]
-            self.message.restore(latest.text)
-            self._drafts.take_over(latest, self._draft)
-            self.notices.say("This message was never spoken. Clear removes it.")
+        self._resume()
+
+    @property
+    def page(self) -> Page:
+        return Page.CALLING if self.speaker.call else self.view.page
+
+    @property
+    def title(self) -> str:
+        if self.speaker.call and self.speaker.call.is_silent:
+            return self.labels.titles["silent_call"]
+        return self.view.topic if self.page is Page.PHRASES else self.labels.titles[self.page]
+
+    @property
+    def shown_large(self) -> str:
+        if self.page is Page.CALLING:
+            return self.labels.label_of("help")
+        return self.view.topic if self.page is Page.LARGE else ""
 
     @property
     def problems(self) -> list[str]:
         """What a carer should mend, the voice first."""
         found = [self._voice_problem] if self._voice_problem else []
-        found += self._problems
+        found += self.setting_problems + self.bank.problems + self._problems
         found += self.assistant.problems
         # A warning may be one of those again, with its source before it.
         warnings = []
@@ -70,18 +89,30 @@ class Conversation:
         return list(dict.fromkeys(found + warnings))
 
     @property
-    def title(self) -> str:
-        return self.topic if self.page is Page.PHRASES else self.page.value
+    def reminders(self) -> list[str]:
+        """What is waiting on other pages, in a few words each."""
+        counts = {
+            "unsaid: Earlier": len(self.draft.unsaid),
+            "to mend: Options": len(self.problems),
+        }
+        return [f"{count} {where}" for where, count in counts.items() if count]
+
+    def earlier(self) -> list[str]:
+        """What was set aside unsaid, and then what was said, the latest first."""
+        return list(dict.fromkeys([*reversed(self.draft.unsaid), *self.history.latest()]))
 
     def marked_places(self) -> set[int]:
         """The characters of the message to underline: the word being changed, or else the slips."""
         if self.page is Page.WORD:
-            return set(range(*self.word))
+            return set(range(*self.view.word))
         return {place for fix in self.offers.fixes() for place in range(fix.start, fix.end)}
 
     def report(self, problem: str) -> None:
         if problem not in self._problems:
             self._problems.append(problem)
+
+    def read_phrases(self) -> None:
+        self.bank.read()
 
     def check(self) -> None:
         """Try the voice and the corrector now, while the carer is still there."""
@@ -91,88 +122,114 @@ class Conversation:
         elif self.assistant.settings.speech.engine != "none":
             self._voice_problem = NO_VOICE
 
-    def go(self, page: Page = Page.MAIN, topic: str = "", first: int = 0) -> None:
-        """Turn to a page, which ends any call."""
-        if self.speaker.is_calling:
-            self.speaker.stop()
-        self.page = page
-        self.topic = topic
-        self.first = first
+    def go(self, page: Page = Page.MAIN, topic: str = "") -> None:
+        self.show(View(page, topic))
+
+    def show(self, view: View) -> None:
+        """Turn to a page. A message that Change brought back, and left as it was, goes again."""
+        if view.page not in (Page.WORDS, Page.WORD):
+            if self._borrowed is self.message.state:
+                self.message.undo()
+            self._borrowed = None
+        self.view = view
 
     def speak(self) -> None:
         """Say the message and learn from it. With nothing written, say the last one again."""
+        self.go()
         if text := self.message.finished():
-            # Mending a message and speaking it again must not make a slip in it recur.
-            earlier = self.last_message if self.message.was_recalled else ""
-            self.assistant.learn(text, earlier, is_message=True)
-            if not (self.assistant.private or holds_password(text)):
-                self.history.add(text)
-                self.offers.add_said(text)
-            self.last_message = text
+            self._keep(text)
+            self.draft.last = text
             self.message.send()
-        if self.last_message:
-            self._say(self.last_message, at_once=False)
+        if text := self.draft.last:
+            self.draft.discard(text.__eq__)
+            self._say(self.speaker.say, text)
         else:
             self.notices.say("Write a message first.")
 
-    def say_at_once(self, text: str) -> None:
+    def reply(self, text: str) -> None:
         """Say `text`, cutting into other speech. The message in hand is left alone."""
-        self._say(text, at_once=True)
+        self.go()
+        self._say(self.speaker.reply, text)
+
+    def say_urgent(self, text: str) -> None:
+        """Say a phrase at once. Unlike Yes or No, it is then the last message."""
+        self.draft.last = text
+        self.reply(text)
+
+    def stop(self) -> None:
+        """Stop speaking, and hand back what was waiting."""
+        waiting = self.speaker.withdraw()
+        self.speaker.hush()
+        self.hand_back(waiting)
+
+    def escape(self) -> None:
+        self.go()
+        self.stop()
 
     def call(self) -> None:
-        self.go(Page.CALLING)
-        self.shown_large = "Help"
-        self.speaker.call()
+        self.escape()
+        self.speaker.start_call()
 
-    def show_large(self, text: str) -> None:
-        self.shown_large = text
-        self.go(Page.LARGE)
+    def hand_back(self, texts: list[str]) -> None:
+        """Set unspoken messages aside. With nothing else written, the first is put in hand."""
+        self.draft.set_aside(texts)
+        if texts and not self.message.text:
+            self.message.recall(texts[0])
+            self.draft.took_up(texts[0])
+            self.notices.say("This was not heard to its end. Speak says it.")
+
+    def add_phrase(self, text: str) -> None:
+        self.message.add_phrase(text)
+        self.draft.took_up(text)
+        self.go()
 
     def list_words(self) -> None:
-        """Show the words of the message in hand, or else bring back the last one spoken."""
-        if not self.message.text.strip():
-            self.message.restore(self.last_message)
+        """Show the words of the message in hand, or else those of the last one spoken."""
+        if not self.message.text and self.draft.last:
+            self.message.recall(self.draft.last)
+            self._borrowed = self.message.state
         self.go(Page.WORDS)
 
     def choose_word(self, start: int, end: int) -> None:
-        self.word = start, end
-        self.go(Page.WORD)
+        self.show(View(Page.WORD, word=(start, end)))
 
     def share(self, way: Callable[[str], object]) -> None:
         """Call `way` with the message in hand, or else with the last one spoken."""
         self.go()
-        if text := self.message.finished() or self.last_message:
+        if text := self.message.finished() or self.draft.last:
             way(text)
         else:
             self.notices.say("Write a message first.")
 
     def save_phrase(self, text: str) -> None:
-        self.bank.save(text)
+        if text not in self.bank.phrases(SAVED):
+            self.bank.save(text)
+            self.message.undoing.add(text, partial(self._unsave, text))
         self.notices.say("Saved for this run." if self.assistant.private else "Saved in Phrases.")
 
     def remove_phrase(self, text: str) -> None:
-        """Remove a saved phrase. It stays in Earlier for this run, so a slip can be put right."""
-        self.bank.remove(text)
-        if not self.assistant.private:
-            self.history.add(text)
+        """Remove a saved phrase. Undo puts it back in its place."""
         self.go()
-        self.notices.say(f"Removed “{text}”")
+        following = self.bank.phrase_after(text)
+        self._unsave(text)
+        self.message.undoing.add(text, partial(self._put_back, text, following))
 
-    def forget(self, word: str | None) -> None:
-        """Forget a word, or with None everything."""
-        self.history.forget(word)
-        self.offers.forget(word)
-        if word:
-            self.assistant.forget(word)
-        else:
-            self.assistant.forget_all()
-        self.go()
+    def forget(self, word: str) -> None:
+        self._forget(lambda text: holds_word(text, word))
+        self.assistant.forget(word)
+
+    def forget_all(self) -> None:
+        self._forget(lambda text: True)
+        self.assistant.forget_all()
 
     def change(self, name: str, value: Any) -> None:
         """Change one of the board's settings, and keep it for later runs."""
         self.settings = self.settings._replace(**{name: value})
         if not self.assistant.private:
             save_setting(name, value)
+
+    def quit(self) -> None:
+        self.done = True
 
     def tick(self) -> None:
         self.assistant.collect()
@@ -181,30 +238,61 @@ class Conversation:
         self.speaker.collect()
         if self.speaker.status and self.speaker.status.state == "Said":
             self._voice_problem = ""
-        self._drafts.keep(self._draft)
+        self._drafts.keep(self.draft.stored(self.speaker.due))
 
     def close(self) -> None:
-        self._drafts.close(self._draft)
+        self._drafts.keep(self.draft.stored(self.speaker.due), now=True)
         self.offers.close()
         self.assistant.close()
         self.speaker.close()
+        self._drafts.close(self.draft.stored(self.speaker.due))
         self.sharing.tasks.finish()
         self.sharing.tasks.close()
 
-    @property
-    def _draft(self) -> tuple[str, str] | None:
-        return ("", self.message.without_gap) if self.message.text.strip() else None
+    def _resume(self) -> None:
+        if left_behind := self._drafts.left_behind():
+            self.draft.resume(left_behind[0])
+            self._drafts.take_over(left_behind[0], self.draft.stored([]))
+            if self.message.text:
+                self.notices.say("This message was never spoken. Clear removes it.")
 
-    def _say(self, text: str, *, at_once: bool) -> None:
-        self.go()
-        self.speaker.say(text, at_once=at_once)
+    def _keep(self, text: str) -> None:
+        """Learn from a message, and list it under Earlier; or say why it is not kept."""
+        # Mending a message and speaking it again must not make a slip in it recur.
+        self.assistant.learn(text, self.message.state.spoken_as, is_message=True)
+        if self.assistant.private:
+            return
+        if reason := self.assistant.reason_to_withhold(text):
+            self.notices.say(f"Not kept in Earlier: {reason}.")
+        else:
+            self.history.add(text)
+            self.offers.add_said(text)
+
+    def _say(self, way: Callable[[str], object], text: str) -> None:
+        way(text)
         if not self.speaker.voice.is_present:
-            self.show_large(text)
+            self.go(Page.LARGE, text)
             if self.assistant.settings.speech.engine != "none":
                 self.notices.say(NO_VOICE)
 
     def _voice_failed(self, text: str, reason: str) -> None:
         self._voice_problem = f"The voice failed. {reason}"
         if text:
-            self.show_large(text)
+            self.go(Page.LARGE, text)
+            # The next would fail too, and take this one off the screen.
+            self.hand_back(self.speaker.withdraw())
             self.notices.problem(self._voice_problem)
+
+    def _unsave(self, text: str) -> None:
+        self.bank.remove(text)
+        self.notices.say(f"Removed “{text}”")
+
+    def _put_back(self, text: str, following: str) -> None:
+        self.bank.save(text, before=following)
+        self.notices.say(f"Put back “{text}”")
+
+    def _forget(self, is_forgotten: Callable[[str], bool]) -> None:
+        """Drop a message from every place that could bring it back."""
+        self.go()
+        for holder in (self.history, self.offers, self.speaker, self.message.undoing, self.draft):
+            holder.forget(is_forgotten)

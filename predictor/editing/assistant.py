@@ -162,19 +162,26 @@ class Assistant:
         """Learn what `text` has beyond `earlier`."""
         forgotten = set(self._forgotten)
         suspects = self.suspects
+        message = text if is_message and not self.reason_to_withhold(text) else ""
 
         def store() -> None:
-            from predictor.personal.passwords import holds_password
-
             lesson = self._lesson_in(text, name, earlier, suspects, is_message)
             tokenized = lesson.tokenized.without(forgotten)
-            withheld = holds_password(text) or any(holds_word(text, word) for word in forgotten)
-            message = text if is_message and not withheld else ""
             if tokenized.word_count or message:
                 user_store().learn(tokenized, message)
 
         if not self.private and text != earlier:
             self._storing.start(store, self._relearn)
+
+    def reason_to_withhold(self, message: str) -> str:
+        """Why a spoken message is not to be kept whole, if it is not."""
+        from predictor.personal.passwords import holds_password
+
+        if holds_password(message):
+            return "it may hold a password"
+        if any(holds_word(message, word) for word in self._forgotten):
+            return "it holds a forgotten word"
+        return ""
 
     def add_to_words(self, word: str) -> None:
         """Add to the user's words.txt, and learn it, since saving will have left it out."""

@@ -5,7 +5,7 @@ import os
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from filelock import FileLock, Timeout
 
@@ -14,8 +14,14 @@ from predictor.editing.notices import Notices
 from predictor.editing.task_queue import TaskQueue
 from predictor.support.atomic import replacing
 
-VERSION = 1
+VERSION = 2  # It adds `board`. The editor has no use for that, and writes version 1.
 _DELAY = 0.3  # Seconds between writes: the most that a kill can cost.
+
+
+class Content(NamedTuple):
+    file: str  # The file that is being edited, if any.
+    text: str
+    board: dict[str, Any] | None = None  # What the board keeps beside the text, as JSON.
 
 
 class Draft(NamedTuple):
@@ -23,6 +29,7 @@ class Draft(NamedTuple):
     file: str  # The file that was being edited, if any.
     text: str
     time: float
+    board: Any = None
 
 
 class Drafts:
@@ -38,12 +45,12 @@ class Drafts:
         self._lock = _lock_of(self._path)
         self._notices = notices
         self._tasks = TaskQueue(self._failed)
-        self._kept: tuple[str, str] | None = None
+        self._kept: Content | None = None
         self._due = 0.0
         self.failed = False
 
-    def keep(self, draft: tuple[str, str] | None, *, now: bool = False) -> None:
-        """Write the draft when due: the file's name and the text, or None if all is saved."""
+    def keep(self, draft: Content | None, *, now: bool = False) -> None:
+        """Write the draft when due. None says that all is saved."""
         if not self._private and draft != self._kept and (now or self._clock() >= self._due):
             self._kept = draft
             self._due = self._clock() + _DELAY
@@ -64,16 +71,17 @@ class Drafts:
                 if record["version"] <= VERSION:
                     file = str(record["file"])
                     text = str(record["text"])
-                    found.append(Draft(path, file, text, path.stat().st_mtime))
+                    time = path.stat().st_mtime
+                    found.append(Draft(path, file, text, time, record.get("board")))
         return sorted(found, key=lambda draft: -draft.time)
 
-    def take_over(self, old: Draft, draft: tuple[str, str] | None) -> None:
+    def take_over(self, old: Draft, draft: Content | None) -> None:
         """Remove a restored draft, but not before its text is safe in this screen's own."""
         self.keep(draft, now=True)
         if not self.failed:
             discard(old.path)
 
-    def close(self, draft: tuple[str, str] | None) -> None:
+    def close(self, draft: Content | None) -> None:
         self.keep(draft, now=True)
         self._tasks.close()
         if self._lock.is_locked:
@@ -81,15 +89,16 @@ class Drafts:
             if draft is None:
                 discard(self._path)
 
-    def _write(self, draft: tuple[str, str] | None) -> None:
+    def _write(self, draft: Content | None) -> None:
         if draft is None:
             self._path.unlink(missing_ok=True)
             return
         if not self._lock.is_locked:
             self._path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             self._lock.acquire(timeout=5)
-        name, text = draft
-        record = {"version": VERSION, "file": name, "text": text}
+        record: dict[str, Any] = {"version": 1, "file": draft.file, "text": draft.text}
+        if draft.board:
+            record |= {"version": VERSION, "board": draft.board}
         with replacing(self._path, mode=0o600) as file:
             file.write(json.dumps(record).encode())
         self.failed = False

@@ -1,14 +1,12 @@
-"""The one editor behind both screens. It knows nothing of terminals."""
+"""A text and its cursor, as the editor changes them. It knows nothing of terminals."""
 
 from typing import NamedTuple
 
 import regex
 
+from predictor.text import spacing
 from predictor.text.changes import changed_span
 
-CLOSING = ".,!?;:)]}”’…"
-_JOINING = "'-/"  # These close up to the word before them, and the next word closes up to them.
-_OPENING = "([{“‘¿¡#@$£€*_"
 _CHARACTER = regex.compile(r"\X")  # With its accents; \r\n is one too.
 _WORD_BEFORE = regex.compile(r"(?r)(?:[\w'’]+|[^\w\s]+)?[^\S\r\n]*\Z")
 _WORD_AFTER = regex.compile(r"\W*[\w'’]*")
@@ -34,6 +32,7 @@ class Edit(NamedTuple):
     new: str
     cursor: int
     auto_space: bool
+    loose_apostrophe: int | None
     keystrokes: Keystrokes
 
 
@@ -46,6 +45,8 @@ class Editor:
         self.anchor: int | None = None  # The other end of the selection.
         self.line_end = _commonest_line_end(text)
         self._auto_space = False  # Whether the editor added the space before the cursor.
+        # The place of an apostrophe that took such a space away, and may yet open a quotation.
+        self._loose_apostrophe: int | None = None
         self._keystrokes = Keystrokes()
         self._done: list[Edit] = []
         self._undone: list[Edit] = []
@@ -82,30 +83,33 @@ class Editor:
         pressed, saved = self._keystrokes
         return saved / max(pressed + saved, 1)
 
-    def type(self, character: str, *, then_space: bool = False, alone: bool = False) -> None:
-        """Type one key. The only thing that it may remove is a space that the editor added.
+    def type(self, character: str) -> None:
+        """Type one key. The only thing that it may move or remove is a space that the editor added.
 
-        The letters of a word are undone together, unless each is typed `alone`.
+        The letters of a word are undone together.
         """
         start, end = self.selection
-        joins_last_edit = self._in_run and character.isalnum() and not alone
+        joins_last_edit = self._in_run and character.isalnum()
         if not self.is_inside_word:
             self._word_ahead = len(self.text) - end
         if self._auto_space and character == " ":
             self._auto_space = False  # The space is there already, and is now the user's own.
             return
         new = character.replace("\n", self.line_end)
-        if self._auto_space and self._closes_up(character):
+        loose_apostrophe = None
+        if self._auto_space and spacing.closes_up(self.text[: start - 1], character):
             start -= 1
+            loose_apostrophe = start if character == "'" else None
         elif character == " " and self._last_edit_was(" ", "-"):
             start -= 1
             new = " - "  # It was a dash, not a hyphen.
-        if then_space:
-            new += " "
+        elif character.isalnum():
+            start, new = self._place_apostrophe(start, new)
+            loose_apostrophe = None if " " in new else self._loose_apostrophe
         self._edit(start, end, new)
         if joins_last_edit:
             self.join_last_edits()
-        self._auto_space = then_space
+        self._loose_apostrophe = loose_apostrophe
         self._in_run = character.isalnum()
         self._count_key(saved=0)
 
@@ -116,17 +120,20 @@ class Editor:
         """
         start = self.cursor - replaces
         end = self._end_of_completion(words[replaces:]) if replaces else self.cursor
-        new = f" {words}" if self._needs_space(start) else words
+        start, new = self._place_apostrophe(start, words)
+        if new == words and spacing.needs_space(self.text[:start]):
+            new = f" {words}"
         following = self.text[end : end + 1]
-        adds_space = following == "" or following not in CLOSING + " "
+        adds_space = following == "" or following not in spacing.CLOSING + " "
         if adds_space:
             new += " "
         elif following == " ":  # The cursor goes past it.
             new += " "
             end += 1
+        added = start + len(new) - self.cursor
         self._edit(start, end, new)
         self._auto_space = adds_space
-        self._count_key(saved=max(len(new) - replaces - 1, 0))
+        self._count_key(saved=max(added - 1, 0))
 
     def _end_of_completion(self, rest: str) -> int:
         """Where the text ends that a completion replaces. `rest` is its part not yet typed."""
@@ -182,8 +189,8 @@ class Editor:
         return match.end() if match else self.cursor
 
     def word_before(self) -> int:
-        match = _WORD_BEFORE.search(self.text, max(self.cursor - _REACH, 0), self.cursor)
-        return match.start() if match and match[0] else self.character_before()
+        start = start_of_last_word(self.text, self.cursor)
+        return start if start < self.cursor else self.character_before()
 
     def word_after(self) -> int:
         match = _WORD_AFTER.match(self.text, self.cursor)
@@ -215,6 +222,7 @@ class Editor:
         self.text = _reverted(edit, self.text)
         self._settle(edit.cursor)
         self._auto_space = edit.auto_space
+        self._loose_apostrophe = edit.loose_apostrophe
         self._keystrokes = edit.keystrokes
         return True
 
@@ -226,13 +234,15 @@ class Editor:
         self._settle(start + len(new))
 
     def _record(self, start: int, old: str, new: str) -> Edit:
-        return Edit(start, old, new, self.cursor, self._auto_space, self._keystrokes)
+        spaces = self._auto_space, self._loose_apostrophe
+        return Edit(start, old, new, self.cursor, *spaces, self._keystrokes)
 
     def _settle(self, cursor: int) -> None:
         """Place the cursor, and drop the state that held only at its last place."""
         self.cursor = cursor
         self.anchor = None
         self._auto_space = False
+        self._loose_apostrophe = None
         self._in_run = False
 
     def _count_key(self, saved: int) -> None:
@@ -250,24 +260,21 @@ class Editor:
         match = _WORD_TAIL.match(self.text, place, place + _REACH)
         return match[0] if match else ""
 
-    def _closes_up(self, character: str) -> bool:
-        """Whether typing this takes away the space that the editor added."""
-        if character.isdigit():  # 3.50
-            return bool(regex.fullmatch(r"\d[.,:] ", self.text[self.cursor - 3 : self.cursor]))
-        if character == '"':
-            return self._in_quotes()
-        return character in CLOSING + _JOINING + "\n"
+    def _place_apostrophe(self, start: int, word: str) -> tuple[int, str]:
+        """Where `word` starts and what it reads, with any loose apostrophe that it settles."""
+        place = self._loose_apostrophe
+        if place is None or start <= place:
+            return start, word
+        after = self.text[place + 1 : start] + word
+        if not after[:1].isalnum():
+            return start, word
+        return place, spacing.spaced_apostrophe(self.text[:place], after) + after
 
-    def _in_quotes(self) -> bool:
-        line_start = self.text.rfind("\n", 0, self.cursor) + 1
-        return self.text.count('"', line_start, self.cursor) % 2 == 1
 
-    def _needs_space(self, place: int) -> bool:
-        """Whether a word put in at `place` needs a space before it."""
-        last = self.text[place - 1] if place else " "
-        if last == '"':
-            return not self._in_quotes()
-        return not last.isspace() and last not in _OPENING + _JOINING + "—–"
+def start_of_last_word(text: str, end: int) -> int:
+    """Where the word, or run of marks, before `end` starts. Spaces after it are passed over."""
+    match = _WORD_BEFORE.search(text, max(end - _REACH, 0), end)
+    return match.start() if match else end
 
 
 def _reverted(edit: Edit, text: str) -> str:

@@ -60,10 +60,14 @@ class Abbreviations:
         pairs = _pairs(entries, ABBREVIATIONS, r"\w{1,30}", "hru = How are you?", report)
         self._meanings = {fold(short): meaning for short, meaning in pairs}
 
+    def meaning(self, word: str) -> str:
+        """What the word stands for, if anything."""
+        return self._meanings.get(fold(word), "")
+
     def at_end_of(self, text: str) -> tuple[str, int] | None:
         """What the last word stands for, and its length."""
         match = _LAST_WORD.search(text[-40:])
-        if match and (meaning := self._meanings.get(fold(match[0]))):
+        if match and (meaning := self.meaning(match[0])):
             return meaning, len(match[0])
         return None
 

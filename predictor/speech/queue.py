@@ -1,9 +1,11 @@
 """What is said when: messages in turn, urgent words at once, and cues in the gaps."""
 
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterable
 from concurrent.futures import Future
+from dataclasses import dataclass
 from enum import Enum
+from itertools import count
 from typing import Literal, NamedTuple, Protocol
 
 CHECK_WORDS = "Voice ready."
@@ -52,10 +54,14 @@ def playback_timeout(wav: bytes) -> float:
 
 class Kind(Enum):
     MESSAGE = "message"
+    REPLY = "reply"  # Said at once, ahead of any message.
     CUE = "cue"
     CHECK = "check"
     ALARM = "alarm"
     CALL = "call"
+
+
+_OWN_WORDS = (Kind.MESSAGE, Kind.REPLY)  # What the person has asked to say.
 
 
 class Utterance(NamedTuple):
@@ -64,127 +70,224 @@ class Utterance(NamedTuple):
 
 
 class Status(NamedTuple):
-    """How the latest message has fared."""
+    """How the latest of the person's words have fared."""
 
     state: Literal["Saying", "Said", "Stopped", "Not spoken"]
     text: str
 
 
+class _Sounding(NamedTuple):
+    utterance: Utterance
+    voice: Voice
+    ended: Future[str]
+
+
+@dataclass
+class Call:
+    """A call for help. Each round is an alarm, and then words."""
+
+    number: int
+    next_round: float
+    is_silent: bool = False  # Whether a whole round has failed, with nothing heard since.
+    was_heard: bool = False  # Whether any part of this round was.
+
+
 class Speaker:
-    """Queues utterances for a voice, and gives it one at a time."""
+    """The one owner of the voice: it gives it one utterance at a time, and knows how each fared.
+
+    A screen shows `status`, `waiting` and `call`, and keeps no account of its own.
+    """
 
     def __init__(self, voice: Voice, clock: Callable[[], float]) -> None:
         self.voice = voice
-        self._clock = clock
-        self.status: Status | None = None
+        self.call: Call | None = None
         self.pronounce: Callable[[str], str] = str
         # It is called with the message, or "" for the check, and the reason.
         self.failed: Callable[[str, str], object] = lambda text, reason: None
-        self._waiting = deque[Utterance]()
-        self._current: tuple[Utterance, Future[str]] | None = None
-        self._next_call: float | None = None
+        self._clock = clock
+        self._queue = deque[Utterance]()
+        self._sounding: _Sounding | None = None
+        self._outcome: Status | None = None
+        self._calls = count(1)
+
+    @property
+    def status(self) -> Status | None:
+        if saying := self._texts(self._now, _OWN_WORDS):
+            return Status("Saying", saying[0])
+        return self._outcome
+
+    @property
+    def waiting(self) -> list[str]:
+        """The messages that are waiting their turn."""
+        return self._texts(self._queue, (Kind.MESSAGE,))
+
+    @property
+    def due(self) -> list[str]:
+        """The message that is being said, if any, and those that are waiting."""
+        return self._texts(self._now, (Kind.MESSAGE,)) + self.waiting
+
+    @property
+    def replying(self) -> str:
+        """The reply that is being said, if any."""
+        return "".join(self._texts(self._now, (Kind.REPLY,)))
 
     @property
     def is_saying(self) -> bool:
-        return self.status is not None and self.status.state == "Saying"
+        return bool(self.due or self.replying)
 
-    @property
-    def is_calling(self) -> bool:
-        return self._next_call is not None
-
-    def is_due(self, text: str) -> bool:
-        """Whether this message is being said, or is waiting its turn."""
-        return self.status == Status("Saying", text) or (Kind.MESSAGE, text) in self._waiting
-
-    def say(self, text: str, *, at_once: bool = False) -> None:
-        """Say a message after those before it; or `at_once`, in place of them."""
+    def say(self, text: str) -> None:
+        """Say a message, after those before it."""
         if not self.voice.is_present:
-            self.status = Status("Not spoken", text)
+            self._outcome = Status("Not spoken", text)
             return
-        if at_once or not self.is_saying:
-            self.stop()
-        self._add(Utterance(Kind.MESSAGE, text))
+        if not self.is_saying:
+            self._cut()
+        self._queue.append(Utterance(Kind.MESSAGE, text))
+        self._start_next()
+
+    def reply(self, text: str) -> None:
+        """Say `text` at once. It cuts off what is being said; what is waiting follows it."""
+        if not self.voice.is_present:
+            self._outcome = Status("Not spoken", text)
+            return
+        self._cut()
+        self._queue.appendleft(Utterance(Kind.REPLY, text))
+        self._start_next()
 
     def cue(self, text: str) -> None:
         """Say a cue. It gives way to whatever comes next, and cuts into nothing but another."""
-        busy = self.is_calling or (self._current and self._current[0].kind is not Kind.CUE)
-        if self.voice.is_present and not busy:
-            self.stop()
-            self._add(Utterance(Kind.CUE, text))
+        is_free = all(each.kind is Kind.CUE for each in self._now)
+        if self.voice.is_present and is_free and not self.call:
+            self._cut()
+            self._queue.append(Utterance(Kind.CUE, text))
+            self._start_next()
 
     def check(self) -> None:
         """Test the voice aloud, since only a listener can tell that the volume is down."""
         if self.voice.is_present:
-            self._add(Utterance(Kind.CHECK, CHECK_WORDS))
+            self._queue.append(Utterance(Kind.CHECK, CHECK_WORDS))
+            self._start_next()
 
-    def call(self) -> None:
-        """Sound the alarm, again and again until `stop`."""
-        self.stop()
-        self._next_call = self._clock()
-        self.collect()
+    def start_call(self) -> None:
+        """Sound the alarm, again and again until `end_call`. What is waiting goes on waiting."""
+        if not self.call:
+            self._cut()
+            self.call = Call(next(self._calls), self._clock())
+            self._start_next()
 
-    def stop(self) -> None:
-        self._take_result()
-        self._waiting.clear()
-        self._next_call = None
-        if self._current:
-            self._current = None
-            self.voice.stop()
-        if self.status and self.is_saying:
-            self.status = Status("Stopped", self.status.text)
+    def end_call(self) -> None:
+        if self.call:
+            self._cut()
+            self.call = None
+            self._queue = deque(each for each in self._queue if each.kind is not Kind.CALL)
+
+    def withdraw(self) -> list[str]:
+        """Take the waiting messages out of the queue. The caller must not lose them."""
+        withdrawn = self.waiting
+        self._queue = deque(each for each in self._queue if each.kind is not Kind.MESSAGE)
+        return withdrawn
+
+    def hush(self) -> None:
+        """Cut off what is being said, unless it is a call."""
+        if not self.call:
+            self._cut()
+
+    def use(self, voice: Voice) -> None:
+        """Speak in another voice, once the one in use has finished what it is saying."""
+        old = self.voice
+        self.voice = voice
+        if not (self._sounding and self._sounding.voice is old):
+            old.close()
+
+    def forget(self, is_forgotten: Callable[[str], bool]) -> None:
+        if self._outcome and is_forgotten(self._outcome.text):
+            self._outcome = None
 
     def collect(self) -> None:
         """Take in what has ended, and start what is due. Call it often."""
         self._take_result()
-        idle = not (self._current or self._waiting)
-        if idle and self._next_call is not None and self._clock() >= self._next_call:
-            self._waiting.append(Utterance(Kind.ALARM, ""))
-            if self.voice.is_present:
-                self._waiting.append(Utterance(Kind.CALL, CALL_WORDS))
         self._start_next()
 
     def finish(self, patience: float | None = None) -> None:
         """Wait for all that is under way, each part for `patience` seconds at most."""
-        while self._current:
-            self._current[1].result(patience)
-            self._take_result()
-            self._start_next()
+        while self._sounding:
+            self._sounding.ended.result(patience)
+            self.collect()
 
     def close(self) -> None:
-        """Close the voice, once a message that is being said has had time to end."""
+        """Close the voice, once the messages that are due have had time to end."""
+        self.end_call()
         try:
             if self.is_saying:
                 self.finish(patience=_GOODBYE_SECONDS)
         except TimeoutError:
             pass
         finally:
-            self.stop()
+            self._cut()
             self.voice.close()
 
-    def _add(self, utterance: Utterance) -> None:
-        self._waiting.append(utterance)
-        self._start_next()
+    @property
+    def _now(self) -> list[Utterance]:
+        return [self._sounding.utterance] if self._sounding else []
+
+    @staticmethod
+    def _texts(utterances: Iterable[Utterance], kinds: Collection[Kind]) -> list[str]:
+        return [text for kind, text in utterances if kind in kinds]
 
     def _start_next(self) -> None:
-        if self._current or not self._waiting:
+        if self._sounding or not (utterance := self._take_next()):
             return
-        kind, text = utterance = self._waiting.popleft()
+        kind, text = utterance
         if kind is Kind.ALARM:
-            self._current = utterance, self.voice.alarm()
-            return
-        self._current = utterance, self.voice.speak(self.pronounce(text), loud=kind is Kind.CALL)
-        if kind is Kind.MESSAGE:
-            self.status = Status("Saying", text)
+            ended = self.voice.alarm()
+        else:
+            ended = self.voice.speak(self.pronounce(text), loud=kind is Kind.CALL)
+        self._sounding = _Sounding(utterance, self.voice, ended)
+
+    def _take_next(self) -> Utterance | None:
+        call = self.call
+        if self._queue and (not call or self._queue[0].kind is Kind.CALL):
+            return self._queue.popleft()
+        if not call or self._clock() < call.next_round:
+            return None
+        call.was_heard = False
+        if self.voice.is_present:
+            self._queue.appendleft(Utterance(Kind.CALL, CALL_WORDS))
+        return Utterance(Kind.ALARM, "")
 
     def _take_result(self) -> None:
-        if not (self._current and self._current[1].done()):
+        if not (self._sounding and self._sounding.ended.done()):
             return
-        (kind, text), ended = self._current
+        (kind, text), voice, ended = self._sounding
+        self._sounding = None
+        self._retire(voice)
         reason = ended.result()
-        self._current = None
-        if self.is_calling:
-            self._next_call = self._clock() + _CALL_GAP
-        if kind is Kind.MESSAGE:
-            self.status = Status("Not spoken" if reason else "Said", text)
-        if reason and kind in (Kind.MESSAGE, Kind.CHECK):
-            self.failed(text if kind is Kind.MESSAGE else "", reason)
+        if self.call:
+            self._note_call(self.call, was_heard=not reason)
+        if kind in _OWN_WORDS:
+            self._outcome = Status("Not spoken" if reason else "Said", text)
+        if reason and kind in (*_OWN_WORDS, Kind.CHECK):
+            self.failed(text if kind in _OWN_WORDS else "", reason)
+
+    def _note_call(self, call: Call, *, was_heard: bool) -> None:
+        call.next_round = self._clock() + _CALL_GAP
+        call.was_heard |= was_heard
+        is_round_over = not self._texts(self._queue, (Kind.CALL,))
+        if was_heard or is_round_over:
+            call.is_silent = not call.was_heard
+
+    def _cut(self) -> None:
+        """Stop the sound that is being made, unless it has just ended by itself."""
+        self._take_result()
+        if not self._sounding:
+            return
+        (kind, text), voice, _ = self._sounding
+        self._sounding = None
+        voice.stop()
+        self._retire(voice)
+        if kind in _OWN_WORDS:
+            self._outcome = Status("Stopped", text)
+
+    def _retire(self, voice: Voice) -> None:
+        if voice is not self.voice:
+            voice.close()

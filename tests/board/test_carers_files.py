@@ -123,7 +123,7 @@ def test_a_carers_files(board, home, encoding):
     (home / "abbreviations.txt").write_bytes("cw = café with milk\r\n".encode(encoding))
     screen = board().pick("a", "Space", "c", "w", "Space")
     assert screen.message == "A café with milk "
-    assert screen.pick("Undo", "Space").message == "A cw "
+    assert screen.pick("As typed").message == "A cw "
     assert screen.pick("Phrases", "Café").labels == ["Back", "Help", "Tea, please."]
 
 

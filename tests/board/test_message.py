@@ -85,8 +85,7 @@ def test_taken_words_fit_among_typed_ones(written, selections, text):
 def test_undo_takes_back_each_selection(written):
     message, texts = written(), []
     for key in "hru ty.b@x.io at 9 a.m. ok ?":
-        if not texts or texts[-1] != message.text:
-            texts.append(message.text)
+        texts.append(message.text)
         message.type(key)
     for text in reversed(texts):
         message.undo()

@@ -120,9 +120,8 @@ def test_pause_ignores_a_stray_press_and_quit_asks(board):
 
 def test_help_and_the_message_are_on_every_page(board):
     screen = board(aac=DIRECT, size=(60, 20)).send("my own words")
-    screen.state.shown_large = "Yes"
     for page in Page:
-        screen.screen.controller.act(lambda page=page: screen.state.go(page))
+        screen.screen.controller.act(lambda page=page: screen.state.go(page, "e"))
         assert "Help" in screen.labels, page
         assert "Help" in screen.text, page
         assert "My own words" in screen.text, page

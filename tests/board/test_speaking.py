@@ -39,10 +39,11 @@ def test_said_is_shown_only_once_it_is_true(board):
     assert "Not spoken: The third." in screen.pick("Back").text
 
 
-def test_stop_is_one_press_and_drops_what_is_waiting(board):
+def test_stop_is_one_press_and_hands_back_what_is_waiting(board):
     screen = speaking(speaking(board(), "The first."), "The second.")
     assert "Stopped: The first." in screen.wait(1.1).send(" ").settle().text
     assert screen.heard == screen.voice.cut == ["The first."]
+    assert screen.message == "The second. "
 
 
 def test_the_end_of_speech_leaves_the_highlight_where_it_is(board):

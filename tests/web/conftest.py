@@ -1,3 +1,5 @@
+import shutil
+
 import pytest
 
 from predictor import train
@@ -33,3 +35,31 @@ def tablet(small_model):
     yield tablet
     for each in made:
         each.close()
+
+
+@pytest.fixture(scope="session")
+def node():
+    from tests.web.tabs import Node
+
+    if not (program := shutil.which("node")):
+        pytest.skip("needs Node")
+    node = Node(program)
+    yield node
+    node.close()
+
+
+@pytest.fixture
+def room(node, small_model):
+    """Makes a board for touch, on which tabs can be opened."""
+    from tests.web.tabs import Room
+
+    made = []
+
+    def room(aac=(), **settings):
+        made.append(Room(node, small_model, {"aac": {"access": "direct", **dict(aac)}, **settings}))
+        return made[-1]
+
+    yield room
+    for each in made:
+        if each.screen:
+            each.stop()

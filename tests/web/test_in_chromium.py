@@ -3,7 +3,7 @@
 import io
 import wave
 
-from tests.web.chromium import Server, assert_accessible, expect
+from tests.web.chromium import Board, Server, assert_accessible, expect
 
 
 def test_by_touch_and_said_waits_for_the_device(open_board):
@@ -116,7 +116,8 @@ def test_a_call_outlasts_the_connection_and_switches_work_the_spare_board(open_b
     board.tap("Urgent")
     board.tap("Call")
     board.cell("Stop calling")
-    other.goto(board.page.url)  # It takes the board, which drops this page's connection.
+    other.goto(board.page.url)
+    Board(other).tap("Use it here")  # That drops this page's connection.
     expect(board.page.locator("#title")).to_contain_text("another page")
     expect(board.page.locator("#large")).to_have_text("Help")
     board.settle()

@@ -88,14 +88,12 @@ def test_the_end_of_one_utterance_is_not_taken_for_the_next(tablet):
     assert board.frame["status"] == {"state": "Saying", "text": second["text"]}
 
 
-@pytest.mark.parametrize("mishap", ["fault", "silence", "drop"])
+@pytest.mark.parametrize("mishap", ["fault", "silence"])
 def test_what_was_not_spoken_is_shown_large(tablet, mishap):
     board = tablet()
     board.touch("I", "want", "Speak")
     if mishap == "fault":
         board.answer("speak", "No voice.")
-    elif mishap == "drop":
-        board.attach()
     board.wait(25)
     assert board.frame["status"]["state"] == "Not spoken"
     assert board.frame["large"] == "I want"
@@ -160,20 +158,6 @@ def test_piper_is_played_on_the_device_whose_voice_stands_by(tablet, monkeypatch
     assert board.talk.speaker.status == ("Said", "Yes")
 
 
-def test_whose_message_holds_after_a_drop(tablet):
-    board = tablet(user={"private": True})
-    board.touch("I", "want")
-    run = board.sent("settings")[-1]["run"]
-    board.attach(run=run, message="I ")
-    assert board.frame["message"] == "I want "
-    board.attach(run=run, message="I wan", edited=True)
-    assert board.frame["message"] == "I wan"
-    board.attach(run="an earlier run", message="Thank\x1b you")
-    assert board.frame["message"].startswith("Thank") and "\x1b" not in board.frame["message"]
-    board.touch("Undo")
-    assert board.frame["message"] == "I wan"
-
-
 def test_nothing_is_scanned_or_cued_without_a_page(tablet):
     board = tablet(aac={"cues": True})
     board.screen.detach()
@@ -212,7 +196,7 @@ def test_qwerty_gives_way_on_a_narrow_screen(tablet):
 
 
 def test_keys_type_only_text_and_only_so_much(tablet, monkeypatch):
-    monkeypatch.setattr("predictor.ui.web_board.screen.LONGEST_MESSAGE", 3)
+    monkeypatch.setattr("predictor.ui.web_board.presses.LONGEST_MESSAGE", 3)
     board = tablet()
     for name in ["\x1b", "ctrl-q", "", *"hello", "backspace"]:
         board.press(Key, None, name)

@@ -1,138 +1,156 @@
-"""What passes between the usual board and the spare one, which runs in Node."""
-
-import json
-import shutil
-import subprocess
-from pathlib import Path
-from types import SimpleNamespace
+"""The spare board, and what passes between it and the usual one."""
 
 import pytest
 
-from predictor.ui import web_board
-from predictor.ui.web_board.events import Key
-from tests.web.tablet import Tablet
+from tests.web.tabs import GOING_AWAY
 
-NODE = shutil.which("node")
+PRIVATE = {"user": {"private": True}}
 
 
-@pytest.fixture
-def spare(tmp_path):
-    """Cuts a board off, and touches cells on the spare one."""
-    if not NODE:
-        pytest.skip("needs Node")
-    shutil.copytree(Path(web_board.__file__).with_name("static"), tmp_path / "static")
-    script = shutil.copy(Path(__file__).with_name("spare.js"), tmp_path)
-    (tmp_path / "package.json").write_text('{"type": "module"}')
-
-    def spare(board, *labels):
-        settings = board.sent("settings")[-1]
-        given = json.dumps({"settings": settings, "frame": board.frame, "labels": labels})
-        board.screen.detach()
-        printed = subprocess.check_output([NODE, script], input=given.encode())
-        result = SimpleNamespace(**json.loads(printed))
-        result.kept["run"] = settings["run"]
-        return result
-
-    return spare
+def on_spare(tab):
+    """End the server, and wait until the spare board takes presses."""
+    tab.room.stop()
+    tab.room.wait(1.1)
+    assert tab.is_spare
+    return tab
 
 
-def written(board, text):
-    for character in text:
-        board.press(Key, None, character)
-    return board
+def back(tab):
+    if not tab.room.screen:
+        tab.room.start()
+    tab.is_cut_off = False
+    tab.room.wait(6)
+    assert not tab.is_spare
+    return tab
 
 
-def said(board, text):
-    written(board, text).touch("Speak")
-    board.answer("speak")
-    return board
+def cut_off(tab):
+    tab.is_cut_off = True
+    tab.room.wait(5.5)
+    assert tab.is_spare
+    return tab
 
 
-@pytest.mark.parametrize("restarts", [False, True])
-def test_speak_repeats_what_the_spare_board_said(tablet, spare, restarts):
-    board = said(tablet(), "I am fine")
-    meanwhile = spare(board, *"ouch", "Speak", "Yes")
-    board = tablet() if restarts else board
-    board.attach(**meanwhile.kept)
-    assert (board.frame["status"], board.frame["notice"]) == (None, "Speak repeats “Ouch”")
-    board.touch("Speak")
-    assert board.sent("speak")[-1]["text"] == "Ouch"
+@pytest.mark.parametrize("lose", [on_spare, cut_off])
+def test_speak_repeats_what_the_spare_board_said(room, lose):
+    tab = lose(room().open("a").say("I am fine"))
+    back(tab.say("ouch").touch("Yes").end_sound())
+    assert (tab.status, tab.frame["notice"]) == (None, "Speak repeats “Ouch”")
+    assert tab.touch("Speak").playing == ["Ouch"]
 
 
-def test_a_page_that_said_nothing_leaves_a_later_message_to_be_repeated(tablet, spare):
-    board = said(tablet(), "I am fine")
-    meanwhile = spare(board)
-    board.attach()
-    said(board, "I am cold").attach(**meanwhile.kept)
-    board.touch("Speak")
-    assert board.sent("speak")[-1]["text"] == "I am cold"
+def test_the_spare_board_repeats_the_message_and_not_a_reply(room):
+    tab = room().open("a").say("Leave it open").touch("No").end_sound()
+    assert on_spare(tab).message == ""
+    assert tab.touch("Speak").playing == ["Leave it open"]
 
 
-def test_the_spare_board_repeats_the_message_and_not_a_reply(tablet, spare):
-    board = said(tablet(), "Leave it open")
-    board.touch("No")
-    assert spare(board, "Speak").heard == ["Leave it open"]
+def test_with_nothing_to_repeat_both_boards_say_so(room):
+    tab = room().open("a").touch("No").end_sound()
+    assert tab.touch("Speak").frame["notice"] == "Write a message first."
+    assert on_spare(tab).touch("Speak").frame["notice"] == "Write a message first."
 
 
-def test_with_nothing_to_repeat_both_boards_say_so(tablet, spare):
-    board = tablet()
-    board.touch("No", "Speak")
-    meanwhile = spare(board, "Speak")
-    assert board.frame["notice"] == meanwhile.shown["notice"] == "Write a message first."
-    assert not meanwhile.heard
+def rewriting(tab, word):
+    return tab.type("I do not want teh tea").touch("Change", word, "Write it again")
 
 
-def rewriting(board, word):
-    written(board, "I do not want teh tea").touch("Change", word, "Write it again")
-    return board
-
-
+@pytest.mark.parametrize("settings", [{}, PRIVATE])
 @pytest.mark.parametrize("word", ["I", "not"])
-def test_a_word_being_changed_stays_open_over_a_restart(tablet, spare, word):
-    old, new = rewriting(tablet(), word), tablet()
-    meanwhile = spare(old)
-    new.attach(**meanwhile.kept)
-    assert new.frame["pieces"] == old.frame["pieces"]
-    new.touch("Undo")
-    assert new.frame["message"] == "I do not want teh tea"
+def test_a_word_being_changed_stays_open_over_a_restart(room, word, settings):
+    tab = rewriting(room(**settings).open("a"), word)
+    pieces = tab.frame["pieces"]
+    assert back(on_spare(tab)).frame["pieces"] == pieces
+    assert tab.touch("Undo").message == "I do not want teh tea"
 
 
-def test_the_spare_board_writes_in_the_open_place(tablet, spare):
-    board = written(rewriting(tablet(), "teh"), "gre")
-    meanwhile = spare(board, "e", "n")
-    assert meanwhile.shown["message"] == "I do not want green tea"
-    board.attach(**meanwhile.kept)
-    assert written(board, "er").frame["message"] == "I do not want greener tea"
-    assert spare(board, "To the end", "x").shown["message"] == "I do not want greener tea x"
-    assert spare(board, "Undo", "Speak").heard == ["I do not want teh tea"]
-    assert spare(board, "Clear").shown["message"] == ""
+def test_the_spare_board_writes_in_the_open_place(room):
+    tab = on_spare(rewriting(room().open("a"), "teh").type("gre"))
+    assert tab.touch("e", "n").message == "I do not want green tea"
+    assert back(tab).type("er").message == "I do not want greener tea"
+    assert on_spare(tab).touch("To the end", "x").message == "I do not want greener tea x"
+    assert tab.touch("Undo", "Undo", "Undo").message == "I do not want teh tea"
 
 
 @pytest.mark.parametrize(("typed", "kept"), [("", "not"), ("rea", "not"), ("really ", "really")])
-def test_a_draft_never_hides_a_missing_word(tablet, small_model, typed, kept):
-    written(rewriting(Tablet(small_model, {}), "not"), typed).close()
-    assert tablet().frame["message"] == f"I do {kept} want teh tea"
+def test_a_draft_never_hides_a_missing_word(room, typed, kept):
+    board = room()
+    rewriting(board.open("a"), "not").type(typed).leave()
+    board.restart()
+    assert board.open("b").message == f"I do {kept} want teh tea"
 
 
-@pytest.mark.parametrize("earlier", ["", "Hello"])
-def test_a_message_that_was_cut_off_comes_back(tablet, spare, earlier):
-    old, new = tablet(), tablet()
-    written(old, earlier).touch("Speak")
-    written(old, "I need my pills").touch("Speak")
-    meanwhile = spare(old)
-    assert meanwhile.shown["message"] == "I need my pills "
-    assert "cut off" in meanwhile.shown["notice"]
-    new.attach(**meanwhile.kept)
-    assert new.frame["message"] == "I need my pills "
-    new.touch("Speak")
-    assert new.sent("speak")[-1]["text"] == "I need my pills"
+@pytest.mark.parametrize("settings", [{}, PRIVATE])
+@pytest.mark.parametrize("lose", [on_spare, cut_off])
+def test_messages_that_were_cut_off_come_back(room, lose, settings):
+    tab = room(**settings).open("a").type("Hello").touch("Speak").type("My pills").touch("Speak")
+    assert (lose(tab).message, tab.status) == ("Hello ", ("Stopped", "Hello"))
+    assert "cut off" in tab.frame["notice"]
+    assert (back(tab).message, tab.frame["notes"][0]) == ("Hello ", "1 unsaid: Earlier")
+    assert tab.touch("Earlier", "My pills").message == "Hello My pills "
 
 
-def test_a_message_that_was_heard_does_not_come_back(tablet, spare):
-    board = said(tablet(), "I am fine")
-    board.touch("No")
-    assert spare(board).shown["message"] == ""
+def test_a_message_said_again_on_the_spare_board_does_not_come_back(room):
+    tab = cut_off(room().open("a").type("Hello").touch("Speak"))
+    back(tab.touch("Speak").end_sound())
+    assert (tab.message, tab.frame["notes"]) == ("", [])
 
 
-def test_the_spare_board_says_an_abbreviation_as_it_is_shown(tablet, spare):
-    assert spare(tablet(), *"hru", "Space", "Speak").heard == ["Hru"]
+def test_a_reload_hands_back_what_it_cut_off(room):
+    tab = room().open("a").type("Hello").touch("Speak").load()
+    assert (tab.message, tab.status) == ("Hello ", ("Stopped", "Hello"))
+
+
+@pytest.mark.parametrize(
+    ("keys", "text"),
+    [("hru ", "Hru "), ("ok.go", "Ok. Go"), ("a.b@c.de 3.5", "a.b@c.de 3.5"), ("ok.\bay", "Okay")],
+)
+def test_what_the_spare_board_adds(room, keys, text):
+    tab = on_spare(room().open("a"))
+    for key in keys:
+        tab.press("key", name="backspace" if key == "\b" else key)
+    assert tab.message == text
+
+
+def test_letters_and_help_pressed_before_a_drop_is_noticed_are_not_lost(room):
+    tab = room().open("a").type("wat")
+    tab.is_cut_off = True
+    tab.touch("e", "r", "Help").room.wait(4.5)
+    assert (tab.message, tab.playing) == ("Water", ["Help"])
+
+
+@pytest.mark.parametrize("returns", [False, True])
+def test_help_is_spoken_in_the_second_after_the_boards_swap(room, returns):
+    tab = room().open("a")
+    tab.room.stop()
+    if returns:
+        tab.room.start()
+        tab.room.wait(0.7)
+    assert tab.is_spare != returns
+    assert tab.touch("x", "Yes", "Help").playing == ["Help"]
+    assert tab.message == ""
+
+
+def test_a_switch_aimed_at_help_says_it_though_the_boards_swap(room):
+    tab = room({"access": "step"}).open("a").press("step").press("select").press("step")
+    tab.room.stop()
+    assert tab.press("select").playing == ["Help"]
+
+
+def test_the_spare_board_has_a_way_out_of_a_row_and_waits_for_a_press(room):
+    scanning = {"access": "auto", "row_exit": "first", "wait_for_press": True}
+    tab = on_spare(room(scanning).open("a"))
+    assert tab.press("select").frame["lit"]["column"] == -1
+    assert tab.press("select").frame["lit"] == {"row": 0, "column": None}
+    tab.touch("e").room.wait(5)
+    assert tab.frame["lit"] is None
+    assert (tab.press("select").frame["lit"]["row"], tab.message) == (0, "E")
+
+
+def test_a_board_that_was_closed_is_not_promised_back(room):
+    tab = room().open("a").touch("Options", "Quit", "Quit")
+    assert tab.room.talk.done
+    tab.room.stop(GOING_AWAY)
+    tab.room.wait(3)
+    assert tab.frame["title"].startswith("The board was closed.")
+    assert on_spare(back(tab)).frame["title"].startswith("No connection.")

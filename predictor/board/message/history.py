@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-from predictor.text.tokens import fold, holds_word
+from predictor.text.tokens import fold
 
 _LEAST_GAIN = 3  # Characters. A shorter rest is no better than a word.
 _STOCK_START = 4  # Characters typed before a phrase of the bank is worth a scanning step.
@@ -23,11 +23,8 @@ class History:
         self._uses = {text: n for text, n in uses.items() if text not in self._uses} | self._uses
         self._rank()
 
-    def forget(self, word: str | None) -> None:
-        """Drop the messages with that word, or with None all of them."""
-        self._uses = {
-            text: n for text, n in self._uses.items() if word and not holds_word(text, word)
-        }
+    def forget(self, is_forgotten: Callable[[str], bool]) -> None:
+        self._uses = {text: n for text, n in self._uses.items() if not is_forgotten(text)}
         self._rank()
 
     def latest(self) -> list[str]:

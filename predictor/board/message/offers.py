@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 from predictor.board.message.composing import Message
 from predictor.board.message.history import History
+from predictor.board.message.literals import for_prediction
 from predictor.editing.assistant import Assistant
 from predictor.editing.editor import Offer
 from predictor.editing.task_queue import TaskQueue
 from predictor.text.findings import Finding
-from predictor.text.tokens import fold, holds_word
+from predictor.text.tokens import fold
 
 _CONTEXT = 30  # Earlier messages that prediction reads.
 _PHRASES = 2
@@ -98,8 +99,8 @@ class Offers:
     def add_said(self, text: str) -> None:
         self._said = [*self._said[-_CONTEXT:], text]
 
-    def forget(self, word: str | None) -> None:
-        self._said = [text for text in self._said if word and not holds_word(text, word)]
+    def forget(self, is_forgotten: Callable[[str], bool]) -> None:
+        self._said = [text for text in self._said if not is_forgotten(text)]
 
     def collect(self) -> None:
         self._checking.collect()
@@ -112,7 +113,7 @@ class Offers:
         self._checking.close()
 
     def _in_context(self, text: str) -> str:
-        return "\n".join([*self._said, text])
+        return "\n".join([*self._said, for_prediction(text)])
 
     def _text_to_check(self) -> str:
         """The head, without a last word that may yet be completed, since that is no slip."""

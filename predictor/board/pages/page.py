@@ -1,72 +1,69 @@
 """The pages that the board has, and the rows and cells that a page is made of."""
 
 from collections.abc import Callable
-from enum import Enum
+from enum import StrEnum, auto
 from typing import Literal, NamedTuple
 
-_SPOKEN = {
-    " ": "space",
-    ".": "full stop",
-    ",": "comma",
-    "?": "question mark",
-    "'": "apostrophe",
-    "!": "exclamation mark",
-    ":": "colon",
-    ";": "semicolon",
-    "-": "hyphen",
-    '"': "quote",
-    "(": "open bracket",
-    ")": "close bracket",
-    "/": "slash",
-    "_": "underscore",
-}
+Action = Callable[[], object]
+CellKind = Literal["action", "word", "letter", "reply", "fix"]
+Role = Literal["plain", "stop", "words", "phrases", "letters", "marks", "edits", "replies"]
 
 
-class Page(Enum):
-    """A page of the board. Its value is its title."""
+class Page(StrEnum):
+    """A page of the board. Its value is its id."""
 
-    MAIN = ""
-    SYMBOLS = "Digits and symbols."
-    URGENT = "Urgent: spoken at once."
-    CATEGORIES = "Phrases."
-    PHRASES = "Choose a phrase."
-    REMOVE = "Remove which saved phrase?"
-    EARLIER = "Earlier messages."
-    WORDS = "Change which word?"
-    WORD = "Change it how?"
-    SHARE = "Share the message."
-    OPTIONS = "Options."
-    PROBLEMS = "For a carer to mend."
-    FORGET = "Forget which word?"
-    FORGET_ALL = "Forget every learnt word and message?"
-    QUIT = "Quit? Someone may have to start the board again."
-    PAUSED = "Paused."
-    LARGE = "Shown in place of speech."
-    CALLING = "Calling. Any press stops it."
+    MAIN = auto()
+    SYMBOLS = auto()
+    ACCENTS = auto()
+    FORMS = auto()
+    URGENT = auto()
+    CATEGORIES = auto()
+    PHRASES = auto()
+    REMOVE = auto()
+    EARLIER = auto()
+    WORDS = auto()
+    WORD = auto()
+    SHARE = auto()
+    OPTIONS = auto()
+    PROBLEMS = auto()
+    FORGET = auto()
+    FORGET_ALL = auto()
+    QUIT = auto()
+    PAUSED = auto()
+    LARGE = auto()
+    CALLING = auto()
 
 
 LARGE_PAGES = (Page.LARGE, Page.CALLING)  # These show a text in large letters, for others to read.
 TYPING_PAGES = (Page.MAIN, Page.SYMBOLS)  # On these, an ordinary key writes in the message.
 
 
-class Cell(NamedTuple):
-    label: str
-    action: Callable[[], object]
-    kind: Literal["action", "word", "letter", "reply", "fix"] = "action"  # It sets the colour.
+class View(NamedTuple):
+    """A page, with all that holds only while it is open."""
 
-    @property
-    def cue(self) -> str:
-        """What is spoken when the highlight reaches it."""
-        return _SPOKEN.get(self.label, self.label).replace("→", "to").lstrip("…")
+    page: Page = Page.MAIN
+    topic: str = ""  # The category of phrases, the letter to accent, or the text in large letters.
+    first: int = 0  # How far a list has been paged.
+    word: tuple[int, int] = (0, 0)  # Where the word being changed is in the message.
+    is_turned: bool = False  # Whether large text is upside down, for someone opposite.
+
+
+class Cell(NamedTuple):
+    id: str
+    label: str
+    spoken: str  # When the highlight reaches it.
+    kind: CellKind  # It sets the colour.
+    action: Action
 
 
 class Row(NamedTuple):
     cells: list[Cell]
     name: str = ""  # Its spoken cue, if not its cells' own.
     slots: int = 0  # Places to leave, so that cells keep their size when there are fewer.
+    role: Role = "plain"
 
     @property
     def cue(self) -> str:
         if self.name and len(self.cells) > 1:
             return self.name
-        return ", ".join(cell.cue for cell in self.cells)
+        return ", ".join(cell.spoken for cell in self.cells)

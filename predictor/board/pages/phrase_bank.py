@@ -1,28 +1,28 @@
 """The phrase bank, with the messages that the person has saved into it."""
 
 from collections.abc import Callable
+from itertools import pairwise
 
+from predictor.board.pages.labels import REPLIES, english_labels
 from predictor.editing import phrases
-from predictor.editing.phrases import PHRASES, SAVED, URGENT, Report
+from predictor.editing.phrases import PHRASES, SAVED, URGENT
 from predictor.settings import Settings
 from predictor.speech.piper_voice import sentences_of
 from predictor.speech.pronouncing import Pronouncer
 from predictor.speech.queue import CALL_WORDS
 from predictor.text.decoding import decode
 
-_REPLIES = ("Help", "Yes", "No", CALL_WORDS)
-
 
 class PhraseBank:
     """Phrases by category. In private, what is saved or removed holds for this run only."""
 
-    def __init__(self, report: Report, *, private: bool) -> None:
-        self._report = report
+    def __init__(self, *, private: bool) -> None:
         self._private = private
         self.read()
 
     def read(self) -> None:
-        self._phrases = phrases.read_phrases(self._report)
+        self.problems: list[str] = []  # With the file as it now is.
+        self._phrases = phrases.read_phrases(self.problems.append)
         # Nobody may be left without urgent phrases because their file has no such heading.
         self.urgent = self._phrases.get(URGENT) or phrases.shipped_phrases()[URGENT]
 
@@ -37,10 +37,17 @@ class PhraseBank:
     def everything(self) -> list[str]:
         return [phrase for name in self.categories for phrase in self._phrases[name]]
 
-    def save(self, phrase: str) -> None:
-        if phrase not in self.phrases(SAVED):
-            self._edit_file(lambda lines: _with_saved(lines, phrase))
-            self._phrases.setdefault(SAVED, []).append(phrase)
+    def phrase_after(self, phrase: str) -> str:
+        """The saved phrase that follows this one, if any does."""
+        return dict(pairwise(self.phrases(SAVED))).get(phrase, "")
+
+    def save(self, phrase: str, before: str = "") -> None:
+        """Save a phrase in front of another, or else last."""
+        saved = self.phrases(SAVED)
+        if phrase not in saved:
+            self._edit_file(lambda lines: _with_saved(lines, phrase, before))
+            saved.insert(saved.index(before) if before in saved else len(saved), phrase)
+            self._phrases[SAVED] = saved
 
     def remove(self, phrase: str) -> None:
         self._edit_file(lambda lines: _without_saved(lines, phrase))
@@ -68,12 +75,13 @@ def _saved_lines(lines: list[str]) -> list[int]:
     return places
 
 
-def _with_saved(lines: list[str], phrase: str) -> list[str]:
+def _with_saved(lines: list[str], phrase: str, before: str) -> list[str]:
     line = phrases.line_for(phrase)
     places = _saved_lines(lines)
     if not places:
         return [*lines, "", f"[{SAVED}]", line]
-    end = places[-1] + 1
+    following = (place for place in places if phrases.phrase_in(lines[place].strip()) == before)
+    end = next(following, places[-1] + 1)
     return [*lines[:end], line, *lines[end:]]
 
 
@@ -90,6 +98,7 @@ def urgent_sentences(settings: Settings) -> list[str]:
         """The board reads the same files, and reports their faults."""
 
     pronouncer = Pronouncer(phrases.read_pronunciations(ignore, shipped=not settings.aac.alphabet))
-    urgent = [*_REPLIES, *PhraseBank(ignore, private=True).urgent]
+    replies = map(english_labels().spoken_for, REPLIES)
+    urgent = [*replies, CALL_WORDS, *PhraseBank(private=True).urgent]
     sentences = [part for phrase in urgent for part in sentences_of(pronouncer.spoken(phrase))]
     return [sentence for sentence in sentences if any(map(str.isalnum, sentence))]

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from predictor.editing.answer_window import AnswerWindow
 from predictor.editing.assistant import Assistant
-from predictor.editing.drafts import Drafts
+from predictor.editing.drafts import Content, Drafts
 from predictor.editing.editor import Editor, Offer
 from predictor.editing.phrases import Abbreviations
 from predictor.text.tokens import fold
@@ -34,8 +34,9 @@ class Writer:
         return self.editor.text != self.file.text
 
     @property
-    def draft(self) -> tuple[str, str] | None:
-        return (self.file.name, self.editor.text) if self.unsaved and not self.discarded else None
+    def draft(self) -> Content | None:
+        is_wanted = self.unsaved and not self.discarded
+        return Content(self.file.name, self.editor.text) if is_wanted else None
 
     @property
     def words(self) -> list[Offer]:

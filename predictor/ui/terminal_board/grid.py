@@ -1,11 +1,11 @@
 """Rows of cells, drawn with their highlight."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from itertools import accumulate, pairwise
 
-from predictor.board.access.scanner import EXIT, Place, Scanner
-from predictor.board.controller import LEAVE_ROW
+from predictor.board.access.scanner import EXIT, Place
+from predictor.board.controller import Controller
 from predictor.board.pages.page import Cell, Row
 from predictor.ui.drawing import (
     Line,
@@ -35,14 +35,15 @@ class Grid:
     """
 
     def __init__(
-        self, rows: Sequence[Row], first: int, scanner: Scanner, point: Callable[[Place], object]
+        self, controller: Controller, first: int, point: Callable[[Place], object]
     ) -> None:
-        self._rows = dict(enumerate(rows[first:], first))
+        scanner = controller.scanner
+        self._rows = dict(enumerate(controller.rows[first:], first))
         self._first = first
         self._scanner = scanner
         self._point = point
         if scanner.column == EXIT:
-            self._rows[scanner.row] = Row([Cell(LEAVE_ROW, scanner.leave_row)])
+            self._rows[scanner.row] = Row([controller.exit_cell])
 
     def __len__(self) -> int:
         return len(self._rows)

@@ -53,7 +53,7 @@ class BoardScreen:
 
     def tick(self) -> bool:
         # The terminal's bell needs no voice, and may be heard where that is not.
-        if self.talk.speaker.is_calling and self._clock() >= self._next_bell:
+        if self.talk.speaker.call and self._clock() >= self._next_bell:
             self._next_bell = self._clock() + _BELL_GAP
             self._bell()
         return self.controller.tick()
@@ -66,7 +66,7 @@ class BoardScreen:
         elif name in self._select_keys or name in self._step_keys:
             controller.press_select()
         elif name in _QUIT:
-            talk.done = True
+            talk.quit()
         elif name == "escape" or talk.page is Page.CALLING:
             controller.escape()
         elif name in _ARROWS:

@@ -25,7 +25,6 @@ from predictor.ui.terminal_board.lettering import large
 _CURSOR = "▏"
 _STOP_WIDTH = 16
 _STATUS_LINES = 1
-_SPEECH_LINES = 1
 _RULED_ROW_LINES = 3  # One row of cells, and the rules above and below it.
 
 
@@ -65,7 +64,7 @@ class View:
     def draw(self, width: int, height: int) -> Picture:
         page = self._talk.page
         first_row = STOP_ROW + 1 if page is Page.MAIN else 0  # Stop is drawn beside the speech.
-        grid = Grid(self._controller.rows, first_row, self._scanner, self._point)
+        grid = Grid(self._controller, first_row, self._point)
         if page in LARGE_PAGES:
             top = self._large_top(width, height)
         else:
@@ -81,14 +80,15 @@ class View:
 
     def _usual_top(self, width: int, height: int, grid_rows: int) -> list[Line]:
         """The message, the speech and any problems. The grid gives up its rules for them."""
-        spare = height - grid_rows - _SPEECH_LINES - _STATUS_LINES
+        speech = [self._speech(width), *self._waiting(width)]
+        spare = height - grid_rows - len(speech) - _STATUS_LINES
         problems = self._problems(width, spare - 1)  # The message keeps a line.
         spare -= len(problems)
         spare_with_rules = spare - (grid_rows + 1)
         preferred = 2 + height // 20
         usual = min(preferred, spare_with_rules if spare_with_rules > 0 else spare)
         message = self._message(width, least=max(usual, 1), most=max(spare, 1))
-        return [*message, self._speech(width), *problems]
+        return [*message, *speech, *problems]
 
     def _message(self, width: int, least: int, most: int) -> list[Line]:
         """The message, in `least` to `most` lines. Beyond that it scrolls with the cursor."""
@@ -98,7 +98,7 @@ class View:
         focus = len(message.head)
         if talk.page is Page.WORD:
             shown = message.text
-            focus = talk.word[0]
+            focus = talk.view.word[0]
         marked = talk.marked_places()
         starts = row_starts(shown, max(width - 3, 1))
         lines: list[Line] = []
@@ -127,6 +127,10 @@ class View:
         stop = cell_spans(cells[0], room, 1, lit=lit, click=click)
         return [Span(fit(text, width - room - 2)), Span("│"), *stop, Span("│")]
 
+    def _waiting(self, width: int) -> list[Line]:
+        waiting = " · ".join(self._talk.speaker.waiting)
+        return [[Span(fit(f"  Waiting: {waiting}", width))]] if waiting else []
+
     def _problems(self, width: int, height: int) -> list[Line]:
         """What to mend. It is shown until the first selection, and on a page of its own."""
         if self._controller.has_acted and self._talk.page is not Page.PROBLEMS:
@@ -154,9 +158,10 @@ class View:
         talk = self._talk
         notices = self._talk.notices
         settings = self._talk.settings
-        if notices.text and (self._controller.has_acted or not notices.is_problem):
+        is_news = notices.text and talk.page is not Page.CALLING
+        if is_news and (self._controller.has_acted or not notices.is_problem):
             return [Span(fit(notices.text, width), "problem" if notices.is_problem else "")]
-        notes = [f"{len(talk.problems)} to mend: Options"] if talk.problems else []
+        notes = talk.reminders
         if settings.access == "auto":
             notes.append(f"{settings.interval:g} s a step")
         if talk.assistant.private:

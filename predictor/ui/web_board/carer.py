@@ -68,7 +68,7 @@ class Carer:
         for key, edit in changes.lists.items():
             self._lists[key].save(edit)
         if "phrases" in changes.lists:
-            self._talk.bank.read()
+            self._talk.read_phrases()
         if "names" in changes.lists:
             self._read_names()
         self._talk.settings = aac

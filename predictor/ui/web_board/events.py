@@ -1,26 +1,25 @@
 """All that the board's page can tell the server."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
+from predictor.board.message.draft import Copy
 from predictor.errors import PredictorError
 from predictor.support.validation import build
+from predictor.text.display import printable
 
 
 @dataclass(frozen=True)
 class Hello:
-    """The first event, with the message as the page has kept it."""
+    """The first event, with what the page has kept, and done without a connection."""
 
-    page: str  # Drawn at random when the page loads.
-    claims: bool  # Whether to take the board from another page.
-    run: str = ""  # The run of the server that it last saw.
-    message: str = ""  # As far as the caret.
-    tail: str = ""  # The rest, while a word is being changed.
-    before: str = ""  # The message before that change.
-    edited: bool = False  # Whether the message changed while there was no connection.
-    last: str = ""  # The message that Speak repeats there.
-    spoke: bool = False  # Whether that was spoken while there was no connection.
+    page: str  # Drawn at random, and kept over a reload.
+    claims: bool = False  # Whether a person chose to take the board from another page.
+    used: float = 0.0  # When it was last used; 0 if never, and less if it has since given way.
+    draft: Copy = field(default_factory=Copy)
+    is_calling: bool = False
+    ended_call: int = 0  # The number of a call that it took over, and that a press there ended.
 
 
 @dataclass(frozen=True)
@@ -50,6 +49,10 @@ class Step(Press):
     """A press of the switch that moves the highlight."""
 
 
+class Help(Press):
+    """A press that was meant for Help, on a board that has just been swapped for this one."""
+
+
 @dataclass(frozen=True)
 class Point(Press):
     row: int
@@ -63,8 +66,21 @@ class Key(Press):
 
 Event = Hello | Abilities | Answer | Press
 _KINDS: dict[str, type[Event]] = {
-    kind.__name__.lower(): kind for kind in (Hello, Abilities, Answer, Select, Step, Point, Key)
+    kind.__name__.lower(): kind
+    for kind in (Hello, Abilities, Answer, Select, Step, Help, Point, Key)
 }
+
+
+def as_text(copy: Copy) -> Copy:
+    """The copy, with a stand-in for each character that is not text."""
+    return replace(
+        copy,
+        head=printable(copy.head),
+        tail=printable(copy.tail),
+        before=printable(copy.before),
+        last=printable(copy.last),
+        unsaid=tuple(map(printable, copy.unsaid)),
+    )
 
 
 def read_object(text: str | bytes) -> dict[str, Any]:

@@ -23,21 +23,16 @@ class WebLayout(Layout):
     def __init__(self, conversation: Conversation, device: Device) -> None:
         super().__init__(conversation)
         self._device = device
-        self.is_turned = False  # Whether large text is upside down, for someone opposite.
 
-    def rows(self) -> list[Row]:
-        rows = super().rows()
-        if self._talk.page is Page.LARGE:
-            turn = partial(setattr, self, "is_turned", not self.is_turned)
-            rows[0].cells.append(Cell("Turn round", turn))
-        return rows
+    def _large(self) -> list[Row]:
+        talk = self._talk
+        turned = talk.view._replace(is_turned=not talk.view.is_turned)
+        turn = self.cells.doing("turn-round", partial(talk.show, turned))
+        return [self._top(*self.cells.named("call"), turn)]
 
-    def _main(self) -> list[Row]:
-        rows = super()._main()
-        show = partial(self._talk.share, self._talk.show_large)
-        editing_row = rows[-2]
-        editing_row.cells.append(Cell("Show", show))
-        return rows
+    def _edits(self) -> list[Cell]:
+        show = partial(self._talk.share, partial(self._talk.go, Page.LARGE))
+        return [*super()._edits(), self.cells.doing("show", show)]
 
     def _letters(self) -> list[str]:
         if self._device.abilities.is_narrow:
@@ -52,11 +47,11 @@ class WebLayout(Layout):
 
     def _ways_to_share(self) -> dict[str, Callable[[str], object]]:
         ways: dict[str, Callable[[str], object]] = {
-            "Copy": partial(self._hand_over, "copy", "Copied."),
-            "E-mail": partial(self._hand_over, "mail", "The device was asked to start an e-mail."),
+            "copy": partial(self._hand_over, "copy", "Copied."),
+            "e-mail": partial(self._hand_over, "mail", "The device was asked to start an e-mail."),
         }
         if self._device.abilities.shares:
-            ways["Other apps"] = partial(self._hand_over, "share", "Shared.")
+            ways["other-apps"] = partial(self._hand_over, "share", "Shared.")
         usual = super()._ways_to_share()
         return ways | {name: way for name, way in usual.items() if name not in ways}
 

@@ -32,7 +32,7 @@ def serve(
             await server.keep_time()
 
     def end(*_: object) -> None:
-        screen.talk.done = True
+        screen.talk.quit()
 
     names = [name for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
     numbers = [getattr(signal, name) for name in names]

@@ -1,28 +1,24 @@
-"""The board's screen in a browser: frames go out, and each press comes back naming one."""
+"""The board's screen in a browser: which page has it, and what goes to and from that page."""
 
-import secrets
+import time
 from collections.abc import Callable, Iterable
-from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
-from predictor.board.access.scanner import EXIT
 from predictor.board.access.switch_keys import switch_keys
 from predictor.board.controller import Controller
 from predictor.board.conversation import Conversation
+from predictor.board.pages.labels import REPLIES
 from predictor.board.pages.letters import letter_rows
-from predictor.board.pages.page import TYPING_PAGES, Cell, Page, Row
 from predictor.editing.assistant import Assistant
 from predictor.settings import SpeechSettings
 from predictor.speech.queue import CALL_WORDS
-from predictor.text.display import printable
 from predictor.ui.web_board import events
-from predictor.ui.web_board.device import Device, Send
+from predictor.ui.web_board.device import Device, Order, Send
 from predictor.ui.web_board.layout import WebLayout, for_narrow_screen
 from predictor.ui.web_board.picture import picture_of
+from predictor.ui.web_board.presses import Presses
 from predictor.ui.web_board.voice import open_voice
 
-LONGEST_MESSAGE = 5000  # Characters.
-_FRAMES_KEPT = 100
 _BEAT = 1.0  # Seconds between signs of life.
 _OLDEST_PRESS = 5.0  # Seconds. By then the page has given up on it, and so has the person.
 # The settings of [aac] that both pages are sent: the board's and the carer's.
@@ -39,55 +35,60 @@ COMMON_SETTINGS = (
     "theme",
     "device_voice",
 )
-_PAGE_SETTINGS = (*COMMON_SETTINGS, "passes", "alphabet")
-
-
-class _Frame(NamedTuple):
-    """What was on show, with the actions of its cells."""
-
-    page: Page
-    rows: list[Row]
-    row: int
-    column: int | None
-    asleep: bool
-    selections: int
+_PAGE_SETTINGS = (*COMMON_SETTINGS, "passes", "row_exit", "wait_for_press", "alphabet")
 
 
 class WebScreen:
     def __init__(
-        self, assistant: Assistant, clock: Callable[[], float], problems: Iterable[str] = ()
+        self,
+        assistant: Assistant,
+        clock: Callable[[], float],
+        problems: Iterable[str] = (),
+        now: Callable[[], float] = time.time,
     ) -> None:
         self.clock = clock
         self.speech = assistant.settings.speech
         self.device = Device(clock)
         voice = open_voice(self.device, assistant.settings)
-        self.talk = Conversation(assistant, voice, clock, problems=problems)
-        self._layout = WebLayout(self.talk, self.device)
-        self.controller = Controller(self.talk, clock, self._layout)
-        self._run = secrets.token_hex(8)
-        self._frames: dict[int, _Frame] = {}
-        self._number = 0
+        self.talk = Conversation(assistant, voice, clock, problems=problems, now=now)
+        self.controller = Controller(self.talk, clock, WebLayout(self.talk, self.device))
+        self._now = now
+        self._presses = Presses(self.controller)
+        self._page = ""  # The one that has the board, with when it was last used.
+        self._used = 0.0
+        self._received = 0  # Presses, on this connection.
+        self._cut_off: list[str] = []  # The messages that were due when the last page went.
         self._next_beat = 0.0
         self._told_settings: object = None
         self._told_frame: object = None
 
+    def admits(self, hello: events.Hello) -> bool:
+        """Whether a page may have the board. The one last used keeps it, unless a person claims."""
+        is_free = not self.device.is_attached
+        return is_free or hello.claims or hello.page == self._page or hello.used > self._used
+
     def attach(self, send: Send, hello: events.Hello, *, is_this_computer: bool) -> None:
         self.detach()
         self.device.attach(send, is_this_computer=is_this_computer)
-        self._frames.clear()
+        self._page = hello.page
+        self._used = hello.used
+        if hello.claims:
+            self._note_use()
+        self._received = 0
+        self._presses.drop_frames()
         self._told_settings = self._told_frame = None
-        # After a restart the page's copy is the latest: a draft lags, and in private there is none.
-        is_restart = bool(hello.run) and hello.run != self._run
-        if hello.edited or (is_restart and (hello.message or hello.tail)):
-            self.controller.act(partial(self._take_message, hello))
-        if hello.spoke or (is_restart and not self.talk.last_message):
-            self._take_last(printable(hello.last))
+        self._take_draft(hello)
+        self._take_call(hello)
         self.refresh()
 
     def detach(self) -> None:
-        """Let go of the page. A call goes on there, and can now be stopped only there."""
-        if self.talk.page is Page.CALLING:
-            self.talk.go()
+        """Let go of the page. What it was to say is set aside, and a call goes on."""
+        talk = self.talk
+        if due := talk.speaker.due:
+            self._cut_off = due
+            talk.draft.set_aside(due)
+        talk.speaker.withdraw()
+        talk.speaker.hush()
         self.device.detach()
 
     def refresh(self) -> None:
@@ -97,12 +98,9 @@ class WebScreen:
             self._show()
 
     def change_speech(self, speech: SpeechSettings) -> None:
-        speaker = self.talk.speaker
-        speaker.stop()
-        speaker.voice.close()
         self.speech = speech
         settings = self.talk.assistant.settings._replace(speech=speech)
-        speaker.voice = open_voice(self.device, settings)
+        self.talk.speaker.use(open_voice(self.device, settings))
 
     def receive(self, event: events.Event) -> None:
         if isinstance(event, events.Answer):
@@ -111,9 +109,10 @@ class WebScreen:
             self.device.abilities = event
             self.controller.restart()
         elif isinstance(event, events.Press):
-            frame = self._frames.get(event.frame)
-            if frame and self.clock() - event.time <= _OLDEST_PRESS:
-                self._press(event, frame)
+            self._received += 1
+            self._note_use()
+            if self.clock() - event.time <= _OLDEST_PRESS:
+                self._presses.take(event)
         self._show()
 
     def tick(self) -> None:
@@ -128,118 +127,65 @@ class WebScreen:
             self._next_beat = self.clock() + _BEAT
             self.device.tell("beat")
 
-    def _take_message(self, hello: events.Hello) -> None:
-        self.talk.go()
-        message = self.talk.message
-        head, tail, before = map(printable, (hello.message, hello.tail, hello.before))
-        if (head, tail) == (message.head, message.tail):
-            return
-        if tail:
-            message.restore_change(head, tail, before)
-        else:
-            message.restore(head)
+    def settings_order(self) -> Order:
+        """For a page that is refused the board, and needs them for its spare one."""
+        return {"type": "settings", "time": self.clock(), **self._page_settings()}
 
-    def _take_last(self, text: str) -> None:
-        """Take the spare board's last message, so that no older one is repeated or reported."""
+    def _note_use(self) -> None:
+        self._used = max(self._now(), self._used)
+
+    def _take_draft(self, hello: events.Hello) -> None:
         talk = self.talk
-        talk.last_message = text
-        talk.speaker.stop()
-        talk.speaker.status = None
-        talk.go()
-        if text and not talk.message.text.strip():
-            talk.notices.say(f"Speak repeats “{text}”")
+        copy = events.as_text(hello.draft)
+        before = talk.message.state, talk.draft.unsaid
+        talk.draft.merge(copy, is_chosen=hello.claims)
+        if copy.edited or talk.message.state is not before[0]:
+            talk.go()
+            talk.notices.say("")
+        if set(talk.draft.unsaid).difference(before[1]):
+            talk.notices.say("Something else was written too. It is under Earlier.")
+        if copy.spoken:  # No older message may be taken for the latest.
+            talk.speaker.forget(lambda text: True)
+        if copy.spoken and talk.draft.last and not talk.message.text:
+            talk.notices.say(f"Speak repeats “{talk.draft.last}”")
+        if not copy.edited:
+            talk.hand_back([text for text in self._cut_off if text in talk.draft.unsaid])
+        self._cut_off = []
 
-    def _press(self, press: events.Press, frame: _Frame) -> None:
-        is_current = frame.selections == self.controller.selections
-        if isinstance(press, events.Key):
-            self._key(press.name)
-        elif isinstance(press, events.Step):
-            self.controller.step()
-        elif isinstance(press, events.Point):
-            self._point(frame, press.row, press.column, is_current=is_current)
-        elif is_current:  # Otherwise it is a second press at a highlight that was already taken.
-            self._select(frame)
-
-    def _select(self, frame: _Frame) -> None:
-        controller = self.controller
-        cells = frame.rows[frame.row].cells
-        if frame.asleep:
-            controller.restart()
-        elif frame.column == EXIT:
-            controller.leave_row()
-        elif frame.column is not None or len(cells) == 1:
-            controller.act(cells[frame.column or 0].action)
-        elif frame.page is self.talk.page and _has_cells(controller.rows, frame.row):
-            controller.enter_row(frame.row)
-
-    def _point(self, frame: _Frame, row: int, column: int, *, is_current: bool) -> None:
-        if column == EXIT:
-            self.controller.leave_row()
-        elif _has_cells(frame.rows, row) and 0 <= column < len(frame.rows[row].cells):
-            cell = frame.rows[row].cells[column]
-            if is_current or self._means_the_same(cell, frame):
-                self.controller.act(cell.action)
-            else:
-                self.talk.notices.say(f"The board had changed, so “{cell.label}” was not taken.")
-
-    def _means_the_same(self, cell: Cell, frame: _Frame) -> bool:
-        """Whether a cell of an outdated frame may be taken. A word was for an older message."""
-        return cell.kind == "reply" or (cell.kind == "letter" and frame.page is self.talk.page)
-
-    def _key(self, name: str) -> None:
-        talk = self.talk
-        message = self.talk.message
-        if name == "escape" or talk.page is Page.CALLING:
-            self.controller.escape()
-        elif talk.page not in TYPING_PAGES:
-            return
-        elif name == "backspace":
-            self.controller.act(message.delete_letter)
-        elif len(message.text) >= LONGEST_MESSAGE:
-            talk.notices.problem("The message is as long as it can be.")
-        elif len(name) == 1 and name.isprintable():
-            self.controller.act(partial(message.type, name))
+    def _take_call(self, hello: events.Hello) -> None:
+        speaker = self.talk.speaker
+        if hello.is_calling:
+            self.talk.call()
+        elif speaker.call and speaker.call.number == hello.ended_call:
+            speaker.end_call()
 
     def _show(self) -> None:
         """Send the settings and a new frame, each only if it has changed."""
         controller = self.controller
-        scanner = self.controller.scanner
         if (settings := (self.talk.settings, self.speech)) != self._told_settings:
             self._told_settings = settings
-            self.device.tell("settings", run=self._run, **self._page_settings())
-        picture = picture_of(controller, is_turned=self._layout.is_turned)
-        if (picture, controller.selections) == self._told_frame:
-            return
-        self._told_frame = picture, controller.selections
-        self._number += 1
-        self._frames[self._number] = _Frame(
-            self.talk.page,
-            controller.rows,
-            scanner.row,
-            scanner.column,
-            scanner.asleep,
-            controller.selections,
-        )
-        self._frames.pop(self._number - _FRAMES_KEPT, None)
-        self.device.tell("frame", number=self._number, **picture)
+            self.device.tell("settings", **self._page_settings())
+        picture = picture_of(controller) | {"presses": self._received, "used": self._used}
+        if (picture, controller.selections) != self._told_frame:
+            self._told_frame = picture, controller.selections
+            self.device.tell("frame", number=self._presses.keep_frame(), **picture)
 
     def _page_settings(self) -> dict[str, Any]:
         """The settings to send, with all that the page needs to go on without this server."""
-        settings = self.talk.settings
-        pronounce = self.talk.speaker.pronounce
-        select, step = switch_keys(settings, self.talk.report)
-        sounds = {word: pronounce(word) for word in ("Yes", "No", "Help")}
-        sounds["Call"] = pronounce(CALL_WORDS)
+        talk = self.talk
+        settings = talk.settings
+        pronounce = talk.speaker.pronounce
+        select, step = switch_keys(settings, talk.report)
+        sounds = {reply: pronounce(talk.labels.spoken_for(reply)) for reply in REPLIES}
+        sounds["call"] = pronounce(CALL_WORDS)
         as_configured = {name: getattr(settings, name) for name in _PAGE_SETTINGS}
         return as_configured | {
             "keys": {"select": select, "step": step},
             "rate": self.speech.rate,
-            "is_silent": not self.talk.speaker.voice.is_present,
+            "is_silent": not talk.speaker.voice.is_present,
+            "is_private": talk.assistant.private,
             "letters": letter_rows(settings),
             "narrow_letters": letter_rows(for_narrow_screen(settings)),
+            "words": talk.labels._asdict(),
             "sounds": sounds,
         }
-
-
-def _has_cells(rows: list[Row], row: int) -> bool:
-    return 0 <= row < len(rows) and bool(rows[row].cells)

@@ -23,7 +23,6 @@ _CLOSING_SECONDS = 1
 class _Connection:
     def __init__(self, socket: web.WebSocketResponse) -> None:
         self.socket = socket
-        self.page = ""
         self._unsent: asyncio.Queue[Order | int] = asyncio.Queue()  # A number closes it.
         self._loop = asyncio.get_running_loop()
 
@@ -92,12 +91,13 @@ class Sockets:
         hello = await asyncio.wait_for(_next_event(connection.socket), _HELLO_SECONDS)
         if not isinstance(hello, Hello):
             return WSCloseCode.POLICY_VIOLATION
+        if not self._screen.admits(hello):
+            with suppress(ConnectionError):
+                await connection.socket.send_json(self._screen.settings_order())
+            return ELSEWHERE
         if self._holder:
-            if not (hello.claims or hello.page == self._holder.page):
-                return ELSEWHERE
             self._holder.close(ELSEWHERE)
         self._holder = connection
-        connection.page = hello.page
         self._screen.attach(connection.send, hello, is_this_computer=is_this_computer)
         rate = TokenBucket(per_second=60, burst=200, clock=self._screen.clock)
         while event := await _next_event(connection.socket):

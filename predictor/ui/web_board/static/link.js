@@ -1,44 +1,49 @@
 // The connection to the server, which notices silence and comes back by itself.
 
-const ELSEWHERE = 4000; // The closing code when another page has the board.
+import { keep, recall } from "./tab.js";
+
+const CAUSES = { 1001: "closed", 4000: "elsewhere" }; // By closing code.
 const SILENCE = 4000; // Milliseconds. The server is heard from every second.
 const RETRY = 700;
-const PAGE = crypto.getRandomValues(new Uint32Array(4)).join("-");
+const NEVER_USED = 0;
+const GAVE_WAY = -1; // Such a page has the board only while no other wants it.
+
+const newName = () => crypto.getRandomValues(new Uint32Array(4)).join("-");
 
 export class Link {
   #page;
   #socket = null;
   #timer = 0;
-  #claims = true;
+  #claims = false;
+  #cause = "dropped";
+  #standing = recall("standing") ?? { page: newName(), used: NEVER_USED };
 
-  /** `page` has hello(), isBusy(), opened(), received(order) and dropped(isElsewhere). */
+  /** `page` has hello(), isBusy(), opened(), received(order) and dropped(cause). */
   constructor(page) {
     this.#page = page;
   }
 
   connect() {
-    if (this.#page.isBusy()) {
+    const isForgotten = document.hidden && this.#standing.used === GAVE_WAY;
+    if (isForgotten || this.#page.isBusy()) {
       this.#after(RETRY, () => this.connect());
       return;
     }
     const address = new URL("socket", location.href);
     const socket = (this.#socket = new WebSocket(address.href.replace(/^http/, "ws")));
     socket.onopen = () => {
-      this.send({ type: "hello", page: PAGE, claims: this.#claims, ...this.#page.hello() });
+      this.send({ type: "hello", ...this.#standing, claims: this.#claims, ...this.#page.hello() });
       this.#page.opened();
     };
-    socket.onmessage = ({ data }) => {
-      this.#claims = false;
-      this.#after(SILENCE, () => this.drop());
-      this.#page.received(JSON.parse(data));
-    };
-    socket.onclose = ({ code }) => this.drop(code === ELSEWHERE);
+    socket.onmessage = ({ data }) => this.#received(JSON.parse(data));
+    socket.onclose = ({ code }) => this.drop(CAUSES[code]);
     this.#after(SILENCE, () => this.drop());
   }
 
   /** Take the board from whichever page has it. */
   claim() {
     this.#claims = true;
+    if (!this.#socket) this.connect();
   }
 
   send(event) {
@@ -51,12 +56,31 @@ export class Link {
     return (event) => socket === this.#socket && this.send(event);
   }
 
-  drop(isElsewhere = false) {
+  /** A server that was closed stays so, until it is heard from. */
+  drop(cause = this.#cause === "closed" ? "closed" : "dropped") {
     const socket = this.#socket;
     this.#socket = socket.onopen = socket.onmessage = socket.onclose = null;
     socket.close();
+    this.#cause = cause;
+    // A copied tab has this one's name, and the two would take the board from each other.
+    if (cause === "elsewhere") this.#stand({ page: newName(), used: GAVE_WAY });
     this.#after(RETRY, () => this.connect());
-    this.#page.dropped(isElsewhere);
+    this.#page.dropped(cause);
+  }
+
+  #received(order) {
+    this.#cause = "dropped";
+    this.#after(SILENCE, () => this.drop());
+    if (order.type === "frame") {
+      this.#claims = false;
+      this.#stand({ ...this.#standing, used: order.used });
+    }
+    this.#page.received(order);
+  }
+
+  #stand(standing) {
+    this.#standing = standing;
+    keep("standing", standing);
   }
 
   #after(milliseconds, action) {

@@ -1,6 +1,5 @@
 // What the server can have the device do. Each order is answered with what went wrong, or "".
 
-import { element } from "./cells.js";
 import { alarm, play, speak } from "./sound.js";
 
 const NEEDS_TOUCH = "the browser allows that only just after a touch or a key.";
@@ -45,7 +44,7 @@ async function copy(text) {
     return "";
   } catch {
     // On the home network there is no navigator.clipboard.
-    const holder = Object.assign(element("textarea", "unseen"), { value: text, readOnly: true });
+    const holder = Object.assign(document.createElement("textarea"), { className: "unseen", value: text, readOnly: true });
     document.body.append(holder);
     holder.select();
     const isCopied = document.execCommand("copy");
@@ -55,7 +54,7 @@ async function copy(text) {
 }
 
 function mail(text) {
-  Object.assign(element("a"), { href: `mailto:?body=${encodeURIComponent(text)}` }).click();
+  Object.assign(document.createElement("a"), { href: `mailto:?body=${encodeURIComponent(text)}` }).click();
   return "";
 }
 

@@ -1,259 +1,236 @@
-// The spare board, for while there is no connection: the replies, the letters and the message.
+// The spare board, for while this page does not have the usual one: replies, letters and the message.
 
-import { Scanner } from "./scanner.js";
-import { alarm, speak } from "./sound.js";
+import { EXIT, Scanner } from "./scanner.js";
+import { SpareDraft } from "./spare_draft.js";
+import { SpareSpeaker } from "./spare_speaker.js";
+import { keep, recall } from "./tab.js";
 
-const CALL_GAP = 1000; // Milliseconds between the rounds of a call.
-const LONGEST_MESSAGE = 10000; // Characters. This and two of half the length fit an event.
-const CUES = { ".": "full stop", ",": "comma", "?": "question mark", "'": "apostrophe" };
+const REPLIES = ["help", "yes", "no"];
+const KEY = "key:";
+const REASONS = {
+  dropped: "No connection. Your message is kept, and the board will come back by itself.",
+  closed: "The board was closed. Someone must start it again on the computer.",
+  elsewhere: "The board is in use on another page.",
+};
 
 export class SpareBoard {
-  #head = ""; // Writing goes on at its end.
-  #tail = ""; // The rest, while a word is being changed.
-  #before = ""; // The message before that change.
-  #edited = false;
-  #spoke = false;
   #settings;
   #show;
+  #claim;
+  #draft;
+  #speaker;
   #scanner;
-  #reason = "";
-  #claim = null;
+  #cause = null; // Why it is open, if it is.
   #rows = [];
-  #steps = []; // The head and tail before each change.
-  #status = null;
-  #lastMessage = "";
   #large = "";
   #notice = "";
-  #sound = null;
-  #cue = null;
-  #call = null;
-  #isOpen = false;
+  #resumesCall = Boolean(recall("calling")); // A reload must not end one.
+  #serversCall = 0; // The number of the call that this board took over.
 
-  constructor(settings, show) {
+  /** `claim` takes the usual board from another page. */
+  constructor(settings, show, claim) {
     this.#settings = settings;
     this.#show = show;
+    this.#claim = claim;
+    this.#draft = new SpareDraft(() => settings().is_private);
+    this.#speaker = new SpareSpeaker(settings, () => this.#draw());
     this.#scanner = new Scanner(settings, () => this.#moved());
   }
 
-  /** Whether the usual board would cut something short by coming back. */
+  /** Whether the usual board would cut something short by coming back. It takes over a call. */
   get isBusy() {
-    return Boolean(this.#call || this.#sound);
+    return this.#speaker.isSaying;
   }
 
   /** What the server needs to go on from here. */
-  get kept() {
-    const message = this.#head.slice(0, LONGEST_MESSAGE);
-    return {
-      message,
-      tail: this.#tail.slice(0, LONGEST_MESSAGE - message.length),
-      before: wholeOrNothing(this.#before),
-      edited: this.#edited,
-      last: wholeOrNothing(this.#lastMessage),
-      spoke: this.#spoke,
-    };
+  get handover() {
+    const isCalling = this.#resumesCall || Boolean(this.#speaker.call);
+    return { draft: this.#draft.copy, is_calling: isCalling, ended_call: isCalling ? 0 : this.#serversCall };
   }
 
-  get #message() {
-    return this.#tail ? (this.#head.trimEnd() + this.#tail).trimStart() : this.#head;
+  get age() {
+    return this.#draft.age;
   }
 
-  /** Go on from the last frame. With `claim`, a cell offers to take the board back. */
-  open(frame, reason, claim) {
-    const isSame = this.#isOpen && reason === this.#reason;
-    this.#reason = reason;
-    this.#claim = claim;
-    if (!this.#isOpen) this.#takeOver(frame);
-    if (!isSame) this.layOut();
+  /** Go on from the usual board's last frame, if this page has had one. */
+  open(frame, cause) {
+    if (cause === this.#cause) return;
+    const wasOpen = Boolean(this.#cause);
+    this.#cause = cause;
+    if (!wasOpen) this.#takeOver(frame);
+    if (cause === "elsewhere") this.#draft.outdate();
+    this.layOut();
   }
 
-  close() {
-    this.#isOpen = this.#edited = this.#spoke = false;
-    this.#hush();
+  /** The server has taken in the handover, and sent this frame. */
+  close(frame) {
+    this.#cause = null;
+    this.#resumesCall = false;
+    this.#serversCall = 0;
+    this.#draft.follow(frame.draft);
+    this.#speaker.hush();
     this.#scanner.stop();
+    keep("calling", null);
   }
 
-  layOut() {
-    if (!this.#isOpen) return;
-    this.#rows = this.#call || this.#large ? this.#largeRows() : this.#mainRows();
-    this.#scanner.start(this.#rows.map((row) => row.cells.length));
+  layOut({ asleep = false } = {}) {
+    if (!this.#cause) return;
+    keep("calling", this.#speaker.call && true);
+    this.#rows = this.#speaker.call || this.#large ? this.#largeRows() : this.#mainRows();
+    this.#scanner.start(this.#rows.map((row) => row.cells.length), { asleep });
   }
 
   press(press, frame) {
-    const lit = press.type === "point" ? press : frame.lit;
-    if (this.#call && press.type !== "point") this.#act(() => this.#hush());
+    const place = press.type === "point" ? press : frame.lit;
+    if (press.type === "help") this.take("help");
+    else if (this.#speaker.call && press.type !== "point") this.take("back");
     else if (press.type === "step") this.#scanner.step();
-    else if (press.type === "key") this.#key(press.name);
-    else if (lit.column !== null) this.#act(frame.rows[lit.row].cells[lit.column].action);
-    else if (frame.rows === this.#rows) this.#scanner.enterRow(lit.row);
+    else if (press.type === "key") this.take(cellForKey(press.name));
+    else if (!place) this.layOut();
+    else if (place.column === EXIT) this.#scanner.leaveRow();
+    else if (place.column !== null) this.#select(frame.rows[place.row].cells[place.column]);
+    else if (frame.rows === this.#rows) this.#scanner.enterRow(place.row);
+  }
+
+  /** Do what the cell with that id does. Returns whether this board has such a cell. */
+  take(id) {
+    const action = this.#actionOf(id);
+    if (!action) return false;
+    if (this.#speaker.call) this.#speaker.hush();
+    this.#large = this.#notice = "";
+    action();
+    const { access, wait_for_press: waits } = this.#settings();
+    this.layOut({ asleep: waits && access === "auto" && !this.#speaker.call });
+    return true;
+  }
+
+  #select(cell) {
+    this.take(cell.id);
+    const { cues, access } = this.#settings();
+    if (cues && access === "direct") this.#speaker.cue(cell.cue);
+  }
+
+  #actionOf(id) {
+    const draft = this.#draft;
+    if (id.startsWith(KEY)) return () => draft.type(id.slice(KEY.length));
+    if (REPLIES.includes(id)) return () => this.#say(this.#cell(id).cue, this.#settings().sounds[id]);
+    return {
+      speak: () => this.#speakMessage(),
+      "delete-letter": () => draft.deleteLetter(),
+      undo: () => draft.undo(),
+      clear: () => draft.clear(),
+      "to-the-end": () => draft.goToEnd(),
+      call: () => this.#speaker.startCall(),
+      back: () => this.#speaker.hush(),
+      "stop-calling": () => this.#speaker.hush(),
+      "use-it-here": () => {
+        this.#speaker.hush();
+        this.#claim();
+      },
+    }[id];
   }
 
   #takeOver(frame) {
-    this.#isOpen = true;
-    this.#head = frame?.head ?? "";
-    this.#tail = frame?.tail ?? "";
-    this.#before = frame?.before ?? "";
-    this.#steps = this.#before ? [[this.#before, ""]] : [];
     this.#large = this.#notice = "";
-    this.#lastMessage = frame?.last ?? "";
-    this.#status = frame?.status ?? null;
-    if (this.#status?.state === "Saying") this.#status = { ...this.#status, state: "Stopped" };
-    if (frame?.isLastDue && !this.#message.trim()) {
-      this.#head = `${this.#lastMessage} `;
-      this.#notice = "It was cut off. Speak says it again.";
+    if (frame) {
+      const isCutOff = frame.due.length > 0 && !frame.message;
+      this.#draft.follow(frame.draft, isCutOff ? `${frame.due[0]} ` : frame.draft.head);
+      if (isCutOff) this.#notice = "It was cut off. Speak says it again.";
+      this.#speaker.status = frame.status;
+      this.#speaker.hush();
+      this.#serversCall = frame.call;
     }
-    if (frame?.page === "calling") this.#startCall();
+    if (frame?.call || this.#resumesCall) this.#speaker.startCall();
+    else if (frame?.replying) this.#say(frame.replying);
+    this.#resumesCall = false;
   }
 
   #mainRows() {
     const settings = this.#settings();
-    const keys = (characters) => [...characters].map((character) => this.#keyCell(character));
-    const replies = ["Help", "Yes", "No"].map((word) => this.#reply(word));
-    const edits = [
-      cell("Speak", () => this.#speakMessage()),
-      cell("Delete letter", () => this.#deleteLetter()),
-      cell("Undo", () => this.#undo()),
-      cell("Clear", () => this.#write("", "")),
-      ...(this.#tail ? [cell("To the end", () => this.#write(`${this.#message.trimEnd()} `, ""))] : []),
-      ...(this.#claim ? [cell("Use it here", this.#claim)] : []),
-    ];
+    const keys = (characters) => [...characters].map((character) => KEY + character);
     const letters = settings.isNarrow ? settings.narrow_letters : settings.letters;
-    const call = cell("Call", () => this.#startCall(), "reply");
-    const urgent = row("plain", [...replies, call], "help, yes, no");
+    const edits = ["speak", "delete-letter", "undo", "clear"];
+    if (this.#draft.tail) edits.push("to-the-end");
+    if (this.#cause === "elsewhere") edits.push("use-it-here");
+    const urgent = this.#row("plain", [...REPLIES, "call"], settings.words.rows["spare-replies"]);
     const writing = [
-      ...letters.map((characters) => row("keys", keys(characters))),
-      row("plain", [...edits, ...keys(".?")], "speak and delete"),
+      ...letters.map((characters) => this.#row("keys", keys(characters))),
+      this.#row("plain", [...edits, ...keys(".?")], settings.words.rows.edits),
     ];
     // A pointer finds the replies at the foot, as always, and not where the words were.
     return settings.access === "direct" ? [...writing, urgent] : [urgent, ...writing];
   }
 
   #largeRows() {
-    const back = cell(this.#call ? "Stop calling" : "Back", () => this.#hush());
-    return [row("plain", [back, this.#reply("Help")])];
+    return [this.#row("plain", [this.#speaker.call ? "stop-calling" : "back", "help"])];
   }
 
-  #reply(word) {
-    return cell(word, () => this.#say(word, this.#settings().sounds[word]), "reply");
+  #row(role, ids, cue) {
+    const cells = ids.map((id) => this.#cell(id));
+    return { role, cells, slots: cells.length, cue: cue ?? cells.slice(0, 2).map((cell) => cell.cue).join(", ") };
   }
 
-  #keyCell(character) {
-    return cell(character === " " ? "Space" : character, () => this.#type(character), "letter");
-  }
-
-  #key(name) {
-    if (name === "escape") this.#act(() => this.#hush());
-    else this.#act(() => (name === "backspace" ? this.#deleteLetter() : this.#type(name)));
-  }
-
-  #act(action) {
-    this.#large = this.#notice = "";
-    action();
-    this.layOut();
-  }
-
-  #type(character) {
-    const opens = /(^|[.?!]\s+)$/.test(this.#head);
-    if (".?".includes(character)) this.#write(`${this.#head.trimEnd()}${character} `);
-    else if (character === " ") this.#write(`${this.#head.trimEnd()} `.trimStart());
-    else this.#write(this.#head + (opens ? character.toUpperCase() : character));
-  }
-
-  #deleteLetter() {
-    this.#write([...this.#head].slice(0, -1).join(""));
-  }
-
-  #write(head, tail = this.#tail) {
-    if (head === this.#head && tail === this.#tail) return;
-    this.#steps.push([this.#head, this.#tail]);
-    this.#head = head;
-    this.#tail = tail;
-    this.#edited = true;
-  }
-
-  #undo() {
-    if (!this.#steps.length) return;
-    [this.#head, this.#tail] = this.#steps.pop();
-    this.#edited = true;
+  #cell(id) {
+    const { labels, spoken } = this.#settings().words;
+    const label = labels[id] ?? id.slice(KEY.length);
+    const isReply = REPLIES.includes(id) || id === "call";
+    const kind = id.startsWith(KEY) ? "letter" : isReply ? "reply" : "action";
+    return { id, label, kind, cue: spoken[id] ?? label };
   }
 
   async #speakMessage() {
-    const written = this.#message;
-    this.#lastMessage = written.trim() || this.#lastMessage;
-    if (!this.#lastMessage) {
+    const draft = this.#draft;
+    const written = draft.text;
+    const text = written.trim() || draft.last;
+    if (!text) {
       this.#notice = "Write a message first.";
       return;
     }
-    this.#spoke = true;
+    draft.noteSpoken(text);
     // There is no Earlier to find it in here, so it stays until it has been heard.
-    const wasSaid = await this.#say(this.#lastMessage, this.#lastMessage);
-    if (wasSaid && this.#message === written) this.#write("", "");
+    const wasSaid = await this.#say(text);
+    if (wasSaid && draft.text === written) draft.clear();
     this.#draw();
   }
 
   async #say(text, spoken) {
-    this.#hush();
-    this.#status = { state: "Saying", text };
-    const sound = (this.#sound = this.#voice(spoken));
-    const fault = await sound.ended;
-    if (this.#sound !== sound) return false;
-    this.#sound = null;
-    this.#status = { state: fault ? "Not spoken" : "Said", text };
-    if (fault) {
+    const state = await this.#speaker.say(text, spoken);
+    if (state === "Not spoken") {
       this.#large = text;
       this.layOut();
     }
     this.#draw();
-    return !fault;
-  }
-
-  #voice(text) {
-    const settings = this.#settings();
-    return settings.is_silent ? { ended: Promise.resolve("silent"), stop() {} } : speak(text, settings);
-  }
-
-  async #startCall() {
-    this.#hush();
-    const call = (this.#call = {});
-    const parts = [alarm, () => this.#voice(this.#settings().sounds.Call)];
-    while (this.#call === call) {
-      for (const part of parts) {
-        if (this.#call !== call) return;
-        this.#sound = part();
-        await this.#sound.ended;
-      }
-      await new Promise((resolve) => setTimeout(resolve, CALL_GAP));
-    }
-  }
-
-  #hush() {
-    if (this.#status?.state === "Saying") this.#status = { ...this.#status, state: "Stopped" };
-    this.#cue?.stop();
-    this.#sound?.stop();
-    this.#call = this.#sound = this.#cue = null;
+    return state === "Said";
   }
 
   #moved() {
     const { cues, access } = this.#settings();
-    const { row, column } = this.#scanner.lit;
-    if (cues && access !== "direct" && !this.isBusy) {
-      this.#cue?.stop();
-      this.#cue = this.#voice((this.#rows[row].cells[column] ?? this.#rows[row]).cue);
+    const lit = this.#scanner.lit;
+    if (cues && access !== "direct" && lit) {
+      const row = this.#rows[lit.row];
+      const item = lit.column === EXIT ? this.#cell("leave-this-row") : (row.cells[lit.column] ?? row);
+      this.#speaker.cue(item.cue);
     }
     this.#draw();
   }
 
   #draw() {
-    if (!this.#isOpen) return;
+    if (!this.#cause) return;
+    const { call, status } = this.#speaker;
+    const { titles, labels } = this.#settings().words;
+    const draft = this.#draft;
     this.#show({
-      page: this.#call ? "calling" : "spare",
-      title: this.#reason,
-      message: this.#message,
-      pieces: [["plain", this.#head], ["caret", ""], ["plain", this.#tail]],
+      page: call ? "calling" : "spare",
+      title: REASONS[this.#cause],
+      message: draft.text,
+      pieces: [["plain", draft.head], ["caret", ""], ["plain", draft.tail]],
       rows: this.#rows,
       lit: this.#scanner.lit,
-      status: this.#status,
-      large: this.#call ? "Help" : this.#large,
-      notice: this.#notice,
+      status,
+      waiting: [],
+      large: call ? labels.help : this.#large,
+      notice: call ? titles[call.isSilent ? "silent_call" : "calling"] : this.#notice,
+      isProblem: Boolean(call?.isSilent),
       notes: [],
       problems: [],
       isTurned: false,
@@ -262,15 +239,7 @@ export class SpareBoard {
   }
 }
 
-/** Part of a message may mean something else. */
-function wholeOrNothing(text) {
-  return text.length <= LONGEST_MESSAGE / 2 ? text : "";
-}
-
-function cell(label, action, kind = "action") {
-  return { label, action, kind, cue: CUES[label] ?? label };
-}
-
-function row(role, cells, cue = `${cells[0].cue}, ${cells[1].cue}`) {
-  return { role, cells, cue, slots: cells.length };
+/** The id of the cell that does what a key of the keyboard does. */
+export function cellForKey(name) {
+  return { escape: "back", backspace: "delete-letter" }[name] ?? KEY + name;
 }

@@ -1,0 +1,211 @@
+"""The one function from selections to text. It adds spaces, capitals and what short forms mean."""
+
+import re
+from collections.abc import Callable
+from enum import Enum, auto
+from itertools import takewhile
+from typing import NamedTuple
+
+from predictor.board.message import literals
+from predictor.board.message.literals import Literal
+from predictor.board.message.selections import Kind, Selection, Selections, runs
+from predictor.text import spacing
+from predictor.text.writing import capitalize
+
+STOPS = ".,?!;:"
+_CLOSE_UP = ".,?!"  # These take even a typed space away. A colon may start a smiley.
+_CLOSERS = "\"')"
+_WORD_ENDS = f'{STOPS})"'
+_WORD = re.compile(r"[^\W_]+(?:['’][^\W_]+)*")
+_INSIDE_WORD = re.compile(r"(?:[\w@#]|\w['’])\Z")
+# The last chunk, if no more than a space and opening marks follow it.
+_BEFORE_WORD = re.compile(r"(?:\A|(?P<chunk>(?<!\S)\S+) )[\"'(]*\Z")
+_REACH = 200  # Characters that are read to tell whether a sentence has ended.
+
+
+class Words(NamedTuple):
+    """What is known of a person's words."""
+
+    usual_case: Callable[[str], str]
+    meaning: Callable[[str], str]  # Of a short form, or "".
+
+
+class Derived(NamedTuple):
+    text: str
+    parts: list[str]  # What each selection became, with the space in front of it.
+
+
+def derive(selections: Selections, words: Words, *, is_ended: bool = False) -> Derived:
+    """The text of the selections. Unless `is_ended`, the last word may yet go on."""
+    return _Derivation(selections, words, is_ended).result()
+
+
+class _Gap(Enum):
+    """What follows the text so far."""
+
+    NONE = auto()
+    OWED = auto()  # A closing mark took an added space. The next word gets it back.
+    ADDED = auto()
+    TYPED = auto()
+
+
+class _Derivation:
+    def __init__(self, selections: Selections, words: Words, is_ended: bool) -> None:
+        self._selections = selections
+        self._words = words
+        self._is_ended = is_ended
+        self._literals = dict(self._find_literals())
+        self._parts: list[str] = []
+        self._text = ""
+        self._gap = _Gap.NONE
+
+    def result(self) -> Derived:
+        while len(self._parts) < len(self._selections):
+            self._write_next()
+        return Derived(self._text + self._shown_gap, self._parts)
+
+    @property
+    def _shown_gap(self) -> str:
+        return " " if self._gap in (_Gap.ADDED, _Gap.TYPED) else ""
+
+    def _write_next(self) -> None:
+        place = len(self._parts)
+        selection = self._selections[place]
+        if selection.is_space:
+            self._add("", _Gap.TYPED if self._text else _Gap.NONE)
+        elif selection.is_verbatim:
+            self._add(self._shown_gap + selection.text, _Gap.NONE)
+        elif place in self._literals:
+            self._write_literal(place, selection)
+        elif selection.kind is Kind.WORDS:
+            self._write_words(selection.text)
+        elif selection.text.isalnum():
+            self._write_letter(place, selection.text)
+        else:
+            self._write_mark(place, selection.text)
+
+    def _add(self, part: str, gap: _Gap) -> None:
+        self._parts.append(part)
+        self._text += part
+        self._gap = gap
+
+    def _write_literal(self, place: int, selection: Selection) -> None:
+        literal = self._literals[place]
+        is_first = place == literal.start
+        is_taken = selection.kind is Kind.WORDS
+        space = self._space_before(selection.text, is_taken=is_taken) if is_first else ""
+        # An offer's capital is the model's guess, made before the address was known to be one.
+        text = selection.text.lower() if is_taken and not is_first else selection.text
+        is_whole = place + 1 == literal.end and not literal.may_go_on
+        adds_space = is_whole and (is_taken or text == ".")
+        self._add(space + text, _Gap.ADDED if adds_space else _Gap.NONE)
+
+    def _write_words(self, words: str) -> None:
+        space = self._space_before(words, is_taken=True)
+        if self._opens_sentence(space):
+            words = capitalize(words)
+        self._add(space + words, _Gap.ADDED)
+
+    def _write_letter(self, place: int, letter: str) -> None:
+        space = self._space_before(letter, is_taken=False)
+        is_first = bool(space) or not _INSIDE_WORD.search(self._text[-2:])
+        word = self._ended_word_at(place) if is_first else ""
+        if word:
+            self._write_word(place, word, space)
+        elif is_first and self._opens_sentence(space):
+            self._add(space + upper(letter), _Gap.NONE)
+        else:
+            self._add(space + letter, _Gap.NONE)
+
+    def _write_word(self, place: int, word: str, space: str) -> None:
+        """Write a typed word whole: in its usual case, or as what it is short for."""
+        # Whoever chose a capital meant a name.
+        stands_alone = (self._text + space)[-1:] in ' ("“'
+        meaning = self._words.meaning(word) if stands_alone and word == word.lower() else ""
+        text = meaning or self._words.usual_case(word)
+        if self._opens_sentence(space) and text.split()[0].islower():
+            text = upper(text[0]) + text[1:]
+        mark = self._text_at(place + len(word))
+        has_two_stops = bool(mark) and mark in STOPS and text.endswith((".", "?", "!"))
+        if has_two_stops and mark != ".":
+            text = text[:-1]
+        self._add(space + text, _Gap.NONE)
+        self._parts += [""] * (len(word) - 1)
+        if has_two_stops and mark == ".":
+            self._add("", _Gap.ADDED)
+
+    def _write_mark(self, place: int, mark: str) -> None:
+        follows_added_space = self._gap in (_Gap.ADDED, _Gap.OWED)
+        is_dash = mark == "-" and self._text_at(place + 1) == " "
+        closes_up = follows_added_space and spacing.closes_up(self._text, mark) and not is_dash
+        if closes_up and mark == "'" and (word := self._word_after(place)):
+            spaced = spacing.spaced_apostrophe(self._text, word)
+            self._add(spaced.rstrip(), _Gap.ADDED if spaced.endswith(" ") else _Gap.NONE)
+            return
+        space = "" if closes_up or mark in _CLOSE_UP else self._shown_gap
+        if mark in STOPS:
+            self._add(space + mark, _Gap.ADDED)
+        elif closes_up and mark in _CLOSERS:
+            self._add(mark, _Gap.OWED)
+        else:
+            self._add(space + mark, _Gap.NONE)
+
+    def _space_before(self, text: str, *, is_taken: bool) -> str:
+        """The space in front of a word, or of a key that starts one."""
+        if self._gap is _Gap.TYPED:
+            return " "
+        if self._gap is not _Gap.NONE:
+            return "" if not is_taken and spacing.closes_up(self._text, text) else " "
+        return " " if is_taken and spacing.needs_space(self._text) else ""
+
+    def _opens_sentence(self, space: str) -> bool:
+        match = _BEFORE_WORD.search(self._text[-_REACH:] + space)
+        if match is None:
+            return False
+        return not match["chunk"] or literals.ends_sentence(match["chunk"])
+
+    def _text_at(self, place: int) -> str:
+        return self._selections[place].text if place < len(self._selections) else ""
+
+    def _keys_from(self, place: int) -> str:
+        """The keys that were typed from there on, as far as a space."""
+        keys = takewhile(
+            lambda each: each.kind is Kind.KEY and not each.is_space,
+            self._selections[place : place + _REACH],
+        )
+        return "".join(key.text for key in keys)
+
+    def _word_after(self, place: int) -> str:
+        match = _WORD.match(self._keys_from(place + 1) or self._text_at(place + 1))
+        return match[0] if match else ""
+
+    def _ended_word_at(self, place: int) -> str:
+        """The typed word that starts there, or "" if it may go on or runs into something else."""
+        match = _WORD.match(self._keys_from(place))
+        word = match[0] if match else ""
+        end = place + len(word)
+        if end >= len(self._selections):
+            return word if self._is_ended else ""
+        following = self._selections[end]
+        is_ended = following.is_space or following.kind is Kind.WORDS
+        return word if is_ended or following.text in _WORD_ENDS else ""
+
+    def _find_literals(self) -> list[tuple[int, Literal]]:
+        """Each selection that is in a literal, and that literal, by the places of selections."""
+        found = []
+        for run in runs(self._selections):
+            owners = [place for place in run for _ in self._selections[place].text]
+            text = "".join(self._selections[place].text for place in run)
+            is_ended = self._is_ended or run.stop < len(self._selections)
+            for start, end, may_go_on in literals.literals_in(text, is_ended=is_ended):
+                first, last = owners[start], owners[end - 1]
+                # A phrase has its own spaces, and is written as it was offered.
+                if " " in self._selections[first].text:
+                    continue
+                literal = Literal(first, last + 1, may_go_on)
+                found += [(place, literal) for place in range(first, last + 1)]
+        return found
+
+
+def upper(letter: str) -> str:
+    return letter.upper() if len(letter.upper()) == len(letter) else letter  # Not ß.

@@ -1,0 +1,82 @@
+"""Making cells: the board's own by their ids, keys, and a person's own texts."""
+
+from collections.abc import Callable
+from functools import partial
+
+from predictor.board.conversation import Conversation
+from predictor.board.pages.labels import KEY, REPLIES, TEXT
+from predictor.board.pages.page import Action, Cell, CellKind, Page
+
+_LIKE_REPLIES = (*REPLIES, "urgent", "call", "stop")
+_LINKS = {
+    "back": Page.MAIN,
+    "go-on": Page.MAIN,
+    "stop-calling": Page.MAIN,
+    "123": Page.SYMBOLS,
+    "accents": Page.ACCENTS,
+    "urgent": Page.URGENT,
+    "phrases": Page.CATEGORIES,
+    "remove-a-phrase": Page.REMOVE,
+    "earlier": Page.EARLIER,
+    "share": Page.SHARE,
+    "options": Page.OPTIONS,
+    "what-to-mend": Page.PROBLEMS,
+    "forget-a-word": Page.FORGET,
+    "forget-everything": Page.FORGET_ALL,
+    "quit": Page.QUIT,
+    "pause": Page.PAUSED,
+    "stay-paused": Page.PAUSED,
+}
+
+
+class Cells:
+    def __init__(self, conversation: Conversation) -> None:
+        self._labels = conversation.labels
+        self._message = conversation.message
+        self._actions = _usual_actions(conversation)
+
+    def named(self, *ids: str) -> list[Cell]:
+        """Cells that do the same on every page."""
+        return [self.doing(each, self._actions[each]) for each in ids]
+
+    def doing(self, cell: str, action: Action) -> Cell:
+        """The cell with that id, and an action of its own."""
+        kind: CellKind = "reply" if cell in _LIKE_REPLIES else "action"
+        if cell.startswith(KEY):
+            kind = "letter"
+        return Cell(cell, self._labels.label_of(cell), self._labels.spoken_for(cell), kind, action)
+
+    def keys(self, characters: str, write: Callable[[str], object] | None = None) -> list[Cell]:
+        write = write or self._message.type
+        return [self.doing(KEY + each, partial(write, each)) for each in characters]
+
+
+def text_cell(text: str, action: Action, kind: CellKind = "word", label: str = "") -> Cell:
+    """A cell for a person's own word or phrase, which is never translated."""
+    return Cell(TEXT + text, label or text, text, kind, action)
+
+
+def _usual_actions(talk: Conversation) -> dict[str, Action]:
+    message = talk.message
+    actions: dict[str, Action] = {
+        "speak": talk.speak,
+        "stop": talk.stop,
+        "call": talk.call,
+        "change": talk.list_words,
+        "delete-letter": message.delete_letter,
+        "delete-word": message.delete_word,
+        "undo": message.undo,
+        "clear": message.clear,
+        "shift": message.toggle_shift,
+        "shift-on": message.toggle_shift,
+        "as-typed": message.as_typed,
+        "spell-exactly": message.toggle_exact,
+        "stop-exact": message.toggle_exact,
+        "to-the-end": message.go_to_end,
+        "save-message": partial(talk.share, talk.save_phrase),
+    }
+    for reply in REPLIES:
+        actions[reply] = partial(talk.reply, talk.labels.spoken_for(reply))
+    for link, page in _LINKS.items():
+        actions[link] = partial(talk.go, page)
+    return actions

@@ -1,0 +1,152 @@
+// The page's copy of the draft: the server's last state of it, and the keys selected since.
+
+import { keep, recall } from "./tab.js";
+
+const STOPS = ".?!";
+const STAYS_AS_TYPED = /@|\d\.\d|^www\./i;
+// Characters. Together they fit one event, in any script.
+const LIMITS = { message: 10000, before: 5000, last: 2000, list: 1500 };
+const BLANK = { history: "", stamp: 0, head: "", tail: "", before: "", last: "", unsaid: [] };
+
+export class SpareDraft {
+  #from = BLANK; // The server's state.
+  #writing = { base: "", keys: [], tail: "" };
+  #steps = []; // The writing before each change.
+  #spoken = [];
+  #editedAt = null;
+  #isOutdated = false;
+  #isPrivate;
+
+  constructor(isPrivate) {
+    this.#isPrivate = isPrivate;
+    const kept = recall("draft");
+    if (!kept) return;
+    this.#from = kept.from;
+    this.#writing = kept.writing;
+    this.#spoken = kept.spoken;
+    this.#editedAt = kept.editedAt;
+  }
+
+  get head() {
+    return derive(this.#writing);
+  }
+
+  get tail() {
+    return this.#writing.tail;
+  }
+
+  get text() {
+    return this.tail ? (this.head.trimEnd() + this.tail).trimStart() : this.head;
+  }
+
+  get last() {
+    return this.#spoken.at(-1) ?? (this.#isOutdated ? "" : this.#from.last);
+  }
+
+  /** What the server needs to go on from here. */
+  get copy() {
+    const edited = this.#editedAt !== null;
+    if (this.#isOutdated && !edited) return {};
+    const head = this.head.slice(0, LIMITS.message);
+    return {
+      history: this.#from.history,
+      stamp: this.#from.stamp,
+      head,
+      tail: this.tail.slice(0, LIMITS.message - head.length),
+      before: this.tail ? wholeOrNothing(this.#from.before, LIMITS.before) : "",
+      last: wholeOrNothing(this.last, LIMITS.last),
+      unsaid: this.#isOutdated ? [] : latestThatFit(this.#from.unsaid),
+      spoken: latestThatFit(this.#spoken),
+      edited,
+    };
+  }
+
+  /** The seconds since it was last changed here. */
+  get age() {
+    return this.#editedAt === null ? 0 : Math.max(Date.now() - this.#editedAt, 0) / 1000;
+  }
+
+  /** Go on from the server's state, with `head` in hand. What was done here has been handed over. */
+  follow(state, head = state.head) {
+    const hadChanges = this.#editedAt !== null;
+    this.#from = state;
+    this.#writing = { base: head, keys: [], tail: state.tail };
+    this.#steps = state.before ? [{ base: state.before, keys: [], tail: "" }] : [];
+    this.#spoken = [];
+    this.#editedAt = null;
+    this.#isOutdated = false;
+    if (hadChanges) keep("draft", null);
+  }
+
+  /** Another page has the board, so only what is written here from now on is news to the server. */
+  outdate() {
+    this.#isOutdated = true;
+  }
+
+  type(key) {
+    this.#write({ ...this.#writing, keys: [...this.#writing.keys, key] });
+  }
+
+  deleteLetter() {
+    const { base, keys, tail } = this.#writing;
+    if (keys.length) this.#write({ base, keys: keys.slice(0, -1), tail });
+    else if (base) this.#write({ base: [...base].slice(0, -1).join(""), keys, tail });
+  }
+
+  clear() {
+    if (this.text) this.#write({ base: "", keys: [], tail: "" });
+  }
+
+  goToEnd() {
+    this.#write({ base: `${this.text.trimEnd()} `, keys: [], tail: "" });
+  }
+
+  undo() {
+    if (!this.#steps.length) return;
+    this.#writing = this.#steps.pop();
+    this.#noteChange();
+  }
+
+  noteSpoken(text) {
+    this.#spoken.push(text);
+    this.#noteChange();
+  }
+
+  #write(writing) {
+    this.#steps.push(this.#writing);
+    this.#writing = writing;
+    this.#noteChange();
+  }
+
+  #noteChange() {
+    this.#editedAt = Date.now();
+    if (this.#isPrivate()) return; // A browser may write what a tab keeps to its disk.
+    const from = { ...this.#from, last: this.last, unsaid: this.copy.unsaid };
+    keep("draft", { from, writing: this.#writing, spoken: this.#spoken, editedAt: this.#editedAt });
+  }
+}
+
+/** The text, with a space after each sentence and a capital to start the next. */
+function derive({ base, keys }) {
+  let text = base;
+  for (const run of keys.join("").split(/( )/)) {
+    if (run === " ") text = `${text.trimEnd()} `.trimStart();
+    else if (STAYS_AS_TYPED.test(text.split(" ").at(-1) + run)) text += run;
+    else text = [...run].reduce(withKey, text);
+  }
+  return text;
+}
+
+function withKey(text, key) {
+  if (STOPS.includes(key)) return `${text.trimEnd()}${key} `;
+  return text + (/(^|[.?!] )$/.test(text) ? key.toUpperCase() : key);
+}
+
+/** Part of a message may mean something else. */
+function wholeOrNothing(text, limit) {
+  return text.length <= limit ? text : "";
+}
+
+function latestThatFit(texts) {
+  return texts.filter((_, place) => JSON.stringify(texts.slice(place)).length <= LIMITS.list);
+}
