@@ -13,6 +13,7 @@ from predictor.board.message.sharing import Copy, Sharing
 from predictor.board.pages.labels import english_labels
 from predictor.board.pages.page import Page, View
 from predictor.board.pages.phrase_bank import PhraseBank
+from predictor.board.setup.lenient import rechecked
 from predictor.board.setup.saving import save_setting
 from predictor.editing.assistant import Assistant
 from predictor.editing.drafts import Drafts
@@ -227,6 +228,7 @@ class Conversation:
         self.settings = self.settings._replace(**{name: value})
         if not self.assistant.private:
             save_setting(name, value)
+            self.setting_problems = rechecked(self.setting_problems)
 
     def quit(self) -> None:
         self.done = True

@@ -1,6 +1,7 @@
 import pytest
 
 from predictor import PredictorError
+from predictor.board.setup.lenient import load_leniently
 from predictor.errors import log
 from predictor.settings import load_settings
 from predictor.ui.web_board import carer as carer_module
@@ -124,6 +125,22 @@ def test_a_private_board_writes_nothing(carer, home):
         page.save(edit(page, "names", lambda text: "family: Zelda"))
     assert page.read()["settings"]["theme"] == "light"
     assert not list(home.iterdir())
+
+
+def test_each_warning_goes_when_its_line_is_mended(carer, home):
+    (home / "config.toml").write_text("[aac]\ntheme = yellow\ninterval = 1,5\n")
+    (home / "phrases.txt").write_text("[Comfort\nMove me.\n")
+    page = carer()
+    page.board.talk.setting_problems = load_leniently(None, {})[1]
+    assert len(page.read()["problems"]) == 3
+    page.save(edit(page, "phrases", lambda text: text.replace("[Comfort", "[Comfort]")))
+    page.save({"settings": {"theme": "yellow"}})
+    [left] = page.read()["problems"]
+    assert "`interval = 1,5`" in left
+    page.board.wait(0.05)
+    assert "1 to mend: Options" in page.board.frame["notes"]
+    page.board.touch("Options", "Slower")
+    assert page.read()["problems"] == []
 
 
 def test_mended_names_lose_their_warning(carer, home):

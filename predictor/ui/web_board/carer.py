@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from predictor.board.access.switch_keys import named_keys
+from predictor.board.setup.lenient import rechecked
 from predictor.board.setup.saving import save_setting
 from predictor.board.setup.timings import LIMITS
 from predictor.editing.phrases import PHRASES, category_of
@@ -75,7 +76,7 @@ class Carer:
         if speech != self._screen.speech:
             self._screen.change_speech(speech)
         self._screen.refresh()
-        if not self._talk.assistant.private:
+        if changes.settings and not self._talk.assistant.private:
             self._keep(changes.settings)
 
     def with_changes(self, changes: dict[str, Any]) -> tuple[AacSettings, SpeechSettings]:
@@ -100,6 +101,7 @@ class Carer:
                 save_setting(name, value, "speech" if name == "rate" else "aac")
         except OSError as error:
             raise PredictorError(f"{describe(error)}, so the change is for this run only") from None
+        self._talk.setting_problems = rechecked(self._talk.setting_problems)
 
     def _read_names(self) -> None:
         """Load the names again, which warns anew of any fault that is left in them."""
