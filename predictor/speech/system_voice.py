@@ -7,7 +7,9 @@ import shutil
 import sys
 import tempfile
 import wave
+from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
+from threading import Lock
 
 from predictor.errors import describe
 from predictor.programs import Call, Run
@@ -40,6 +42,12 @@ _SOUND_PLAYER = (
 _PLAYERS = (["afplay"], ["paplay"], ["aplay", "-q"], [*_POWERSHELL, _SOUND_PLAYER])
 _PITCHES = (960, 720) * 3  # Of the alarm, in hertz, a quarter of a second each.
 _SAMPLE_RATE = 16_000  # Of the alarm, in hertz.
+# spd-say cannot cancel one client's speech alone. Its -S would stop only what is sounding, which
+# may be another program's, and ours would follow.
+_CANCEL_ALL = Call(["spd-say", "-C"])
+_CANCEL_SECONDS = 2
+# Held from an utterance to its cancelling, which could otherwise hit that of another voice.
+_dispatcher_turn = Lock()
 
 
 class SystemVoice:
@@ -50,38 +58,46 @@ class SystemVoice:
         self._engine = _installed_engine(settings)
         self.is_present = settings.engine != "none" and bool(self._engine or settings.command)
         self._worker = ThreadPoolExecutor(1)
-        self._latest: list[Run] = []
+        self._unfinished: list[Run] = []  # In the order in which they were asked for.
 
     def speak(self, text: str, *, loud: bool = False) -> Future[str]:
         call = call_for(self._engine, self._settings, text, loud=loud)
         # A voice that hangs must not silence every later message.
-        return self._start(Run(call, speech_timeout(text)))
+        run = Run(call, speech_timeout(text))
+        is_dispatched = self._engine == "speech-dispatcher" and not self._settings.command
+        return self._start(_dispatch if is_dispatched else _fault_of, run)
 
     def play(self, wav: bytes) -> Future[str]:
         """Play another voice's audio. The future gives what went wrong, if anything."""
         seconds = playback_timeout(wav)
         players = [player for player in _PLAYERS if shutil.which(player[0])]
-        self._latest = [Run(Call(player, wav), seconds) for player in players]
-        return self._worker.submit(_play, self._latest)
+        return self._start(_play, *(Run(Call(player, wav), seconds) for player in players))
 
     def alarm(self) -> Future[str]:
         if call := alarm_call():
-            return self._start(Run(call, ALARM_TIMEOUT))
+            return self._start(_fault_of, Run(call, ALARM_TIMEOUT))
         return self._worker.submit(lambda: "there is no program to play it")
 
     def stop(self) -> None:
-        for run in self._latest:
+        # The last first, or the end of one would let the next start.
+        for run in self._unfinished[::-1]:
             run.stop()
-            # The server speaks on when its client has gone.
-            if run.call.arguments[0] == "spd-say" and not self._settings.command:
-                self._worker.submit(Run(Call(["spd-say", "--stop"]), 2).wait)
 
     def close(self) -> None:
         self._worker.shutdown()
 
-    def _start(self, run: Run) -> Future[str]:
-        self._latest = [run]
-        return self._worker.submit(_fault_of, run)
+    def _start(self, job: Callable[..., str], *runs: Run) -> Future[str]:
+        """Give the runs to `job` in its turn. They can be stopped until it has ended."""
+
+        def work() -> str:
+            try:
+                return job(*runs)
+            finally:
+                for run in runs:
+                    self._unfinished.remove(run)
+
+        self._unfinished.extend(runs)
+        return self._worker.submit(work)
 
 
 def _installed_engine(settings: SpeechSettings) -> str:
@@ -119,8 +135,11 @@ def call_for(engine: str, settings: SpeechSettings, text: str, *, loud: bool = F
         return Call([*_POWERSHELL, _SAPI], data, os.environ | environment)
     speed = min(round(100 * (rate - _USUAL_RATE) / _USUAL_RATE), 100)
     volume = ["-i", "100"] if loud else []
+    # At its default priority, any program's speech would cancel ours, and -w would report success.
+    priority = "important" if loud else "message"
+    options = ["-w", "-P", priority, "-r", str(speed), *volume, *named]
     # Its pipe mode would read some lines as commands, so here the text is an argument.
-    return Call(["spd-say", "-w", "-r", str(speed), *volume, *named, "--", text])
+    return Call(["spd-say", *options, "--", text])
 
 
 def alarm_call() -> Call | None:
@@ -147,7 +166,17 @@ def _siren() -> bytes:
     return file.getvalue()
 
 
-def _play(runs: list[Run]) -> str:
+def _dispatch(run: Run) -> str:
+    """As `_fault_of`, for spd-say, whose server speaks on when the client has been killed."""
+    with _dispatcher_turn:
+        was_sent = not run.stopped
+        fault = _fault_of(run)
+        if was_sent and fault and run.stopped:
+            Run(_CANCEL_ALL, _CANCEL_SECONDS).wait()
+        return fault
+
+
+def _play(*runs: Run) -> str:
     """Play with the first player that works: paplay may be there without its server."""
     fault = "there is no player; install paplay or aplay"
     for run in runs:
