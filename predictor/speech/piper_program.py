@@ -1,7 +1,8 @@
 """The Piper program, kept running so that its voice is loaded only once.
 
-With --output_dir it reads a line at a time, writes a WAV file for each, and names that on standard
-error once it is whole. Its raw output would spare the file, but marks no end to a line's audio.
+With --output_dir it reads a line at a time, writes a WAV file for each, and names that: the Python
+program in its log, and the C++ one on standard output. Its raw output would spare the file, but
+marks no end to a line's audio.
 """
 
 import io
@@ -26,7 +27,8 @@ from predictor.settings import SpeechSettings
 from predictor.speech.pronouncing import plain_line
 
 _OWN_RATE = 160  # The default rate, which leaves a voice at the pace that it was made with.
-_WROTE = re.compile(r"INFO:\w+:Wrote .*\.wav")
+_FILE_NAMED = re.compile(r"(?:INFO:\w+:Wrote .*|.*[/\\]\d+)\.wav")
+_POLL_SECONDS = 0.005  # Between looks at a file that has been named, but is not yet whole.
 # Piper runs on ONNX Runtime, which would report its use to its maker.
 _ENVIRONMENT = {"PYTHONIOENCODING": "utf-8", "ORT_DISABLE_TELEMETRY": "1"}
 
@@ -43,26 +45,27 @@ class PiperProgram:
                 self._process = subprocess.Popen(
                     [*arguments, "--output_dir", str(self._folder)],
                     stdin=subprocess.PIPE,
-                    stdout=subprocess.DEVNULL,
-                    stderr=subprocess.PIPE,
+                    stdout=subprocess.PIPE,
+                    stderr=subprocess.STDOUT,
                     env=os.environ | _ENVIRONMENT,
                     start_new_session=True,
                 )
             except (OSError, ValueError) as error:
                 self._folder.rmdir()
                 raise PredictorError(f"it did not start: {error}") from error
-        Thread(target=self._read_errors, daemon=True).start()
+        Thread(target=self._read_output, daemon=True).start()
 
     def wav(self, text: str, seconds: float) -> bytes:
         assert self._process.stdin
         with suppress(OSError, ValueError):  # If it has ended, its last words say why.
             self._process.stdin.write(f"{plain_line(text)}\n".encode())
             self._process.stdin.flush()
-        self._wait_until_written(time.monotonic() + seconds)
+        deadline = time.monotonic() + seconds
+        self._wait_until_named(deadline)
         data = b""
         with file_errors():
             for path in self._folder.glob("*.wav"):
-                data = path.read_bytes()
+                data = self._read_whole(path, deadline)
                 path.unlink()
         if not _holds_sound(data):
             raise PredictorError("it made no sound")
@@ -78,9 +81,9 @@ class PiperProgram:
             self._process.stdin.close()
         shutil.rmtree(self._folder, ignore_errors=True)
 
-    def _wait_until_written(self, deadline: float) -> None:
+    def _wait_until_named(self, deadline: float) -> None:
         last = "it ended"
-        while not _WROTE.fullmatch(last):
+        while not _FILE_NAMED.fullmatch(last):
             try:
                 line = self._lines.get(timeout=max(deadline - time.monotonic(), 0))
             except Empty:
@@ -89,10 +92,21 @@ class PiperProgram:
                 raise PredictorError(last[-200:])
             last = line or last
 
-    def _read_errors(self) -> None:
-        assert self._process.stderr
-        with self._process.stderr as errors:
-            for line in errors:
+    def _read_whole(self, path: Path, deadline: float) -> bytes:
+        """Read a file once it is whole, since the C++ program names it before closing it."""
+        while True:
+            is_too_late = self._process.poll() is not None or time.monotonic() > deadline
+            data = path.read_bytes()
+            if _is_whole(data):
+                return data
+            if is_too_late:
+                raise PredictorError("it did not finish its file")
+            time.sleep(_POLL_SECONDS)
+
+    def _read_output(self) -> None:
+        assert self._process.stdout
+        with self._process.stdout as output:
+            for line in output:
                 self._lines.put(line.decode(errors="replace").strip())
         self._lines.put(None)
 
@@ -138,6 +152,11 @@ def _own_length_scale(path: Path) -> float:
         return float(json.loads(path.read_bytes()).get("inference", {}).get("length_scale", 1))
     except (ValueError, TypeError, AttributeError):
         raise PredictorError(f"{path} is not a Piper voice's description") from None
+
+
+def _is_whole(data: bytes) -> bool:
+    """Whether a WAV file is as long as its header says. Bytes 4 to 8 count those after them."""
+    return len(data) >= 8 + int.from_bytes(data[4:8], "little")
 
 
 def _holds_sound(data: bytes) -> bool:

@@ -15,7 +15,7 @@ import pytest
 from predictor.board.pages.phrase_bank import urgent_sentences
 from predictor.errors import PredictorError
 from predictor.settings import load_settings
-from predictor.speech import piper_voice
+from predictor.speech import piper_program, piper_voice
 from predictor.speech.piper_program import PiperProgram, arguments_for, wants_piper
 from predictor.speech.piper_voice import voice_for
 from predictor.ui.web_board.device import Device
@@ -43,6 +43,27 @@ for line in map(str.strip, sys.stdin):
         sound.setparams((1, 1, 22050, 0, "NONE", ""))
         sound.writeframes(f"{line}\\n".encode() * (50_000 if "long" in line else 1))
     print("INFO:__main__:Wrote", path, file=sys.stderr, flush=True)
+"""
+# As the C++ program behaves: it names the file on standard output, and closes it afterwards. Here
+# the file's end is held back until the file "go" is there.
+NATIVE_PIPER = """
+import io, os, sys, time, wave
+folder = sys.argv[sys.argv.index("--output_dir") + 1]
+print("[piper] [info] Output directory:", folder, file=sys.stderr, flush=True)
+for line in sys.stdin:
+    data = io.BytesIO()
+    with wave.open(data, "wb") as sound:
+        sound.setparams((1, 1, 22050, 0, "NONE", ""))
+        sound.writeframes(line.encode())
+    with open(f"{folder}/{time.time_ns()}.wav", "wb", buffering=0) as file:
+        file.write(data.getvalue()[:-4])
+        print(file.name, flush=True)
+        if "crash" in line:
+            sys.exit(1)
+        while not os.path.exists(os.environ["ROOM"] + "/go"):
+            time.sleep(0.001)
+        file.write(data.getvalue()[-4:])
+    print("[piper] [info] Real-time factor: 0.1", file=sys.stderr, flush=True)
 """
 # Without the WAV header, or the byte with which Python 3.15 pads data of an odd length.
 PLAYER = 'tail -c +45 | tr -d "\\000" >> "$ROOM/played"'
@@ -104,6 +125,27 @@ def test_one_piper_says_every_message_and_leaves_nothing(room):
     voice.close()
     [(pid, folder)] = map(str.split, room.lines("starts"))
     assert not psutil.pid_exists(int(pid)) and not Path(folder).exists()
+
+
+def test_the_native_piper_is_played_once_its_file_is_whole(room, monkeypatch):
+    is_whole = piper_program._is_whole
+
+    def go_on_after_a_look(data):
+        (room.folder / "go").touch()
+        return is_whole(data)
+
+    monkeypatch.setattr(piper_program, "_is_whole", go_on_after_a_look)
+    voice = room.voice(piper_command=[sys.executable, "-S", "-c", NATIVE_PIPER])
+    assert voice.speak("Good morning. Is it raining?").result(HANG) == ""
+    assert (room.lines("played"), room.lines("system")) == (["Good morning.", "Is it raining?"], [])
+
+
+def test_half_a_file_is_never_played(room, caplog):
+    (room.folder / "go").touch()
+    voice = room.voice(piper_command=[sys.executable, "-S", "-c", NATIVE_PIPER])
+    assert voice.speak("Now crash").result(HANG) == ""
+    assert (room.lines("played"), room.lines("system")) == ([], ["Now crash"])
+    assert "did not finish its file" in caplog.text
 
 
 def test_piper_runs_without_telemetry(room, monkeypatch):
