@@ -1,9 +1,11 @@
 """Putting a model, its smoother and the mixing plugins together, as the settings say."""
 
+import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from threading import RLock
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,6 +26,11 @@ from predictor.text.word_lists import accepted_words
 _Weighted = dict[str, tuple[float, Expert]]  # Experts by name, each with its weight.
 
 
+class _Loaded(NamedTuple):
+    experts: _Weighted
+    learnt: list[int]  # The numbers of the words that a `Learner` takes for the user's own.
+
+
 @dataclass(eq=False, repr=False)
 class Engine:
     """A loaded model with its plugins: what suggesting, correcting and measuring all use."""
@@ -36,6 +43,7 @@ class Engine:
     mixture: Mixture
     plugins: dict[str, _Weighted]  # Each one's experts, even those with no weight in the mixture.
     skipped: dict[str, str] = field(default_factory=dict)  # Why each plugin failed to load.
+    learnt: set[int] = field(default_factory=set)  # The numbers of the words that the user uses.
 
     def experts_with(self, method: str) -> dict[str, Expert]:
         """The plugins' experts that implement one of `Expert`'s optional methods, by name."""
@@ -63,8 +71,9 @@ class _SharedLexicon(Lexicon):
             return super().find(word)
 
     def add(self, word: str, *, case_is_telling: bool = True, own_case: bool = False) -> int:
+        composed = unicodedata.normalize("NFC", word)  # So that an accented letter is one letter.
         with self._lock:
-            return super().add(word, case_is_telling=case_is_telling, own_case=own_case)
+            return super().add(composed, case_is_telling=case_is_telling, own_case=own_case)
 
     def new_words(self, prefix: str = "") -> Array:
         with self._lock:
@@ -103,9 +112,11 @@ def assemble(
     mixins = []
     plugins: dict[str, _Weighted] = {}
     skipped = {}
+    learnt: set[int] = set()
     for mixin in [registry.mixin(name, settings.plugins) for name in dict.fromkeys(names)]:
         try:
-            plugins[mixin.name] = _load(mixin, model, lexicon)
+            plugins[mixin.name], words = _load(mixin, model, lexicon)
+            learnt.update(words)
             mixins.append(mixin)
         except PredictorError as error:
             if mix is not None:
@@ -120,20 +131,22 @@ def assemble(
         name: (shares[name], TableExpert(table, lexicon)) for name, table in tables.items()
     }
     mixture = _mixture(settings, lexicon, components, mixins, plugins)
-    return Engine(settings, model, smoother, tables, mixins, mixture, plugins, skipped)
+    return Engine(settings, model, smoother, tables, mixins, mixture, plugins, skipped, learnt)
 
 
 def relearnt(engine: Engine) -> Engine:
     """The engine after a change to the user's store. Only the plugins that read it load again."""
     lexicon = engine.mixture.lexicon
     plugins = dict(engine.plugins)
+    learnt: set[int] = set()
     for mixin in engine.mixins:
         if isinstance(mixin, Learner):
-            plugins[mixin.name] = _load(mixin, engine.model, lexicon)
+            plugins[mixin.name], words = _load(mixin, engine.model, lexicon)
+            learnt.update(words)
     shares = component_weights(engine.settings, engine.model)
     components = {name: (shares[name], engine.mixture.experts[name]) for name in engine.tables}
     mixture = _mixture(engine.settings, lexicon, components, engine.mixins, plugins)
-    return replace(engine, mixture=mixture, plugins=plugins)
+    return replace(engine, mixture=mixture, plugins=plugins, learnt=learnt)
 
 
 def _mixture(
@@ -170,8 +183,7 @@ def component_weights(settings: Settings, model: Model) -> dict[str, float]:
     return {name: weight / total for name, weight in weights.items()}
 
 
-def _load(mixin: Mixin, model: Model, lexicon: Lexicon) -> _Weighted:
-    """The plugin's experts and their weights, as NAME or NAME/PART."""
+def _load(mixin: Mixin, model: Model, lexicon: Lexicon) -> _Loaded:
     if mixin.name in model.weights:
         raise PredictorError(f"the model has a component named '{mixin.name}' too")
     try:
@@ -180,6 +192,14 @@ def _load(mixin: Mixin, model: Model, lexicon: Lexicon) -> _Weighted:
             loaded = mixin.load(setup)
     except OSError as error:
         raise PredictorError(f"'{mixin.name}' failed to start: {describe(error)}") from error
+    learnt = []
+    if isinstance(mixin, Learner) and setup.learnt:
+        learnt = np.flatnonzero(setup.learnt.uses >= max(mixin.min_uses, 1)).tolist()
+    return _Loaded(_weighted(mixin, loaded), learnt)
+
+
+def _weighted(mixin: Mixin, loaded: Expert | Mapping[str, tuple[float, Expert]]) -> _Weighted:
+    """The plugin's experts and their weights, as NAME or NAME/PART."""
     if isinstance(loaded, Expert):
         return {mixin.name: (mixin.weight, loaded)}
     if not isinstance(loaded, Mapping):

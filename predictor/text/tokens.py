@@ -56,6 +56,10 @@ _ABBREVIATION = (
     r"|(?!I)[\p{Lu}]\."
 )
 _ACCENT = re.compile("[\u0300-\u036f]")
+# Small letters that Unicode does not take apart, and how each is spelt from a to z.
+_PLAIN_LETTERS = str.maketrans("łøđðħŧıŋəɛɔ", "loddhtineeo") | str.maketrans(
+    {"ß": "ss", "æ": "ae", "œ": "oe", "þ": "th", "ĳ": "ij"}
+)
 _INVISIBLE = "\u200b\u2060\ufeff"
 _ENGLISH = re.compile("[!-~‘’“”–—…\ufffc]*")
 # The patterns have each of these only inside square brackets.
@@ -96,9 +100,9 @@ def bare_key(word: str) -> str:
 
 
 def plain(key: str) -> str:
-    """A key without its apostrophes and accents."""
+    """A key without its apostrophes and accents: łódź is lodz, and ß is ss."""
     if not key.isascii():
-        key = _ACCENT.sub("", unicodedata.normalize("NFD", key))
+        key = _ACCENT.sub("", unicodedata.normalize("NFD", key)).translate(_PLAIN_LETTERS)
     return key.replace("'", "")
 
 

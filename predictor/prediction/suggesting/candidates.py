@@ -9,6 +9,7 @@ from predictor.ngrams.lexicon import Lexicon
 from predictor.prediction.suggesting.capitals import Casing
 from predictor.prediction.suggesting.matching import Matcher
 from predictor.prediction.suggesting.next_words import NextWords
+from predictor.prediction.suggesting.own_vocabulary import OwnVocabulary
 from predictor.prediction.suggesting.withheld import Withheld
 from predictor.text.tokens import fold
 
@@ -17,6 +18,7 @@ _UNMARKED = 0.03
 _SLIPPED = 0.0005
 _BY_EAR = 0.01  # That of the letters themselves comes on top.
 _UNLIKELY = 1e-6  # If the exact matches have no more probability than this, a slip is looked for.
+_SPELT_OUT = 0.05  # The least score, against the best, of an own word that lacks only its accents.
 _FAVOURITES = 8  # A slip is always looked for in so many of the likeliest words.
 
 
@@ -30,10 +32,15 @@ class Candidates(NamedTuple):
 
 
 class CandidateFinder:
-    def __init__(self, lexicon: Lexicon, matcher: Matcher, withheld: Withheld) -> None:
+    """The user's `own` words match exactly without their accents."""
+
+    def __init__(
+        self, lexicon: Lexicon, matcher: Matcher, withheld: Withheld, own: OwnVocabulary
+    ) -> None:
         self._lexicon = lexicon
         self._matcher = matcher
         self._withheld = withheld
+        self._own = own
 
     def find(self, prefix: str, k: int, next_words: NextWords, casing: Casing) -> Candidates:
         """The words that match `prefix`. With `k` exact ones or fewer, more slips are tried."""
@@ -41,16 +48,24 @@ class CandidateFinder:
         if not prefix:
             return Candidates(None, chances, len(chances))
         key = fold(prefix)
+        accented = self._own.accented_with(key)
         exact = self._exact(key, len(chances))
+        if unaccented := [number for number in accented if number not in exact]:
+            exact = np.append(exact, unaccented)
         too_few = len(exact) <= k or (len(key) > 2 and chances[exact].sum() < _UNLIKELY)
         loose = self._loose(key, next_words, too_few)
         if len(key) > 2:
             for number, likelihood in self._matcher.sounded(key, exact, chances).items():
                 loose[number] = loose.get(number, 0) + _BY_EAR * likelihood
+        for number in unaccented:
+            loose.pop(number, None)
         numbers = np.concatenate([exact, np.array(list(loose), np.intp)])
         scores = chances[numbers]
         scores[len(exact) :] *= list(loose.values())
         scores *= casing.likelihoods(prefix, numbers)
+        if spelt_out := self._own.spelt_out(key):
+            spelt = np.isin(numbers, spelt_out)
+            scores[spelt] = np.maximum(scores[spelt], _SPELT_OUT * scores.max())
         return Candidates(numbers, scores, len(exact))
 
     def _exact(self, key: str, size: int) -> Array:

@@ -1,6 +1,5 @@
 """Which words a typed prefix may be the start of."""
 
-from bisect import bisect_left
 from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -10,7 +9,8 @@ import numpy as np
 from predictor.ngrams.arrays import Array, best, pack_strings, string_offsets
 from predictor.ngrams.lexicon import Lexicon
 from predictor.prediction.suggesting.next_words import NextWords
-from predictor.text.tokens import fold, plain
+from predictor.prediction.suggesting.plain_index import PlainIndex
+from predictor.text.tokens import fold
 
 if TYPE_CHECKING:
     from predictor.sounds.search import SoundSearch
@@ -24,6 +24,7 @@ class Matcher:
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon = lexicon
         self._vocabulary = lexicon.vocabulary
+        self._indexed = len(lexicon.vocabulary)  # Words from this number on are not in `_marked`.
 
     def known(self, prefix: str) -> Array:
         """The numbers of the model's own words that start with `prefix`."""
@@ -32,15 +33,8 @@ class Matcher:
 
     def unmarked(self, prefix: str) -> list[int]:
         """Words that match but for their apostrophes and accents: dont, cafe."""
-        wanted = plain(prefix)
-        plains, numbers = self._marked
-        first = bisect_left(plains, wanted)
-        found = numbers[first : bisect_left(plains, wanted + "\U0010ffff", first)]
-        found += [
-            number
-            for number in self._lexicon.new_words(prefix[:1]).tolist()[:200]
-            if plain(self._key(number)).startswith(wanted)
-        ]
+        self._index_new_words()
+        found = self._marked.starting_with(prefix)
         return [number for number in found if not self._key(number).startswith(prefix)]
 
     def sounded(self, prefix: str, exact: Array, chances: Array) -> dict[int, float]:
@@ -93,14 +87,22 @@ class Matcher:
         possible: Array = numbers[chances[numbers] > 0]
         return possible
 
+    def _index_new_words(self) -> None:
+        size = len(self._lexicon)
+        for number in range(self._indexed, size):
+            key = self._key(number)
+            if "'" in key or not key.isascii():
+                self._marked.add(key, number)
+        self._indexed = size
+
     def _key(self, number: int) -> str:
         if number < len(self._vocabulary):
             return self._vocabulary.key_of(number)
         return fold(self._lexicon.form(number))
 
     @cached_property
-    def _marked(self) -> tuple[list[str], list[int]]:
-        """The words with apostrophes or accents: their plain keys in order, and their numbers."""
+    def _marked(self) -> PlainIndex:
+        """The model's words with apostrophes or accents. New ones join them."""
         vocabulary = self._vocabulary
         keys = pack_strings(vocabulary.keys) if vocabulary.verbatim else vocabulary.packed_spellings
         offsets = string_offsets(keys)
@@ -113,8 +115,7 @@ class Matcher:
         is_possessive = (keys[ends - 2] == ord("'")) & (keys[ends - 1] == ord("s"))
         is_common = vocabulary.frequency[numbers] > _COMMON
         kept = numbers[is_common | ~is_possessive].tolist()
-        pairs = sorted((plain(vocabulary.key_of(number)), number) for number in kept)
-        return [key for key, _ in pairs], [number for _, number in pairs]
+        return PlainIndex((vocabulary.key_of(number), number) for number in kept)
 
 
 def has_one_slip(typed: str, key: str) -> bool:

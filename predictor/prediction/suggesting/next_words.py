@@ -7,6 +7,7 @@ import numpy as np
 from predictor.ngrams.arrays import Array, best
 from predictor.ngrams.lexicon import Lexicon
 from predictor.prediction.blend import Blend
+from predictor.prediction.suggesting.own_vocabulary import OwnVocabulary
 from predictor.text.word_lists import Spelling, respellings
 from predictor.text.writing import match_case
 
@@ -16,6 +17,9 @@ _FIT_SCALE = 1.5
 _BEST_FIT = 5.0
 _TRACE = 1e-7  # So much plain frequency breaks the ties, and fills the zeros, of crude smoothers.
 _COMMONEST = 500  # Words.
+_LISTED = 1e-5  # The least probability of a word in the user's lists,
+_ALL_LISTED = 1e-3  # unless they would then have more than this between them.
+_OWN_SPELLING = 0.9  # The share of a name's probability that goes to the user's spelling of it.
 
 
 class NextWords:
@@ -57,7 +61,11 @@ class Adjuster:
     """Makes a blend into `NextWords`, with no chance of marks or `misspelt` or `respelt` words."""
 
     def __init__(
-        self, lexicon: Lexicon, respelt: Mapping[int, int], misspelt: Iterable[str]
+        self,
+        lexicon: Lexicon,
+        respelt: Mapping[int, int],
+        misspelt: Iterable[str],
+        own: OwnVocabulary,
     ) -> None:
         vocabulary = lexicon.vocabulary
         self._frequency = vocabulary.frequency
@@ -65,6 +73,9 @@ class Adjuster:
         self._commonest = best(vocabulary.frequency, _COMMONEST)
         self._wrong = np.array(list(respelt), np.intp)
         self._right = np.array(list(respelt.values()), np.intp)
+        self._listed = np.array(list(own.listed), np.intp)
+        self._least_listed = min(_LISTED, _ALL_LISTED / max(len(own.listed), 1))
+        self._namesakes = own.namesakes
         mistakes = [n for n in map(lexicon.find, misspelt) if 0 < n < len(vocabulary)]
         not_words = np.flatnonzero(~vocabulary.is_word)
         self._unwanted = np.concatenate([not_words, self._wrong, np.array(mistakes, np.intp)])
@@ -74,6 +85,7 @@ class Adjuster:
         chances = blend.distribution
         self._fit_recent_words(blend)
         chances[: len(self._trace)] += self._trace
+        self._favour_own_words(chances)
         if len(self._wrong):
             np.add.at(chances, self._right, chances[self._wrong])
         chances[self._unwanted] = 0
@@ -82,6 +94,13 @@ class Adjuster:
     def spellings(self, number: int) -> list[int]:
         """The numbers of the words whose chances go to this one, which is the first."""
         return [number, *self._wrong[self._right == number].tolist()]
+
+    def _favour_own_words(self, chances: Array) -> None:
+        chances[self._listed] = np.maximum(chances[self._listed], self._least_listed)
+        for namesake, own in self._namesakes.items():
+            moved = _OWN_SPELLING * chances[namesake]
+            chances[own] += moved
+            chances[namesake] -= moved
 
     def _fit_recent_words(self, blend: Blend) -> None:
         """Scale what plugins add to the recent words by how well the model says each fits here.

@@ -16,16 +16,23 @@ class Offer(NamedTuple):
 
 
 def choose(
-    likeliest: Iterable[Offer], k: int, typed: int, passed: Collection[int], length_bonus: float
+    likeliest: Iterable[Offer],
+    k: int,
+    typed: int,
+    passed: Collection[int],
+    due: Collection[int],
+    length_bonus: float,
 ) -> list[Offer]:
     """The `k` most worth showing once `typed` characters are there, in the order shown.
 
     The words whose numbers are in `passed` have been typed past, and only fill empty places.
+    Those in `due` get a place before any other.
     """
 
-    def worth(offer: Offer) -> tuple[bool, float]:
+    def worth(offer: Offer) -> tuple[bool, bool, float]:
         keys_saved = max(len(offer.word) - typed, _LEAST_SAVED)
-        return offer.number not in passed, offer.probability * keys_saved**length_bonus
+        saving = offer.probability * keys_saved**length_bonus
+        return offer.number in due, offer.number not in passed, saving
 
     contenders = _distinct(likeliest, 2 * k + len(passed) + 2)
     contenders.sort(key=worth, reverse=True)

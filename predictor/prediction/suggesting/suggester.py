@@ -19,6 +19,7 @@ from predictor.prediction.suggesting.forecast import Forecast
 from predictor.prediction.suggesting.matching import Matcher
 from predictor.prediction.suggesting.next_words import Adjuster, NextWords, respelt_numbers
 from predictor.prediction.suggesting.offers import Offer, choose
+from predictor.prediction.suggesting.own_vocabulary import OwnVocabulary
 from predictor.prediction.suggesting.phrasing import Phraser
 from predictor.prediction.suggesting.ranking import Ranking
 from predictor.prediction.suggesting.readers import Readers
@@ -81,8 +82,9 @@ class Suggester:
         """Go on with an engine that shares the lexicon, and read the user's lists again."""
         self._withheld = Withheld(self._lexicon.vocabulary, self._is_misspelling)
         self._withheld.suspect(self._suspects)
-        self._adjuster = Adjuster(self._lexicon, self._respelt, self._withheld.misspelt)
-        self._finder = CandidateFinder(self._lexicon, self._matcher, self._withheld)
+        self._own = OwnVocabulary(self._lexicon, engine.learnt)
+        self._adjuster = Adjuster(self._lexicon, self._respelt, self._withheld.misspelt, self._own)
+        self._finder = CandidateFinder(self._lexicon, self._matcher, self._withheld, self._own)
         self._mixture = engine.mixture
         self._phraser = Phraser(engine, self._withheld, self._respelt, self._readers)
         self._rescalers = engine.experts_with("factors")
@@ -192,7 +194,8 @@ class Suggester:
             if (shorter, k) not in self._shown:
                 self._show(self._ranking(shorter, k), shorter, k, passed)
             passed.update(self._shown[shorter, k])
-        return passed
+        # Whoever passes one of these may have no other way to write it.
+        return passed - self._own.accented
 
     def _ranking(self, prefix: str, k: int) -> Ranking:
         next_words = self._next_words(prefix)
@@ -208,7 +211,8 @@ class Suggester:
     def _show(self, ranking: Ranking, prefix: str, k: int, passed: Collection[int]) -> list[Offer]:
         """The offers to show, in order."""
         likeliest = self._offers(ranking, prefix)
-        shown = choose(likeliest, k, len(prefix), passed, self._settings.length_bonus)
+        due = self._own.spelt_out(prefix)
+        shown = choose(likeliest, k, len(prefix), passed, due, self._settings.length_bonus)
         # Noted now, since a reader's late answer would change what seems to have been shown.
         self._shown[prefix, k] = [offer.number for offer in shown]
         return shown
