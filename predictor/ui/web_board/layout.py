@@ -10,6 +10,7 @@ from predictor.board.pages.letters import letter_rows
 from predictor.board.pages.page import Cell, Page, Row
 from predictor.settings import AacSettings
 from predictor.ui.web_board.device import Device
+from predictor.ui.web_board.room import NARROW, WIDE, Room, cells_that_fit, rows_that_fit
 
 _SHARING_SECONDS = 300  # The device may be waiting for someone to choose an app.
 
@@ -38,6 +39,28 @@ class WebLayout(Layout):
         if self._device.abilities.is_narrow:
             return letter_rows(for_narrow_screen(self._talk.settings))
         return super()._letters()
+
+    @property
+    def _room(self) -> Room:
+        return NARROW if self._device.abilities.is_narrow else WIDE
+
+    def _word_row(self) -> Row:
+        row = super()._word_row()
+        return row._replace(cells=cells_that_fit(row.cells, self._room.words))
+
+    def _phrases(self) -> list[Cell]:
+        return cells_that_fit(super()._phrases(), self._room.phrases)
+
+    def _paged(self, rows: list[Row], *others: Cell, height: int) -> list[Row]:
+        """A page holds fewer rows when they are long."""
+        first = self._talk.view.first
+        wanted = rows[first : first + height]
+        fitting = rows_that_fit(wanted, self._room.line)
+        if fitting < len(wanted):
+            height = fitting
+        elif first:
+            height = min(height, len(rows) - 1)  # So More stays, and leads back to the start.
+        return super()._paged(rows, *others, height=height)
 
     def _pace(self, setting: str) -> list[Cell]:
         settings = self._talk.settings
