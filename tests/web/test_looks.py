@@ -1,41 +1,192 @@
-"""How the board fits a screen, in Chromium."""
+"""How the board fits a screen, and how little of it is redrawn, in Chromium."""
 
-from tests.web.chromium import assert_accessible, expect
+from pathlib import Path
 
-SIZES = [(1180, 820), (820, 1180), (360, 680), (844, 360), (667, 360)]
-UNFIT = """[...document.querySelectorAll(".cell")].filter((cell) => {
-  const { width, height, left, top, right, bottom } = cell.getBoundingClientRect();
-  const isOnTop = cell.contains(document.elementFromPoint(left + width / 2, top + height / 2));
-  return width < 44 || height < 44 || right > innerWidth || bottom > innerHeight || !isOnTop;
-}).map((cell) => cell.dataset.label)"""
-BROKEN_WORDS = """[...document.querySelectorAll(".label")].filter((label) => {
-  const range = new Range();
-  range.selectNodeContents(label);
-  return range.getClientRects().length > label.textContent.split(" ").length;
-}).map((label) => label.textContent)"""
+import pytest
+
+from predictor.board.pages.page import Page, View
+from predictor.editing.editor import Offer
+from predictor.ui.web_board import events
+from tests.web.chromium import LAID_OUT, Board, assert_accessible, expect
+
+PHONES = [(360, 550), (360, 680), (667, 360)]
+OTHERS = [(560, 570), (844, 360), (1180, 820)]
+FAULTS = Path(__file__).with_name("faults.js").read_text()
+ADDRESS = "kate.obrien-smith1982@northumberland.nhs.uk"
+LONG = (
+    "Yesterday afternoon my physiotherapist recommended something completely different for my "
+    "uncomfortable shoulder, and I would really appreciate it if somebody could telephone the "
+    f"neurologist's receptionist, {ADDRESS}, about tomorrow's appointment before lunch."
+)
+LONG_WORDS = "Responsible Responsibility Responsibilities Responsiveness Representative Responses"
+LONG_PHRASES = [
+    "Could you move my chair nearer to the window?",
+    "Could you open the window?",
+    "Could you telephone my daughter this evening?",
+]
+# The page's own drawing, without its connection.
+DRAW = """async ([settings, frames]) => {
+  const { applySettings, draw } = await import("./view.js");
+  applySettings(settings);
+  return frames.map((frame) => {
+    draw(frame, { showsHighlight: settings.access !== "direct", hint: "" });
+    dispatchEvent(new Event("refit"));
+    return findFaults();
+  });
+}"""
+VIEW = """import { fitTexts } from "./view.js"; addEventListener("refit", fitTexts);"""
+CHANGED = """async ([before, after]) => {
+  const { draw } = await import("./view.js");
+  const options = { showsHighlight: true, hint: "" };
+  draw(before, options);
+  const observer = new MutationObserver(() => {});
+  observer.observe(document.body, { subtree: true, childList: true, attributes: true });
+  draw(after, options);
+  return observer.takeRecords().map(({ target }) => {
+    const part = target.closest(".row, [id]");
+    return part.id || part.className;
+  });
+}"""
 
 
-def test_every_target_is_on_screen_and_large_enough(open_board):
+@pytest.fixture
+def screen(context, server):
+    page = context.new_page()
+    page.route(
+        "**/board.js", lambda route: route.fulfill(body=VIEW, content_type="text/javascript")
+    )
+    page.goto(server.link)
+    page.evaluate(f"window.findFaults = {FAULTS.partition(chr(10))[2]}; 0")
+    return page
+
+
+def redrawn(tablet):
+    tablet.screen.refresh()
+    return tablet.frame
+
+
+def main_pages(tablet, monkeypatch):
+    talk = tablet.talk
+    yield redrawn(tablet)
+    talk.add_phrase(LONG)
+    with monkeypatch.context() as patch:
+        patch.setattr(talk.offers, "words", lambda: [Offer(w, 0) for w in LONG_WORDS.split()])
+        patch.setattr(talk.offers, "phrases", lambda: [Offer(p, 0) for p in LONG_PHRASES])
+        yield redrawn(tablet)
+
+
+def other_pages(tablet, monkeypatch):
+    """Every page, and every part of a list that More leads to."""
+    talk = tablet.talk
+    earlier = [LONG, "Tea, please.", LONG[:150], LONG[20:], *LONG_PHRASES, LONG[50:], LONG[9:99]]
+    monkeypatch.setattr(talk, "earlier", lambda: earlier)
+    talk.report("config.toml:5: `wibble = 3` is left out.")
+    topics = {Page.PHRASES: "Talking", Page.FORMS: "o", Page.LARGE: ADDRESS}
+    for page in Page:
+        talk.show(View(page, topics.get(page, ""), word=(23, 38)))
+        yield redrawn(tablet)
+        while "More" in tablet.labels:
+            tablet.touch("More")
+            if not talk.view.first:
+                break
+            yield tablet.frame
+
+
+def with_news(frame):
+    stop = {"id": "stop", "label": "Stop", "kind": "reply", "cue": "Stop"}
+    return frame | {
+        "rows": [{"role": "stop", "slots": 1, "cells": [stop]}, *frame["rows"][1:]],
+        "status": {"state": "Saying", "text": LONG},
+        "waiting": LONG_PHRASES,
+        "notice": "The board had changed, so “tomorrow” was not taken.",
+    }
+
+
+@pytest.mark.parametrize(
+    ("sizes", "aac"),
+    [(PHONES, {"access": "step"}), (OTHERS, {"access": "direct", "letters": "qwerty"})],
+)
+def test_every_page_is_whole(screen, tablet, monkeypatch, sizes, aac):
+    tablet = tablet(aac=aac | {"dwell": 1})
+    tablet.screen.receive(events.Abilities(speaks=True, shares=True, is_narrow=sizes is PHONES))
+    frames = [*main_pages(tablet, monkeypatch), *other_pages(tablet, monkeypatch)]
+    frames.append(with_news(frames[0]))
+    assert {frame["page"] for frame in frames} == set(Page)
+    for width, height in sizes:
+        screen.set_viewport_size({"width": width, "height": height})
+        screen.evaluate(LAID_OUT)
+        results = screen.evaluate(DRAW, [tablet.sent("settings")[-1], frames])
+        for frame, result in zip(frames, results, strict=True):
+            where = (width, height, frame["page"])
+            assert result["faults"] == [], where
+            assert result["lowest"] >= (38 if frame["waiting"] else 44), where
+
+
+def test_the_spare_board_is_whole(open_board, context):
     board = open_board()
-    for page in (None, "Urgent"):
-        if page:
-            board.tap(page)
-            board.cell("Call")
-        for width, height in SIZES:
-            board.resize(width, height)
-            if not page:
-                first = "Q" if width > 700 else "Space"
-                expect(board.page.locator(".letters .cell").first).to_have_text(first)
-            assert board.page.evaluate(UNFIT) == [], (width, height)
+    other = context.new_page()
+    other.goto(board.page.url)
+    expect(other.locator("#title")).to_contain_text("another page")
+    spare = Board(other)
+    for width, height in PHONES:
+        spare.resize(width, height)
+        result = other.evaluate(FAULTS)
+        assert result["faults"] == [], (width, height)
+        assert result["lowest"] >= 44, (width, height)
 
 
-def test_no_label_breaks_within_a_word(open_board):
-    board = open_board(access="step")
-    for width, height in SIZES:
-        board.resize(width, height)
-        first = "Q" if width > 700 else "Space"
-        expect(board.page.locator(".letters .cell").first).to_have_text(first)
-        assert board.page.evaluate(BROKEN_WORDS) == [], (width, height)
+def test_an_address_is_shown_large_and_broken_between_its_parts(screen, tablet):
+    tablet = tablet()
+    tablet.talk.go(Page.LARGE, ADDRESS)
+    screen.set_viewport_size({"width": 360, "height": 550})
+    screen.evaluate(DRAW, [tablet.sent("settings")[-1], [redrawn(tablet)]])
+    parts = screen.locator("#large .part")
+    expect(parts).to_have_text(["kate", ".obrien-smith1982", "@northumberland", ".nhs", ".uk"])
+    size = screen.evaluate("parseFloat(document.getElementById('large').style.fontSize)")
+    assert size >= 28
+    assert all(part.bounding_box()["height"] < 2 * size for part in parts.all())
+
+
+def test_more_leads_through_every_long_message(tablet, monkeypatch):
+    tablet = tablet(aac={"access": "direct"})
+    earlier = [f"{number} {LONG}" for number in range(5)]
+    monkeypatch.setattr(tablet.talk, "earlier", lambda: earlier)
+    tablet.touch("Earlier")
+    seen = []
+    while not seen or tablet.talk.view.first:
+        seen += [label for label in tablet.labels if LONG in label]
+        tablet.touch("More")
+    assert seen == earlier
+
+
+def test_icons_and_colours_go_by_id(screen, tablet):
+    tablet = tablet(aac={"access": "direct"})
+    frame = tablet.frame
+    for cell in frame["rows"][-1]["cells"]:
+        cell["label"] = {"help": "Hilfe", "yes": "Help"}.get(cell["id"], cell["label"])
+    frame["rows"][1]["cells"][0] |= {"id": "text:Speak", "label": "Speak"}
+    screen.evaluate(DRAW, [tablet.sent("settings")[-1], [frame]])
+
+    def look(cell_id):
+        face = screen.locator(f'[data-id="{cell_id}"] .face')
+        colour = face.evaluate("(face) => getComputedStyle(face).backgroundColor")
+        return colour, face.locator("svg").count()
+
+    assert look("help") == look("urgent") != look("yes") == look("no")
+    assert look("text:Speak") == look(frame["rows"][1]["cells"][1]["id"])
+
+
+def test_only_what_has_changed_is_written(screen, tablet):
+    tablet = tablet(aac={"access": "step"})
+    tablet.touch("I", "w")
+    before = tablet.frame
+    assert screen.evaluate(CHANGED, [before, before]) == []
+    steps = [before | {"lit": {"row": 4, "column": column}} for column in (1, 2)]
+    assert screen.evaluate(CHANGED, steps) == ["row letters"] * 2
+    tablet.touch("a")
+    changed = screen.evaluate(CHANGED, [before, tablet.frame])
+    assert changed.count("message") == 1
+    assert set(changed) <= {"message", "row words", "row phrases"}
 
 
 def test_axe_finds_nothing_in_any_theme(open_board):

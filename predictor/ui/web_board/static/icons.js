@@ -1,4 +1,4 @@
-// Line drawings on a 24 by 24 grid, by the label of the cell that has them.
+// Line drawings on a 24 by 24 grid, by the id of the cell that has them.
 
 const LOUDSPEAKER = "M4 9.5v5h3.5L12 18.5v-13L7.5 9.5zM15.5 9a4.2 4.2 0 0 1 0 6M18.3 6.2a8.2 8.2 0 0 1 0 11.6";
 const CIRCLE = "M12 3a9 9 0 1 0 0 18a9 9 0 0 0 0-18";
@@ -8,47 +8,51 @@ const SQUARE = "M6 6h12v12H6z";
 const BOOKMARK = "M7 4h10v16l-5-4l-5 4z";
 
 const PATHS = new Map([
-  ["Speak", LOUDSPEAKER],
-  ["Stop", SQUARE],
-  ["Stop calling", SQUARE],
-  ["Delete letter", "M9 5h12v14H9l-6-7zM12 9.5l5 5M17 9.5l-5 5"],
-  ["Delete word", "M11 6l-6 6l6 6M18 6l-6 6l6 6"],
-  ["Undo", "M9 4L4 9l5 5M4 9h10a5.5 5.5 0 0 1 0 11h-4"],
-  ["Clear", "M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13"],
-  ["Change", "M4 20l1-5L16 4l4 4L9 19zM13.5 6.5l4 4"],
-  ["Share", "M12 15V3M8 7l4-4l4 4M5 12v8h14v-8"],
-  ["Show", "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5"],
-  ["Urgent", "M12 3.5L22 20H2zM12 10v4.5M12 17.3v.1"],
-  ["Help", `${CIRCLE}M12 7.5V13M12 16.3v.1`],
-  ["Call", BELL],
-  ["Yes", "M4 13l5 5L20 6"],
-  ["No", "M6 6l12 12M18 6L6 18"],
-  ["Phrases", "M4 4h16v12h-9l-4 4v-4H4zM8 8.5h8M8 12h5"],
-  ["Earlier", `${CIRCLE}M12 7v5l3.5 2`],
-  ["Options", "M4 7h16M4 17h16M9 4v6M15 14v6"],
-  ["Pause", "M8.5 5v14M15.5 5v14"],
-  ["Stay paused", "M8.5 5v14M15.5 5v14"],
-  ["Go on", "M7 4l13 8l-13 8z"],
-  ["Back", "M20 12H4M10 6l-6 6l6 6"],
-  ["More", "M4 12h16M14 6l6 6l-6 6"],
-  ["Shift", SHIFT],
-  ["SHIFT", `${SHIFT}M8.5 22h7`],
-  ["Space", "M4 11v5h16v-5"],
-  ["Turn round", "M20 12a8 8 0 1 1-2.5-5.8L20 8.5M20 3.5v5h-5"],
-  ["Copy", "M9 9h11v11H9zM5 15H4V4h11v1"],
-  ["E-mail", "M3 5h18v14H3zM3 6l9 7l9-7"],
-  ["Other apps", "M4 4h6v6H4zM14 4h6v6h-6zM4 14h6v6H4zM14 14h6v6h-6z"],
-  ["Add to file", "M6 3h8l5 5v13H6zM12.5 11v6M9.5 14h6"],
-  ["Send", "M3 11l18-8l-8 18l-2-8zM11 13l10-10"],
-  ["Save as phrase", BOOKMARK],
-  ["Save message", BOOKMARK],
+  ["speak", LOUDSPEAKER],
+  ["stop", SQUARE],
+  ["stop-calling", SQUARE],
+  ["delete-letter", "M9 5h12v14H9l-6-7zM12 9.5l5 5M17 9.5l-5 5"],
+  ["delete-word", "M11 6l-6 6l6 6M18 6l-6 6l6 6"],
+  ["undo", "M9 4L4 9l5 5M4 9h10a5.5 5.5 0 0 1 0 11h-4"],
+  ["clear", "M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13"],
+  ["change", "M4 20l1-5L16 4l4 4L9 19zM13.5 6.5l4 4"],
+  ["share", "M12 15V3M8 7l4-4l4 4M5 12v8h14v-8"],
+  ["show", "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5"],
+  ["urgent", "M12 3.5L22 20H2zM12 10v4.5M12 17.3v.1"],
+  ["help", `${CIRCLE}M12 7.5V13M12 16.3v.1`],
+  ["call", BELL],
+  ["yes", "M4 13l5 5L20 6"],
+  ["no", "M6 6l12 12M18 6L6 18"],
+  ["phrases", "M4 4h16v12h-9l-4 4v-4H4zM8 8.5h8M8 12h5"],
+  ["earlier", `${CIRCLE}M12 7v5l3.5 2`],
+  ["options", "M4 7h16M4 17h16M9 4v6M15 14v6"],
+  ["pause", "M8.5 5v14M15.5 5v14"],
+  ["stay-paused", "M8.5 5v14M15.5 5v14"],
+  ["go-on", "M7 4l13 8l-13 8z"],
+  ["back", "M20 12H4M10 6l-6 6l6 6"],
+  ["more", "M4 12h16M14 6l6 6l-6 6"],
+  ["shift", SHIFT],
+  ["shift-on", `${SHIFT}M8.5 22h7`],
+  ["key: ", "M4 11v5h16v-5"],
+  ["turn-round", "M20 12a8 8 0 1 1-2.5-5.8L20 8.5M20 3.5v5h-5"],
+  ["copy", "M9 9h11v11H9zM5 15H4V4h11v1"],
+  ["e-mail", "M3 5h18v14H3zM3 6l9 7l9-7"],
+  ["other-apps", "M4 4h6v6H4zM14 4h6v6h-6zM4 14h6v6H4zM14 14h6v6h-6z"],
+  ["add-to-file", "M6 3h8l5 5v13H6zM12.5 11v6M9.5 14h6"],
+  ["send", "M3 11l18-8l-8 18l-2-8zM11 13l10-10"],
+  ["save-as-phrase", BOOKMARK],
+  ["save-message", BOOKMARK],
 ]);
 
-export function iconFor(label) {
-  if (!PATHS.has(label)) return null;
+export function hasIcon(id) {
+  return PATHS.has(id);
+}
+
+export function iconFor(id) {
+  if (!hasIcon(id)) return null;
   const icon = document.createElementNS("http://www.w3.org/2000/svg", "svg");
   const path = document.createElementNS(icon.namespaceURI, "path");
-  path.setAttribute("d", PATHS.get(label));
+  path.setAttribute("d", PATHS.get(id));
   icon.setAttribute("viewBox", "0 0 24 24");
   icon.setAttribute("aria-hidden", "true");
   icon.append(path);

@@ -1,103 +1,124 @@
-// Drawing a frame. Every text goes in as a text node, and so is never markup.
+// Drawing a frame. Only what has changed is written, and only a new page is laid out at once.
 
-import { drawRow, element, keepChildren } from "./cells.js";
+import { drawRow, nameExit } from "./cells.js";
+import { element, keepChildren, setAttribute, setBreakableText, setHidden, setStyle, setText } from "./dom.js";
+import { Lettering, typeOf } from "./lettering.js";
+import { Rows } from "./rows.js";
 
 const byId = (id) => document.getElementById(id);
-const SCALES = [1, 0.75, 0.55]; // Of the message, as it grows.
-const SMALLEST_LARGE = 14; // Pixels.
-const FOLDS_FROM = { words: 5, edits: 5, replies: 5, plain: 5 }; // Cells, on a narrow screen.
-let drawnTexts = "";
+const SMALLEST_MESSAGE = 16; // Pixels.
+const MESSAGE_SIZES = [1, 0.75, 0.55]; // Few, so that the message does not shift at each letter.
+const CARET = 10; // Pixels that the caret takes from its line.
+const rows = new Rows(byId("rows"));
+let drawnPage = "";
+let messageRoom = null;
 
 export function applySettings(settings) {
   document.documentElement.dataset.theme = settings.theme;
   const paper = getComputedStyle(document.body).backgroundColor;
   document.querySelector("meta[name=theme-color]").content = paper;
   byId("board").toggleAttribute("data-scans", settings.access !== "direct");
-  byId("rest").hidden = !settings.dwell;
+  byId("board").toggleAttribute("data-dwells", Boolean(settings.dwell));
+  nameExit(settings.words.labels);
 }
 
 export function draw(frame, { showsHighlight, hint }) {
-  byId("board").dataset.page = frame.page;
-  drawRows(frame, showsHighlight ? frame.lit : null);
+  const lit = showsHighlight ? frame.lit : null;
+  const numbered = frame.rows.map((row, number) => ({ ...row, number }));
+  const stop = numbered.find((row) => row.role === "stop");
+  drawPage(frame);
   drawNews(frame, hint);
-  const texts = JSON.stringify([frame.page, frame.title, frame.pieces, frame.large, frame.problems]);
-  byId("large").classList.toggle("turned", frame.isTurned);
-  if (texts !== drawnTexts) {
-    drawnTexts = texts;
-    drawTexts(frame);
-    fitTexts();
-  }
+  drawRow(byId("stop"), stop ?? { cells: [] }, stop?.number, lit);
+  drawMessage(frame);
+  rows.draw(numbered.filter((row) => row !== stop), lit);
 }
 
 export function fitTexts() {
-  const message = byId("message");
-  for (const scale of SCALES) {
-    message.style.setProperty("--scale", scale);
-    if (message.scrollHeight <= message.clientHeight + 4) break;
-  }
-  const focus = message.querySelector(".caret") ?? message.querySelector(".marked");
-  if (focus) {
-    message.scrollTop += focus.getBoundingClientRect().bottom - message.getBoundingClientRect().bottom;
-  }
-  if (!byId("large").hidden) fitLarge(byId("large"));
+  messageRoom = roomIn(byId("message"));
+  fitMessage();
+  fitLarge();
+  rows.refit();
 }
 
-function drawRows(frame, lit) {
-  const numbered = frame.rows.map((row, number) => ({ ...row, number }));
-  const stop = numbered.find((row) => row.role === "stop");
-  drawRow(byId("stop"), stop ?? { cells: [] }, stop?.number, lit);
-  const rows = numbered.filter((row) => row !== stop);
-  const parents = keepChildren(byId("rows"), rows.length, () => element("div"));
-  const keyRows = rows.filter((row) => row.role === "letters" || row.role === "marks");
-  byId("rows").style.setProperty("--span", Math.floor(20 / Math.max(keyRows.length, 1)));
-  rows.forEach((row, place) => {
-    const parent = parents[place];
-    parent.className = `row ${row.role}`;
-    parent.classList.toggle("folds", row.slots >= FOLDS_FROM[row.role]);
-    // The replies that stand in the second row leave two places empty.
-    const slots = row.role === "phrases" && row.cells.length > 3 ? row.cells.length : row.slots;
-    parent.style.setProperty("--slots", Math.max(slots, 1));
-    parent.style.setProperty("--half", Math.max(Math.ceil(slots / 2), 1));
-    drawRow(parent, row, row.number, lit);
-  });
+function drawPage({ page, title, large, problems, isTurned }) {
+  byId("large").classList.toggle("turned", isTurned);
+  const wanted = JSON.stringify([page, title, large, problems]);
+  if (wanted === drawnPage) return;
+  drawnPage = wanted;
+  setAttribute(byId("board"), "data-page", page);
+  byId("board").toggleAttribute("data-large", Boolean(large));
+  setHidden(byId("heading"), !title);
+  setText(byId("title"), title.replace(/^([^.]*)\.$/, "$1"));
+  setHidden(byId("carer"), page !== "options");
+  setHidden(byId("problems"), !problems.length);
+  byId("problems").replaceChildren(...problems.map((text) => element("li", "", text)));
+  setHidden(byId("large"), !large);
+  setBreakableText(byId("large").firstElementChild, large);
+  fitLarge();
+  rows.forgetScreen();
 }
 
-function drawNews({ status, notice, isProblem, notes }, hint) {
-  const line = byId("status");
-  if (line.textContent !== (status ? `${status.state}: ${status.text}` : "")) {
-    line.replaceChildren(...(status ? [element("b", "", `${status.state}:`), ` ${status.text}`] : []));
-  }
-  line.classList.toggle("problem", status?.state === "Not spoken");
+function drawNews({ status, waiting = [], notice, isProblem, notes }, hint) {
+  drawState(byId("status"), status?.state, status?.text);
+  byId("status").classList.toggle("problem", status?.state === "Not spoken");
+  drawState(byId("waiting"), waiting.length ? "Waiting" : "", waiting.join(" · "));
   setText(byId("notice"), notice || hint);
   byId("notice").classList.toggle("problem", Boolean(notice) && isProblem);
   setText(byId("notes"), notes.join(" · "));
 }
 
-function drawTexts(frame) {
-  const pieces = frame.pieces.map(([kind, text]) => element("span", kind, text));
-  byId("message").replaceChildren(...pieces);
-  byId("message").classList.toggle("empty", !frame.message);
-  byId("heading").hidden = !frame.title;
-  setText(byId("title"), frame.title.replace(/^([^.]*)\.$/, "$1"));
-  byId("carer").hidden = frame.page !== "options";
-  byId("problems").hidden = !frame.problems.length;
-  byId("problems").replaceChildren(...frame.problems.map((text) => element("li", "", text)));
-  byId("large").hidden = !frame.large;
-  setText(byId("large").firstElementChild, frame.large);
+function drawState(line, state, text) {
+  if (line.textContent === (state ? `${state}: ${text}` : "")) return;
+  line.replaceChildren(...(state ? [element("b", "", `${state}:`), ` ${text}`] : []));
 }
 
-/** The largest size at which all of it shows. */
-function fitLarge(panel) {
-  const overflows = () => panel.scrollHeight > panel.clientHeight || panel.scrollWidth > panel.clientWidth;
-  let size = panel.clientHeight / 2;
-  do {
-    size *= 0.9;
-    panel.style.fontSize = `${size}px`;
-  } while (overflows() && size > SMALLEST_LARGE);
-  panel.style.fontSize = `${size * 0.92}px`;
+function drawMessage({ pieces, message: text }) {
+  const message = byId("message");
+  const before = message.innerHTML;
+  const spans = keepChildren(message, pieces.length, () => element("span"));
+  pieces.forEach(([kind, piece], place) => {
+    setAttribute(spans[place], "class", kind);
+    setText(spans[place], piece);
+  });
+  message.classList.toggle("empty", !text);
+  if (message.innerHTML !== before) fitMessage();
 }
 
-/** Writing the same text again would have a screen reader repeat it. */
-function setText(target, text) {
-  if (target.textContent !== text) target.textContent = text;
+function fitMessage() {
+  const message = byId("message");
+  messageRoom ??= roomIn(message);
+  const box = { width: messageRoom.width - CARET, height: messageRoom.height };
+  const lettering = new Lettering(message.textContent, messageRoom.type);
+  const sizes = MESSAGE_SIZES.map((scale) => Math.max(scale * messageRoom.size, SMALLEST_MESSAGE));
+  const size = sizes.find((each) => lettering.fits(box, each));
+  setStyle(message, "font-size", `${Math.floor(size ?? sizes.at(-1))}px`);
+  if (!size) scrollToFocus(message);
 }
+
+function scrollToFocus(message) {
+  const focus = message.querySelector(".caret") ?? message.querySelector(".marked");
+  if (!focus) return;
+  message.scrollTop += focus.getBoundingClientRect().bottom - message.getBoundingClientRect().bottom;
+}
+
+function fitLarge() {
+  const panel = byId("large");
+  if (panel.hidden) return;
+  const room = roomIn(panel);
+  const size = new Lettering(panel.textContent, room.type).sizeIn(room, room.height / 2);
+  setStyle(panel, "font-size", `${size}px`);
+}
+
+/** The box for an element's text, its type, and the size of type around it. */
+function roomIn(target) {
+  const { paddingLeft, paddingTop } = getComputedStyle(target);
+  return {
+    width: target.clientWidth - 2 * parseFloat(paddingLeft),
+    height: target.clientHeight - 2 * parseFloat(paddingTop),
+    type: typeOf(target),
+    size: parseFloat(getComputedStyle(target.parentElement).fontSize),
+  };
+}
+
+const observer = new ResizeObserver(fitTexts);
+for (const id of ["message", "large", "rows"]) observer.observe(byId(id));
