@@ -45,7 +45,7 @@ export class Presses {
     if (time - this.#swap.time < SETTLING && press.type !== "key") {
       const meant = press.type === "select" ? cellsOf(press, this.#swap.frame) : [];
       if (idOf(meant) === "help") return this.#send({ type: "help" }, latest, "help");
-      if (!cells.some(({ id }) => URGENT.includes(id))) return;
+      if (!cells.some(({ id }) => id === "help")) return;
     }
     if (!frame || Boolean(frame.isSpare) !== Boolean(latest.isSpare)) return;
     this.#send(press, frame, press.type === "key" ? cellForKey(press.name) : idOf(cells));
