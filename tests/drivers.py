@@ -165,6 +165,11 @@ class Listener:
 
     def __init__(self):
         self.heard, self.cut, self.slow, self._speaking = [], [], False, None
+        self.finished = []
+
+    @property
+    def is_speaking(self):
+        return bool(self._speaking) and not self._speaking.done()
 
     def speak(self, text, *, loud=False):
         self.heard.append(text)
@@ -177,6 +182,8 @@ class Listener:
         return self.speak("<alarm>")
 
     def end(self, fault=""):
+        if not fault:
+            self.finished.append(self.heard[-1])
         self._speaking.set_result(fault)
 
     def stop(self):

@@ -60,6 +60,19 @@ def written(assistant):
         ("hru", "How are you?"),
         ("hru?ok", "How are you? Ok"),
         ("cyp help", "Could you please help"),
+        ("ty!", "Thank you!"),
+        ("hru.", "How are you?"),
+        ("Ty is here", "Ty is here"),
+        ("kate.o'brien@mail.com", "kate.o'brien@mail.com"),
+        ("e-mail:sam@mail.com", "e-mail:sam@mail.com"),
+        ("ok,sam@mail.com", "Ok, sam@mail.com"),
+        ("at 3.30p.m. today", "At 3.30p.m. today"),
+        ("notes.txt", "notes.txt"),
+        ("open my.notes.docx.then go", "Open my.notes.docx. Then go"),
+        ("a ph.d. in law", "A ph.d. in law"),
+        ("2 tbsp. of salt", "2 tbsp. of salt"),
+        ("i am tierd.pleese go", "I am tierd. Pleese go"),
+        ('he said "go."ok', 'He said "go." Ok'),
     ],
 )
 def test_what_is_typed(written, keys, text):
@@ -76,10 +89,59 @@ def test_what_is_typed(written, keys, text):
         (["sam@example.com", ("is", 0)], "sam@example.com is"),
         (["ok.", ("thanks", 0), ".", ("bye", 0)], "Ok. Thanks. Bye"),
         ([("I", 0), ("said", 0), ".", "no"], "I said. No"),
+        ([("John", 0), "_smith82@mail.com"], "John_smith82@mail.com"),
+        (["john.s", ("Smith", 1), "@mail.com"], "john.smith@mail.com"),
+        (["sam@mail.com.", ("thanks", 0)], "sam@mail.com. Thanks"),
+        (["the ", ("nurses", 0), "'", ("station", 0)], "The nurses' station"),
+        (["i ", ("said", 0), "'", ("no", 0), "'"], "I said 'no'"),
+        (["it ", ("says", 0), "'stop'", ("now", 0)], "It says 'stop' now"),
+        ([("Zoe", 0), "'s"], "Zoe's"),
+        ([("well", 0), "-", ("known", 0)], "Well-known"),
+        ([("well", 0), "- no"], "Well - no"),
     ],
 )
 def test_taken_words_fit_among_typed_ones(written, selections, text):
     assert written(*selections).finished() == text
+
+
+def test_one_mended_letter_leaves_an_address_whole(written):
+    message = written("john.smitt")
+    message.delete_letter()
+    for key in "h@gmail.com":
+        message.type(key)
+    assert message.text == "john.smith@gmail.com"
+
+
+def test_a_taken_word_loses_its_space_and_can_be_spelt_on(written):
+    message = written("i ", ("want", 0))
+    message.delete_letter()
+    message.type("s")
+    assert message.text == "I wants"
+
+
+@pytest.mark.parametrize(
+    ("selections", "text"),
+    [
+        (["so hru "], "So hru"),
+        (["so hru"], "So hru"),
+        (["iphone"], "iphone"),
+        (["see main.rs"], "See main.rs"),
+        (["why ?"], "Why ?"),
+        (["in london "], "In london"),
+    ],
+)
+def test_one_selection_takes_back_what_was_added(written, selections, text):
+    message = written(*selections)
+    message.as_typed()
+    assert message.finished() == text
+
+
+def test_shift_makes_a_name_of_a_short_form(board):
+    assert board().pick("Shift", "t", "y", "Space").message == "Ty "
+
+
+def test_no_capital_is_offered_after_a_short_form(board):
+    assert "of" in board().paste("Add 2 tbsp.").pick("Space", "o").labels
 
 
 def test_undo_takes_back_each_selection(written):

@@ -97,6 +97,13 @@ def test_pointing(board):
     assert screen.message == "Qz"
 
 
+def test_the_guard_is_for_one_cell_and_an_ignored_touch_does_not_restart_it(board):
+    screen = board(aac=DIRECT)
+    for label in (" Q ", " Z ", " X ", " X ", " X "):
+        screen.click(label).clock.now += 0.28
+    assert screen.message == "Qzxx"
+
+
 def test_a_click_can_be_the_switch(board):
     screen = board(aac={"select_keys": ["click"]})
     assert screen.click(" Q ").scanner.column == 0

@@ -46,6 +46,36 @@ def test_stop_is_one_press_and_hands_back_what_is_waiting(board):
     assert screen.message == "The second. "
 
 
+def test_a_waiting_message_is_shown_and_follows_a_reply(board):
+    screen = speaking(speaking(board(), "The first."), "The second.").pick("Yes")
+    assert "Saying: Yes" in screen.text and "Waiting: The second." in screen.text
+    screen.voice.end()
+    assert screen.heard == ["The first.", "Yes", "The second."]
+
+
+def test_what_is_handed_back_does_not_disturb_new_writing(board):
+    screen = speaking(speaking(board(), "The first."), "The second.").pick("a", "Stop")
+    assert screen.message == "A" and "1 unsaid: Earlier" in screen.text
+    assert screen.pick("Earlier").labels[2] == "The second."
+
+
+def test_a_call_that_makes_no_sound_says_so(board):
+    screen = board()
+    screen.voice.slow = True
+    assert "Calling." in screen.pick("Urgent", "Call").text
+    for _ in range(2):
+        screen.voice.end("unplugged")
+        screen.settle()
+    assert "makes no sound" in screen.text and "Calling" not in screen.text
+
+
+def test_by_touch_only_what_was_touched_is_cued(board):
+    screen = board(aac={"access": "direct", "cues": True})
+    for label in (" C ", " O ", " L "):
+        screen.click(label).settle().wait(1)
+    assert screen.heard == ["c", "o", "l"]
+
+
 def test_the_end_of_speech_leaves_the_highlight_where_it_is(board):
     screen = speaking(board()).wait(4.2)
     row = screen.scanner.row

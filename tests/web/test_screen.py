@@ -186,6 +186,15 @@ def test_show_turns_the_message_to_the_listener(tablet):
     assert (board.frame["large"], board.frame["isTurned"]) == ("I want", True)
     board.touch("Back")
     assert board.frame["message"] == "I want " and not board.sent("speak")
+    board.touch("Speak")
+    board.answer("speak", "No voice.")
+    assert (board.frame["large"], board.frame["isTurned"]) == ("I want", False)
+
+
+def test_show_has_the_urgent_phrase_that_was_just_said(tablet):
+    board = tablet()
+    board.touch("I", "Speak", "Urgent", "I am in pain.", "Show")
+    assert board.frame["large"] == "I am in pain."
 
 
 def test_qwerty_gives_way_on_a_narrow_screen(tablet):
