@@ -58,6 +58,18 @@ def test_no_request_sets_a_command_or_a_path_or_a_bad_value(carer, home):
     assert page.board.talk.settings.theme == "dark"
 
 
+def test_a_timing_that_locks_the_person_out_is_refused_but_loads_from_the_file(carer, home):
+    (home / "config.toml").write_text("[aac]\nhold = 30\n")
+    page = carer()
+    page.save({"settings": {"hold": 30, "guard": 5, "dwell": 0}})
+    for name in ("hold", "guard", "dwell", "interval", "first_extra", "after_selection"):
+        with pytest.raises(PredictorError, match=f"the most for {name} is .* seconds, or "):
+            page.save({"settings": {name: 20}})
+    with pytest.raises(PredictorError, match="a glance would select"):
+        page.save({"settings": {"dwell": 0.01}})
+    assert (load_settings().aac.hold, load_settings().aac.guard) == (30, 5)
+
+
 def test_phrases_keep_their_comments_encoding_and_line_ends(carer, home):
     old = "# Hers\r\n[Café]\r\nA latte.\x07\r\n"
     (home / "phrases.txt").write_bytes(old.encode("cp1252"))

@@ -190,7 +190,7 @@ def test_only_what_has_changed_is_written(screen, tablet):
 
 
 def test_axe_finds_nothing_in_any_theme(open_board):
-    board = open_board(access="step", dwell=30)
+    board = open_board(access="step", dwell=10)
     board.tap("Yes")
     for theme in ("dark", "light", "yellow"):
         board.set(theme=theme)

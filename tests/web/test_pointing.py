@@ -150,7 +150,7 @@ def test_a_hold_time_and_the_guard_keep_out_slips(open_board):
     board.wait(0.7)
     board.shows("A")
     board.page.mouse.up()
-    board.set(hold=0, guard=30, theme="light")
+    board.set(hold=0, guard=5, theme="light")
     expect(board.page.locator("html")).to_have_attribute("data-theme", "light")
     board.tap("a")
     board.tap("b", "Ab")

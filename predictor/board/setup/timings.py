@@ -5,7 +5,8 @@ config.toml takes more, since a slip on the carer's page is far easier to make.
 
 from typing import NamedTuple
 
-from predictor.settings import FASTEST
+from predictor.errors import PredictorError
+from predictor.settings import FASTEST, AacSettings
 
 
 class Limit(NamedTuple):
@@ -27,3 +28,19 @@ LIMITS = {
     "hold": Limit(5, "the board would seem not to answer a touch"),
     "dwell": Limit(10, "a gaze would stray before it selected", FASTEST, "a glance would select"),
 }
+
+
+def check_timings(old: AacSettings, new: AacSettings) -> None:
+    """Raise PredictorError if a timing was changed to one beyond its limits."""
+    for name, limit in LIMITS.items():
+        seconds = getattr(new, name)
+        if seconds == getattr(old, name) or (seconds == 0 and limit.can_be_off):
+            continue
+        if seconds > limit.most:
+            raise PredictorError(
+                f"the most for {name} is {limit.most} seconds, or {limit.too_long}"
+            )
+        if seconds < limit.least:
+            raise PredictorError(
+                f"the least for {name} is {limit.least} seconds, or {limit.too_short}"
+            )

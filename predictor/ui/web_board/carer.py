@@ -7,7 +7,7 @@ from typing import Any
 from predictor.board.access.switch_keys import named_keys
 from predictor.board.setup.lenient import rechecked
 from predictor.board.setup.saving import save_setting
-from predictor.board.setup.timings import LIMITS
+from predictor.board.setup.timings import LIMITS, check_timings
 from predictor.editing.phrases import PHRASES, category_of
 from predictor.errors import PredictorError, describe
 from predictor.settings import AacSettings, SpeechSettings
@@ -90,6 +90,7 @@ class Carer:
             aac = build(AacSettings, values)
         except OverflowError:
             raise PredictorError("that number is too large") from None
+        check_timings(self._talk.settings, aac)
         if len(aac.device_voice) > _LONGEST_NAME or not aac.device_voice.isprintable():
             raise PredictorError("that is not the name of a voice")
         return aac, build(SpeechSettings, self._screen.speech._asdict() | {"rate": rate})
