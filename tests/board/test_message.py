@@ -70,6 +70,7 @@ def written(assistant):
         ("notes.txt", "notes.txt"),
         ("open my.notes.docx.then go", "Open my.notes.docx. Then go"),
         ("a ph.d. in law", "A ph.d. in law"),
+        ("on sept. the 3rd", "On Sept. the 3rd"),
         ("2 tbsp. of salt", "2 tbsp. of salt"),
         ("i am tierd.pleese go", "I am tierd. Pleese go"),
         ('he said "go."ok', 'He said "go." Ok'),

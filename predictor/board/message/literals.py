@@ -34,6 +34,7 @@ def _patterns() -> _Patterns:
     dotted = "|".join(re.escape(form) for form in lists["short_forms"] if "." in form)
     name = r"[\w-]{1,64}(?:\.[\w-]{1,64}){0,8}"
     short_form = rf"(?<![^\W\d]){_TIME}(?:(?:{_LETTER}\.){{2,}}|(?:{listed})\.)"
+    short_name = rf"\b(?:{'|'.join(lists['short_names'])})\."
     kinds = (
         r"(?P<mail>\w[\w.+'%:-]{0,99}@[\w.-]*)",
         rf"(?P<link>(?:www\.|https?:|{name}\.(?:{ending})/)[^,;!)\"]*)",
@@ -47,7 +48,7 @@ def _patterns() -> _Patterns:
     return _Patterns(
         re.compile(rf"(?i)(?<!\w)(?<!\w')(?:{'|'.join(kinds)})"),
         re.compile(rf"(?i){ending}"),
-        re.compile(rf"(?i)(?<!['’]){short_form}(?=[\"')]*(?:\s|\Z))"),
+        re.compile(rf"(?i)(?<!['’])(?:{short_form}|{short_name})(?=[\"')]*(?:\s|\Z))"),
     )
 
 
