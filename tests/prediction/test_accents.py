@@ -81,3 +81,8 @@ def test_the_corrector_leaves_the_accents_on(english, home):
 def test_the_command_offers_the_name(cli, home):
     (home / "classes.txt").write_text(CLASS, "utf-8")
     assert "Łukasz" in cli("suggest", "Please call luk").out.split()
+
+
+def test_a_listed_word_without_accents_is_not_offered_until_it_is_learnt(english, home):
+    (home / "words.txt").write_text("zorblat\n")
+    assert "zorblat" not in [each.word for each in Predictor().suggest("the zorbl")]

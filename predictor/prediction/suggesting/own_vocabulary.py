@@ -13,13 +13,17 @@ _NAME = 0.85  # A word with a capital so often is a name.
 
 
 class OwnVocabulary:
-    """The user's words, by number. Making one adds those of words.txt to the lexicon."""
+    """The user's words, by number. Making one adds words.txt's accented ones to the lexicon.
+
+    The rest of that file can be spelt as it is, and is offered only once it has been learnt.
+    """
 
     def __init__(self, lexicon: Lexicon, learnt: Iterable[int]) -> None:
         home = paths.home()
         for _, line in own_entries(home / "words.txt"):
             for word in split_words(line):
-                lexicon.add(word, case_is_telling=False)
+                if _has_accent(fold(word)):
+                    lexicon.add(word, case_is_telling=False)
         self.listed = {number for number in map(lexicon.find, accepted_words(home)) if number}
         own = self.listed.union(learnt)
         self.accented = {number for number in own if _has_accent(fold(lexicon.form(number)))}
