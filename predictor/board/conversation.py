@@ -19,7 +19,8 @@ from predictor.editing.assistant import Assistant
 from predictor.editing.drafts import Drafts
 from predictor.editing.phrases import SAVED, Abbreviations, read_pronunciations
 from predictor.speech.pronouncing import Pronouncer
-from predictor.speech.queue import NO_VOICE, Speaker, Voice
+from predictor.speech.queue import Speaker
+from predictor.speech.voice import NO_VOICE, Voice
 from predictor.text.tokens import holds_word
 
 

@@ -10,8 +10,9 @@ from predictor.errors import PredictorError, log
 from predictor.settings import SpeechSettings
 from predictor.speech.piper import Piper
 from predictor.speech.piper_program import wants_piper
-from predictor.speech.queue import CHECK_WORDS, PlayingVoice, Voice
+from predictor.speech.queue import CHECK_WORDS
 from predictor.speech.system_voice import SystemVoice
+from predictor.speech.voice import PlayingVoice, Voice
 
 PATIENCE = 1.5  # Seconds to wait for a Piper that is loading, or busy with what was stopped.
 # Only sure ends: a cut after "St." or "Prof." could change how that is read.

@@ -15,7 +15,7 @@ from predictor.errors import describe
 from predictor.programs import Call, Run
 from predictor.settings import SpeechSettings
 from predictor.speech.pronouncing import plain_line
-from predictor.speech.queue import ALARM_TIMEOUT, playback_timeout, speech_timeout
+from predictor.speech.voice import ALARM_TIMEOUT, playback_timeout, speech_timeout
 
 _PROGRAMS = {
     "espeak-ng": "espeak-ng",

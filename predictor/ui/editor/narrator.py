@@ -11,7 +11,7 @@ from predictor.errors import PredictorError, log
 from predictor.settings import Settings
 
 if TYPE_CHECKING:
-    from predictor.speech.queue import Voice
+    from predictor.speech.voice import Voice
 
 
 class Narrator:
@@ -88,7 +88,7 @@ class Narrator:
 def _open_voice(settings: Settings) -> "Voice":
     from predictor.speech.piper_program import memory_folder, wants_piper
     from predictor.speech.piper_voice import voice_for
-    from predictor.speech.queue import NO_VOICE
+    from predictor.speech.voice import NO_VOICE
 
     speech = settings.speech
     if speech.engine == "none":

@@ -10,8 +10,8 @@ from predictor.settings import Settings, SpeechSettings
 from predictor.speech.piper import Piper
 from predictor.speech.piper_program import wants_piper
 from predictor.speech.piper_voice import PiperVoice
-from predictor.speech.queue import ALARM_TIMEOUT, Voice, playback_timeout, speech_timeout
 from predictor.speech.system_voice import SystemVoice
+from predictor.speech.voice import ALARM_TIMEOUT, Voice, playback_timeout, speech_timeout
 from predictor.ui.web_board.device import Device
 
 _SOUNDS = ("speak", "play", "alarm")
