@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Callable, Iterable
-from functools import partial
 from typing import Any
 
 from predictor.board.message.composing import Message, State
@@ -13,11 +12,12 @@ from predictor.board.message.sharing import Copy, Sharing
 from predictor.board.pages.labels import english_labels
 from predictor.board.pages.page import Page, View
 from predictor.board.pages.phrase_bank import PhraseBank
+from predictor.board.pages.saved_phrases import SavedPhrases
 from predictor.board.setup.lenient import rechecked
 from predictor.board.setup.saving import save_setting
 from predictor.editing.assistant import Assistant
 from predictor.editing.drafts import Drafts
-from predictor.editing.phrases import SAVED, Abbreviations, read_pronunciations
+from predictor.editing.phrases import Abbreviations, read_pronunciations
 from predictor.speech.pronouncing import Pronouncer
 from predictor.speech.queue import Speaker
 from predictor.speech.voice import NO_VOICE, Voice
@@ -47,6 +47,7 @@ class Conversation:
         self.bank = PhraseBank(private=assistant.private)
         self.message = Message(assistant, Abbreviations(self.report, shipped=english))
         self.draft = Draft(self.message, now)
+        self.saved = SavedPhrases(self.bank, self.message.undoing, self.notices)
         self.history = History(self.bank.everything)
         self.offers = Offers(assistant, self.message, self.history, self.notices.problem)
         self.sharing = Sharing(self.settings, self.notices, copy)
@@ -112,9 +113,6 @@ class Conversation:
     def report(self, problem: str) -> None:
         if problem not in self._problems:
             self._problems.append(problem)
-
-    def read_phrases(self) -> None:
-        self.bank.read()
 
     def check(self) -> None:
         """Try the voice and the corrector now, while the carer is still there."""
@@ -203,18 +201,9 @@ class Conversation:
         else:
             self.notices.say("Write a message first.")
 
-    def save_phrase(self, text: str) -> None:
-        if text not in self.bank.phrases(SAVED):
-            self.bank.save(text)
-            self.message.undoing.add(text, partial(self._unsave, text))
-        self.notices.say("Saved for this run." if self.assistant.private else "Saved in Phrases.")
-
     def remove_phrase(self, text: str) -> None:
-        """Remove a saved phrase. Undo puts it back in its place."""
         self.go()
-        following = self.bank.phrase_after(text)
-        self._unsave(text)
-        self.message.undoing.add(text, partial(self._put_back, text, following))
+        self.saved.remove(text)
 
     def forget(self, word: str) -> None:
         self._forget(lambda text: holds_word(text, word))
@@ -285,14 +274,6 @@ class Conversation:
             # The next would fail too, and take this one off the screen.
             self.hand_back(self.speaker.withdraw())
             self.notices.problem(self._voice_problem)
-
-    def _unsave(self, text: str) -> None:
-        self.bank.remove(text)
-        self.notices.say(f"Removed “{text}”")
-
-    def _put_back(self, text: str, following: str) -> None:
-        self.bank.save(text, before=following)
-        self.notices.say(f"Put back “{text}”")
 
     def _forget(self, is_forgotten: Callable[[str], bool]) -> None:
         """Drop a message from every place that could bring it back."""

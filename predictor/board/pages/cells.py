@@ -73,7 +73,7 @@ def _usual_actions(talk: Conversation) -> dict[str, Action]:
         "spell-exactly": message.toggle_exact,
         "stop-exact": message.toggle_exact,
         "to-the-end": message.go_to_end,
-        "save-message": partial(talk.share, talk.save_phrase),
+        "save-message": partial(talk.share, talk.saved.save),
     }
     for reply in REPLIES:
         actions[reply] = partial(talk.reply, talk.labels.spoken_for(reply))

@@ -246,7 +246,7 @@ class Layout:
         ways["add-to-file"] = talk.sharing.add_to_file
         if talk.settings.send:
             ways["send"] = talk.sharing.send
-        ways["save-as-phrase"] = talk.save_phrase
+        ways["save-as-phrase"] = talk.saved.save
         return ways
 
     def _options(self) -> list[Row]:

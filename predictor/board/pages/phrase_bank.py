@@ -17,7 +17,7 @@ class PhraseBank:
     """Phrases by category. In private, what is saved or removed holds for this run only."""
 
     def __init__(self, *, private: bool) -> None:
-        self._private = private
+        self.is_private = private
         self.read()
 
     def read(self) -> None:
@@ -57,7 +57,7 @@ class PhraseBank:
 
     def _edit_file(self, edit: Callable[[list[str]], list[str]]) -> None:
         """Change the file's lines. It is read anew, since a carer may have changed it."""
-        if self._private:
+        if self.is_private:
             return
         source = phrases.in_use(PHRASES)
         text, encoding = decode(source.read_bytes(), str(source))

@@ -69,7 +69,7 @@ class Carer:
         for key, edit in changes.lists.items():
             self._lists[key].save(edit)
         if "phrases" in changes.lists:
-            self._talk.read_phrases()
+            self._talk.bank.read()
         if "names" in changes.lists:
             self._read_names()
         self._talk.settings = aac
