@@ -91,6 +91,20 @@ def test_what_was_forgotten_does_not_come_back_from_a_page(room):
     assert not tab.touch("Undo", "Speak").playing
 
 
+def test_a_message_heard_just_before_a_crash_is_not_called_unsaid(room, home):
+    board = room()
+    tab = board.open("a").type("Hello").touch("Speak")
+    board.talk._drafts.keep(board.talk.draft.stored(["Hello"]), now=True)
+    (lagging,) = home.glob("drafts/*.json")
+    content = lagging.read_bytes()
+    tab.end_sound()
+    board.stop()
+    lagging.write_bytes(content)
+    board.start()
+    board.wait(2)
+    assert (tab.is_spare, tab.message, tab.frame["notes"]) == (False, "", [])
+
+
 def sounds_again(tab):
     for _ in range(2):
         tab.end_sound()

@@ -153,6 +153,7 @@ class Draft:
         """Take the rest of a copy that is the latest state."""
         if not self._was_changed_here:  # Then what it knows cannot have been forgotten since.
             self.history = copy.history or self.history
+            self.discard(copy.last.__eq__)  # The file may be from before it was heard.
             self.set_aside(copy.unsaid)
         if copy.spoken or not self._was_changed_here:
             self.last = copy.last
