@@ -133,6 +133,39 @@ def test_a_call_outlasts_the_connection_and_switches_work_the_spare_board(open_b
     expect(board.page.locator("#heading")).to_be_hidden()
 
 
+def test_a_second_page_asks_first_and_the_spare_board_outlasts_a_reload(open_board, context):
+    board, phone = open_board(), Board(context.new_page())
+    board.tap("I", "I ")
+    help_box = board.cell("Help").bounding_box()
+    phone.page.goto(board.page.url)
+    phone.tap("Use it here")
+    expect(board.page.locator("#title")).to_contain_text("another page")
+    board.page.touchscreen.tap(help_box["x"] + 9, help_box["y"] + help_box["height"] - 9)
+    board.has_said("Help")  # The touch was meant for the board that had just gone.
+    board.settle()
+    board.tap("x", "I x")
+    board.page.reload()
+    board.shows("I x")
+    board.tap("Use it here")
+    expect(phone.page.locator("#title")).to_contain_text("another page")
+    expect(board.page.locator("#heading")).to_be_hidden()
+    board.shows("I x")
+
+
+def test_the_screen_is_asked_to_stay_on_again_after_a_touch(open_board, context):
+    context.add_init_script("""window.asked = 0;
+      Object.defineProperty(navigator, "wakeLock", {value: {request: async () => {
+        asked += 1;
+        if (!window.isAllowed) throw new Error();
+        return {released: false};
+      }}})""")
+    board = open_board()
+    asked = board.page.evaluate("isAllowed = true, asked")
+    board.tap("I", "I ")
+    board.tap("want", "I want ")
+    assert board.page.evaluate("asked") == asked + 1
+
+
 def test_a_wrong_token_host_or_origin_is_refused(context, server):
     page = context.new_page()
     assert page.goto(f"http://127.0.0.1:{server.port}/wrong/").status == 403
