@@ -14,7 +14,8 @@
     const fault = (what) => faults.push(`${what}: ${target.textContent}`);
     if (parseFloat(getComputedStyle(target).fontSize) < 14) fault("small");
     if (!within(target.getBoundingClientRect(), frame.getBoundingClientRect())) fault("spills");
-    if (target.scrollHeight > target.clientHeight + 4) fault("cut off");
+    const isClipped = getComputedStyle(target).overflow === "hidden";
+    if (isClipped && target.scrollHeight > target.clientHeight + 4) fault("cut off");
     const texts = document.createTreeWalker(target, NodeFilter.SHOW_TEXT);
     while (texts.nextNode()) {
       for (const word of texts.currentNode.data.matchAll(/[\p{L}\p{N}']+/gu)) {
@@ -37,7 +38,7 @@
   for (const text of document.querySelectorAll("#large:not([hidden]) p, #notice:not(:empty)")) {
     checkText(text, text.parentElement);
   }
-  for (const news of document.querySelectorAll("#news > :not(:empty)")) {
+  for (const news of document.querySelectorAll("#news > :not(:empty, #notes)")) {
     const lead = (news.querySelector("b") ?? news).getBoundingClientRect();
     if (!isOnTop(news) || !within(lead, news.getBoundingClientRect())) faults.push(`hidden: ${news.id}`);
   }

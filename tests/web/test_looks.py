@@ -98,6 +98,7 @@ def with_news(frame):
         "rows": [{"role": "stop", "slots": 1, "cells": [stop]}, *frame["rows"][1:]],
         "status": {"state": "Saying", "text": LONG},
         "waiting": LONG_PHRASES,
+        "notes": ["1 to mend: Options"],
         "notice": "The board had changed, so “tomorrow” was not taken.",
     }
 
@@ -145,6 +146,20 @@ def test_an_address_is_shown_large_and_broken_between_its_parts(screen, tablet):
     size = screen.evaluate("parseFloat(document.getElementById('large').style.fontSize)")
     assert size >= 28
     assert all(part.bounding_box()["height"] < 2 * size for part in parts.all())
+
+
+def test_stop_is_far_from_where_a_gaze_rests_and_a_paused_board_is_mostly_rest(screen, tablet):
+    tablet = tablet(aac={"access": "direct", "dwell": 1})
+    settings = tablet.sent("settings")[-1]
+    screen.evaluate(DRAW, [settings, [with_news(tablet.frame)]])
+    stop, line, rest = (screen.locator(f"#{id}").bounding_box() for id in ("stop", "line", "rest"))
+    assert stop["x"] < line["x"] < rest["x"]
+    expect(screen.locator("#waiting")).to_contain_text(f"Waiting: {LONG_PHRASES[0]}")
+    tablet.touch("Pause")
+    screen.evaluate(DRAW, [settings, [tablet.frame]])
+    assert (
+        screen.locator("#long-rest").bounding_box()["height"] > screen.viewport_size["height"] / 2
+    )
 
 
 def test_more_leads_through_every_long_message(tablet, monkeypatch):

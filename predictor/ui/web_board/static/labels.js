@@ -3,10 +3,11 @@
 import { textOf } from "./cells.js";
 import { setStyle } from "./dom.js";
 import { hasIcon } from "./icons.js";
-import { Lettering, SMALLEST } from "./lettering.js";
+import { Lettering, SMALLEST, wordsOf } from "./lettering.js";
 
 const TINY = 11; // Pixels. Down to this, smaller type is easier to read than a broken word.
 const AIRY = 0.9; // Of its room, type that is larger than the smallest takes so much at most.
+const LEADING = 5; // Pixels above and below the letters of a text, which it can do without.
 const ICON = { share: 0.38, least: 16, most: 38 }; // Of the cell's height, and in pixels.
 // The most that a label may be: in pixels, as a share of the cell's height, and as a share of its
 // width. The last keeps short labels as small as their neighbours.
@@ -16,6 +17,7 @@ const LIMITS = {
   fix: { size: 34, ofHeight: 0.46, ofWidth: 0.22 },
   reply: { size: 29, ofHeight: 0.4, ofWidth: 0.21 },
   action: { size: 24, ofHeight: 0.4, ofWidth: 0.21 },
+  initial: { size: 34, ofHeight: 0.46, ofWidth: 0.45 },
   withIcon: { size: 24, ofHeight: 0.26, ofWidth: 0.21 },
 };
 
@@ -28,11 +30,11 @@ export class Label {
 
   /** `edge` is the room between a cell's box and its text, on each side. */
   constructor(cell, type, edge) {
-    this.#lettering = new Lettering(textOf(cell), type);
+    this.#lettering = new Lettering(wordsOf(textOf(cell)), type);
     this.#lineHeight = type.lineHeight;
     this.#edge = edge;
     this.#hasIcon = hasIcon(cell.id);
-    this.#limits = this.#hasIcon ? LIMITS.withIcon : LIMITS[cell.kind];
+    this.#limits = limitsFor(cell);
   }
 
   /** The least width of a cell in which no word is broken. */
@@ -60,8 +62,10 @@ export class Label {
     const underIcon = { ...room, height: room.height - icon };
     const showsIcon = this.#hasIcon && this.#lettering.fits(underIcon);
     const size = this.#sizeIn(showsIcon ? underIcon : room, room);
-    const lines = Math.max(Math.floor(room.height / (size * this.#lineHeight)), 1);
-    const isCut = this.#lettering.heightAt(room.width, size) > room.height;
+    const lines = Math.max(Math.floor((room.height + LEADING) / (size * this.#lineHeight)), 1);
+    const isCut = this.#lettering.heightAt(room.width, size) > room.height + LEADING;
+    button.classList.toggle("cut", isCut);
+    setStyle(button, "--share", size > SMALLEST ? `${100 * AIRY}%` : "");
     setStyle(button, "font-size", `${size}px`);
     setStyle(button, "--icon", this.#hasIcon ? `${showsIcon ? icon : 0}px` : "");
     setStyle(button, "--lines", isCut ? String(lines) : "");
@@ -74,4 +78,10 @@ export class Label {
     const airy = { width: box.width * AIRY, height: box.height * AIRY };
     return this.#lettering.sizeIn(airy, Math.min(size, ofHeight * room.height, ofWidth * room.width));
   }
+}
+
+function limitsFor({ id, label, kind }) {
+  if (hasIcon(id)) return LIMITS.withIcon;
+  const isInitial = kind === "action" && label.length <= 2; // As "a…", which leads to its accents.
+  return isInitial ? LIMITS.initial : LIMITS[kind];
 }

@@ -28,11 +28,12 @@ export class Lettering {
   #parts = []; // The width of each in ems, and that of the space before it.
   #lineHeight;
 
-  constructor(text, { font, lineHeight }) {
+  /** Each of the `words` is a list of parts, as from `wordsOf`. */
+  constructor(words, { font, lineHeight }) {
     if (ruler.font !== font) ruler.font = font;
     this.#lineHeight = lineHeight;
     const space = emsOf(" ");
-    for (const word of wordsOf(text)) {
+    for (const word of words) {
       word.forEach((part, place) => this.#parts.push({ width: emsOf(part), space: place ? 0 : space }));
     }
   }

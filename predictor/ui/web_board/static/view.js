@@ -2,7 +2,7 @@
 
 import { drawRow, nameExit } from "./cells.js";
 import { element, keepChildren, setAttribute, setBreakableText, setHidden, setStyle, setText } from "./dom.js";
-import { Lettering, typeOf } from "./lettering.js";
+import { Lettering, typeOf, wordsOf } from "./lettering.js";
 import { Rows } from "./rows.js";
 
 const byId = (id) => document.getElementById(id);
@@ -88,7 +88,8 @@ function fitMessage() {
   const message = byId("message");
   messageRoom ??= roomIn(message);
   const box = { width: messageRoom.width - CARET, height: messageRoom.height };
-  const lettering = new Lettering(message.textContent, messageRoom.type);
+  const wholeWords = message.textContent.split(" ").map((word) => [word]);
+  const lettering = new Lettering(wholeWords, messageRoom.type);
   const sizes = MESSAGE_SIZES.map((scale) => Math.max(scale * messageRoom.size, SMALLEST_MESSAGE));
   const size = sizes.find((each) => lettering.fits(box, each));
   setStyle(message, "font-size", `${Math.floor(size ?? sizes.at(-1))}px`);
@@ -105,7 +106,7 @@ function fitLarge() {
   const panel = byId("large");
   if (panel.hidden) return;
   const room = roomIn(panel);
-  const size = new Lettering(panel.textContent, room.type).sizeIn(room, room.height / 2);
+  const size = new Lettering(wordsOf(panel.textContent), room.type).sizeIn(room, room.height / 2);
   setStyle(panel, "font-size", `${size}px`);
 }
 
