@@ -173,3 +173,18 @@ def test_by_dwell(open_board):
     board.cell("Speak").hover()
     board.wait(0.8)  # The gaze must first have left the last cell.
     board.has_said("Hi", "Bea")
+
+
+def test_a_gaze_that_stays_after_show_takes_nothing_more(open_board):
+    board = open_board(dwell=0.4)
+    board.tap("I", "I ")
+    board.page.locator("#rest").hover()
+    board.wait(0.3)
+    board.cell("Show").hover()
+    board.wait(0.5)
+    board.cell("Turn round")
+    board.wait(2)
+    assert board.page.locator(".cell:hover, .counting, .turned").count() == 0
+    board.cell("Back").hover()
+    board.wait(0.8)
+    board.cell("Show")
