@@ -45,7 +45,7 @@ class Editor:
         self.anchor: int | None = None  # The other end of the selection.
         self.line_end = _commonest_line_end(text)
         self._auto_space = False  # Whether the editor added the space before the cursor.
-        # The place of an apostrophe that took such a space away, and may yet open a quotation.
+        # Where an apostrophe took such a space away, until the word after it has been written.
         self._loose_apostrophe: int | None = None
         self._keystrokes = Keystrokes()
         self._done: list[Edit] = []
@@ -105,7 +105,7 @@ class Editor:
             new = " - "  # It was a dash, not a hyphen.
         elif character.isalnum():
             start, new = self._place_apostrophe(start, new)
-            loose_apostrophe = None if " " in new else self._loose_apostrophe
+            loose_apostrophe = self._loose_apostrophe
         self._edit(start, end, new)
         if joins_last_edit:
             self.join_last_edits()
@@ -169,8 +169,13 @@ class Editor:
         start, end = self.selection
         if start == end:
             start, end = sorted((place, self.cursor))
-        if start < end:
-            self._edit(start, end, "")
+        if start == end:
+            return
+        loose_apostrophe = self._loose_apostrophe
+        start, new = self._place_apostrophe(start, "") if end == self.cursor else (start, "")
+        self._edit(start, end, new)
+        if new:
+            self._loose_apostrophe = loose_apostrophe
 
     def move(self, place: int, *, select: bool = False) -> None:
         """Put the cursor at `place`. With `select`, the selection stretches there."""
@@ -263,10 +268,10 @@ class Editor:
     def _place_apostrophe(self, start: int, word: str) -> tuple[int, str]:
         """Where `word` starts and what it reads, with any loose apostrophe that it settles."""
         place = self._loose_apostrophe
-        if place is None or start <= place:
+        if place is None or "'" not in self.text[place:start]:
             return start, word
-        after = self.text[place + 1 : start] + word
-        if not after[:1].isalnum():
+        after = self.text[place:start].lstrip(" '") + word
+        if after and not after[0].isalnum():
             return start, word
         return place, spacing.spaced_apostrophe(self.text[:place], after) + after
 

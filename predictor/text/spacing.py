@@ -10,14 +10,14 @@ _JOINING = "'-/"  # These close up to the word before them, and the next word cl
 _OPENING = "([{“‘¿¡#@$£€*_"
 _DASHES = "—–"
 _LONGEST_QUOTATION = 2000  # Characters.
+_LONGEST_WORD = 40
 _SINGLE_QUOTE = re.compile(r"(?P<opening>(?<![^\s(\[\"“—–])'(?=\S))|(?<=\S)'(?!\w)")
 _ELISION = re.compile(r"(?i)(?<![\w'])[^\W\d_ai]\Z")  # The o of o'clock, the l of l'eau.
-_LAST_WORD = re.compile(r"[^\W\d_]{1,40}\Z")
-_CLITICS = ("s", "t", "d", "m", "ll", "re", "ve")
+_LAST_WORD = re.compile(r"[^\W\d_]+\Z")
+_CLITICS = ("s", "t", "d", "m", "ll", "re", "ve", "nt")
+_WORDS_WITH_ONE = ("ma'am", "ne'er", "qur'an", "hawai'i", "hallowe'en", "rock'n")
 # These end as a plural does, but own nothing.
-_NO_PLURALS = frozenset(
-    ("as", "does", "goes", "has", "his", "is", "its", "means", "reads", "says", "this", "us", "was")
-)
+_NO_PLURALS = re.compile("as|does|goes|has|his|is|its|means|reads|says|this|us|was|writes|yes")
 
 
 def closes_up(before: str, character: str) -> bool:
@@ -48,17 +48,18 @@ def spaced_apostrophe(before: str, after: str) -> str:
     The word `after` it tells a contraction, `Zoe's`, from a possessive, `nurses' station`, and
     from a quotation, `said 'no`.
     """
-    if any(clitic.startswith(after.lower()) for clitic in _CLITICS):
-        return "'"
-    if _ELISION.search(before[-2:]):
-        return "'"
-    return "' " if _in_single_quotes(before) or _ends_in_plural(before) else " '"
-
-
-def _ends_in_plural(text: str) -> bool:
-    match = _LAST_WORD.search(text[-40:])
+    match = _LAST_WORD.search(before[-_LONGEST_WORD:])
     word = match[0].lower() if match else ""
-    return word.endswith("s") and not word.endswith("ss") and word not in _NO_PLURALS
+    ending = after.lower().partition("'")[0]
+    is_contraction = any(clitic.startswith(ending) for clitic in _CLITICS)
+    is_one_word = any(whole.startswith(f"{word}'{ending}") for whole in _WORDS_WITH_ONE)
+    if is_contraction or is_one_word or _ELISION.search(before[-2:]):
+        return "'"
+    return "' " if _in_single_quotes(before) or _is_plural(word) else " '"
+
+
+def _is_plural(word: str) -> bool:
+    return word.endswith("s") and not word.endswith("ss") and not _NO_PLURALS.fullmatch(word)
 
 
 def _in_double_quotes(before: str) -> bool:

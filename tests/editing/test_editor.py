@@ -41,6 +41,8 @@ def written(*steps):
         (["said '", ("no",), "'"], "said 'no'"),
         (["said'no"], "said'no"),
         ([("O",), "'Brien"], "O'Brien"),
+        ([("ma",), "'am"], "ma'am"),
+        ([("did",), "'nt"], "did'nt"),
         ([("end",), "\n"], "end\n"),
         ([("about",), "15"], "about 15"),
     ],
@@ -83,6 +85,15 @@ def test_a_word_typed_in_front_of_another_leaves_it_whole(place, typed, accepted
         editor.type(letter)
     editor.accept(*accepted)
     assert editor.text == result
+
+
+@pytest.mark.parametrize(("word", "slip"), [("Zoe", "z"), ("nurses", "x"), ("we", "lk")])
+def test_a_slip_after_an_apostrophe_leaves_no_space(word, slip):
+    editor = written((word,), f"'{slip}")
+    for _ in slip:
+        editor.delete_to(editor.character_before())
+    editor.type("s")
+    assert editor.text == f"{word}'s"
 
 
 def test_one_undo_takes_back_an_acceptance_and_its_savings():
