@@ -197,13 +197,15 @@ class _Derivation:
             owners = [place for place in run for _ in self._selections[place].text]
             text = "".join(self._selections[place].text for place in run)
             is_ended = self._is_ended or run.stop < len(self._selections)
-            for start, end, may_go_on in literals.literals_in(text, is_ended=is_ended):
-                first, last = owners[start], owners[end - 1]
-                # A phrase has its own spaces, and is written as it was offered.
-                if " " in self._selections[first].text:
+            for literal in literals.literals_in(text, is_ended=is_ended):
+                places = range(owners[literal.start], owners[literal.end - 1] + 1)
+                inside = self._selections[places.start : places.stop]
+                taken = "".join(each.text for each in inside if each.kind is Kind.WORDS)
+                # A phrase is written as it was offered, and a word was offered as a word.
+                if " " in taken or (taken and literal.is_doubtful):
                     continue
-                literal = Literal(first, last + 1, may_go_on)
-                found += [(place, literal) for place in range(first, last + 1)]
+                placed = literal._replace(start=places.start, end=places.stop)
+                found += [(place, placed) for place in places]
         return found
 
 

@@ -18,18 +18,20 @@ class Literal(NamedTuple):
     start: int
     end: int
     may_go_on: bool  # Whether a full stop at its end may be followed by more of it.
+    is_doubtful: bool  # Whether it may be the end of one sentence and the start of another.
 
 
 class _Patterns(NamedTuple):
     literal: re.Pattern[str]
     ending: re.Pattern[str]
     short_form: re.Pattern[str]
+    word_endings: list[str]
 
 
 @cache
 def _patterns() -> _Patterns:
     lists = tomllib.loads((paths.ENGLISH / "literals.toml").read_text("utf-8"))
-    ending = "|".join(lists["endings"])
+    ending = "|".join(lists["endings"] + lists["word_endings"])
     listed = "|".join(map(re.escape, lists["short_forms"]))
     dotted = "|".join(re.escape(form) for form in lists["short_forms"] if "." in form)
     name = r"[\w-]{1,64}(?:\.[\w-]{1,64}){0,8}"
@@ -49,6 +51,7 @@ def _patterns() -> _Patterns:
         re.compile(rf"(?i)(?<!\w)(?<!\w')(?:{'|'.join(kinds)})"),
         re.compile(rf"(?i){ending}"),
         re.compile(rf"(?i)(?<!['’])(?:{short_form}|{short_name})(?=[\"')]*(?:\s|\Z))"),
+        lists["word_endings"],
     )
 
 
@@ -58,8 +61,12 @@ def literals_in(run: str, *, is_ended: bool) -> Iterator[Literal]:
         return
     for match in _patterns().literal.finditer(run):
         is_in_hand = match.end() == len(run) and not is_ended
-        if not (is_in_hand and match["ending"] and _may_start_word(match["ending"])):
-            yield Literal(match.start(), match.end(), bool(match["mail"] or match["link"]))
+        ending = match["ending"] or ""
+        if is_in_hand and ending and _may_start_word(ending):
+            continue
+        is_word = ending.lower() in _patterns().word_endings or not ending.islower()
+        is_doubtful = bool(ending) and is_word and match[0].count(".") == 1
+        yield Literal(match.start(), match.end(), bool(match["mail"] or match["link"]), is_doubtful)
 
 
 def is_ending(text: str) -> bool:

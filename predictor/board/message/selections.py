@@ -64,7 +64,7 @@ def _starts_run(selections: Sequence[Selection], start: int, place: int) -> bool
         return selection.kind is Kind.WORDS or selection.text.isalnum()
     if selection.kind is not Kind.WORDS:
         return False
-    if previous.text.isalnum() or " " in selection.text:
+    if previous.text.isalnum() or previous.text in "?!,;" or " " in selection.text:
         return True
     # After "example.com." comes another sentence, or else "au".
     parts = "".join(each.text for each in selections[start:place]).split(".")

@@ -7,14 +7,15 @@ from predictor.board.message.selections import Kind, Selection, Selections, char
 from predictor.editing.editor import start_of_last_word
 
 _RUNS_TAKEN_BACK = 10  # Further back, a change would not be noticed.
-_WHOLE_WORD = re.compile(r"(\w+)")
+_WHOLE_WORD = re.compile(r"(?<![^\s(\"“])(\w+)(?=[.,?!;:)\"]*(?:\s|\Z))")
 
 
 def pasted(text: str, words: Words) -> Selections:
     """The text as it stands, except that its short forms count as typed."""
     selections: Selections = ()
-    for piece in _WHOLE_WORD.split(" ".join(text.split())):
-        is_short_form = piece.islower() and words.meaning(piece)
+    for number, piece in enumerate(_WHOLE_WORD.split(text)):
+        is_word = number % 2 == 1
+        is_short_form = is_word and piece.islower() and words.meaning(piece)
         selections += characters(piece, Kind.KEY if is_short_form else Kind.WRITTEN)
     return selections
 
@@ -54,10 +55,15 @@ def without_last_letter(selections: Selections, words: Words) -> Selections:
 
 
 def as_typed(selections: Selections, words: Words) -> Selections:
-    """With nothing added to the run in hand, or else to the last one that had anything added."""
-    text = derive(selections, words).text
+    """With nothing added to the run in hand, or else to the last keys that had anything added."""
+    text, parts = derive(selections, words)
     for run in list(runs(selections))[::-1][:_RUNS_TAKEN_BACK]:
-        own = "".join(selections[place].text for place in run)
+        inside = selections[run.start : run.stop]
+        if not any(each.kind is Kind.KEY for each in inside):
+            continue
+        own = "".join(each.text for each in inside)
+        if inside[0].kind is Kind.WORDS and parts[run.start].startswith(" "):
+            own = f" {own}"  # That space came with the word.
         exact = selections[: run.start] + characters(own, Kind.EXACT) + selections[run.stop :]
         is_in_hand = run.stop == len(selections) and selections[-1].kind is Kind.KEY
         if is_in_hand or derive(exact, words).text != text:
