@@ -16,7 +16,7 @@ from predictor.board.pages.saved_phrases import SavedPhrases
 from predictor.board.setup.lenient import rechecked
 from predictor.board.setup.saving import save_setting
 from predictor.editing.assistant import Assistant
-from predictor.editing.drafts import Drafts
+from predictor.editing.drafts import Content, Drafts
 from predictor.editing.phrases import Abbreviations, read_pronunciations
 from predictor.speech.pronouncing import Pronouncer
 from predictor.speech.queue import Speaker
@@ -137,7 +137,7 @@ class Conversation:
         """Say the message and learn from it. With nothing written, say the last one again."""
         self.go()
         if text := self.message.finished():
-            self._keep(text)
+            self.keep(text, self.message.state.spoken_as)
             self.draft.last = text
             self.message.send()
         if text := self.draft.last:
@@ -145,6 +145,18 @@ class Conversation:
             self._say(self.speaker.say, text)
         else:
             self.notices.say("Write a message first.")
+
+    def keep(self, text: str, spoken_as: str = "") -> None:
+        """Learn from a spoken message, and list it under Earlier; or say why it is not kept."""
+        # Mending a message and speaking it again must not make a slip in it recur.
+        self.assistant.learn(text, spoken_as, is_message=True)
+        if self.assistant.private:
+            return
+        if reason := self.assistant.reason_to_withhold(text):
+            self.notices.say(f"Not kept in Earlier: {reason}.")
+        else:
+            self.history.add(text)
+            self.offers.add_said(text)
 
     def reply(self, text: str) -> None:
         """Say `text`, cutting into other speech. The message in hand is left alone."""
@@ -230,35 +242,29 @@ class Conversation:
         self.speaker.collect()
         if self.speaker.status and self.speaker.status.state == "Said":
             self._voice_problem = ""
-        self._drafts.keep(self.draft.stored(self.speaker.due))
+        self._drafts.keep(self._stored)
 
     def close(self) -> None:
-        self._drafts.keep(self.draft.stored(self.speaker.due), now=True)
+        self._drafts.keep(self._stored, now=True)
         self.offers.close()
         self.assistant.close()
         self.speaker.close()
-        self._drafts.close(self.draft.stored(self.speaker.due))
+        self._drafts.close(self._stored)
         self.sharing.tasks.finish()
         self.sharing.tasks.close()
 
+    @property
+    def _stored(self) -> Content | None:
+        is_borrowed = self._borrowed is self.message.state
+        return self.draft.stored(self.speaker.due, with_message=not is_borrowed)
+
     def _resume(self) -> None:
         if left_behind := self._drafts.left_behind():
-            self.draft.resume(left_behind[0])
-            self._drafts.take_over(left_behind[0], self.draft.stored([]))
+            self.draft.resume(*left_behind)
+            for old in left_behind:
+                self._drafts.take_over(old, self._stored)
             if self.message.text:
                 self.notices.say("This message was never spoken. Clear removes it.")
-
-    def _keep(self, text: str) -> None:
-        """Learn from a message, and list it under Earlier; or say why it is not kept."""
-        # Mending a message and speaking it again must not make a slip in it recur.
-        self.assistant.learn(text, self.message.state.spoken_as, is_message=True)
-        if self.assistant.private:
-            return
-        if reason := self.assistant.reason_to_withhold(text):
-            self.notices.say(f"Not kept in Earlier: {reason}.")
-        else:
-            self.history.add(text)
-            self.offers.add_said(text)
 
     def _say(self, way: Callable[[str], object], text: str) -> None:
         way(text)

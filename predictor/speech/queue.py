@@ -164,8 +164,15 @@ class Speaker:
             old.close()
 
     def forget(self, is_forgotten: Callable[[str], bool]) -> None:
+        """Neither say nor show a message that the person has had forgotten."""
+        self._queue = deque(each for each in self._queue if not is_forgotten(each.text))
+        if self.status and self.is_saying and is_forgotten(self.status.text):
+            self._cut()
         if self._outcome and is_forgotten(self._outcome.text):
             self._outcome = None
+
+    def clear_status(self) -> None:
+        self._outcome = None
 
     def collect(self) -> None:
         """Take in what has ended, and start what is due. Call it often."""

@@ -97,6 +97,13 @@ def test_what_is_typed(written, keys, text):
         (["i ", ("said", 0), "'", ("no", 0), "'"], "I said 'no'"),
         (["it ", ("says", 0), "'stop'", ("now", 0)], "It says 'stop' now"),
         ([("Zoe", 0), "'s"], "Zoe's"),
+        ([("he", 0), "'d've"], "He'd've"),
+        (["i am ", ("cold", 0), ".zip me up"], "I am cold. Zip me up"),
+        (["yes.", ("Info", 0)], "Yes. Info"),
+        (["yes.", ("UK", 0)], "Yes. UK"),
+        (["bbc.co.", ("UK", 0)], "bbc.co.uk"),
+        (["my ", ("notes", 0), ".txt and cv.doc"], "My notes.txt and cv.doc"),
+        (["is it www.nhs.uk?", ("Thanks", 0)], "Is it www.nhs.uk? Thanks"),
         ([("well", 0), "-", ("known", 0)], "Well-known"),
         ([("well", 0), "- no"], "Well - no"),
     ],
@@ -126,6 +133,8 @@ def test_a_taken_word_loses_its_space_and_can_be_spelt_on(written):
         (["so hru "], "So hru"),
         (["so hru"], "So hru"),
         (["iphone"], "iphone"),
+        (["i saw ty", ("today", 0)], "I saw ty today"),
+        (["my", ("notes", 0), ".rs"], "My notes.rs"),
         (["see main.rs"], "See main.rs"),
         (["why ?"], "Why ?"),
         (["in london "], "In london"),
@@ -158,7 +167,15 @@ def test_undo_takes_back_each_selection(written):
 def test_pasted_short_forms_expand(written):
     message = written()
     message.paste("hru? Tea pls,\nnot ty@example.com")
-    assert message.finished() == "How are you? Tea please, not ty@example.com"
+    message.paste(" or ty.txt")
+    assert message.finished() == "How are you? Tea please, not ty@example.com or ty.txt"
+
+
+@pytest.mark.parametrize("rest", ["5mg", "sam@mail.com"])
+def test_removing_the_first_word_raises_only_a_word(written, rest):
+    message = written(f"hi {rest}")
+    message.replace(0, 2, "")
+    assert message.text == rest
 
 
 @pytest.mark.parametrize(
@@ -200,6 +217,16 @@ def test_the_last_word_is_fixed_only_if_it_cannot_go_on(board):
 def test_an_unspoken_message_comes_back_whole(board):
     board().paste("Bring my tea.").pick("Change", "my", "Change its end").close()
     assert board().message == "Bring my tea."
+
+
+def test_letters_added_to_a_word_outlast_a_restart(board):
+    board().paste("I want tea.").pick("Change", "want", "Change its end", "e", "d").close()
+    assert board().message == "I wanted tea."
+
+
+def test_a_spoken_message_that_was_only_looked_at_is_no_draft(board):
+    board().paste("Bring my tea.").pick("Speak", "Change").close()
+    assert board().message == ""
 
 
 def test_a_phrase_is_saved_and_removed_by_switch(board, home):

@@ -29,6 +29,24 @@ def test_a_forgotten_message_does_not_come_back(board, forgetting):
     assert "Zorb" not in screen.text
 
 
+def test_forgetting_reaches_what_is_waiting_to_be_said(board):
+    screen = board()
+    screen.voice.slow = True
+    for text in ("My first secret.", "My second secret."):
+        screen.paste(text).pick("Speak")
+    screen.pick("Options", "Forget everything", "Forget everything")
+    assert screen.heard == screen.voice.cut == ["My first secret."]
+    assert "secret" not in screen.text
+
+
+def test_the_drafts_of_two_boards_both_come_back(board):
+    first, second = board().paste("One."), board().paste("Two.")
+    first.close()
+    second.close()
+    screen = board()
+    assert {screen.message, *screen.state.draft.unsaid} == {"One.", "Two."}
+
+
 def test_a_message_that_is_not_kept_says_so(board):
     screen = board().paste("My password is rosebud").pick("Speak")
     assert "Not kept in Earlier: it may hold a password." in screen.text

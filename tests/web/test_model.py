@@ -148,7 +148,9 @@ class Model:
         found = []
         for tab in self.tabs:
             self.board.wait(6)
-            self.to_letters(tab.end_sound())
+            while tab.playing and tab.frame["page"] != "calling":
+                tab.end_sound()
+            self.to_letters(tab)
             self.board.wait(2)
             self.claim(tab)
             self.board.wait(2)
@@ -158,7 +160,7 @@ class Model:
         return set(WORD.findall(" ".join(found).lower()))
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(30, 42))
 def test_nothing_is_lost_or_falsely_claimed(room, seed):
     model = Model(room(), random.Random(seed))
     for _ in range(STEPS):

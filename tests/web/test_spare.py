@@ -37,6 +37,20 @@ def test_speak_repeats_what_the_spare_board_said(room, lose):
     back(tab.say("ouch").touch("Yes").end_sound())
     assert (tab.status, tab.frame["notice"]) == (None, "Speak repeats “Ouch”")
     assert tab.touch("Speak").playing == ["Ouch"]
+    assert "Ouch" in tab.touch("Earlier").labels
+
+
+def test_a_message_waits_its_turn_on_the_spare_board(room):
+    tab = on_spare(room().open("a")).type("one").touch("Speak").type("two").touch("Speak")
+    assert (tab.type("tea").message, tab.frame["waiting"]) == ("Tea", ["Two"])
+    assert tab.touch("Yes").end_sound().end_sound().heard == ["Yes", "Two"]
+    assert (back(tab).message, tab.frame["notes"]) == ("Tea", ["1 unsaid: Earlier"])
+    assert tab.touch("Earlier").labels[2] == "One"
+
+
+def test_keys_typed_on_the_spare_board_join_the_selections(room):
+    tab = cut_off(room().open("a").type("john.smi")).type("t")
+    assert back(tab).type("h@mail.com").message == "john.smith@mail.com"
 
 
 def test_the_spare_board_repeats_the_message_and_not_a_reply(room):
@@ -103,7 +117,13 @@ def test_a_reload_hands_back_what_it_cut_off(room):
 
 @pytest.mark.parametrize(
     ("keys", "text"),
-    [("hru ", "Hru "), ("ok.go", "Ok. Go"), ("a.b@c.de 3.5", "a.b@c.de 3.5"), ("ok.\bay", "Okay")],
+    [
+        ("hru ", "Hru "),
+        ("9 a.m. ok", "9 a.m. ok"),
+        ("ok.go", "Ok. Go"),
+        ("a.b@c.de 3.5", "a.b@c.de 3.5"),
+        ("ok.\bay", "Okay"),
+    ],
 )
 def test_what_the_spare_board_adds(room, keys, text):
     tab = on_spare(room().open("a"))

@@ -91,6 +91,29 @@ def test_what_was_forgotten_does_not_come_back_from_a_page(room):
     assert not tab.touch("Undo", "Speak").playing
 
 
+def test_nor_from_a_page_that_was_away(room):
+    board = room()
+    away = board.open("a").say("My secret").type("I want tea")
+    away.is_cut_off = True
+    other = claimed(board.open("b")).touch("Clear", "Options", "Forget everything")
+    other.touch("Forget everything").leave()
+    board.stop()
+    board.start()
+    away.is_cut_off = False
+    board.wait(7)
+    assert (away.is_spare, away.message, away.touch("Speak").playing) == (False, "", [])
+
+
+def test_a_message_that_another_only_starts_like_is_kept(room):
+    board = room()
+    tab = board.open("person")
+    phone = claimed(board.open("phone"))
+    tab.type("I can")
+    board.wait(1)
+    phone.type("I cannot breathe")
+    assert "I can" in claimed(tab).touch("Earlier").labels
+
+
 def test_a_message_heard_just_before_a_crash_is_not_called_unsaid(room, home):
     board = room()
     tab = board.open("a").type("Hello").touch("Speak")

@@ -15,6 +15,7 @@ from predictor.text.tokens import fold
 from predictor.text.writing import capitalize
 
 _WHOLE_WORD = re.compile(r"[\w$£€@#](?:\S*[^\s.,?!;:)\"'”’])?")
+_FIRST_WORD = re.compile(r"\A([\s\"'(]*)([^\W\d_][\w'’-]*)(?=[.,?!;:)\"]*(?:\s|\Z))")
 
 
 class State(NamedTuple):
@@ -60,7 +61,9 @@ class Message:
         if not self.tail:
             return state.selections
         whole_words = self.head[: self.head.rfind(" ") + 1]
-        if state.before_change and self.before_change.startswith(whole_words):
+        before = self.before_change
+        is_only_added_to = self.head.startswith(before.removesuffix(self.tail))
+        if before and before.startswith(whole_words) and not is_only_added_to:
             return state.before_change
         return characters(self.text, Kind.WRITTEN)
 
@@ -117,19 +120,25 @@ class Message:
         self._write(self.state.selections + added)
 
     def paste(self, text: str) -> None:
+        text = re.sub(r"\s+", " ", text)
         if self.state.is_exact:
-            added = characters(" ".join(text.split()), Kind.WRITTEN)
+            added = characters(text, Kind.WRITTEN)
         else:
             added = writing.pasted(text, self._words)
         self._write(self.state.selections + added)
 
-    def restore(self, head: str, tail: str = "", before: str = "") -> None:
-        """Go on from a text that was written elsewhere. Undo leads back to `before`, if given."""
+    def restore(self, head: str, tail: str = "", before: str = "", keys: str = "") -> None:
+        """Go on from a text that was written elsewhere. Undo leads back to `before`, if given.
+
+        If the `keys` that were typed there make that text here too, they are what is kept.
+        """
         if (head, tail) == (self.head, self.tail):
             return
         if before and tail != self.tail:
             self.restore(before)
-        selections = characters(head, Kind.WRITTEN)
+        selections = self.state.selections + characters(keys, Kind.KEY)
+        if self.text_of(selections) != head:
+            selections = characters(head, Kind.WRITTEN)
         before_change = characters(before, Kind.WRITTEN)
         self._write(selections, tail=tail, before_change=before_change, shift=False)
 
@@ -242,5 +251,5 @@ def _closed_up(before: str, after: str) -> tuple[str, str]:
         after = after.lstrip(f" {STOPS}")
     if not last_sentence(before):
         after = after.lstrip(STOPS)
-        after = re.sub(r"[^\W\d_]\S*", lambda word: capitalize(word[0]), after, count=1)
+        after = _FIRST_WORD.sub(lambda match: match[1] + capitalize(match[2]), after)
     return before, after

@@ -7,15 +7,15 @@ two people have written, the earlier writing is set aside.
 import secrets
 import time
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 
 from predictor.board.message.composing import Message, State
-from predictor.board.message.selections import Kind, Selection, characters
+from predictor.board.message.selections import Kind, Selection, Selections, characters
 from predictor.editing import drafts
 from predictor.errors import PredictorError
 from predictor.support.validation import build
-from predictor.text.tokens import fold
 
 _INSTANT = 0.001  # Seconds between stamps, if the clock stands still or is set back.
 
@@ -30,8 +30,10 @@ class Copy:
     tail: str = ""  # The rest, while a word is being changed.
     before: str = ""  # The message before that change.
     last: str = ""  # The message that Speak repeats there.
-    unsaid: tuple[str, ...] = ()
-    spoken: tuple[str, ...] = ()  # There, since that state.
+    unsaid: tuple[str, ...] = ()  # In that state.
+    keys: str = ""  # Typed there since.
+    spoken: tuple[str, ...] = ()  # Given to the voice there since.
+    unheard: tuple[str, ...] = ()  # Those of them that were cut off, and are not in hand.
     edited: bool = False  # Whether anything was written or spoken there since.
     age: float = 0.0  # The seconds since that was last done.
 
@@ -48,6 +50,7 @@ class _Stored:
     stamp: float
     selections: tuple[tuple[str, ...], ...]
     unsaid: tuple[str, ...]
+    has_copies: bool
 
 
 class Draft:
@@ -59,7 +62,8 @@ class Draft:
         self._now = now
         self._stamp = 0.0
         self._stamped = self._state
-        self._was_changed_here = False
+        self._was_changed_here = False  # In this run.
+        self._has_copies = False  # Whether a page may hold one, so that even an empty state counts.
         self._content = lru_cache(1)(self._make_content)  # It is asked for at every tick.
 
     @property
@@ -87,58 +91,62 @@ class Draft:
             self.discard(text.__eq__)
             self._message.undoing.extend_last(text, partial(self.set_aside, [text]))
 
-    def merge(self, copy: Copy, *, is_chosen: bool) -> None:
-        """Take in a page's copy. If that page `is_chosen`, its writing fills an empty message."""
-        stamp = self.stamp
-        own = self._message.finished()
-        is_ahead = copy.stamp > stamp and not self._was_changed_here
-        is_related = copy.history == self.history
-        goes_on = is_related and (copy.stamp == stamp or is_ahead)
-        written = self._now() - copy.age if copy.edited else copy.stamp
-        is_later = written > stamp if copy.edited else is_ahead
-        fills_gap = is_chosen and copy.edited and not own
-        if goes_on or (copy.text and (is_later or fills_gap)):
-            self.set_aside([] if goes_on else [own])
-            self._message.restore(copy.head, copy.tail, copy.before)
-        elif copy.edited or not is_related:
-            self.set_aside([copy.text])
-        if goes_on or is_later:
-            self._take_rest(copy, written)
-        in_hand = fold(self._message.text)
-        self.discard(lambda text: text in copy.spoken or in_hand.startswith(fold(text)))
+    def merge(self, copy: Copy, *, is_chosen: bool) -> bool:
+        """Take in a page's copy, and return whether that was the latest state.
 
-    def stored(self, due: Iterable[str]) -> drafts.Content | None:
+        If the page `is_chosen`, its writing fills an empty message even if it is older.
+        """
+        self._has_copies = True
+        stamp = self.stamp
+        # After a restart, a page may be ahead of the file.
+        is_ahead = copy.stamp > stamp and not self._was_changed_here
+        is_up_to_date = copy.stamp == stamp or is_ahead
+        written = self._now() - copy.age if copy.edited else copy.stamp
+        is_latest = is_up_to_date or (copy.edited and written > stamp)
+        fills_gap = is_chosen and copy.edited and not self._message.text
+        is_related = copy.history == self.history
+        if is_up_to_date and not self._was_changed_here:
+            self._recover(copy)
+        self.discard(lambda text: text in copy.spoken)
+        self.set_aside(copy.unheard)
+        if is_up_to_date and is_related:
+            self._take_text(copy)
+        elif copy.text and (is_latest or fills_gap):
+            own = self._message.finished()
+            self._take_text(copy)
+            self._set_rival_aside(own)
+        elif copy.edited or not is_related:  # An old state of this history has nothing to add.
+            self._set_rival_aside(copy.text)
+        if is_latest:
+            self._take_stamp(copy, written)
+        return is_latest
+
+    def stored(self, due: Iterable[str], *, with_message: bool = True) -> drafts.Content | None:
         """What to keep on disk, with the messages that are still `due` to be heard."""
         unsaid = tuple(dict.fromkeys([*self.unsaid, *due]))
-        return self._content(self._message.state, self.history, self.stamp, unsaid)
+        state = self._message.state if with_message else State()
+        return self._content(state, _Stored(self.history, self.stamp, (), unsaid, self._has_copies))
 
-    def resume(self, found: drafts.Draft) -> None:
-        """Go on from a draft that was left behind. Version 1 has only the text."""
-        try:
-            record = build(_Stored, found.board)
-            selections = tuple(Selection(Kind(kind), text) for kind, text in record.selections)
-            if not all(selection.text for selection in selections):
-                raise ValueError
-        except (PredictorError, ValueError, TypeError, AttributeError, OverflowError):
-            record = _Stored(self.history, found.time, (), ())
-            selections = characters(found.text, Kind.WRITTEN)
-        self._message.resume(selections)
-        self.history = record.history
-        self.unsaid = record.unsaid
+    def resume(self, latest: drafts.Draft, *older: drafts.Draft) -> None:
+        """Go on from the drafts that were left behind. What the older ones hold is set aside."""
+        for found in reversed(older):
+            self.set_aside([*_read(found).unsaid, found.text.strip()])
+        record = _read(latest)
+        self._message.resume(tuple(Selection(Kind(kind), text) for kind, text in record.selections))
+        self.set_aside(record.unsaid)
+        self.history = record.history or self.history
+        self._has_copies = record.has_copies
         self._settle(record.stamp)
 
     @property
     def _state(self) -> tuple[str, ...]:
         return self._message.head, self._message.tail, self.last
 
-    def _make_content(
-        self, state: State, history: str, stamp: float, unsaid: tuple[str, ...]
-    ) -> drafts.Content | None:
-        if not (state.selections or state.tail or unsaid):
+    def _make_content(self, state: State, record: _Stored) -> drafts.Content | None:
+        selections = self._message.without_gap if state.selections or state.tail else ()
+        if not (selections or record.unsaid or record.has_copies):
             return None
-        selections = self._message.without_gap
-        pairs = tuple((selection.kind.value, selection.text) for selection in selections)
-        record = _Stored(history, stamp, pairs, unsaid)
+        record = replace(record, selections=_pairs(selections))
         return drafts.Content("", self._message.text_of(selections), vars(record))
 
     def _note_change(self) -> None:
@@ -149,14 +157,43 @@ class Draft:
         self._stamp = stamp
         self._stamped = self._state
 
-    def _take_rest(self, copy: Copy, written: float) -> None:
-        """Take the rest of a copy that is the latest state."""
-        if not self._was_changed_here:  # Then what it knows cannot have been forgotten since.
-            self.history = copy.history or self.history
-            self.discard(copy.last.__eq__)  # The file may be from before it was heard.
-            self.set_aside(copy.unsaid)
-        if copy.spoken or not self._was_changed_here:
+    def _take_text(self, copy: Copy) -> None:
+        self._message.restore(copy.head, copy.tail, copy.before, copy.keys)
+        # The page puts a message that was cut off back in hand.
+        self.discard(lambda text: text in copy.unsaid and _carries_on(copy.text, text))
+
+    def _set_rival_aside(self, text: str) -> None:
+        if not _carries_on(self._message.finished(), text):
+            self.set_aside([text])
+
+    def _recover(self, copy: Copy) -> None:
+        """After a restart, take from the page what the file lacks."""
+        self.history = copy.history or self.history
+        self.last = copy.last
+        self.discard(copy.last.__eq__)  # The file may be from before it was heard.
+        self.set_aside(copy.unsaid)
+
+    def _take_stamp(self, copy: Copy, written: float) -> None:
+        if copy.spoken:
             self.last = copy.last
         is_new = copy.edited or self._state != self._stamped
         self._was_changed_here |= copy.edited
         self._settle(max(written, self._stamp + _INSTANT if is_new else self._stamp))
+
+
+def _carries_on(text: str, start: str) -> bool:
+    """Whether `text` begins with every word of `start`."""
+    return f"{text} ".startswith(f"{start} ")
+
+
+def _pairs(selections: Selections) -> tuple[tuple[str, ...], ...]:
+    return tuple((selection.kind.value, selection.text) for selection in selections)
+
+
+def _read(found: drafts.Draft) -> _Stored:
+    """A draft's record. Of version 1, or of a damaged one, there is only the text."""
+    with suppress(PredictorError, ValueError, TypeError, AttributeError, OverflowError):
+        record = build(_Stored, found.board)
+        if all(Kind(kind) and text for kind, text in record.selections):
+            return record
+    return _Stored("", found.time, _pairs(characters(found.text, Kind.WRITTEN)), (), False)

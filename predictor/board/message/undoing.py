@@ -23,7 +23,12 @@ class UndoHistory:
     def extend_last(self, text: str, take_back: Callable[[], object]) -> None:
         """Have the latest step take back something more."""
         last = self._steps.pop()
-        self.add(f"{last.text}\n{text}", lambda: (last.take_back(), take_back()))
+
+        def take_both_back() -> None:
+            last.take_back()
+            take_back()
+
+        self.add(f"{last.text}\n{text}", take_both_back)
 
     def undo(self) -> None:
         if self._steps:

@@ -80,6 +80,9 @@ def as_text(copy: Copy) -> Copy:
         before=printable(copy.before),
         last=printable(copy.last),
         unsaid=tuple(map(printable, copy.unsaid)),
+        keys=printable(copy.keys),
+        spoken=tuple(map(printable, copy.spoken)),
+        unheard=tuple(map(printable, copy.unheard)),
     )
 
 

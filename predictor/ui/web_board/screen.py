@@ -137,20 +137,28 @@ class WebScreen:
     def _take_draft(self, hello: events.Hello) -> None:
         talk = self.talk
         copy = events.as_text(hello.draft)
-        before = talk.message.state, talk.draft.unsaid
-        talk.draft.merge(copy, is_chosen=hello.claims)
-        if copy.edited or talk.message.state is not before[0]:
+        message, unsaid = talk.message.state, talk.draft.unsaid
+        is_latest = talk.draft.merge(copy, is_chosen=hello.claims)
+        if copy.edited or talk.message.state is not message:
             talk.go()
             talk.notices.say("")
-        if set(talk.draft.unsaid).difference(before[1]):
+        if copy.spoken and is_latest:
+            self._take_spoken(copy.spoken)
+        if set(talk.draft.unsaid).difference(unsaid):
             talk.notices.say("Something else was written too. It is under Earlier.")
-        if copy.spoken:  # No older message may be taken for the latest.
-            talk.speaker.forget(lambda text: True)
-        if copy.spoken and talk.draft.last and not talk.message.text:
-            talk.notices.say(f"Speak repeats “{talk.draft.last}”")
         if not copy.edited:
             talk.hand_back([text for text in self._cut_off if text in talk.draft.unsaid])
         self._cut_off = []
+
+    def _take_spoken(self, texts: Iterable[str]) -> None:
+        """Keep what the spare board said. No older message may be taken for the latest."""
+        talk = self.talk
+        talk.speaker.clear_status()
+        if not talk.message.text:
+            talk.notices.say(f"Speak repeats “{talk.draft.last}”")
+        for text in texts:
+            if text not in talk.history.latest():
+                talk.keep(text)
 
     def _take_call(self, hello: events.Hello) -> None:
         speaker = self.talk.speaker

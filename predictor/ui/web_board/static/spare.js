@@ -22,6 +22,7 @@ export class SpareBoard {
   #scanner;
   #cause = null; // Why it is open, if it is.
   #rows = [];
+  #waiting = []; // Messages, for their turn.
   #large = "";
   #notice = "";
   #resumesCall = Boolean(recall("calling")); // A reload must not end one.
@@ -178,29 +179,33 @@ export class SpareBoard {
     return { id, label, kind, cue: spoken[id] ?? label };
   }
 
-  async #speakMessage() {
-    const draft = this.#draft;
-    const written = draft.text;
-    const text = written.trim() || draft.last;
+  #speakMessage() {
+    const text = this.#draft.text.trim() || this.#draft.last;
     if (!text) {
       this.#notice = "Write a message first.";
       return;
     }
-    draft.noteSpoken(text);
-    // There is no Earlier to find it in here, so it stays until it has been heard.
-    const wasSaid = await this.#say(text);
-    if (wasSaid && draft.text === written) draft.clear();
-    this.#draw();
+    this.#draft.send(text);
+    if (this.#speaker.isSaying) this.#waiting.push(text);
+    else this.#say(text);
   }
 
+  /** Say a message or a reply, and then what is waiting. */
   async #say(text, spoken) {
     const state = await this.#speaker.say(text, spoken);
+    if (state === "Said") {
+      this.#draft.noteHeard(text);
+      if (this.#waiting.length) this.#say(this.#waiting.shift());
+    } else {
+      // Unless a reply has cut in, nothing more is to be said.
+      const dropped = this.#speaker.isSaying ? [] : this.#waiting.splice(0);
+      for (const each of [text, ...dropped]) this.#draft.handBack(each);
+    }
     if (state === "Not spoken") {
       this.#large = text;
       this.layOut();
     }
     this.#draw();
-    return state === "Said";
   }
 
   #moved() {
@@ -219,6 +224,8 @@ export class SpareBoard {
     const { call, status } = this.#speaker;
     const { titles, labels } = this.#settings().words;
     const draft = this.#draft;
+    const due = this.#speaker.isSaying ? [status.text, ...this.#waiting] : [];
+    const unsaid = draft.unheard.filter((text) => !due.includes(text));
     this.#show({
       page: call ? "calling" : "spare",
       title: REASONS[this.#cause],
@@ -227,11 +234,11 @@ export class SpareBoard {
       rows: this.#rows,
       lit: this.#scanner.lit,
       status,
-      waiting: [],
+      waiting: [...this.#waiting],
       large: call ? labels.help : this.#large,
       notice: call ? titles[call.isSilent ? "silent_call" : "calling"] : this.#notice,
       isProblem: Boolean(call?.isSilent),
-      notes: [],
+      notes: unsaid.length ? [`${unsaid.length} unsaid, kept for the usual board`] : [],
       problems: [],
       isTurned: false,
       isSpare: true,

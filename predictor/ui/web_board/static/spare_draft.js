@@ -3,9 +3,10 @@
 import { keep, recall } from "./tab.js";
 
 const STOPS = ".?!";
-const STAYS_AS_TYPED = /@|\d\.\d|^www\./i;
+const STAYS_AS_TYPED = /@|\d\.\d|^www\.|^\d*\p{L}\.\p{L}(\.|$)/iu;
+const OPENS_SENTENCE = /(^|[?!] |(?<!\.\p{L})\. )$/u;
 // Characters. Together they fit one event, in any script.
-const LIMITS = { message: 10000, before: 5000, last: 2000, list: 1500 };
+const LIMITS = { message: 8000, before: 5000, last: 2000, list: 1500 };
 const BLANK = { history: "", stamp: 0, head: "", tail: "", before: "", last: "", unsaid: [] };
 
 export class SpareDraft {
@@ -13,6 +14,7 @@ export class SpareDraft {
   #writing = { base: "", keys: [], tail: "" };
   #steps = []; // The writing before each change.
   #spoken = [];
+  unheard = []; // Those of them that are not in hand, and have not been heard to their end.
   #editedAt = null;
   #isOutdated = false;
   #isPrivate;
@@ -24,6 +26,7 @@ export class SpareDraft {
     this.#from = kept.from;
     this.#writing = kept.writing;
     this.#spoken = kept.spoken;
+    this.unheard = kept.unheard;
     this.#editedAt = kept.editedAt;
   }
 
@@ -56,7 +59,9 @@ export class SpareDraft {
       before: this.tail ? wholeOrNothing(this.#from.before, LIMITS.before) : "",
       last: wholeOrNothing(this.last, LIMITS.last),
       unsaid: this.#isOutdated ? [] : latestThatFit(this.#from.unsaid),
+      keys: wholeOrNothing(this.#writing.keys.join(""), LIMITS.list),
       spoken: latestThatFit(this.#spoken),
+      unheard: latestThatFit(this.unheard),
       edited,
     };
   }
@@ -73,6 +78,7 @@ export class SpareDraft {
     this.#writing = { base: head, keys: [], tail: state.tail };
     this.#steps = state.before ? [{ base: state.before, keys: [], tail: "" }] : [];
     this.#spoken = [];
+    this.unheard = [];
     this.#editedAt = null;
     this.#isOutdated = false;
     if (hadChanges) keep("draft", null);
@@ -107,9 +113,25 @@ export class SpareDraft {
     this.#noteChange();
   }
 
-  noteSpoken(text) {
+  /** Make way for the next message. */
+  send(text) {
     this.#spoken.push(text);
+    this.unheard.push(text);
+    this.clear();
     this.#noteChange();
+  }
+
+  noteHeard(text) {
+    if (!this.unheard.includes(text)) return;
+    this.unheard = this.unheard.filter((other) => other !== text);
+    this.#keep();
+  }
+
+  /** There is no Earlier to find it in here, so it is put back in hand if there is room. */
+  handBack(text) {
+    if (this.text || !this.unheard.includes(text)) return;
+    this.unheard = this.unheard.filter((other) => other !== text);
+    this.#write({ base: `${text} `, keys: [], tail: "" });
   }
 
   #write(writing) {
@@ -120,9 +142,14 @@ export class SpareDraft {
 
   #noteChange() {
     this.#editedAt = Date.now();
+    this.#keep();
+  }
+
+  #keep() {
     if (this.#isPrivate()) return; // A browser may write what a tab keeps to its disk.
     const from = { ...this.#from, last: this.last, unsaid: this.copy.unsaid };
-    keep("draft", { from, writing: this.#writing, spoken: this.#spoken, editedAt: this.#editedAt });
+    const said = { spoken: this.#spoken, unheard: this.unheard };
+    keep("draft", { from, writing: this.#writing, editedAt: this.#editedAt, ...said });
   }
 }
 
@@ -139,7 +166,7 @@ function derive({ base, keys }) {
 
 function withKey(text, key) {
   if (STOPS.includes(key)) return `${text.trimEnd()}${key} `;
-  return text + (/(^|[.?!] )$/.test(text) ? key.toUpperCase() : key);
+  return text + (OPENS_SENTENCE.test(text) ? key.toUpperCase() : key);
 }
 
 /** Part of a message may mean something else. */
