@@ -61,6 +61,8 @@ function globalsOf(tab) {
   }
   return {
     WebSocket, URL, setTimeout, crypto,
+    AbortSignal: { timeout() {} },
+    fetch: async () => {}, // Whether the server is there is left to the socket.
     clearTimeout: (number) => tab.timers.delete(number),
     requestAnimationFrame: (action) => action(),
     performance: { now: () => now },

@@ -64,8 +64,17 @@ export class Link {
     this.#cause = cause;
     // A copied tab has this one's name, and the two would take the board from each other.
     if (cause === "elsewhere") this.#stand({ page: newName(), used: GAVE_WAY });
-    this.#after(RETRY, () => this.connect());
+    this.#after(RETRY, () => this.#knock());
     this.#page.dropped(cause);
+  }
+
+  /** After each failed socket Firefox holds the next back longer, so a request goes first. */
+  async #knock() {
+    const request = { method: "HEAD", cache: "no-store", signal: AbortSignal.timeout(SILENCE) };
+    const isThere = await fetch("icon.svg", request).then(() => true, () => false);
+    if (this.#socket) return;
+    if (isThere) this.connect();
+    else this.#after(RETRY, () => this.#knock());
   }
 
   #received(order) {
