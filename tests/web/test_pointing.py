@@ -89,11 +89,14 @@ def test_the_guard_is_for_a_spot_whatever_comes_there(rig):
     assert rig.taken == ["One", "panel"]
 
 
-@pytest.mark.parametrize(("label", "is_held_back"), [("Quit", True), ("Help", False), ("a", False)])
-def test_a_second_tap_is_not_for_the_page_that_the_first_opened(rig, label, is_held_back):
+@pytest.mark.parametrize(
+    ("page", "label", "is_held_back"),
+    [("quit", "Quit", True), ("quit", "Help", False), ("urgent", "Call", False)],
+)
+def test_a_second_tap_does_not_answer_what_the_first_asked(rig, page, label, is_held_back):
     rig.start()
     rig.tap(LEFT, 0.5)
-    rig.show("another", label, "Back")
+    rig.show(page, label, "Back")
     rig.tap(LEFT, 0.6)
     assert rig.taken == (["One"] if is_held_back else ["One", label])
     rig.tap(LEFT, 0)

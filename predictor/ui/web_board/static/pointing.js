@@ -4,7 +4,8 @@ const SLIP = 20; // Pixels that a finger may drift off its cell.
 const GLANCE = 200; // Milliseconds that a gaze may stray, and still be on its cell.
 const FLASH = 140; // Milliseconds for which a cell shows that it was taken.
 const OWN_CLICK = 700; // Milliseconds after a pointer in which a click is that pointer's.
-const NEW_PAGE = 1000; // Milliseconds in which a second tap was not meant for the page that the first opened.
+const QUESTIONS = ["quit", "forget_all"]; // Pages on which an answer cannot be undone.
+const READING = 1000; // Milliseconds in which a second tap was not meant as such an answer.
 const PAUSED_DWELL = { factor: 3, least: 2.5 }; // While paused, a look must last so much longer.
 
 /**
@@ -109,9 +110,11 @@ export class Pointing {
     const taken = this.#taken;
     if (!taken) return false;
     const elapsed = time - taken.time;
-    if (holds(taken.box, spot) && elapsed < this.#settings().guard * 1000) return true;
-    const isNewPage = taken.page !== this.#root.dataset.page;
-    return isNewPage && elapsed < NEW_PAGE && holds(taken.box, spot) && !isNeverHeldBack(cell);
+    const { guard } = this.#settings();
+    const page = this.#root.dataset.page;
+    const isAnswer = page !== taken.page && QUESTIONS.includes(page) && cell?.dataset.id !== "help";
+    const least = isAnswer && guard ? Math.max(guard * 1000, READING) : guard * 1000;
+    return holds(taken.box, spot) && elapsed < least;
   }
 
   #target(cell, time) {
@@ -232,11 +235,6 @@ const cellOf = (target) => target?.closest(".cell") ?? null;
 const cellAt = ({ x, y }) => cellOf(document.elementFromPoint(x, y));
 const spotOf = (event) => ({ x: event.clientX, y: event.clientY });
 const middleOf = (box) => ({ x: box.left + box.width / 2, y: box.top + box.height / 2 });
-
-/** A letter is soon deleted, and Help may not wait. */
-function isNeverHeldBack(cell) {
-  return cell?.dataset.kind === "letter" || cell?.dataset.id === "help";
-}
 
 function holds(box, { x, y }, margin = 0) {
   const isAcross = x >= box.left - margin && x < box.right + margin;
