@@ -113,7 +113,7 @@ export class Pointing {
     const { guard } = this.#settings();
     const page = this.#root.dataset.page;
     const isAnswer = page !== taken.page && QUESTIONS.includes(page) && cell?.dataset.id !== "help";
-    const least = isAnswer && guard ? Math.max(guard * 1000, READING) : guard * 1000;
+    const least = Math.max(guard * 1000, isAnswer ? READING : 0);
     return holds(taken.box, spot) && elapsed < least;
   }
 
