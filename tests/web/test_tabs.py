@@ -63,6 +63,13 @@ def test_the_carer_is_asked_first_and_writing_on_the_spare_board_survives_a_relo
     assert "pills" not in "".join(tab.storage)
 
 
+def test_a_switch_takes_the_board_back(room):
+    board = room({"access": "step"})
+    tab = board.open("person")
+    claimed(board.open("phone"))
+    assert not tab.press("step").press("select").is_spare
+
+
 def test_where_two_have_written_the_earlier_is_set_aside(room):
     board = room()
     tab = board.open("person")

@@ -83,13 +83,14 @@ export class SpareBoard {
 
   press(press, frame) {
     const place = press.type === "point" ? press : frame.lit;
+    const cells = place && frame.rows[place.row].cells;
     if (press.type === "help") this.take("help");
     else if (this.#speaker.call && press.type !== "point") this.take("back");
     else if (press.type === "step") this.#scanner.step();
     else if (press.type === "key") this.take(cellForKey(press.name));
     else if (!place) this.layOut();
     else if (place.column === EXIT) this.#scanner.leaveRow();
-    else if (place.column !== null) this.#select(frame.rows[place.row].cells[place.column]);
+    else if (place.column !== null || cells.length === 1) this.#select(cells[place.column ?? 0]);
     else if (frame.rows === this.#rows) this.#scanner.enterRow(place.row);
   }
 
@@ -152,9 +153,9 @@ export class SpareBoard {
     const letters = settings.isNarrow ? settings.narrow_letters : settings.letters;
     const edits = ["speak", "delete-letter", "undo", "clear"];
     if (this.#draft.tail) edits.push("to-the-end");
-    if (this.#cause === "elsewhere") edits.push("use-it-here");
     const urgent = this.#row("plain", [...REPLIES, "call"], settings.words.rows["spare-replies"]);
     const writing = [
+      ...(this.#cause === "elsewhere" ? [this.#row("plain", ["use-it-here"])] : []),
       ...letters.map((characters) => this.#row("keys", keys(characters))),
       this.#row("plain", [...edits, ...keys(".?")], settings.words.rows.edits),
     ];
