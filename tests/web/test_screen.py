@@ -39,6 +39,17 @@ def test_after_another_selection_a_letter_holds_and_a_word_does_not(tablet):
     assert "“Clear” was not taken" in board.frame["notice"]
     board.touch("Help", frame=old)
     assert board.sent("speak")[-1]["text"] == "Help"
+    board.answer("speak")
+    board.touch("t", "Speak", "Speak", frame=old)
+    assert board.frame["due"] == ["I want"]
+
+
+def test_no_key_is_lost_however_far_the_page_lags(tablet):
+    board = tablet()
+    old = board.frame
+    for _ in range(120):
+        board.press(Key, old, "x")
+    assert len(board.frame["message"]) == 120
 
 
 def test_a_press_that_was_held_up_for_long_or_names_nothing_does_nothing(tablet):

@@ -52,14 +52,14 @@ class Presses:
     def take(self, press: events.Press) -> None:
         if isinstance(press, events.Help):
             self._controller.help()
-            return
-        frame = self._frames.get(press.frame)
-        if frame is None:
-            return
-        is_current = frame.selections == self._controller.selections
-        if isinstance(press, events.Key):
+        elif isinstance(press, events.Key):
             self._key(press.name)
-        elif isinstance(press, events.Step):
+        elif frame := self._frames.get(press.frame):
+            self._take_on(frame, press)
+
+    def _take_on(self, frame: _Frame, press: events.Press) -> None:
+        is_current = frame.selections == self._controller.selections
+        if isinstance(press, events.Step):
             self._controller.step()
         elif isinstance(press, events.Point):
             self._point(frame, press.row, press.column, is_current=is_current)
@@ -91,7 +91,9 @@ class Presses:
     def _means_the_same(self, cell: Cell, frame: _Frame) -> bool:
         """Whether a cell of an outdated frame may be taken. A word was for an older message."""
         is_writing = cell.kind == "letter" or cell.id in ("delete-letter", "shift")
-        return cell.kind == "reply" or (is_writing and frame.page is self._talk.page)
+        ends_writing = cell.id == "speak" and bool(self._talk.message.text)
+        is_same_page = frame.page is self._talk.page
+        return cell.kind == "reply" or (is_same_page and (is_writing or ends_writing))
 
     def _key(self, name: str) -> None:
         talk = self._talk
