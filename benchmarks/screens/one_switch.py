@@ -18,6 +18,7 @@ from predictor.board.pages.layout import PHRASE_ROW, WORD_ROW
 from predictor.board.pages.page import Page
 from predictor.editing.assistant import Assistant
 from predictor.settings import load_settings
+from predictor.text import spacing
 from predictor.text.tokens import fold
 
 _TICK = 0.05
@@ -77,10 +78,13 @@ class User:
             return max(offers, key=lambda offer: offer[0])[1]
         if wanted.startswith(written):
             character = wanted[len(written)]
-        elif (
-            character := wanted[len(written) - 1]
-        ) not in ".,?!;:'-)/" and not character.isdigit():
-            return self._find("Delete letter")  # The board's own space is in the way.
+        elif not wanted.startswith(written.rstrip()):
+            return self._find("As typed")  # The board has added something that was not wanted.
+        else:
+            character = wanted[len(written) - 1]
+            if not spacing.closes_up(written.rstrip(), character):
+                # The board's own space is in the way.
+                return self._find("Delete letter" if written[-2].isalnum() else "As typed", "Back")
         other_page = "123" if self.talk.page is Page.MAIN else "Back"
         return self._find("Space" if character == " " else character, other_page, kind="letter")
 
