@@ -106,7 +106,7 @@ def room(tmp_path, home, monkeypatch):
     monkeypatch.setattr("predictor.speech.system_voice._PLAYERS", [["paplay"], ["aplay"]])
     monkeypatch.setattr(piper_voice, "PATIENCE", HANG)
     monkeypatch.setattr("predictor.speech.piper._SECONDS_A_TEXT", 600)
-    monkeypatch.setattr("predictor.speech.queue._START_SECONDS", 600)
+    monkeypatch.setattr("predictor.speech.voice._START_SECONDS", 600)
     room = Room(tmp_path)
     room.player(PLAYER)
     room.player("echo no card >&2; exit 1", "aplay")

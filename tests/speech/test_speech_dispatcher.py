@@ -29,7 +29,7 @@ def asked(write, monkeypatch):
     program.chmod(0o755)
     record = write("spd-say.asked", "")
     monkeypatch.setenv("PATH", str(program.parent), os.pathsep)
-    monkeypatch.setattr("predictor.speech.queue._START_SECONDS", 600)
+    monkeypatch.setattr("predictor.speech.voice._START_SECONDS", 600)
     monkeypatch.setattr("predictor.speech.system_voice._CANCEL_SECONDS", 600)
     return lambda: record.read_text().splitlines()
 

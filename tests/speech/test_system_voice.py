@@ -53,7 +53,7 @@ def test_sapis_rate_is_logarithmic(rate, steps):
 
 @pytest.mark.skipif(not shutil.which("sh"), reason="needs a shell")
 def test_stop_ends_a_scripts_player_too(tmp_path, monkeypatch):
-    monkeypatch.setattr("predictor.speech.queue._START_SECONDS", 600)
+    monkeypatch.setattr("predictor.speech.voice._START_SECONDS", 600)
     record = tmp_path / "player"
     voice = SystemVoice(
         speech(command=["sh", "-c", 'sleep 600 & echo $! > "$0"; wait', str(record)])
