@@ -17,6 +17,7 @@ const MAIN = `
 const sources = new Map([["./sound.js", SOUND], ["main", MAIN]]);
 const tabs = new Map();
 const sockets = new Map();
+let status = 200; // Of the server's answer to a request.
 let now = 0;
 let numbers = 0;
 let news = [];
@@ -62,7 +63,7 @@ function globalsOf(tab) {
   return {
     WebSocket, URL, setTimeout, crypto,
     AbortSignal: { timeout() {} },
-    fetch: async () => {}, // Whether the server is there is left to the socket.
+    fetch: async () => ({ status, ok: status === 200 }), // Whether it is there is left to the socket.
     clearTimeout: (number) => tab.timers.delete(number),
     requestAnimationFrame: (action) => action(),
     performance: { now: () => now },
@@ -122,7 +123,11 @@ const commands = {
       for (const [number, { action, due }] of [...timers]) if (due <= now && timers.delete(number)) action();
     }
   },
+  answerWith({ code }) {
+    status = code;
+  },
   reset() {
+    status = 200;
     tabs.clear();
     sockets.clear();
   },

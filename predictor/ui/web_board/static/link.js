@@ -3,6 +3,7 @@
 import { keep, recall } from "./tab.js";
 
 const CAUSES = { 1001: "closed", 4000: "elsewhere" }; // By closing code.
+const FORBIDDEN = 403; // The secret in this page's address has changed.
 const SILENCE = 4000; // Milliseconds. The server is heard from every second.
 const RETRY = 700;
 const NEVER_USED = 0;
@@ -71,9 +72,10 @@ export class Link {
   /** After each failed socket Firefox holds the next back longer, so a request goes first. */
   async #knock() {
     const request = { method: "HEAD", cache: "no-store", signal: AbortSignal.timeout(SILENCE) };
-    const isThere = await fetch("icon.svg", request).then(() => true, () => false);
+    const response = await fetch("icon.svg", request).catch(() => null);
     if (this.#socket) return;
-    if (isThere) this.connect();
+    if (response?.status === FORBIDDEN) this.#page.dropped("moved");
+    if (response?.ok) this.connect();
     else this.#after(RETRY, () => this.#knock());
   }
 
