@@ -260,8 +260,9 @@ class BoardDriver(Driver):
         return self
 
     def close(self):
-        self.state.speaker.withdraw()
-        self.state.speaker.hush()
+        if getattr(self.voice, "slow", False):  # Closing would wait for it.
+            self.state.speaker.withdraw()
+            self.state.speaker.hush()
         if self._is_shown:
             super().close()
         elif not self._is_closed:

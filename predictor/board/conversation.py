@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Any
 
 from predictor.board.message.composing import Message, State
@@ -137,19 +138,20 @@ class Conversation:
         """Say the message and learn from it. With nothing written, say the last one again."""
         self.go()
         if text := self.message.finished():
-            self.keep(text, self.message.state.spoken_as)
-            self.draft.last = text
-            self.message.send()
-        if text := self.draft.last:
-            self.draft.discard(text.__eq__)
-            self._say(self.speaker.say, text)
+            self._send(text)
+        elif self.draft.last:
+            self.speaker.say(self.draft.last)
         else:
             self.notices.say("Write a message first.")
+            return
+        self.draft.discard(self.draft.last.__eq__)
+        self._show_if_voiceless(self.draft.last)
 
     def keep(self, text: str, spoken_as: str = "") -> None:
         """Learn from a spoken message, and list it under Earlier; or say why it is not kept."""
         # Mending a message and speaking it again must not make a slip in it recur.
-        self.assistant.learn(text, spoken_as, is_message=True)
+        earlier = spoken_as if spoken_as in self.history.latest() else ""
+        self.assistant.learn(text, earlier, is_message=True)
         if self.assistant.private:
             return
         if reason := self.assistant.reason_to_withhold(text):
@@ -161,7 +163,9 @@ class Conversation:
     def reply(self, text: str) -> None:
         """Say `text`, cutting into other speech. The message in hand is left alone."""
         self.go()
-        self._say(self.speaker.reply, text)
+        if cut_off := self.speaker.reply(text):
+            self.notices.say(f"Cut off: {cut_off}")
+        self._show_if_voiceless(text)
 
     def say_urgent(self, text: str) -> None:
         """Say a phrase at once. Unlike Yes or No, it is then the last message."""
@@ -246,9 +250,9 @@ class Conversation:
 
     def close(self) -> None:
         self._drafts.keep(self._stored, now=True)
+        self.speaker.close()  # First, since what it still says is learnt.
         self.offers.close()
         self.assistant.close()
-        self.speaker.close()
         self._drafts.close(self._stored)
         self.sharing.tasks.finish()
         self.sharing.tasks.close()
@@ -266,11 +270,25 @@ class Conversation:
             if self.message.text:
                 self.notices.say("This message was never spoken. Clear removes it.")
 
-    def _say(self, way: Callable[[str], object], text: str) -> None:
-        way(text)
+    def _send(self, text: str) -> None:
+        """Give the message in hand to the voice. It is kept only once its turn has come."""
+        keep = partial(self.keep, text, self.message.state.spoken_as)
+        self.message.send()
+        self.message.undoing.extend_last(
+            self.draft.last, partial(self._unsend, text, self.draft.last)
+        )
+        self.draft.last = text
+        self.speaker.say(text, keep)
+
+    def _unsend(self, text: str, last_before: str) -> None:
+        self.draft.discard(text.__eq__)
+        if self.speaker.take_back(text) and self.draft.last == text:
+            self.draft.last = last_before
+
+    def _show_if_voiceless(self, text: str) -> None:
         if not self.speaker.voice.is_present:
             self.go(Page.LARGE, text)
-            if self.assistant.settings.speech.engine != "none":
+            if self.assistant.settings.speech.engine != "none" and not self.notices.text:
                 self.notices.say(NO_VOICE)
 
     def _voice_failed(self, text: str, reason: str) -> None:

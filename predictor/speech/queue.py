@@ -31,6 +31,7 @@ _OWN_WORDS = (Kind.MESSAGE, Kind.REPLY)  # What the person has asked to say.
 class Utterance(NamedTuple):
     kind: Kind
     text: str
+    on_turn: Callable[[], object] = lambda: None
 
 
 class Status(NamedTuple):
@@ -99,24 +100,28 @@ class Speaker:
     def is_saying(self) -> bool:
         return bool(self.due or self.replying)
 
-    def say(self, text: str) -> None:
-        """Say a message, after those before it."""
+    def say(self, text: str, on_turn: Callable[[], object] = lambda: None) -> None:
+        """Say a message, after those before it. `on_turn` is called once it waits no longer."""
         if not self.voice.is_present:
+            on_turn()
             self._outcome = Status("Not spoken", text)
             return
         if not self.is_saying:
             self._cut()
-        self._queue.append(Utterance(Kind.MESSAGE, text))
+        self._queue.append(Utterance(Kind.MESSAGE, text, on_turn))
         self._start_next()
 
-    def reply(self, text: str) -> None:
-        """Say `text` at once. It cuts off what is being said; what is waiting follows it."""
+    def reply(self, text: str) -> str:
+        """Say `text` at once, ahead of what is waiting. Returns any message that it cut off."""
         if not self.voice.is_present:
             self._outcome = Status("Not spoken", text)
-            return
+            return ""
+        self._take_result()
+        cut_off = "".join(self._texts(self._now, (Kind.MESSAGE,)))
         self._cut()
         self._queue.appendleft(Utterance(Kind.REPLY, text))
         self._start_next()
+        return cut_off
 
     def cue(self, text: str) -> None:
         """Say a cue. It gives way to whatever comes next, and cuts into nothing but another."""
@@ -150,6 +155,16 @@ class Speaker:
         withdrawn = self.waiting
         self._queue = deque(each for each in self._queue if each.kind is not Kind.MESSAGE)
         return withdrawn
+
+    def take_back(self, text: str) -> bool:
+        """Withdraw a message, or else stop it. Returns whether none of it had been said."""
+        for each in reversed(self._queue):
+            if each.kind is Kind.MESSAGE and each.text == text:
+                self._queue.remove(each)
+                return True
+        if text in self.due:
+            self._cut()
+        return False
 
     def hush(self) -> None:
         """Cut off what is being said, unless it is a call."""
@@ -203,17 +218,18 @@ class Speaker:
 
     @staticmethod
     def _texts(utterances: Iterable[Utterance], kinds: Collection[Kind]) -> list[str]:
-        return [text for kind, text in utterances if kind in kinds]
+        return [each.text for each in utterances if each.kind in kinds]
 
     def _start_next(self) -> None:
         if self._sounding or not (utterance := self._take_next()):
             return
-        kind, text = utterance
+        kind, text, on_turn = utterance
         if kind is Kind.ALARM:
             ended = self.voice.alarm()
         else:
             ended = self.voice.speak(self.pronounce(text), loud=kind is Kind.CALL)
         self._sounding = _Sounding(utterance, self.voice, ended)
+        on_turn()
 
     def _take_next(self) -> Utterance | None:
         call = self.call
@@ -229,7 +245,7 @@ class Speaker:
     def _take_result(self) -> None:
         if not (self._sounding and self._sounding.ended.done()):
             return
-        (kind, text), voice, ended = self._sounding
+        (kind, text, _), voice, ended = self._sounding
         self._sounding = None
         self._retire(voice)
         reason = ended.result()
@@ -252,7 +268,7 @@ class Speaker:
         self._take_result()
         if not self._sounding:
             return
-        (kind, text), voice, _ = self._sounding
+        (kind, text, _), voice, _ = self._sounding
         self._sounding = None
         voice.stop()
         self._retire(voice)

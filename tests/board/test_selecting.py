@@ -112,7 +112,7 @@ def test_a_click_can_be_the_switch(board):
 
 def test_speed_is_changed_by_switch_and_kept(board, home):
     (home / "config.toml").write_text("# Set by a carer\n[aac]\npasses = 3\n")
-    board().pick("Options", "Slower", "Back")
+    assert "Now 1.25 s." in board().pick("Options", "Slower").text
     assert (load_settings().aac.interval, load_settings().aac.passes) == (1.25, 3)
     assert "# Set by a carer" in (home / "config.toml").read_text()
 

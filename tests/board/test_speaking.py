@@ -2,6 +2,8 @@
 
 import pytest
 
+from predictor.personal.user_store import UserStore
+
 DIRECT = {"access": "direct"}
 
 
@@ -49,6 +51,7 @@ def test_stop_is_one_press_and_hands_back_what_is_waiting(board):
 def test_a_waiting_message_is_shown_and_follows_a_reply(board):
     screen = speaking(speaking(board(), "The first."), "The second.").pick("Yes")
     assert "Saying: Yes" in screen.text and "Waiting: The second." in screen.text
+    assert "Cut off: The first." in screen.text
     screen.voice.end()
     assert screen.heard == ["The first.", "Yes", "The second."]
 
@@ -57,6 +60,14 @@ def test_what_is_handed_back_does_not_disturb_new_writing(board):
     screen = speaking(speaking(board(), "The first."), "The second.").pick("a", "Stop")
     assert screen.message == "A" and "1 unsaid: Earlier" in screen.text
     assert screen.pick("Earlier").labels[2] == "The second."
+    assert [cell.kind for cell in screen.rows[1].cells] == ["fix", "word"]
+
+
+def test_a_message_that_was_handed_back_is_learnt_when_it_is_said(board, home):
+    screen = speaking(speaking(board(), "The first."), "The second.").pick("Stop")
+    assert list(UserStore(home).messages()) == ["The first."]
+    screen.pick("Speak")
+    assert UserStore(home).messages() == {"The first.": 1, "The second.": 1}
 
 
 def test_a_call_that_makes_no_sound_says_so(board):

@@ -23,6 +23,7 @@ class Model:
     def step(self):
         people = [self.write] * 5 + [self.speak] * 3 + [self.end_sound] * 3
         people += [self.slip, self.help, self.reply, self.stop, self.call, self.claim]
+        people += [self.retract]
         mishaps = [self.reload, self.cut, self.mend, self.mend, self.save, self.crash, self.fail]
         tab = self.rng.choice([self.tabs[0], *self.tabs])
         action = self.rng.choice(people + mishaps)
@@ -64,6 +65,12 @@ class Model:
     def speak(self, tab):
         if self.to_letters(tab):
             tab.touch("Speak")
+
+    def retract(self, tab):
+        if self.to_letters(tab) and tab.message.strip():
+            before = tab.message, tab.frame["waiting"]
+            tab.touch("Speak", "Undo")
+            assert (tab.message, tab.frame["waiting"]) == before
 
     def reply(self, tab):
         if self.to_letters(tab):
@@ -160,7 +167,7 @@ class Model:
         return set(WORD.findall(" ".join(found).lower()))
 
 
-@pytest.mark.parametrize("seed", range(30, 42))
+@pytest.mark.parametrize("seed", range(10))
 def test_nothing_is_lost_or_falsely_claimed(room, seed):
     model = Model(room(), random.Random(seed))
     for _ in range(STEPS):

@@ -174,3 +174,20 @@ def test_a_board_that_was_closed_is_not_promised_back(room):
     tab.room.wait(3)
     assert tab.frame["title"].startswith("The board was closed.")
     assert on_spare(back(tab)).frame["title"].startswith("No connection.")
+
+
+def test_a_board_at_a_new_address_is_not_promised_back(room):
+    tab = on_spare(room().open("a"))
+    tab.room.tell("answerWith", code=403)
+    tab.room.wait(2)
+    assert "new address" in tab.frame["title"]
+
+
+@pytest.mark.parametrize("lose", [lambda tab: tab, on_spare])
+def test_undo_takes_a_message_back_from_the_voice(room, lose):
+    tab = lose(room().open("a")).type("one").touch("Speak").type("oops").touch("Speak", "Undo")
+    assert (tab.message, tab.frame["waiting"], tab.playing) == ("Oops", [], ["One"])
+    assert back(tab.touch("Clear").end_sound()).touch("Earlier").labels[2:] == ["One"]
+    tab = lose(tab.touch("Back")).type("two").touch("Speak", "Undo")
+    assert (tab.message, tab.status, tab.playing) == ("Two", ("Stopped", "Two"), [])
+    assert tab.heard == ["One"]

@@ -98,6 +98,16 @@ def test_what_was_forgotten_does_not_come_back_from_a_page(room):
     assert not tab.touch("Undo", "Speak").playing
 
 
+def test_a_tab_that_only_stood_in_shows_nothing_afterwards(room):
+    board = room()
+    tab, other = board.open("a").say("My secret").type("My draft"), board.open("b")
+    tab.leave()
+    board.wait(2)
+    assert other.message == "My draft"
+    tab.load()
+    assert (other.is_spare, other.message, other.status) == (True, "", None)
+
+
 def test_nor_from_a_page_that_was_away(room):
     board = room()
     away = board.open("a").say("My secret").type("I want tea")

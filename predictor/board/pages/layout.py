@@ -8,7 +8,7 @@ from predictor.board.pages import accents
 from predictor.board.pages.cells import Cells, text_cell
 from predictor.board.pages.labels import REPLIES
 from predictor.board.pages.letters import letter_rows
-from predictor.board.pages.page import Action, Cell, Page, Role, Row
+from predictor.board.pages.page import Action, Cell, CellKind, Page, Role, Row
 from predictor.editing.editor import Offer
 from predictor.editing.phrases import SAVED, URGENT
 from predictor.settings import FASTEST, SLOWEST
@@ -191,7 +191,8 @@ class Layout:
         """A page of texts to choose from, two to a row unless they are long."""
         rows: list[Row] = []
         for text in texts:
-            cell = text_cell(text, partial(choose, text))
+            kind: CellKind = "fix" if text in self._talk.draft.unsaid else "word"  # It stands out.
+            cell = text_cell(text, partial(choose, text), kind)
             if len(text) > _LONG:
                 rows.append(Row([cell]))
             elif rows and len(rows[-1].cells) < rows[-1].slots:
@@ -271,9 +272,15 @@ class Layout:
         """Cells that change a setting in seconds."""
         seconds = getattr(self._talk.settings, setting)
 
+        def change(value: float) -> None:
+            self._talk.notices.say(
+                f"Now {value:g} s." if value != seconds else "That is the limit."
+            )
+            self._talk.change(setting, value)
+
         def cell(name: str, changed: float) -> Cell:
             allowed = min(max(round(changed, 2), FASTEST), SLOWEST)
-            return self.cells.doing(name, partial(self._talk.change, setting, allowed))
+            return self.cells.doing(name, partial(change, allowed))
 
         return [cell("slower", seconds * _PACE_FACTOR), cell("faster", seconds / _PACE_FACTOR)]
 

@@ -10,6 +10,7 @@ const KEY = "key:";
 const REASONS = {
   dropped: "No connection. Your message is kept, and the board will come back by itself.",
   closed: "The board was closed. Someone must start it again on the computer.",
+  moved: "The board has a new address. Someone must open that here.",
   elsewhere: "The board is in use on another page.",
 };
 
@@ -59,7 +60,7 @@ export class SpareBoard {
     const wasOpen = Boolean(this.#cause);
     this.#cause = cause;
     if (!wasOpen) this.#takeOver(frame);
-    if (cause === "elsewhere") this.#draft.outdate();
+    if (cause === "elsewhere") this.#giveWay(!wasOpen && frame?.used < 0);
     this.layOut();
   }
 
@@ -119,7 +120,7 @@ export class SpareBoard {
     return {
       speak: () => this.#speakMessage(),
       "delete-letter": () => draft.deleteLetter(),
-      undo: () => draft.undo(),
+      undo: () => this.#undo(),
       clear: () => draft.clear(),
       "to-the-end": () => draft.goToEnd(),
       call: () => this.#speaker.startCall(),
@@ -145,6 +146,13 @@ export class SpareBoard {
     if (frame?.call || this.#resumesCall) this.#speaker.startCall();
     else if (frame?.replying) this.#say(frame.replying);
     this.#resumesCall = false;
+  }
+
+  /** What the other page says or forgets is not seen here. A page that only stood in keeps nothing. */
+  #giveWay(onlyStoodIn) {
+    if (onlyStoodIn) this.#draft.follow();
+    this.#draft.outdate();
+    if (this.#speaker.status?.state === "Said") this.#speaker.status = null;
   }
 
   #mainRows() {
@@ -189,6 +197,16 @@ export class SpareBoard {
     this.#draft.send(text);
     if (this.#speaker.isSaying) this.#waiting.push(text);
     else this.#say(text);
+  }
+
+  /** A message that this brings back in hand is no longer to be said. */
+  #undo() {
+    this.#draft.undo();
+    const text = this.#draft.text.trim();
+    const isWaiting = this.#waiting.includes(text);
+    if (!this.#draft.takeBack(text, isWaiting)) return;
+    if (isWaiting) this.#waiting.splice(this.#waiting.lastIndexOf(text), 1);
+    else if (this.#speaker.status?.text === text) this.#speaker.hush();
   }
 
   /** Say a message or a reply, and then what is waiting. */

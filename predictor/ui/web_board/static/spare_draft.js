@@ -72,7 +72,7 @@ export class SpareDraft {
   }
 
   /** Go on from the server's state, with `head` in hand. What was done here has been handed over. */
-  follow(state, head = state.head) {
+  follow(state = BLANK, head = state.head) {
     const hadChanges = this.#editedAt !== null;
     this.#from = state;
     this.#writing = { base: head, keys: [], tail: state.tail };
@@ -125,6 +125,14 @@ export class SpareDraft {
     if (!this.unheard.includes(text)) return;
     this.unheard = this.unheard.filter((other) => other !== text);
     this.#keep();
+  }
+
+  /** Undo has put a sent message in hand. Returns whether it was still unheard. */
+  takeBack(text, wasWaiting) {
+    if (!this.unheard.includes(text)) return false;
+    if (wasWaiting) this.#spoken.splice(this.#spoken.lastIndexOf(text), 1);
+    this.noteHeard(text);
+    return true;
   }
 
   /** There is no Earlier to find it in here, so it is put back in hand if there is room. */
