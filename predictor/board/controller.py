@@ -98,7 +98,7 @@ class Controller:
 
     def escape(self) -> None:
         """Stop the voice, and go back to the start."""
-        self.act(self.talk.escape)
+        self.act(self.talk.speaking.escape)
 
     def act(self, action: Action, *, by_highlight: bool = False) -> None:
         """Do what a cell does, and scan from the start. Only this, a press, ends a call."""

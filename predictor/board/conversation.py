@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Callable, Iterable
-from functools import partial
 from typing import Any
 
 from predictor.board.message.composing import Message, State
@@ -16,12 +15,13 @@ from predictor.board.pages.phrase_bank import PhraseBank
 from predictor.board.pages.saved_phrases import SavedPhrases
 from predictor.board.setup.lenient import rechecked
 from predictor.board.setup.saving import save_setting
+from predictor.board.speaking import Speaking
 from predictor.editing.assistant import Assistant
 from predictor.editing.drafts import Content, Drafts
 from predictor.editing.phrases import Abbreviations, read_pronunciations
 from predictor.speech.pronouncing import Pronouncer
 from predictor.speech.queue import Speaker
-from predictor.speech.voice import NO_VOICE, Voice
+from predictor.speech.voice import Voice
 from predictor.text.tokens import holds_word
 
 
@@ -43,7 +43,6 @@ class Conversation:
         self.labels = english_labels()
         self.setting_problems = list(problems)
         self._problems: list[str] = []
-        self._voice_problem = ""
         english = not self.settings.alphabet  # Our short forms may be words in another language.
         self.bank = PhraseBank(private=assistant.private)
         self.message = Message(assistant, Abbreviations(self.report, shipped=english))
@@ -55,7 +54,9 @@ class Conversation:
         self.speaker = Speaker(voice, clock)
         sounds = read_pronunciations(self.report, shipped=english)
         self.speaker.pronounce = Pronouncer(sounds).spoken
-        self.speaker.failed = self._voice_failed
+        self.speaking = Speaking(
+            self.speaker, assistant, self.message, self.draft, self.offers, self.history, self.show
+        )
         self.view = View()
         self.done = False
         self._borrowed: State | None = None  # The last message, as Change brought it back.
@@ -82,7 +83,7 @@ class Conversation:
     @property
     def problems(self) -> list[str]:
         """What a carer should mend, the voice first."""
-        found = [self._voice_problem] if self._voice_problem else []
+        found = [self.speaking.problem] if self.speaking.problem else []
         found += self.setting_problems + self.bank.problems + self._problems
         found += self.assistant.problems
         # A warning may be one of those again, with its source before it.
@@ -118,10 +119,7 @@ class Conversation:
     def check(self) -> None:
         """Try the voice and the corrector now, while the carer is still there."""
         self.assistant.prepare_corrections()
-        if self.speaker.voice.is_present:
-            self.speaker.check()
-        elif self.assistant.settings.speech.engine != "none":
-            self._voice_problem = NO_VOICE
+        self.speaking.check()
 
     def go(self, page: Page = Page.MAIN, topic: str = "") -> None:
         self.show(View(page, topic))
@@ -133,66 +131,6 @@ class Conversation:
                 self.message.undo()
             self._borrowed = None
         self.view = view
-
-    def speak(self) -> None:
-        """Say the message and learn from it. With nothing written, say the last one again."""
-        self.go()
-        if text := self.message.finished():
-            self._send(text)
-        elif self.draft.last:
-            self.speaker.say(self.draft.last)
-        else:
-            self.notices.say("Write a message first.")
-            return
-        self.draft.discard(self.draft.last.__eq__)
-        self._show_if_voiceless(self.draft.last)
-
-    def keep(self, text: str, spoken_as: str = "") -> None:
-        """Learn from a spoken message, and list it under Earlier; or say why it is not kept."""
-        # Mending a message and speaking it again must not make a slip in it recur.
-        earlier = spoken_as if spoken_as in self.history.latest() else ""
-        self.assistant.learn(text, earlier, is_message=True)
-        if self.assistant.private:
-            return
-        if reason := self.assistant.reason_to_withhold(text):
-            self.notices.say(f"Not kept in Earlier: {reason}.")
-        else:
-            self.history.add(text)
-            self.offers.add_said(text)
-
-    def reply(self, text: str) -> None:
-        """Say `text`, cutting into other speech. The message in hand is left alone."""
-        self.go()
-        if cut_off := self.speaker.reply(text):
-            self.notices.say(f"Cut off: {cut_off}")
-        self._show_if_voiceless(text)
-
-    def say_urgent(self, text: str) -> None:
-        """Say a phrase at once. Unlike Yes or No, it is then the last message."""
-        self.draft.last = text
-        self.reply(text)
-
-    def stop(self) -> None:
-        """Stop speaking, and hand back what was waiting."""
-        waiting = self.speaker.withdraw()
-        self.speaker.hush()
-        self.hand_back(waiting)
-
-    def escape(self) -> None:
-        self.go()
-        self.stop()
-
-    def call(self) -> None:
-        self.escape()
-        self.speaker.start_call()
-
-    def hand_back(self, texts: list[str]) -> None:
-        """Set unspoken messages aside. With nothing else written, the first is put in hand."""
-        self.draft.set_aside(texts)
-        if texts and not self.message.text:
-            self.message.recall(texts[0])
-            self.draft.took_up(texts[0])
-            self.notices.say("This was not heard to its end. Speak says it.")
 
     def add_phrase(self, text: str) -> None:
         self.message.add_phrase(text)
@@ -243,9 +181,7 @@ class Conversation:
         self.assistant.collect()
         self.offers.collect()
         self.sharing.tasks.collect()
-        self.speaker.collect()
-        if self.speaker.status and self.speaker.status.state == "Said":
-            self._voice_problem = ""
+        self.speaking.collect()
         self._drafts.keep(self._stored)
 
     def close(self) -> None:
@@ -269,35 +205,6 @@ class Conversation:
                 self._drafts.take_over(old, self._stored)
             if self.message.text:
                 self.notices.say("This message was never spoken. Clear removes it.")
-
-    def _send(self, text: str) -> None:
-        """Give the message in hand to the voice. It is kept only once its turn has come."""
-        keep = partial(self.keep, text, self.message.state.spoken_as)
-        self.message.send()
-        self.message.undoing.extend_last(
-            self.draft.last, partial(self._unsend, text, self.draft.last)
-        )
-        self.draft.last = text
-        self.speaker.say(text, keep)
-
-    def _unsend(self, text: str, last_before: str) -> None:
-        self.draft.discard(text.__eq__)
-        if self.speaker.take_back(text) and self.draft.last == text:
-            self.draft.last = last_before
-
-    def _show_if_voiceless(self, text: str) -> None:
-        if not self.speaker.voice.is_present:
-            self.go(Page.LARGE, text)
-            if self.assistant.settings.speech.engine != "none" and not self.notices.text:
-                self.notices.say(NO_VOICE)
-
-    def _voice_failed(self, text: str, reason: str) -> None:
-        self._voice_problem = f"The voice failed. {reason}"
-        if text:
-            self.go(Page.LARGE, text)
-            # The next would fail too, and take this one off the screen.
-            self.hand_back(self.speaker.withdraw())
-            self.notices.problem(self._voice_problem)
 
     def _forget(self, is_forgotten: Callable[[str], bool]) -> None:
         """Drop a message from every place that could bring it back."""

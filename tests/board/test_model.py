@@ -111,7 +111,7 @@ def test_the_terminal_board_loses_nothing_and_claims_only_what_is_so(board, seed
         assert voice.is_speaking == (state == "Saying" or screen.state.page == "calling")
         if step == 60:
             given += voice.heard
-            screen.state.stop()
+            screen.state.speaking.stop()
             screen.close()
             screen = board(aac={"access": "direct", "guard": 0})
     kept = [screen.message, *screen.state.draft.unsaid, *screen.state.speaker.waiting]

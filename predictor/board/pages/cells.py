@@ -59,9 +59,9 @@ def text_cell(text: str, action: Action, kind: CellKind = "word", label: str = "
 def _usual_actions(talk: Conversation) -> dict[str, Action]:
     message = talk.message
     actions: dict[str, Action] = {
-        "speak": talk.speak,
-        "stop": talk.stop,
-        "call": talk.call,
+        "speak": talk.speaking.speak,
+        "stop": talk.speaking.stop,
+        "call": talk.speaking.call,
         "change": talk.list_words,
         "delete-letter": message.delete_letter,
         "delete-word": message.delete_word,
@@ -76,7 +76,7 @@ def _usual_actions(talk: Conversation) -> dict[str, Action]:
         "save-message": partial(talk.share, talk.saved.save),
     }
     for reply in REPLIES:
-        actions[reply] = partial(talk.reply, talk.labels.spoken_for(reply))
+        actions[reply] = partial(talk.speaking.reply, talk.labels.spoken_for(reply))
     for link, page in _LINKS.items():
         actions[link] = partial(talk.go, page)
     return actions

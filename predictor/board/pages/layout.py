@@ -170,7 +170,8 @@ class Layout:
     def _urgent(self) -> list[Row]:
         talk = self._talk
         cells = [
-            text_cell(text, partial(talk.say_urgent, text), "reply") for text in talk.bank.urgent
+            text_cell(text, partial(talk.speaking.say_urgent, text), "reply")
+            for text in talk.bank.urgent
         ]
         return self._paged(_in_rows(cells, across=3), *self.cells.named("call"), height=6)
 

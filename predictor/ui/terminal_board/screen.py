@@ -84,7 +84,7 @@ class BoardScreen:
             "backspace": message.delete_letter,
             "ctrl-w": message.delete_word,
             "ctrl-z": message.undo,
-            "ctrl-s": self.talk.speak,
+            "ctrl-s": self.talk.speaking.speak,
         }
         if self.talk.page is Page.MAIN:
             for number, cell in enumerate(self.controller.rows[WORD_ROW].cells, 1):

@@ -147,7 +147,7 @@ class WebScreen:
         if set(talk.draft.unsaid).difference(unsaid):
             talk.notices.say("Something else was written too. It is under Earlier.")
         if not copy.edited:
-            talk.hand_back([text for text in self._cut_off if text in talk.draft.unsaid])
+            talk.speaking.hand_back([text for text in self._cut_off if text in talk.draft.unsaid])
         self._cut_off = []
 
     def _take_spoken(self, texts: Iterable[str]) -> None:
@@ -158,12 +158,12 @@ class WebScreen:
             talk.notices.say(f"Speak repeats “{talk.draft.last}”")
         for text in texts:
             if text not in talk.history.latest():
-                talk.keep(text)
+                talk.speaking.keep(text)
 
     def _take_call(self, hello: events.Hello) -> None:
         speaker = self.talk.speaker
         if hello.is_calling:
-            self.talk.call()
+            self.talk.speaking.call()
         elif speaker.call and speaker.call.number == hello.ended_call:
             speaker.end_call()
 
