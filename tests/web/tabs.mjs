@@ -1,6 +1,7 @@
 // Runs the board's own scripts in several tabs, with no browser. Each line of input is a command.
 // The answer says what the tabs then sent, sounded and showed. See tabs.py.
 
+import { webcrypto as crypto } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 import vm from "node:vm";
