@@ -166,6 +166,28 @@ def test_the_screen_is_asked_to_stay_on_again_after_a_touch(open_board, context)
     assert board.page.evaluate("asked") == asked + 1
 
 
+def test_neither_lifting_the_finger_nor_a_brush_ends_a_call_that_was_held(open_board):
+    board = open_board()
+    board.tap("Urgent")
+    box = board.cell("Call").bounding_box()
+    board.set(hold=0.5, theme="light")
+    expect(board.page.locator("html")).to_have_attribute("data-theme", "light")
+    board.paint()
+    screen = board.page.context.new_cdp_session(board.page)
+    finger = {"x": box["x"] + box["width"] / 2, "y": box["y"] + box["height"] / 2}
+    screen.send("Input.dispatchTouchEvent", {"type": "touchStart", "touchPoints": [finger]})
+    board.page.wait_for_selector(".aimed")
+    board.wait(0.6)
+    board.cell("Stop calling")
+    screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    board.page.locator("#large").tap()
+    board.set(hold=0, theme="dark")  # Its answer follows that of any press.
+    expect(board.page.locator("html")).to_have_attribute("data-theme", "dark")
+    board.cell("Stop calling")
+    board.page.locator("#large").tap()
+    board.cell("Speak")
+
+
 def test_a_wrong_token_host_or_origin_is_refused(context, server):
     page = context.new_page()
     assert page.goto(f"http://127.0.0.1:{server.port}/wrong/").status == 403

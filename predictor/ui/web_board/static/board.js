@@ -12,11 +12,13 @@ const ARROWS = { up: [-1, 0], down: [1, 0], left: [0, -1], right: [0, 1] };
 const narrow = matchMedia("(max-width: 519px), (max-width: 719px) and (max-height: 559px)");
 
 const board = document.getElementById("board");
+const panel = document.getElementById("large");
 const session = new Session({ abilities, apply: applySettings, draw: redraw, swap, connecting });
 const { presses } = session;
 const switches = new Switches(() => session.settings);
 const pointing = new Pointing(board, () => ({ ...session.settings, clickIsSwitch: clickIsSwitch() }), aim);
 let wakeLock = null;
+let onPanelSince = null; // When the latest press began, if that was on the panel of large text.
 
 function abilities() {
   return { speaks: localVoices().length > 0, shares: Boolean(navigator.share), is_narrow: narrow.matches };
@@ -97,7 +99,15 @@ function moveFocus(down, across) {
   [...children].at((column + across) % children.length).focus();
 }
 
+/** A press on the panel ends a call. The lift of the finger that held Call lands there too. */
+function onPanelClick(event) {
+  const { latest, settings } = session;
+  const wasHeld = onPanelSince !== null && event.timeStamp - onPanelSince >= settings.hold * 1000;
+  if (wasHeld && latest.page === "calling" && !clickIsSwitch()) pressKey("escape", event);
+}
+
 function onPointerDown(event) {
+  onPanelSince = panel.contains(event.target) ? event.timeStamp : null;
   if (!session.latest || event.target.closest("a")) return;
   if (clickIsSwitch()) pressSwitch(switches.roleOf("click"), event);
 }
@@ -126,9 +136,7 @@ addEventListener("keydown", onActivation);
 addEventListener("pointerup", onActivation);
 addEventListener("resize", fitTexts);
 document.addEventListener("visibilitychange", stayAwake);
-document.getElementById("large").addEventListener("click", (event) => {
-  if (session.latest.page === "calling" && !clickIsSwitch()) pressKey("escape", event);
-});
+panel.addEventListener("click", onPanelClick);
 narrow.addEventListener("change", () => session.resized());
 onVoicesChanged(() => session.tellAbilities());
 localVoices(); // Asking sets the browser to load them.
