@@ -108,6 +108,19 @@ def test_a_tab_that_only_stood_in_shows_nothing_afterwards(room):
     assert (other.is_spare, other.message, other.status) == (True, "", None)
 
 
+def test_a_waiting_tab_drops_its_text_when_something_is_forgotten(room):
+    board = room()
+    forgotten, tab = with_forgotten_tab(board)
+    assert forgotten.message == "I want tea"
+    tab.touch("Options", "Forget everything", "Forget everything")
+    forgotten.is_cut_off = True
+    board.restart()
+    forgotten.is_cut_off = False
+    board.wait(6)
+    assert (forgotten.message, forgotten.touch("Speak").playing) == ("", [])
+    assert tab.message == CHEST
+
+
 def test_nor_from_a_page_that_was_away(room):
     board = room()
     away = board.open("a").say("My secret").type("I want tea")

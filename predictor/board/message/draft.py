@@ -51,6 +51,7 @@ class _Stored:
     selections: tuple[tuple[str, ...], ...]
     unsaid: tuple[str, ...]
     has_copies: bool
+    forgotten: float
 
 
 class Draft:
@@ -58,6 +59,7 @@ class Draft:
         self.history = secrets.token_hex(8)
         self.last = ""  # The message that Speak repeats.
         self.unsaid: tuple[str, ...] = ()  # Written and set aside, the latest last.
+        self.forgotten = 0.0  # The stamp of the latest forgetting. An older copy may hold that.
         self._message = message
         self._now = now
         self._stamp = 0.0
@@ -84,6 +86,7 @@ class Draft:
         if is_forgotten(self.last):
             self.last = ""
         self._note_change()
+        self.forgotten = self._stamp
 
     def took_up(self, text: str) -> None:
         """Note that the message's last change put `text` in it. Undo sets it aside again."""
@@ -125,7 +128,8 @@ class Draft:
         """What to keep on disk, with the messages that are still `due` to be heard."""
         unsaid = tuple(dict.fromkeys([*self.unsaid, *due]))
         state = self._message.state if with_message else State()
-        return self._content(state, _Stored(self.history, self.stamp, (), unsaid, self._has_copies))
+        record = _Stored(self.history, self.stamp, (), unsaid, self._has_copies, self.forgotten)
+        return self._content(state, record)
 
     def resume(self, latest: drafts.Draft, *older: drafts.Draft) -> None:
         """Go on from the drafts that were left behind. What the older ones hold is set aside."""
@@ -136,6 +140,7 @@ class Draft:
         self.set_aside(record.unsaid)
         self.history = record.history or self.history
         self._has_copies = record.has_copies
+        self.forgotten = record.forgotten
         self._settle(record.stamp)
 
     @property
@@ -196,4 +201,4 @@ def _read(found: drafts.Draft) -> _Stored:
         record = build(_Stored, found.board)
         if all(Kind(kind) and text for kind, text in record.selections):
             return record
-    return _Stored("", found.time, _pairs(characters(found.text, Kind.WRITTEN)), (), False)
+    return _Stored("", found.time, _pairs(characters(found.text, Kind.WRITTEN)), (), False, 0.0)

@@ -129,7 +129,8 @@ class WebScreen:
 
     def settings_order(self) -> Order:
         """For a page that is refused the board, and needs them for its spare one."""
-        return {"type": "settings", "time": self.clock(), **self._page_settings()}
+        details = self._page_settings() | {"forgotten": self.talk.draft.forgotten}
+        return {"type": "settings", "time": self.clock(), **details}
 
     def _note_use(self) -> None:
         self._used = max(self._now(), self._used)

@@ -77,6 +77,7 @@ export class Session {
     if (JSON.stringify(settings) === JSON.stringify(this.settings)) return;
     this.settings = settings;
     this.#screen.apply(settings);
+    this.#spare.forgetBefore(settings.forgotten);
     this.#spare.layOut();
   }
 

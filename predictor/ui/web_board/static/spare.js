@@ -75,6 +75,10 @@ export class SpareBoard {
     keep("calling", null);
   }
 
+  forgetBefore(stamp) {
+    if (this.#draft.dropIfBefore(stamp)) this.#speaker.status = null;
+  }
+
   layOut({ asleep = false } = {}) {
     if (!this.#cause) return;
     keep("calling", this.#speaker.call && true);

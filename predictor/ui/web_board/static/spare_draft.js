@@ -89,6 +89,16 @@ export class SpareDraft {
     this.#isOutdated = true;
   }
 
+  /** Drop an outdated text that nobody has written on here. Returns whether it was dropped. */
+  dropIfBefore(stamp) {
+    const isDropped = this.#isOutdated && this.#editedAt === null && this.#from.stamp < stamp;
+    if (isDropped) {
+      this.follow();
+      this.outdate();
+    }
+    return isDropped;
+  }
+
   type(key) {
     this.#write({ ...this.#writing, keys: [...this.#writing.keys, key] });
   }
