@@ -48,6 +48,17 @@ def test_a_message_waits_its_turn_on_the_spare_board(room):
     assert tab.touch("Earlier").labels[2] == "One"
 
 
+def test_a_message_that_a_reply_cut_off_is_not_joined_to_the_next(room):
+    tab = on_spare(room().open("a")).type("tea").touch("Speak", "Yes")
+    assert tab.frame["notice"] == "Cut off: Tea"
+    assert tab.end_sound().say("no milk").heard == ["Yes", "No milk"]
+
+
+def test_call_is_at_hand_when_the_spare_boards_voice_fails(room):
+    tab = on_spare(room().open("a")).touch("Help").end_sound("No voice.")
+    assert (tab.frame["large"], tab.labels) == ("Help", ["Back", "Help", "Call"])
+
+
 def test_keys_typed_on_the_spare_board_join_the_selections(room):
     tab = cut_off(room().open("a").type("john.smi")).type("t")
     assert back(tab).type("h@mail.com").message == "john.smith@mail.com"

@@ -142,7 +142,7 @@ export class SpareBoard {
     if (frame) {
       const isCutOff = frame.due.length > 0 && !frame.message;
       this.#draft.follow(frame.draft, isCutOff ? `${frame.due[0]} ` : frame.draft.head);
-      if (isCutOff) this.#notice = "It was cut off. Speak says it again.";
+      if (isCutOff) this.#notice = "It may have been cut off. Speak says it again.";
       this.#speaker.status = frame.status;
       this.#speaker.hush();
       this.#serversCall = frame.call;
@@ -176,7 +176,7 @@ export class SpareBoard {
   }
 
   #largeRows() {
-    return [this.#row("plain", [this.#speaker.call ? "stop-calling" : "back", "help"])];
+    return [this.#row("plain", this.#speaker.call ? ["stop-calling", "help"] : ["back", "help", "call"])];
   }
 
   #row(role, ids, cue) {
@@ -219,13 +219,14 @@ export class SpareBoard {
     if (state === "Said") {
       this.#draft.noteHeard(text);
       if (this.#waiting.length) this.#say(this.#waiting.shift());
-    } else {
-      // Unless a reply has cut in, nothing more is to be said.
-      const dropped = this.#speaker.isSaying ? [] : this.#waiting.splice(0);
-      for (const each of [text, ...dropped]) this.#draft.handBack(each);
+    } else if (!this.#speaker.isSaying) {
+      for (const each of [text, ...this.#waiting.splice(0)]) this.#draft.handBack(each);
+    } else if (this.#draft.unheard.includes(text)) {
+      this.#notice = `Cut off: ${text}`; // By a reply, which what is waiting will follow.
     }
     if (state === "Not spoken") {
       this.#large = text;
+      this.#notice = this.#settings().is_silent ? "" : "This device’s voice did not speak.";
       this.layOut();
     }
     this.#draw();
