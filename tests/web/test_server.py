@@ -166,6 +166,15 @@ def test_what_is_no_event_ends_only_its_connection(serving, caplog):
     assert not caplog.records
 
 
+def test_the_voice_is_not_tried_while_the_person_speaks(serving):
+    async def test(client):
+        client.board.touch("Help")
+        options = {"json": {"rate": 160, "text": "Hello"}, "headers": {"Origin": client.origin}}
+        assert await client.status("trial", "POST", **options) == 429
+
+    serving(test)
+
+
 def test_one_page_has_the_board_and_a_waiting_one_gets_it_back(serving):
     async def test(client):
         first = await client.socket()

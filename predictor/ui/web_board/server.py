@@ -100,13 +100,14 @@ class Server:
     async def _try_voice(self, request: web.Request) -> web.Response:
         """Try Piper's voice or this computer's, at a rate that is not saved yet."""
         body = await request.read()
-        if self._is_trying:
+        speaker = self._screen.talk.speaker
+        if self._is_trying or speaker.is_saying or speaker.call:
             return web.json_response({"fault": "the voice is still speaking"}, status=429)
         self._is_trying = True
         try:
             trial = read_object(body)
             _, settings = self._carer.with_changes({"rate": trial.get("rate")})
-            text = self._screen.talk.speaker.pronounce(str(trial.get("text"))[:_LONGEST_TRIAL])
+            text = speaker.pronounce(str(trial.get("text"))[:_LONGEST_TRIAL])
             wav = await try_out(settings, text, is_this_computer=request.remote == LOOPBACK)
         except PredictorError as error:
             return web.json_response({"fault": str(error)}, status=400)
