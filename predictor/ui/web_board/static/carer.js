@@ -1,6 +1,6 @@
 // The carer's page. Only what was changed here is sent, so the rest stays as it is in the files.
 
-import { element } from "./cells.js";
+import { element } from "./dom.js";
 import { faultIn, isHidden, setValue, showFault, titleOf, valueOf } from "./fields.js";
 import { Practice } from "./practice.js";
 import { localVoices, onVoicesChanged, play, speak, unlock } from "./sound.js";

@@ -2,9 +2,8 @@
 
 import { element, keepChildren, setAttribute, setBreakableText } from "./dom.js";
 import { iconFor } from "./icons.js";
+import { EXIT } from "./scanner.js";
 
-export { element };
-export const EXIT = -1; // The column of the way out of a row.
 export const EXIT_CELL = { id: "leave-this-row", label: "Leave this row", kind: "action" };
 
 export function nameExit(labels) {

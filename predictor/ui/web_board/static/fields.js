@@ -1,6 +1,6 @@
 // The fields of the carer's form: what they hold, and what is wrong with it.
 
-import { element } from "./cells.js";
+import { element } from "./dom.js";
 
 export function valueOf(field) {
   if (field.type === "checkbox") return field.checked;

@@ -1,6 +1,7 @@
 // A small board on which to try timings before they are saved.
 
-import { drawRow, element, placeOf } from "./cells.js";
+import { drawRow, placeOf } from "./cells.js";
+import { element } from "./dom.js";
 import { Pointing } from "./pointing.js";
 import { EXIT, Scanner } from "./scanner.js";
 import { keyName, Switches } from "./switches.js";
