@@ -99,16 +99,15 @@ export class SpareBoard {
     else if (frame.rows === this.#rows) this.#scanner.enterRow(place.row);
   }
 
-  /** Do what the cell with that id does. Returns whether this board has such a cell. */
+  /** Do what the cell with that id does, if this board has one. */
   take(id) {
     const action = this.#actionOf(id);
-    if (!action) return false;
+    if (!action) return;
     if (this.#speaker.call) this.#speaker.hush();
     this.#large = this.#notice = "";
     action();
     const { access, wait_for_press: waits } = this.#settings();
     this.layOut({ asleep: waits && access === "auto" && !this.#speaker.call });
-    return true;
   }
 
   #select(cell) {
