@@ -130,7 +130,7 @@ class Controller:
         if not self.is_undecided:
             changed |= self._refresh()
             changed |= self._scan()
-        news = talk.notices.text, talk.assistant.activity, talk.reminders, talk.title
+        news = talk.notices.text, talk.assistant.activity, talk.draft.unsaid, talk.title
         status = news, talk.speaker.status, talk.speaker.waiting, talk.problems
         changed |= status != self._last_status
         self._last_status = status
