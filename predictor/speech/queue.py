@@ -116,9 +116,7 @@ class Speaker:
         if not self.voice.is_present:
             self._outcome = Status("Not spoken", text)
             return ""
-        self._take_result()
-        cut_off = "".join(self._texts(self._now, (Kind.MESSAGE,)))
-        self._cut()
+        cut_off = self._cut()
         self._queue.appendleft(Utterance(Kind.REPLY, text))
         self._start_next()
         return cut_off
@@ -263,17 +261,18 @@ class Speaker:
         if was_heard or is_round_over:
             call.is_silent = not call.was_heard
 
-    def _cut(self) -> None:
-        """Stop the sound that is being made, unless it has just ended by itself."""
+    def _cut(self) -> str:
+        """Stop any sound that has not just ended by itself. Returns it, if it was a message."""
         self._take_result()
         if not self._sounding:
-            return
+            return ""
         (kind, text, _), voice, _ = self._sounding
         self._sounding = None
         voice.stop()
         self._retire(voice)
         if kind in _OWN_WORDS:
             self._outcome = Status("Stopped", text)
+        return text if kind is Kind.MESSAGE else ""
 
     def _retire(self, voice: Voice) -> None:
         if voice is not self.voice:
