@@ -70,6 +70,15 @@ def test_a_switch_takes_the_board_back(room):
     assert not tab.press("step").press("select").is_spare
 
 
+def test_asking_for_the_board_leaves_a_waiting_pages_highlight_alone(room):
+    board = room({"access": "step"})
+    tab = board.open("person")
+    board.open("phone").touch("Use it here")
+    tab.touch("Help").end_sound().press("select")
+    board.wait(3)
+    assert (tab.frame["lit"], tab.status) == ({"row": 0, "column": 0}, ("Said", "Help"))
+
+
 def test_where_two_have_written_the_earlier_is_set_aside(room):
     board = room()
     tab = board.open("person")

@@ -73,12 +73,13 @@ export class Session {
   }
 
   /** A page that is waiting for the board is sent them each time that it asks. */
-  #takeSettings({ time, ...settings }) {
-    if (JSON.stringify(settings) === JSON.stringify(this.settings)) return;
-    this.settings = settings;
-    this.#screen.apply(settings);
-    this.#spare.forgetBefore(settings.forgotten);
-    this.#spare.layOut();
+  #takeSettings({ time, forgotten, ...settings }) {
+    if (JSON.stringify(settings) !== JSON.stringify(this.settings)) {
+      this.settings = settings;
+      this.#screen.apply(settings);
+      this.#spare.layOut();
+    }
+    this.#spare.forgetBefore(forgotten);
   }
 
   #takeFrame(frame) {

@@ -28,6 +28,7 @@ export class SpareBoard {
   #notice = "";
   #resumesCall = Boolean(recall("calling")); // A reload must not end one.
   #serversCall = 0; // The number of the call that this board took over.
+  #forgotten = 0; // The stamp of the latest forgetting that it has heard of.
 
   /** `claim` takes the usual board from another page. */
   constructor(settings, show, claim) {
@@ -76,7 +77,11 @@ export class SpareBoard {
   }
 
   forgetBefore(stamp) {
-    if (this.#draft.dropIfBefore(stamp)) this.#speaker.status = null;
+    if (stamp === this.#forgotten) return;
+    this.#forgotten = stamp;
+    if (!this.#draft.dropIfBefore(stamp)) return;
+    this.#speaker.status = null;
+    this.layOut();
   }
 
   layOut({ asleep = false } = {}) {
