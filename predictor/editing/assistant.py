@@ -3,7 +3,7 @@
 The heavy modules are imported in the background tasks, so that the screen is up before they are.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from threading import Event
@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from predictor.editing.background_readers import BackgroundReaders
     from predictor.personal.user_store import UserStore
     from predictor.prediction.engine import Engine
+    from predictor.prediction.suggesting.keys import NextKeys
     from predictor.prediction.suggesting.suggester import Suggester, Suggestion
 
 _CONFIGURED = ModelChoice()
@@ -87,13 +88,27 @@ class Assistant:
         self._load(self._choice)
         self._loading.start(self._first_load.set)
 
-    def suggest(self, text: str, count: int) -> list["Suggestion"]:
-        """Up to `count` words to complete or follow `text`."""
+    def suggest(
+        self, text: str, count: int, groups: Sequence[str] = (), passed: Collection[str] = ()
+    ) -> list["Suggestion"]:
+        """Up to `count` words to complete or follow `text`.
+
+        With `groups`, they go on with a letter of each, and those already `passed` come last.
+        """
         if not (self._suggester and count):
             return []
         # The text in hand may still hold a forgotten word, and the cache would offer it.
-        found = self._suggester.suggest(text, count + len(self._forgotten))
+        wanted = count + len(self._forgotten)
+        if groups:
+            found = self._suggester.suggest_by_groups(text, groups, wanted, passed)
+        else:
+            found = self._suggester.suggest(text, wanted)
         return [s for s in found if fold(s.word) not in self._forgotten][:count]
+
+    def next_keys(
+        self, text: str, groups: Sequence[str], shown: Collection[str]
+    ) -> "NextKeys | None":
+        return self._suggester.next_keys(text, groups, shown) if self._suggester else None
 
     def phrases(self, text: str, count: int) -> list[tuple[str, int]]:
         """The likely next few words, the best first, each with the characters that it replaces."""

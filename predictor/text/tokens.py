@@ -106,6 +106,11 @@ def plain(key: str) -> str:
     return key.replace("'", "")
 
 
+def is_in_group(letter: str, group: str) -> bool:
+    """Whether a key with the letters of `group` stands for this one, with or without its accent."""
+    return letter in group or (letter.isalpha() and (plain(letter)[:1] or letter) in group)
+
+
 def is_word(text: str) -> bool:
     return text.isalpha() or _compiled(_WORD, text).fullmatch(text) is not None
 

@@ -3,9 +3,12 @@
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
-from predictor.text.tokens import fold
+from predictor.text.tokens import fold, plain
 
 _LEAST_SAVED = 0.3  # Keys. A word no longer than its prefix still mends it, and brings a space.
+_GROUP_CONTENDERS = 40  # Words.
+_PASSED = 0.05  # The chance that a word is still wanted, after it was shown and not taken.
+_LAST_CHANCE = 3  # No further key can bring a word of which every letter has had one.
 
 
 class Offer(NamedTuple):
@@ -42,6 +45,23 @@ def choose(
         contenders.remove(leader)
         contenders.insert(0, leader)
     return sorted(contenders[:k], key=lambda offer: (not offer.may_lead, -offer.probability))
+
+
+def choose_by_groups(
+    likeliest: Iterable[Offer], k: int, typed: int, passed: Collection[str]
+) -> list[Offer]:
+    """The `k` most worth showing after `typed` keys, some of which stood for several letters.
+
+    The words whose keys are in `passed` were shown after fewer.
+    """
+
+    def worth(offer: Offer) -> float:
+        key = fold(offer.word)
+        value = offer.probability * (_PASSED if key in passed else 1)
+        return value * (_LAST_CHANCE if len(plain(key)) == typed else 1)
+
+    contenders = _distinct(likeliest, _GROUP_CONTENDERS + len(passed))
+    return sorted(contenders, key=worth, reverse=True)[:k]
 
 
 def _distinct(offers: Iterable[Offer], count: int) -> list[Offer]:

@@ -60,6 +60,14 @@ class Ranking:
             may_lead = (places < exact) | (scores[places] > overruling)
             yield from zip(numbers.tolist(), probabilities.tolist(), may_lead.tolist(), strict=True)
 
+    @property
+    def candidates(self) -> Candidates:
+        """The candidates, with their scores as the plugins have left them."""
+        scores = self._scores.astype(float)
+        for factors in self._experts_factors.values():
+            scores[self._shortlist] *= factors
+        return self._candidates._replace(scores=scores)
+
     def factors(self, number: int) -> dict[str, float]:
         """By plugin, what a candidate's probability was multiplied by."""
         numbers = self._candidates.numbers

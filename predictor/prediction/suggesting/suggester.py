@@ -3,9 +3,10 @@
 The steps have a module each: document, forecast and blend, next words, candidates, ranking, offers.
 """
 
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -16,15 +17,16 @@ from predictor.prediction.suggesting.candidates import CandidateFinder
 from predictor.prediction.suggesting.capitals import Casing
 from predictor.prediction.suggesting.document import Document
 from predictor.prediction.suggesting.forecast import Forecast
+from predictor.prediction.suggesting.keys import Keys, NextKeys
 from predictor.prediction.suggesting.matching import Matcher
 from predictor.prediction.suggesting.next_words import Adjuster, NextWords, respelt_numbers
-from predictor.prediction.suggesting.offers import Offer, choose
+from predictor.prediction.suggesting.offers import Offer, choose, choose_by_groups
 from predictor.prediction.suggesting.own_vocabulary import OwnVocabulary
 from predictor.prediction.suggesting.phrasing import Phraser
 from predictor.prediction.suggesting.ranking import Ranking
 from predictor.prediction.suggesting.readers import Readers
 from predictor.prediction.suggesting.withheld import Withheld
-from predictor.text.tokens import words_in
+from predictor.text.tokens import fold, plain, words_in
 from predictor.text.writing import match_case
 
 _LONGEST_PREFIX = 60
@@ -114,6 +116,27 @@ class Suggester:
         self._guesses = [prefix, *(first.word for first in suggestions[:1])]
         return suggestions
 
+    def suggest_by_groups(
+        self, text: str, groups: Sequence[str], k: int, passed: Collection[str]
+    ) -> list[Suggestion]:
+        """The words that go on from `text` with a letter of each group, the `passed` ones last."""
+        prefix = self._read(text)
+        offers = self._offers(self._ranking(prefix, 0, groups), prefix)
+        chosen = choose_by_groups(offers, k, len(plain(prefix)) + len(groups), passed)
+        return [Suggestion(offer.word, offer.probability, len(prefix)) for offer in chosen]
+
+    def next_keys(self, text: str, groups: Sequence[str], shown: Collection[str]) -> NextKeys:
+        """The chance of each word that has been `shown`, and else of each key."""
+        prefix = self._read(text)
+        if len(prefix) > _LONGEST_PREFIX:
+            return NextKeys({}, {})
+        candidates = self._ranking(prefix, len(shown), groups).candidates
+        blend = self._here.blend
+        if prefix:
+            document = np.append(self._document.words, self._lexicon.find(prefix))
+            blend = self._mixture.blend(document, blend.weights)
+        return self._keys.next_keys(candidates, fold(prefix), groups, shown, blend)
+
     def anticipate(self) -> bool:
         """Use an idle moment to predict what follows the first suggestion, or the word as typed.
 
@@ -157,6 +180,10 @@ class Suggester:
         """Whether each of its words could be offered: none is withheld, or a slip made once."""
         return all(self._lexicon.find(w) and w not in self._withheld for w in words_in(phrase))
 
+    @cached_property
+    def _keys(self) -> Keys:
+        return Keys(self._lexicon)
+
     def _read(self, text: str) -> str:
         """Predict the next word of the text. Returns the part of that word that is typed."""
         document = self._document
@@ -197,9 +224,11 @@ class Suggester:
         # Whoever passes one of these may have no other way to write it.
         return passed - self._own.accented
 
-    def _ranking(self, prefix: str, k: int) -> Ranking:
+    def _ranking(self, prefix: str, k: int, groups: Sequence[str] = ()) -> Ranking:
         next_words = self._next_words(prefix)
         candidates = self._finder.find(prefix, k, next_words, self._casing)
+        if groups:
+            candidates = self._keys.by_groups(candidates, fold(prefix), groups)
         # Readers are asked even where they are not used, so that the next key finds them ready.
         readings = self._readers.read(self._before, self._here.chances)
         read = {}
