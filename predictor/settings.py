@@ -93,7 +93,8 @@ class UserSettings(NamedTuple):
 class AacSettings(NamedTuple):
     """The [aac] section."""
 
-    access: Literal["auto", "step", "direct"]
+    access: Literal["auto", "step", "direct", "guided"]
+    switches: Annotated[int, Range(1, 2)]
     pattern: Literal["row-column", "linear"]
     interval: Annotated[float, Range(FASTEST, SLOWEST)]
     first_extra: Seconds
@@ -105,7 +106,7 @@ class AacSettings(NamedTuple):
     select_keys: tuple[str, ...]
     step_keys: tuple[str, ...]
     cues: bool
-    letters: Literal["frequency", "alphabetical", "qwerty"]
+    letters: Literal["frequency", "alphabetical", "qwerty", "groups"]
     alphabet: str
     words: Annotated[int, Range(0, 9)]
     theme: Literal["dark", "light", "yellow"]

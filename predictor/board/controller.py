@@ -2,13 +2,18 @@
 
 from collections.abc import Callable
 
+from predictor.board.access.questions import Question
 from predictor.board.access.scanner import EXIT, Place, Scanner
 from predictor.board.access.switch import Switch
+from predictor.board.access.switch_keys import is_timed
 from predictor.board.access.touch_guard import TouchGuard
 from predictor.board.conversation import Conversation
+from predictor.board.guiding import Guiding, Marks
 from predictor.board.pages.layout import STOP_ROW, Layout
 from predictor.board.pages.page import LARGE_PAGES, Action, Cell, Page, Row
 from predictor.editing.answer_window import UNNOTICED_SECONDS, AnswerWindow
+
+_BEFORE_ANSWERING = 0.25  # Seconds. Nobody finds a cell and answers for it so soon.
 
 
 class Controller:
@@ -18,19 +23,34 @@ class Controller:
         self.talk = conversation
         settings = conversation.settings
         self.scanner = Scanner(settings, clock)
+        self.guiding = Guiding(conversation, clock)
         self._layout = layout or Layout(conversation)
         self.exit_cell = self._layout.cells.doing("leave-this-row", self.scanner.leave_row)
         self.rows: list[Row] = []
         self.selections = 0
         self._selecting = Switch(settings.guard, clock)
-        self._stepping = Switch(settings.guard, clock, steps=True)
+        self._stepping = Switch(settings.guard, clock, steps=not self.is_guided)
         self._switches = self._selecting, self._stepping
         self._touches = TouchGuard(clock)
         self._uses_arrows = False  # Without scanning, only then does the highlight mean anything.
         self._last_status: object = None
         self._answer_window = AnswerWindow(conversation.assistant, clock)
         self._lay_out()
-        self.scanner.start(self._sizes)
+        self._start()
+
+    @property
+    def is_guided(self) -> bool:
+        return self.talk.settings.access == "guided"
+
+    @property
+    def asleep(self) -> bool:
+        """Whether nothing is lit, and a press only wakes the board."""
+        return self.guiding.guide.asleep if self.is_guided else self.scanner.asleep
+
+    @property
+    def marks(self) -> Marks | None:
+        """What guided access has lit."""
+        return self.guiding.marks if self.is_guided else None
 
     @property
     def has_acted(self) -> bool:
@@ -68,8 +88,20 @@ class Controller:
         """Move the highlight on. Like `enter_row` and `act`, this passes no switch's guard."""
         if self.talk.page is Page.CALLING:
             self.act(self.talk.go)
+        elif self.is_guided:
+            self.answer(is_lit=False)
         else:
             self.scanner.step()
+            self._cue()
+
+    def answer(self, is_lit: bool, seen: Question | None = None) -> None:
+        """Say whether the wanted cell is lit, or was in the question that was `seen`."""
+        self._answer_window.end()
+        if self.talk.page is Page.CALLING:
+            self.act(self.talk.go)
+        elif cell := self.guiding.answer(is_lit, seen):
+            self.act(cell.action)
+        else:
             self._cue()
 
     def enter_row(self, row: int) -> None:
@@ -84,12 +116,13 @@ class Controller:
 
     def restart(self) -> None:
         """Scan from the start, with the settings as they now are."""
-        self.scanner.settings = self.talk.settings
         self._lay_out()
-        self.scanner.start(self._sizes)
+        self._start()
         self._cue()
 
     def move(self, rows: int, columns: int) -> None:
+        if self.is_guided:
+            return
         self._decide()
         self._answer_window.end()
         self._uses_arrows = True
@@ -113,11 +146,10 @@ class Controller:
             action()
         self._answer_window.begin(self._seconds_before_aiming)
         self._lay_out()
-        self.scanner.settings = talk.settings
         if talk.settings.access == "direct" and talk.page == page_before:
-            self.scanner.keep_place(self._sizes)
+            self._keep_place()
         else:
-            self.scanner.start(self._sizes, asleep=self._waits_for_press)
+            self._start(asleep=self._waits_for_press)
         self._cue()
 
     def tick(self) -> bool:
@@ -137,20 +169,32 @@ class Controller:
         return changed
 
     def _scan(self) -> bool:
-        """Move the highlight if that is due. Returns whether it moved."""
+        """Move the highlight or the marks if that is due. Returns whether they moved."""
         talk = self.talk
-        if talk.page is Page.CALLING or not self.scanner.tick():
+        tick = self.guiding.guide.tick if self.is_guided else self.scanner.tick
+        if talk.page is Page.CALLING or not tick():
             return False
         if talk.page is Page.PAUSED and self.scanner.rounds >= talk.settings.passes:
-            self.scanner.start(self._sizes, asleep=True)
+            self._start(asleep=True)
         self._cue()
         return True
+
+    def _start(self, *, asleep: bool = False) -> None:
+        self.scanner.settings = self.talk.settings
+        self.scanner.start(self._sizes, asleep=asleep)
+        if self.is_guided:
+            self.guiding.start(self.rows, asleep=asleep)
+
+    def _keep_place(self) -> None:
+        self.scanner.keep_place(self._sizes)
+        if self.is_guided:
+            self.guiding.keep_place(self.rows)
 
     @property
     def _waits_for_press(self) -> bool:
         """Whether scanning stands still after a selection, until the switch wakes it."""
         talk = self.talk
-        if talk.settings.access != "auto":
+        if not is_timed(talk.settings):
             return False
         if talk.page is Page.PAUSED:
             return True
@@ -164,6 +208,8 @@ class Controller:
     def _seconds_before_aiming(self) -> float:
         """The seconds after a selection before any one word can be aimed at."""
         settings = self.talk.settings
+        if self.is_guided:
+            return _BEFORE_ANSWERING
         by_rows = settings.pattern == "row-column" and settings.access != "direct"
         return max(settings.after_selection, UNNOTICED_SECONDS) if by_rows else UNNOTICED_SECONDS
 
@@ -173,7 +219,9 @@ class Controller:
 
     @property
     def _in_offers(self) -> bool:
-        """Whether the highlight is stepping through words or fixes."""
+        """Whether the highlight is stepping through words or fixes, or a cell is being sought."""
+        if self.is_guided:
+            return self.guiding.guide.question.answers > 0
         scanner = self.scanner
         kinds = {cell.kind for cell in self.rows[scanner.row].cells}
         among = scanner.column is not None and not kinds.isdisjoint({"word", "fix"})
@@ -185,25 +233,27 @@ class Controller:
         scanner = self.scanner
         if (talk.page, talk.view) != self._shown:  # The voice failed.
             self._lay_out()
-            scanner.start(self._sizes)
+            self._start()
         elif self._can_stop and not talk.speaker.is_saying:
             self.rows = [Row([], role="stop"), *self.rows[STOP_ROW + 1 :]]
-            if scanner.row == STOP_ROW:
-                waits = talk.settings.wait_for_press and talk.settings.access == "auto"
-                scanner.start(self._sizes, asleep=waits)
+            if scanner.row == STOP_ROW and not self.is_guided:
+                self._start(asleep=self._waits_for_press)
             else:
-                scanner.keep_place(self._sizes)
+                self._keep_place()
             self._cue()
         elif self._answer_window.tick():
-            cue = self.rows[scanner.row].cue
+            cue = self._cue_text
             self._lay_out()
-            scanner.keep_place(self._sizes)
-            if self.rows[scanner.row].cue != cue:
+            if self.is_guided:
+                self._start(asleep=self.asleep)
+            else:
+                self._keep_place()
+            if self._cue_text != cue:
                 self._cue()
         # New words must not arrive under a highlight that is already among the old ones.
         elif self._offers_shown != talk.offers.changes and not self._in_offers:
             self._lay_out()
-            scanner.keep_place(self._sizes)
+            self._keep_place()
         else:
             return False
         return True
@@ -225,7 +275,9 @@ class Controller:
             switch.decide()
 
     def _select(self) -> None:
-        if place := self.scanner.select():
+        if self.is_guided:
+            self.answer(is_lit=True)
+        elif place := self.scanner.select():
             row, column = place
             self.act(self.rows[row].cells[column].action, by_highlight=True)
         else:
@@ -233,16 +285,21 @@ class Controller:
 
     def _cue(self) -> None:
         """Say what is highlighted, if cues are on."""
-        scanner = self.scanner
         settings = self.talk.settings
         follows_highlight = settings.access != "direct" or self._uses_arrows
-        if not (settings.cues and follows_highlight) or scanner.asleep:
-            return
+        if settings.cues and follows_highlight and not self.asleep and (cue := self._cue_text):
+            self.talk.speaker.cue(cue)
+
+    @property
+    def _cue_text(self) -> str:
+        """Of guided access's marks, only a cell that is lit alone can be said."""
+        if self.is_guided:
+            marks = self.marks
+            return marks.alone.spoken if marks and marks.alone else ""
+        scanner = self.scanner
         row = self.rows[scanner.row]
         if scanner.column is None:
-            cue = row.cue
-        elif scanner.column == EXIT:
-            cue = self.exit_cell.spoken
-        else:
-            cue = row.cells[scanner.column].spoken
-        self.talk.speaker.cue(cue)
+            return row.cue
+        if scanner.column == EXIT:
+            return self.exit_cell.spoken
+        return row.cells[scanner.column].spoken

@@ -66,7 +66,10 @@ class Conversation:
 
     @property
     def page(self) -> Page:
-        return Page.CALLING if self.speaker.call else self.view.page
+        if self.speaker.call:
+            return Page.CALLING
+        is_all_spelt = self.view.page is Page.SPELL and not self.message.groups
+        return Page.MAIN if is_all_spelt else self.view.page
 
     @property
     def title(self) -> str:
@@ -139,6 +142,7 @@ class Conversation:
 
     def list_words(self) -> None:
         """Show the words of the message in hand, or else those of the last one spoken."""
+        self.message.require_chosen()
         if not self.message.text and self.draft.last:
             self.message.recall(self.draft.last)
             self._borrowed = self.message.state
@@ -150,6 +154,7 @@ class Conversation:
     def share(self, way: Callable[[str], object]) -> None:
         """Call `way` with the message in hand, or else with the last one spoken."""
         self.go()
+        self.message.require_chosen()
         if text := self.message.finished() or self.draft.last:
             way(text)
         else:

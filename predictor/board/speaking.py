@@ -45,6 +45,7 @@ class Speaking:
     def speak(self) -> None:
         """Say the message and learn from it. With nothing written, say the last one again."""
         self._show(View())
+        self._message.require_chosen()
         if text := self._message.finished():
             self._send(text)
         elif self._draft.last:
@@ -98,7 +99,7 @@ class Speaking:
     def hand_back(self, texts: list[str]) -> None:
         """Set unspoken messages aside. With nothing else written, the first is put in hand."""
         self._draft.set_aside(texts)
-        if texts and not self._message.text:
+        if texts and not (self._message.text or self._message.groups):
             self._message.recall(texts[0])
             self._draft.took_up(texts[0])
             self._notices.say("This was not heard to its end. Speak says it.")

@@ -82,6 +82,7 @@ def other_pages(tablet, monkeypatch):
     monkeypatch.setattr(talk, "earlier", lambda: earlier)
     talk.report("config.toml:5: `wibble = 3` is left out.")
     topics = {Page.PHRASES: "Talking", Page.FORMS: "o", Page.LARGE: ADDRESS}
+    talk.message.press_group("abcd")
     for page in Page:
         talk.show(View(page, topics.get(page, ""), word=(23, 38)))
         yield redrawn(tablet)

@@ -19,6 +19,17 @@ def named_keys(settings: AacSettings) -> tuple[list[str], list[str]]:
     return list(select), [key for key in step if key not in select]
 
 
+def has_second_switch(settings: AacSettings) -> bool:
+    if settings.access == "guided":
+        return settings.switches == 2 and bool(settings.step_keys)
+    return settings.access == "step"
+
+
+def is_timed(settings: AacSettings) -> bool:
+    """Whether the board moves on by itself, for a person with one switch."""
+    return settings.access != "direct" and not has_second_switch(settings)
+
+
 def switch_keys(
     settings: AacSettings, report: Callable[[str], object]
 ) -> tuple[list[str], list[str]]:
@@ -26,7 +37,7 @@ def switch_keys(
     select, step = named_keys(settings)
     if settings.access == "direct":
         return select, []
-    if settings.access == "step" and not step:
+    if has_second_switch(settings) and not step:
         step = [key for key in ("space", "enter", "tab") if key not in select][:1]
         report('The second switch has no key of its own. Under [aac], write: step_keys = ["…"]')
     return select, step

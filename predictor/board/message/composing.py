@@ -11,9 +11,11 @@ from predictor.board.message.selections import Kind, Selection, Selections, char
 from predictor.board.message.undoing import UndoHistory
 from predictor.editing.assistant import Assistant
 from predictor.editing.phrases import Abbreviations
-from predictor.text.tokens import fold
+from predictor.errors import PredictorError
+from predictor.text.tokens import fold, is_in_group
 from predictor.text.writing import capitalize
 
+UNCHOSEN = "•"  # Shown for a key whose letter is not yet chosen.
 _WHOLE_WORD = re.compile(r"[\w$£€@#](?:\S*[^\s.,?!;:)\"'”’])?")
 _FIRST_WORD = re.compile(r"\A([\s\"'(]*)([^\W\d_][\w'’-]*)(?=[.,?!;:)\"]*(?:\s|\Z))")
 
@@ -27,6 +29,7 @@ class State(NamedTuple):
     shift: bool = False  # Whether the next letter is a capital.
     is_exact: bool = False  # Whether nothing is added to what is selected.
     spoken_as: str = ""  # If it was spoken and has been brought back, what was said.
+    groups: tuple[str, ...] = ()  # After the selections, keys whose letters are not yet chosen.
 
 
 class Message:
@@ -41,6 +44,14 @@ class Message:
     @property
     def tail(self) -> str:
         return self.state.tail
+
+    @property
+    def groups(self) -> tuple[str, ...]:
+        return self.state.groups
+
+    @property
+    def shown_head(self) -> str:
+        return self.head + UNCHOSEN * len(self.groups)
 
     @property
     def text(self) -> str:
@@ -75,7 +86,7 @@ class Message:
     @property
     def is_finished(self) -> bool:
         """Whether it ends a sentence, with no word half written."""
-        mid_word = bool(self.tail) and not self.head.endswith(" ")
+        mid_word = self.groups or (self.tail and not self.head.endswith(" "))
         return bool(self.text) and not last_sentence(self.text) and not mid_word
 
     @property
@@ -91,9 +102,23 @@ class Message:
     def word_spans(self) -> list[tuple[int, int]]:
         return [match.span() for match in _WHOLE_WORD.finditer(self.text)]
 
+    def require_chosen(self) -> None:
+        """Raise PredictorError while keys are in hand. No guess may stand in for their word."""
+        if self.groups:
+            raise PredictorError("Choose the word first, or Spell it.")
+
+    def press_group(self, group: str) -> None:
+        self._change(self.state._replace(groups=(*self.groups, group)))
+
     def type(self, character: str) -> None:
+        """Add a character. With keys in hand, only a letter of the first, which it replaces."""
         state = self.state
         selections = state.selections
+        groups = self.groups
+        if groups and is_in_group(fold(character), groups[0]):
+            groups = groups[1:]
+        elif character != "'":  # That has no key of its own.
+            self.require_chosen()
         if character == " " and self._has_spare_space():
             self._write(selections)
             return
@@ -101,7 +126,8 @@ class Message:
         is_exact = state.is_exact or (last and last.kind is Kind.EXACT and not last.is_space)
         text = upper(character) if state.shift else character
         key = Selection(Kind.EXACT if is_exact else Kind.KEY, text, state.shift)
-        self._write((*selections, key), shift=state.shift and not character.isalpha())
+        shift = state.shift and not character.isalpha()
+        self._write((*selections, key), groups, shift=shift)
 
     def take(self, words: str, replaces: int = 0) -> None:
         """Put an offer in place of the last `replaces` characters."""
@@ -115,11 +141,13 @@ class Message:
 
     def add_phrase(self, phrase: str) -> None:
         """Add a phrase, unless it is the very message in hand, as it is just after saving that."""
+        self.require_chosen()
         is_in_hand = fold(self.finished()) == fold(phrase)
         added = () if is_in_hand else (Selection(Kind.WORDS, phrase),)
         self._write(self.state.selections + added)
 
     def paste(self, text: str) -> None:
+        self.require_chosen()
         text = re.sub(r"\s+", " ", text)
         if self.state.is_exact:
             added = characters(text, Kind.WRITTEN)
@@ -152,13 +180,19 @@ class Message:
         self._write(selections, tail="", shift=False, spoken_as=text)
 
     def delete_letter(self) -> None:
-        self._delete(writing.without_last_letter(self.state.selections, self._words))
+        if self.groups:
+            self._write(self.state.selections, groups=self.groups[:-1])
+        else:
+            self._delete(writing.without_last_letter(self.state.selections, self._words))
 
     def delete_word(self) -> None:
-        self._delete(writing.without_last_word(self.state.selections, self._words))
+        if self.groups and not self.head[-1:].isalpha():
+            self._write(self.state.selections)
+        else:
+            self._delete(writing.without_last_word(self.state.selections, self._words))
 
     def clear(self) -> None:
-        if self.text:
+        if self.text or self.groups:
             self._change(State(is_exact=self.state.is_exact))
 
     def toggle_shift(self) -> None:
@@ -169,7 +203,7 @@ class Message:
 
     def as_typed(self) -> None:
         """Take back what was last added unasked."""
-        self._write(writing.as_typed(self.state.selections, self._words))
+        self._write(writing.as_typed(self.state.selections, self._words), groups=self.groups)
 
     def replace(self, start: int, end: int, new: str) -> None:
         """Change part of the whole text, or remove it, and go on at the end."""
@@ -227,8 +261,8 @@ class Message:
             first_gone = selections[min(len(kept), len(selections) - 1)]
             self._write(kept, shift=first_gone.shifted)
 
-    def _write(self, selections: Selections, **changes: Any) -> None:
-        self._change(self.state._replace(selections=selections, **changes))
+    def _write(self, selections: Selections, groups: tuple[str, ...] = (), **changes: Any) -> None:
+        self._change(self.state._replace(selections=selections, groups=groups, **changes))
 
     def _change(self, state: State) -> None:
         self.undoing.add(f"{self.text}\n{self.state.spoken_as}", partial(self._set, self.state))

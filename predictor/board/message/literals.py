@@ -26,6 +26,7 @@ class _Patterns(NamedTuple):
     ending: re.Pattern[str]
     short_form: re.Pattern[str]
     word_endings: list[str]
+    question: re.Pattern[str]
 
 
 @cache
@@ -52,6 +53,7 @@ def _patterns() -> _Patterns:
         re.compile(rf"(?i){ending}"),
         re.compile(rf"(?i)(?<!['’])(?:{short_form}|{short_name})(?=[\"')]*(?:\s|\Z))"),
         lists["word_endings"],
+        re.compile(rf"(?i)(?:{'|'.join(lists['question_words'])})(?:['’]?s|['’]re)?(?![\w'’])"),
     )
 
 
@@ -77,6 +79,10 @@ def is_ending(text: str) -> bool:
 def ends_sentence(chunk: str) -> bool:
     """Whether a run without spaces ends a sentence."""
     return split_chunk(chunk)[1] and not _patterns().short_form.search(chunk)
+
+
+def opens_question(sentence: str) -> bool:
+    return _patterns().question.match(sentence) is not None
 
 
 def last_sentence(text: str) -> str:

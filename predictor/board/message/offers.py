@@ -1,11 +1,12 @@
 """What the board offers for the message in hand: words, phrases and the corrector's fixes."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import chain, islice, zip_longest
 from typing import NamedTuple
 
 from predictor.board.message.composing import Message
+from predictor.board.message.expecting import Expected, expected, first_word
 from predictor.board.message.history import History
 from predictor.board.message.literals import for_prediction
 from predictor.editing.assistant import Assistant
@@ -17,6 +18,7 @@ from predictor.text.tokens import fold
 _CONTEXT = 30  # Earlier messages that prediction reads.
 _PHRASES = 2
 _SHORTEST_CHECKED = 4  # Letters. A shorter word in hand is taken to be unfinished.
+_STATES_KEPT = 100
 _WORD_IN_HAND = re.compile(r"[^\s.,?!;:]*\Z")
 
 
@@ -43,22 +45,50 @@ class Offers:
         self._checked = _Checked("", [])
         self._arrivals = 0  # How often its findings have changed the offers.
         self._latest: tuple[str, list[Offer]] = "", []  # A head, and the words offered for it.
+        self._shown: dict[tuple[str, ...], set[str]] = {}  # Words' keys, by what had been written.
 
     @property
     def changes(self) -> int:
         """Counts the times that the offers may have changed by themselves."""
         return self._assistant.changes + self._arrivals
 
-    def words(self) -> list[Offer]:
-        head = self._message.head
-        found = self._assistant.suggest(self._in_context(head), self._count)
-        offers = [Offer(suggestion.word, suggestion.replaces) for suggestion in found]
-        self._latest = head, offers
+    def words(self, most: int | None = None) -> list[Offer]:
+        count = self._count if most is None else min(self._count, most)
+        offers = self._suggest(count, self._passed())
+        self._latest = self._message.head, offers
+        self.note_shown(offers)
         return offers
+
+    def further_words(self, most: int) -> list[Offer]:
+        """For the keys in hand, the words after those that `words` gave."""
+        shown = self._shown.get(self._written, set())
+        found = self._suggest(min(self._count, most) + len(shown), set())
+        return [offer for offer in found if fold(offer.text) not in shown][:most]
+
+    def note_shown(self, offers: Sequence[Offer]) -> None:
+        """Whoever goes on past these words probably wants another."""
+        self._shown.pop(self._written, None)
+        self._shown[self._written] = {fold(offer.text) for offer in offers}
+        if len(self._shown) > _STATES_KEPT:
+            del self._shown[next(iter(self._shown))]
+
+    def chances(self, offers: Sequence[Offer], *, in_groups: bool = True) -> Expected:
+        """How likely each of these offers is to be taken, and else each character to be typed."""
+        message = self._message
+        first_words = {offer: first_word(message.head, offer) for offer in offers}
+        passed = self._passed()
+        groups = message.groups if in_groups else ()
+        text = self._in_context(message.head)
+        keys = self._assistant.next_keys(text, groups, passed.union(first_words.values()))
+        if keys is None:
+            return Expected(dict.fromkeys(offers, 0.0), {})
+        return expected(keys, first_words, passed, message.sentence)
 
     def phrases(self) -> list[Offer]:
         """An abbreviation's meaning; then the likely next few words and whole messages, in turn."""
         message = self._message
+        if message.groups:
+            return []
         assistant = self._assistant
         offers = [message.expansion] if message.expansion else []
         if self._count and not message.tail:
@@ -101,6 +131,7 @@ class Offers:
 
     def forget(self, is_forgotten: Callable[[str], bool]) -> None:
         self._said = [text for text in self._said if not is_forgotten(text)]
+        self._shown.clear()
 
     def collect(self) -> None:
         self._checking.collect()
@@ -112,6 +143,23 @@ class Offers:
         self._asked = ""
         self._checking.close()
 
+    @property
+    def _written(self) -> tuple[str, ...]:
+        return *fold(self._message.head), *self._message.groups
+
+    def _passed(self) -> set[str]:
+        """The words that were on show while less of the word in hand was written."""
+        written = self._written
+        match = _WORD_IN_HAND.search(fold(self._message.head))
+        lengths = range(match.start() if match else 0, len(written))
+        return set().union(*(self._shown.get(written[:length], ()) for length in lengths))
+
+    def _suggest(self, count: int, passed: set[str]) -> list[Offer]:
+        message = self._message
+        text = self._in_context(message.head)
+        found = self._assistant.suggest(text, count, message.groups, passed)
+        return [Offer(suggestion.word, suggestion.replaces) for suggestion in found]
+
     def _in_context(self, text: str) -> str:
         return "\n".join([*self._said, for_prediction(text)])
 
@@ -122,7 +170,7 @@ class Offers:
             return ""
         match = _WORD_IN_HAND.search(message.head)
         in_hand = match[0] if match else ""
-        if len(in_hand) < _SHORTEST_CHECKED or self._has_completion():
+        if len(in_hand) < _SHORTEST_CHECKED or message.groups or self._has_completion():
             return message.head.removesuffix(in_hand).rstrip()
         return message.head.rstrip()
 

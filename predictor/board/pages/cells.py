@@ -5,10 +5,15 @@ from functools import partial
 
 from predictor.board.conversation import Conversation
 from predictor.board.pages.labels import KEY, REPLIES, TEXT
-from predictor.board.pages.page import Action, Cell, CellKind, Page
+from predictor.board.pages.page import Action, Cell, CellKind, Page, Row
+from predictor.editing.editor import Offer
+from predictor.text.findings import Finding
 
 _LIKE_REPLIES = (*REPLIES, "urgent", "call", "stop")
+_ECHO = 12  # Of what is already written, a phrase's label repeats so many characters at most.
 _LINKS = {
+    "spell": Page.SPELL,
+    "menu": Page.MENU,
     "back": Page.MAIN,
     "go-on": Page.MAIN,
     "stop-calling": Page.MAIN,
@@ -50,10 +55,36 @@ class Cells:
         write = write or self._message.type
         return [self.doing(KEY + each, partial(write, each)) for each in characters]
 
+    def offer(self, offer: Offer) -> Cell:
+        label = _label_of(offer)
+        take = partial(self._message.take, offer.text, offer.replaces)
+        return text_cell(label.lstrip("…"), take, label=label)._replace(offer=offer)
+
+    def fix(self, fix: Finding) -> Cell:
+        old = fix.original.strip()
+        new = fix.replacement or ""
+        action = partial(self._message.replace, fix.start, fix.end, new)
+        if new:
+            return text_cell(f"{old} to {new}", action, "fix", label=f"{old} → {new}")
+        return text_cell(f"Remove {old}", action, "fix")
+
+
+def in_rows(cells: list[Cell], across: int) -> list[Row]:
+    return [Row(cells[n : n + across], slots=across) for n in range(0, len(cells), across)]
+
 
 def text_cell(text: str, action: Action, kind: CellKind = "word", label: str = "") -> Cell:
     """A cell for a person's own word or phrase, which is never translated."""
     return Cell(TEXT + text, label or text, text, kind, action)
+
+
+def _label_of(offer: Offer) -> str:
+    """In a phrase's label, what is already written is cut short, to leave room for what it adds."""
+    if offer.replaces > _ECHO:
+        last_space = offer.text.rfind(" ", 0, offer.replaces)
+        if last_space > 0:
+            return f"…{offer.text[last_space + 1 :]}"
+    return offer.text
 
 
 def _usual_actions(talk: Conversation) -> dict[str, Action]:

@@ -8,6 +8,7 @@ from predictor import paths
 
 REPLIES = ("help", "yes", "no")
 KEY = "key:"  # Starts the id of a cell that types the rest of that id.
+GROUP = "group:"  # Starts the id of a key that stands for each letter in the rest of that id.
 TEXT = "text:"  # Starts the id of a cell that holds a person's own word or phrase.
 
 

@@ -2,23 +2,24 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import accumulate
 
 from predictor.board.conversation import Conversation
 from predictor.board.pages import accents
-from predictor.board.pages.cells import Cells, text_cell
+from predictor.board.pages.cells import Cells, in_rows, text_cell
+from predictor.board.pages.group_pages import MOST_TARGETS, GroupPages
 from predictor.board.pages.labels import REPLIES
 from predictor.board.pages.letters import letter_rows
 from predictor.board.pages.page import Action, Cell, CellKind, Page, Role, Row
-from predictor.editing.editor import Offer
 from predictor.editing.phrases import SAVED, URGENT
 from predictor.settings import FASTEST, SLOWEST
-from predictor.text.findings import Finding
 from predictor.text.tokens import Kind, tokenize
 
 STOP_ROW, WORD_ROW, PHRASE_ROW = range(3)  # On the main page.
 _SHORTCUTS = ("urgent", *REPLIES, "phrases", "earlier")  # The ways to speak without writing.
 _LAST_ROW = (*_SHORTCUTS, "options", "pause")
 _SYMBOLS = ("12345", "67890", ':;-"/', "()&@%_", "£$€+=#")
+_ROWS_OF_DIGITS = 2
 _THEMES = ("dark", "light", "yellow")
 _LONG = 36  # Characters. A longer text has a row to itself.
 _MOST_FIXES = 2
@@ -26,7 +27,6 @@ _MOST_PHRASE_CELLS = 3
 _ALTERNATIVES = 6  # On offer for a word that is being changed.
 _MESSAGES_TO_FORGET_FROM = 30
 _PACE_FACTOR = 1.25  # Of one step slower or faster.
-_ECHO = 12  # Of what is already written, a phrase's label repeats so many characters at most.
 _SHORTEST_STOPPED = 5  # Characters. A shorter text is over before anyone could stop it.
 
 
@@ -37,12 +37,15 @@ class Layout:
         self.cells = Cells(conversation)
         self._talk = conversation
         self._message = conversation.message
+        self._groups = GroupPages(conversation, self.cells)
 
     def rows(self) -> list[Row]:
         talk = self._talk
         cells = self.cells
         pages: dict[Page, Callable[[], list[Row]]] = {
             Page.MAIN: self._main,
+            Page.SPELL: self._groups.spell,
+            Page.MENU: self._menu,
             Page.SYMBOLS: self._symbols,
             Page.ACCENTS: self._accents,
             Page.FORMS: self._forms,
@@ -66,9 +69,16 @@ class Layout:
         }
         return pages[talk.page]()
 
+    @property
+    def _has_few_targets(self) -> bool:
+        return self._talk.settings.letters == "groups"
+
     def _main(self) -> list[Row]:
+        stop = Row(self._stop(), role="stop")
+        if self._has_few_targets:
+            return self._groups.main(stop, self._phrases())
         return [
-            Row(self._stop(), role="stop"),
+            stop,
             self._word_row(),
             self._phrase_row(),
             *map(self._letter_row, self._letters()),
@@ -77,13 +87,18 @@ class Layout:
             self._row("replies", self.cells.named(*_LAST_ROW)),
         ]
 
+    def _menu(self) -> list[Row]:
+        usual = [*self._punctuation_row().cells, *self._edits(), *self.cells.named(*_LAST_ROW)]
+        return self._paged(self._groups.menu(usual), height=3)
+
     def _row(self, role: Role, cells: list[Cell], slots: int = 0) -> Row:
         return Row(cells, self._talk.labels.rows[role], slots, role)
 
     def _word_row(self) -> Row:
         talk = self._talk
-        cells = [self._offer(offer) for offer in talk.offers.words()]
-        if self._message.is_finished:
+        cells = list(map(self.cells.offer, talk.offers.words()))
+        # Guided access reaches a likely cell as soon, wherever it is.
+        if self._message.is_finished and talk.settings.access != "guided":
             cells = [*self.cells.named("speak"), *cells[:-1]]  # Then that is the likeliest.
         return self._row("words", cells, slots=talk.settings.words)
 
@@ -92,7 +107,7 @@ class Layout:
         phrases = self._phrases()
         # With nothing written there is no phrase to offer, so the replies can be near the top.
         # A pointer needs no shortcut, and one that lingered there would land on an urgent phrase.
-        if not self._message.text and talk.settings.access != "direct":
+        if not self._message.text and talk.settings.access in ("auto", "step"):
             # As many slots as the last row, which these repeat, has cells.
             shortcuts = self.cells.named(*_SHORTCUTS)
             return Row(shortcuts, talk.labels.rows["shortcuts"], len(_LAST_ROW), "phrases")
@@ -127,27 +142,21 @@ class Layout:
         offers = self._talk.offers
         cells = self.cells.named("to-the-end") if self._message.tail else []
         phrases = offers.phrases()  # First, since asking for fixes sets another thread to work.
-        cells += map(self._fix, offers.fixes()[:_MOST_FIXES])
-        cells += [self._offer(offer, _label_of(offer)) for offer in phrases]
+        cells += map(self.cells.fix, offers.fixes()[:_MOST_FIXES])
+        cells += map(self.cells.offer, phrases)
         return cells[:_MOST_PHRASE_CELLS]
-
-    def _fix(self, fix: Finding) -> Cell:
-        old = fix.original.strip()
-        new = fix.replacement or ""
-        action = partial(self._message.replace, fix.start, fix.end, new)
-        if new:
-            return text_cell(f"{old} to {new}", action, "fix", label=f"{old} → {new}")
-        return text_cell(f"Remove {old}", action, "fix")
 
     def _symbols(self) -> list[Row]:
         cells = self.cells
         top = [*cells.named("back", "delete-letter"), *cells.keys(" .,"), *cells.named("help")]
         exact = "stop-exact" if self._message.state.is_exact else "spell-exactly"
-        return [
-            Row(top, self._talk.labels.rows["back"]),
-            *(Row(cells.keys(row)) for row in _SYMBOLS),
-            Row(cells.named("accents", "as-typed", exact)),
-        ]
+        rows = [Row(cells.keys(row)) for row in _SYMBOLS]
+        rows.append(Row(cells.named("accents", "as-typed", exact)))
+        if self._has_few_targets:
+            # The main page has no key for these, and ten digits fill the first page.
+            rows.insert(_ROWS_OF_DIGITS, Row(cells.keys("'.,?")))
+            return self._paged(rows, *cells.named("delete-letter"), *cells.keys(" "), height=3)
+        return [Row(top, self._talk.labels.rows["back"]), *rows]
 
     def _accents(self) -> list[Row]:
         """The commonest accented letters, and a way to the rest by their plain letters."""
@@ -156,12 +165,14 @@ class Layout:
             text_cell(letter, partial(self._talk.go, Page.FORMS, letter), "action", f"{letter}…")
             for letter in accents.forms_by_letter()
         ]
-        return [self._top(), *_in_rows(commonest, across=6), *_in_rows(plain, across=7)]
+        if self._has_few_targets:
+            return self._paged(in_rows([*commonest, *plain], across=4), height=3)
+        return [self._top(), *in_rows(commonest, across=6), *in_rows(plain, across=7)]
 
     def _forms(self) -> list[Row]:
         forms = accents.forms_by_letter().get(self._talk.view.topic, "")
         cells = self.cells.keys(forms, self._type_and_return)
-        return self._paged(_in_rows(cells, across=6), height=6)
+        return self._paged(in_rows(cells, across=6), height=6)
 
     def _type_and_return(self, letter: str) -> None:
         self._message.type(letter)
@@ -173,7 +184,7 @@ class Layout:
             text_cell(text, partial(talk.speaking.say_urgent, text), "reply")
             for text in talk.bank.urgent
         ]
-        return self._paged(_in_rows(cells, across=3), *self.cells.named("call"), height=6)
+        return self._paged(in_rows(cells, across=3), *self.cells.named("call"), height=6)
 
     def _categories(self) -> list[Row]:
         talk = self._talk
@@ -186,7 +197,7 @@ class Layout:
         keeping = self.cells.named("save-message")
         if talk.bank.phrases(SAVED):
             keeping += self.cells.named("remove-a-phrase")
-        return self._paged(_in_rows(cells, across=3), *keeping, height=5)
+        return self._paged(in_rows(cells, across=3), *keeping, height=5)
 
     def _texts(self, texts: Sequence[str], choose: Callable[[str], object]) -> list[Row]:
         """A page of texts to choose from, two to a row unless they are long."""
@@ -209,7 +220,7 @@ class Layout:
             text_cell(text[start:end], partial(self._talk.choose_word, start, end))
             for start, end in self._message.word_spans()
         ]
-        return self._paged(_in_rows(cells, across=5), height=6)
+        return self._paged(in_rows(cells, across=5), height=6)
 
     def _word(self) -> list[Row]:
         """The ways to change the chosen word."""
@@ -293,7 +304,7 @@ class Layout:
         offered = [offer.text for offer in talk.offers.words()]
         words = {word.lower(): word for word in (*offered, *used)}
         cells = [text_cell(word, partial(talk.forget, word)) for word in words.values()]
-        return self._paged(_in_rows(cells, across=4), height=6)
+        return self._paged(in_rows(cells, across=4), height=6)
 
     def _large(self) -> list[Row]:
         return [self._top(*self.cells.named("call"))]
@@ -305,28 +316,15 @@ class Layout:
         """The top row with `others`, and `height` of the rows. More leads on to the rest."""
         talk = self._talk
         view = talk.view
+        if self._has_few_targets:
+            room = MOST_TARGETS - len(self._top(*others).cells) - 1  # One is for More.
+            sizes = accumulate(len(row.cells) for row in rows[view.first : view.first + height])
+            height = next((count for count, size in enumerate(sizes) if size > room), height)
         end = view.first + height
         shown = rows[view.first : end]
         while len(shown) < height:
             shown.append(Row([]))
-        if len(rows) > height:
+        if view.first or len(rows) > height:
             following = view._replace(first=end if end < len(rows) else 0)
             others = (self.cells.doing("more", partial(talk.show, following)), *others)
         return [self._top(*others), *shown]
-
-    def _offer(self, offer: Offer, label: str = "") -> Cell:
-        take = partial(self._message.take, offer.text, offer.replaces)
-        return text_cell((label or offer.text).lstrip("…"), take, label=label)
-
-
-def _in_rows(cells: list[Cell], across: int) -> list[Row]:
-    return [Row(cells[n : n + across], slots=across) for n in range(0, len(cells), across)]
-
-
-def _label_of(offer: Offer) -> str:
-    """A phrase's label. What is already written is cut short, to leave room for what it adds."""
-    if offer.replaces > _ECHO:
-        last_space = offer.text.rfind(" ", 0, offer.replaces)
-        if last_space > 0:
-            return f"…{offer.text[last_space + 1 :]}"
-    return offer.text

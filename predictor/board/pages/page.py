@@ -4,15 +4,30 @@ from collections.abc import Callable
 from enum import StrEnum, auto
 from typing import Literal, NamedTuple
 
+from predictor.editing.editor import Offer
+
 Action = Callable[[], object]
 CellKind = Literal["action", "word", "letter", "reply", "fix"]
-Role = Literal["plain", "stop", "words", "phrases", "letters", "marks", "edits", "replies"]
+Role = Literal[
+    "plain",
+    "stop",
+    "words",
+    "phrases",
+    "letters",
+    "groups",
+    "marks",
+    "edits",
+    "replies",
+    "commands",
+]
 
 
 class Page(StrEnum):
     """A page of the board. Its value is its id."""
 
     MAIN = auto()
+    SPELL = auto()
+    MENU = auto()
     SYMBOLS = auto()
     ACCENTS = auto()
     FORMS = auto()
@@ -35,7 +50,7 @@ class Page(StrEnum):
 
 
 LARGE_PAGES = (Page.LARGE, Page.CALLING)  # These show a text in large letters, for others to read.
-TYPING_PAGES = (Page.MAIN, Page.SYMBOLS)  # On these, an ordinary key writes in the message.
+TYPING_PAGES = (Page.MAIN, Page.SPELL, Page.SYMBOLS)  # On these, an ordinary key writes.
 
 
 class View(NamedTuple):
@@ -54,6 +69,7 @@ class Cell(NamedTuple):
     spoken: str  # When the highlight reaches it.
     kind: CellKind  # It sets the colour.
     action: Action
+    offer: Offer | None = None  # What it adds to the message, if it was predicted.
 
 
 class Row(NamedTuple):

@@ -20,7 +20,12 @@ _HIGHEST_PORT = 65535
 
 def configure(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("--access", choices=("auto", "step", "direct"), help="one switch, two, or no scanning")
+    add(
+        "--access",
+        choices=("auto", "step", "direct", "guided"),
+        help="one switch, two, no scanning, or answering whether your cell is lit",
+    )
+    add("--switches", type=int, choices=(1, 2), help="for guided access (default: 2)")
     add("--pattern", choices=("row-column", "linear"))
     add("--interval", type=float, metavar="SECONDS", help="the time on each item")
     add("--files", action="store_true", help="make the files that a carer edits, and list them")
@@ -93,7 +98,7 @@ def _open_assistant(args: Namespace) -> tuple["Assistant", list[str]]:
     from predictor.board.setup.lenient import load_leniently
     from predictor.editing.assistant import Assistant
 
-    given = {name: getattr(args, name) for name in ("access", "pattern", "interval")}
+    given = {name: getattr(args, name) for name in ("access", "switches", "pattern", "interval")}
     flags = {"aac": {name: value for name, value in given.items() if value is not None}}
     settings, problems = load_leniently(args.config, flags | screens.overrides_of(args))
     return Assistant(settings, options.model_choice(args)), problems

@@ -18,6 +18,7 @@ from predictor.ui.drawing import (
     wrap,
 )
 
+LIT, UNLIT = "●", "○"  # The two marks of guided access.
 _TALLEST = 5  # Lines in a cell.
 _CELL_MARGIN = 3  # Columns beside a label: a border, and a space on each side.
 _ARROWS_WIDTH = 2
@@ -40,7 +41,9 @@ class Grid:
         scanner = controller.scanner
         self._rows = dict(enumerate(controller.rows[first:], first))
         self._first = first
+        self._controller = controller
         self._scanner = scanner
+        self._marks = controller.marks
         self._point = point
         if scanner.column == EXIT:
             self._rows[scanner.row] = Row([controller.exit_cell])
@@ -53,7 +56,10 @@ class Grid:
         ruled = height > 2 * len(self)
         rules = len(self) + 1 if ruled else 0
         cell_height = min(max((height - rules) // len(self), 1), _TALLEST)
-        edges = {number: _edges(row, width) for number, row in self._rows.items()}
+        edges = {
+            number: _edges(row, width, self._marks is not None)
+            for number, row in self._rows.items()
+        }
         lines: list[Line] = []
         for number in self._rows:
             if ruled:
@@ -61,11 +67,24 @@ class Grid:
             lines += self._cells(number, edges[number], cell_height)
         if ruled:
             lines.append(self._rule(edges, self._first + len(self)))
-        lit = self._scanner.row - self._first
+        lit = (min(self._marks.lit)[0] if self._marks else self._scanner.row) - self._first
         top = max(lit + 1 - height, 0) if len(lines) > height else 0
         return lines[top : top + height] + blank_lines(height - len(lines))
 
+    def spans(self, place: Place, cell: Cell, width: int, height: int) -> list[Span]:
+        """A span for each line of a cell, as it is now lit and marked."""
+        lit = self._is_lit(*place)
+        mark = ""
+        if self._marks:
+            mark = LIT if lit else UNLIT
+        has_arrows = lit and not (self._marks and len(self._marks.lit) > 1)
+        texts = _cell_texts(cell, width, height, mark, has_arrows=has_arrows)
+        click = self._click(*place)
+        return [Span(text, "lit" if lit else cell.kind, click) for text in texts]
+
     def _is_lit(self, row: int, column: int) -> bool:
+        if self._controller.is_guided:
+            return self._marks is not None and (row, column) in self._marks.lit
         scanner = self._scanner
         return not scanner.asleep and scanner.row == row and scanner.column in (None, EXIT, column)
 
@@ -81,9 +100,7 @@ class Grid:
         for column, (left, right) in enumerate(pairwise(edges)):
             width = right - left - 1
             if column < len(cells):
-                lit = self._is_lit(number, column)
-                click = self._click(number, column)
-                spans = cell_spans(cells[column], width, height, lit=lit, click=click)
+                spans = self.spans((number, column), cells[column], width, height)
             else:
                 spans = [Span(" " * width)] * height
             for line, span in zip(lines, spans, strict=True):
@@ -127,24 +144,24 @@ def _joint(place: int, last: int, *, up: bool, down: bool) -> str:
     return right if place == last else middle
 
 
-def cell_spans(
-    cell: Cell, width: int, height: int, *, lit: bool, click: Callable[[int], object]
-) -> list[Span]:
-    """A span for each of the cell's lines. A label that does not fit shows its start."""
+def _cell_texts(cell: Cell, width: int, height: int, mark: str, *, has_arrows: bool) -> list[str]:
+    """The lines of a cell. A label that does not fit shows its start.
+
+    Marks and arrows show what is lit to those who cannot tell colours or shades apart.
+    """
     is_letter = cell.kind == "letter" and len(cell.label.upper()) == 1
     label = cell.label.upper() if is_letter else cell.label
-    parts = wrap(label, max(width, 1))
+    is_roomy = width_of(label) + 2 * _ARROWS_WIDTH <= width
+    parts = wrap(f"{mark} {label}" if mark and is_roomy else mark + label, max(width, 1))
     texts = [part.strip() for part in parts]
     if len(texts) > height:
         texts[height - 1 :] = ["".join(parts[height - 1 :])]
-    style = "lit" if lit else cell.kind
-    spans = []
+    lines = []
     for text in centred_vertically(texts, height):
-        # Arrows mark the highlight, for those who cannot tell colours or shades apart.
-        if lit and text and _has_room_for_arrows(text, width):
+        if has_arrows and text and _has_room_for_arrows(text, width):
             text = f"▶{fit(text, width - _ARROWS_WIDTH, centre=True)}◀"
-        spans.append(Span(fit(text, width, centre=True), style, click))
-    return spans
+        lines.append(fit(text, width, centre=True))
+    return lines
 
 
 def _has_room_for_arrows(text: str, width: int) -> bool:
@@ -155,10 +172,10 @@ def _has_room_for_arrows(text: str, width: int) -> bool:
     return width_of(text) + _ARROWS_WIDTH <= width
 
 
-def _edges(row: Row, width: int) -> list[int]:
+def _edges(row: Row, width: int, has_marks: bool) -> list[int]:
     """The edges of equal cells, except that a long label borrows what short ones can spare."""
     slots = max(row.slots, len(row.cells), 1)
-    labels = [width_of(cell.label) for cell in row.cells]
+    labels = [width_of(cell.label) + has_marks for cell in row.cells]
     labels += [0] * (slots - len(row.cells))
     needs = [label + _CELL_MARGIN for label in labels]
     last = width - 1

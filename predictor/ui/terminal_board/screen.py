@@ -4,13 +4,13 @@ from collections.abc import Callable, Mapping
 from functools import partial
 
 from predictor.board.access.scanner import Place
-from predictor.board.access.switch_keys import switch_keys
+from predictor.board.access.switch_keys import has_second_switch, switch_keys
 from predictor.board.controller import Controller
 from predictor.board.conversation import Conversation
-from predictor.board.pages.layout import WORD_ROW
 from predictor.board.pages.page import TYPING_PAGES, Page
 from predictor.editing import keys
 from predictor.ui.drawing import Picture
+from predictor.ui.terminal_board.grid import LIT, UNLIT
 from predictor.ui.terminal_board.view import THEMES, View
 
 _ARROWS = {"up": (-1, 0), "down": (1, 0), "left": (0, -1), "right": (0, 1)}
@@ -33,8 +33,13 @@ class BoardScreen:
         self._select_keys, self._step_keys = switch_keys(conversation.settings, conversation.report)
         select = keys.label(self._select_keys[0])
         step = keys.label(self._step_keys[0]) if self._step_keys else ""
+        either = " or ".join(filter(None, [select, step]))
+        guided = f"{either} if your cell is {LIT}; wait if it is {UNLIT}."
+        if has_second_switch(conversation.settings):
+            guided = f"{select} if your cell is {LIT}, {step} if it is {UNLIT}."
         hint = {
-            "auto": f"{' or '.join(filter(None, [select, step]))} selects.",
+            "guided": guided,
+            "auto": f"{either} selects.",
             "step": f"{step} moves, {select} selects.",
             "direct": f"Click or type; or use the arrows and {select}.",
         }[conversation.settings.access]
@@ -61,7 +66,7 @@ class BoardScreen:
     def key(self, name: str, data: str = "") -> None:
         talk = self.talk
         controller = self.controller
-        if name in self._step_keys and talk.settings.access == "step":
+        if name in self._step_keys and has_second_switch(talk.settings):
             controller.press_step()
         elif name in self._select_keys or name in self._step_keys:
             controller.press_select()
@@ -87,7 +92,8 @@ class BoardScreen:
             "ctrl-s": self.talk.speaking.speak,
         }
         if self.talk.page is Page.MAIN:
-            for number, cell in enumerate(self.controller.rows[WORD_ROW].cells, 1):
+            rows = [row for row in self.controller.rows if row.role == "words"]
+            for number, cell in enumerate((cell for row in rows for cell in row.cells), 1):
                 actions[f"f{number}"] = cell.action
         return actions.get("f1" if name == "tab" else name)
 

@@ -5,6 +5,7 @@ from functools import partial
 from itertools import groupby, pairwise
 
 from predictor.board.access.scanner import Place
+from predictor.board.access.switch_keys import is_timed
 from predictor.board.controller import Controller
 from predictor.board.pages.layout import STOP_ROW
 from predictor.board.pages.page import LARGE_PAGES, Page
@@ -19,7 +20,7 @@ from predictor.ui.drawing import (
     row_starts,
     wrap,
 )
-from predictor.ui.terminal_board.grid import Grid, cell_spans
+from predictor.ui.terminal_board.grid import Grid
 from predictor.ui.terminal_board.lettering import large
 
 _CURSOR = "▏"
@@ -59,7 +60,6 @@ class View:
         self._hint = hint
         self._point = point
         self._talk = controller.talk
-        self._scanner = controller.scanner
 
     def draw(self, width: int, height: int) -> Picture:
         page = self._talk.page
@@ -68,7 +68,7 @@ class View:
         if page in LARGE_PAGES:
             top = self._large_top(width, height)
         else:
-            top = self._usual_top(width, height, len(grid))
+            top = self._usual_top(width, height, grid)
         grid_lines = grid.draw(width, height - len(top) - _STATUS_LINES)
         return Picture([*top, *grid_lines, self._status(width)])
 
@@ -78,9 +78,10 @@ class View:
         room = height - len(message) - _RULED_ROW_LINES - _STATUS_LINES
         return message + self._large(width, max(room, 1))
 
-    def _usual_top(self, width: int, height: int, grid_rows: int) -> list[Line]:
+    def _usual_top(self, width: int, height: int, grid: Grid) -> list[Line]:
         """The message, the speech and any problems. The grid gives up its rules for them."""
-        speech = [self._speech(width), *self._waiting(width)]
+        grid_rows = len(grid)
+        speech = [self._speech(width, grid), *self._waiting(width)]
         spare = height - grid_rows - len(speech) - _STATUS_LINES
         problems = self._problems(width, spare - 1)  # The message keeps a line.
         spare -= len(problems)
@@ -94,8 +95,8 @@ class View:
         """The message, in `least` to `most` lines. Beyond that it scrolls with the cursor."""
         talk = self._talk
         message = talk.message
-        shown = message.head + _CURSOR + message.tail
-        focus = len(message.head)
+        shown = message.shown_head + _CURSOR + message.tail
+        focus = len(message.shown_head)
         if talk.page is Page.WORD:
             shown = message.text
             focus = talk.view.word[0]
@@ -112,19 +113,16 @@ class View:
         top = max(lines_to_focus - most, 0)
         return lines[top : top + most] + blank_lines(least - len(lines))
 
-    def _speech(self, width: int) -> Line:
+    def _speech(self, width: int, grid: Grid) -> Line:
         """How the last message fared, with the Stop cell while there is one."""
         talk = self._talk
-        scanner = self._scanner
         status = talk.speaker.status
         text = f"  {status.state}: {status.text}" if status else ""
         cells = self._controller.rows[STOP_ROW].cells if talk.page is Page.MAIN else []
         if not cells:
             return [Span(fit(text, width))]
         room = min(_STOP_WIDTH, width // 2)
-        lit = scanner.row == STOP_ROW and not scanner.asleep
-        click = on_click(partial(self._point, (STOP_ROW, 0)))
-        stop = cell_spans(cells[0], room, 1, lit=lit, click=click)
+        stop = grid.spans((STOP_ROW, 0), cells[0], room, 1)
         return [Span(fit(text, width - room - 2)), Span("│"), *stop, Span("│")]
 
     def _waiting(self, width: int) -> list[Line]:
@@ -158,16 +156,19 @@ class View:
         talk = self._talk
         notices = self._talk.notices
         settings = self._talk.settings
+        marks = self._controller.marks
+        if marks and marks.alone and marks.is_repeated:
+            return [Span(fit(f" {talk.labels.titles['again']} {marks.alone.label}", width))]
         is_news = notices.text and talk.page is not Page.CALLING
         if is_news and (self._controller.has_acted or not notices.is_problem):
             return [Span(fit(notices.text, width), "problem" if notices.is_problem else "")]
         notes = talk.reminders
-        if settings.access == "auto":
+        if is_timed(settings):
             notes.append(f"{settings.interval:g} s a step")
         if talk.assistant.private:
             notes.append("private")
         right = "".join(f"  {note}" for note in notes)
         left = talk.title or talk.assistant.activity or self._hint
-        if self._scanner.asleep:
+        if self._controller.asleep:
             left += " Press the switch to go on."
         return [Span(fit(f" {left}", max(width - len(right) - 1, 0))), Span(right)]

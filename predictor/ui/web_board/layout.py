@@ -4,6 +4,7 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from functools import partial
 
+from predictor.board.access.switch_keys import is_timed
 from predictor.board.conversation import Conversation
 from predictor.board.pages.layout import Layout
 from predictor.board.pages.letters import letter_rows
@@ -58,13 +59,11 @@ class WebLayout(Layout):
         fitting = rows_that_fit(wanted, self._room.line)
         if fitting < len(wanted):
             height = fitting
-        elif first:
-            height = min(height, len(rows) - 1)  # So More stays, and leads back to the start.
         return super()._paged(rows, *others, height=height)
 
     def _pace(self, setting: str) -> list[Cell]:
         settings = self._talk.settings
-        if settings.access == "auto":
+        if is_timed(settings):
             return super()._pace(setting)
         return super()._pace("dwell") if settings.dwell else []
 

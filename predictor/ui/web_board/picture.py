@@ -5,6 +5,7 @@ from typing import Any
 
 from predictor.board.controller import Controller
 from predictor.board.conversation import Conversation
+from predictor.board.guiding import Marks
 from predictor.board.pages.page import Page, Row
 from predictor.text.display import printable
 
@@ -15,6 +16,7 @@ def picture_of(controller: Controller) -> dict[str, Any]:
     speaker = talk.speaker
     status = speaker.status
     notices = talk.notices
+    has_highlight = not (controller.asleep or controller.is_guided)
     lists_problems = talk.page is Page.PROBLEMS
     return {
         "page": talk.page.value,
@@ -23,7 +25,8 @@ def picture_of(controller: Controller) -> dict[str, Any]:
         "draft": _draft(talk),
         "pieces": _pieces(talk),
         "rows": list(map(_row, controller.rows)),
-        "lit": None if scanner.asleep else {"row": scanner.row, "column": scanner.column},
+        "lit": {"row": scanner.row, "column": scanner.column} if has_highlight else None,
+        "marks": _marks(controller.marks),
         "status": status and {"state": status.state, "text": printable(status.text)},
         "waiting": list(map(printable, speaker.waiting)),
         "due": speaker.due,
@@ -36,6 +39,10 @@ def picture_of(controller: Controller) -> dict[str, Any]:
         "large": printable(talk.shown_large),
         "isTurned": talk.view.is_turned,
     }
+
+
+def _marks(marks: Marks | None) -> dict[str, Any] | None:
+    return marks and {"lit": sorted(marks.lit), "isRepeated": marks.is_repeated}
 
 
 def _draft(talk: Conversation) -> dict[str, Any]:
@@ -75,7 +82,7 @@ def _pieces(talk: Conversation) -> list[tuple[str, str]]:
     marked = talk.marked_places()
     if talk.page is Page.WORD:
         return _runs(message.text, marked)
-    return [*_runs(message.head, marked), ("caret", ""), *_runs(message.tail, set())]
+    return [*_runs(message.shown_head, marked), ("caret", ""), *_runs(message.tail, set())]
 
 
 def _runs(text: str, marked: set[int]) -> list[tuple[str, str]]:

@@ -3,6 +3,7 @@
 from functools import partial
 from typing import NamedTuple
 
+from predictor.board.access.questions import Question
 from predictor.board.access.scanner import EXIT
 from predictor.board.controller import Controller
 from predictor.board.pages.page import TYPING_PAGES, Cell, Page, Row
@@ -21,6 +22,8 @@ class _Frame(NamedTuple):
     column: int | None
     asleep: bool
     selections: int
+    question: Question | None  # That of guided access, with its turn.
+    turn: int
 
 
 class Presses:
@@ -34,14 +37,17 @@ class Presses:
         """Remember what is on show. Returns the number that a press will name it by."""
         controller = self._controller
         scanner = controller.scanner
+        guide = controller.guiding.guide
         self._number += 1
         self._frames[self._number] = _Frame(
             self._talk.page,
             controller.rows,
             scanner.row,
             scanner.column,
-            scanner.asleep,
+            controller.asleep,
             controller.selections,
+            guide.question if controller.is_guided else None,
+            guide.turn,
         )
         self._frames.pop(self._number - _FRAMES_KEPT, None)
         return self._number
@@ -59,12 +65,23 @@ class Presses:
 
     def _take_on(self, frame: _Frame, press: events.Press) -> None:
         is_current = frame.selections == self._controller.selections
-        if isinstance(press, events.Step):
-            self._controller.step()
-        elif isinstance(press, events.Point):
+        if isinstance(press, events.Point):
             self._point(frame, press.row, press.column, is_current=is_current)
+        elif frame.question or self._controller.is_guided:
+            self._answer(frame, is_lit=isinstance(press, events.Select))
+        elif isinstance(press, events.Step):
+            self._controller.step()
         elif is_current:  # Otherwise it is a second press at a highlight that was already taken.
             self._select(frame)
+
+    def _answer(self, frame: _Frame, *, is_lit: bool) -> None:
+        """A press answers the marks that it was made on, unless another press already has."""
+        controller = self._controller
+        is_open = frame.question and frame.turn == controller.guiding.guide.turn
+        if self._talk.page is Page.CALLING and frame.page is Page.CALLING:
+            controller.answer(is_lit)
+        elif is_open and controller.is_guided:
+            controller.answer(is_lit, frame.question)
 
     def _select(self, frame: _Frame) -> None:
         controller = self._controller

@@ -24,6 +24,7 @@ _OLDEST_PRESS = 5.0  # Seconds. By then the page has given up on it, and so has 
 # The settings of [aac] that both pages are sent: the board's and the carer's.
 COMMON_SETTINGS = (
     "access",
+    "switches",
     "pattern",
     "interval",
     "first_extra",

@@ -1,0 +1,97 @@
+"""Guided access: some cells are lit, and each press or wait says whether the wanted one is."""
+
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import replace
+
+from predictor.board.access.questions import Choice, Question
+from predictor.board.access.switch_keys import is_timed
+from predictor.settings import AacSettings
+
+_EVEN = 0.5
+_WITH_ONE_SWITCH = 0.65  # More is lit, since a press is quicker than a wait.
+_WAITS = 4  # In a row, after which the board makes sure that someone is still answering.
+_USUAL_SLIPS = 0.05
+_FEWEST_SLIPS, _MOST_SLIPS = 0.02, 0.2
+_ANSWERS_ASSUMED = 100  # The usual rate counts as so many of the person's own answers.
+_MEMORY = 0.995  # What a selection's answers still count for, at each later one.
+
+
+class SlipRate:
+    """How often this person's answers are wrong, judged by the cells that they then take."""
+
+    def __init__(self) -> None:
+        self._answers = float(_ANSWERS_ASSUMED)
+        self._slips = _USUAL_SLIPS * _ANSWERS_ASSUMED
+
+    @property
+    def value(self) -> float:
+        return min(max(self._slips / self._answers, _FEWEST_SLIPS), _MOST_SLIPS)
+
+    def note(self, answers: int, slips: int) -> None:
+        self._answers = _MEMORY * self._answers + answers
+        self._slips = _MEMORY * self._slips + slips
+
+
+class Guide:
+    """With one switch, a wait is a no. Waits alone never take a cell: they put it to sleep."""
+
+    def __init__(self, settings: AacSettings, clock: Callable[[], float]) -> None:
+        self.settings = settings
+        self.slips = SlipRate()
+        self.question = Question((), _USUAL_SLIPS, _EVEN)
+        self.asleep = False  # Then nothing is lit, and a press only wakes it.
+        self.turn = 0  # Counts starts and presses. A press on an earlier turn's marks is stale.
+        self._clock = clock
+        self._waited_for: list[frozenset[Hashable]] = []  # What was lit, since the last press.
+        self._due = 0.0  # When a wait becomes a no.
+
+    def start(self, choices: Sequence[Choice], *, asleep: bool = False) -> None:
+        settings = self.settings
+        share = _WITH_ONE_SWITCH if is_timed(settings) else _EVEN
+        self.asleep = asleep
+        self._ask_after_press(Question(choices, self.slips.value, share).asked())
+        self._due += max(settings.first_extra - settings.guard, 0) + settings.after_selection
+
+    def keep_place(self, choices: Sequence[Choice]) -> None:
+        """Take in a changed board. A cell keeps its mark, since a press may be on its way."""
+        lit = self.question.lit
+        self.question = self.question.among(choices)
+        if not self.question.lit <= lit:
+            self._due = max(self._due, self._clock() + self.settings.interval)
+
+    def answer(self, is_lit: bool, seen: Question | None = None) -> Choice | None:
+        """The choice that this press takes, if any. `seen` is what the screen had on show."""
+        choices = self.question.choices
+        question = seen or self.question
+        if self.asleep:
+            self.start(choices)
+        elif is_lit and (taken := question.taken_by_yes):
+            self.slips.note(question.answers + 1, question.strikes.get(taken.key, 0))
+            return taken
+        else:
+            self._ask_after_press(question.after(is_lit).among(choices))
+        return None
+
+    def tick(self) -> bool:
+        """Returns whether the marks have changed."""
+        if self.asleep or not is_timed(self.settings) or self._clock() < self._due:
+            return False
+        self._waited_for.append(self.question.lit)
+        question = self.question.after(is_lit=False)
+        never_lit = frozenset(choice.key for choice in question.choices)
+        never_lit = never_lit.difference(*self._waited_for)
+        if not never_lit:
+            self.start(question.choices, asleep=True)
+            return True
+        if len(self._waited_for) >= _WAITS and not question.alone:
+            question = replace(question, lit=never_lit)
+        self.question = question
+        self._due = self._clock() + self.settings.interval
+        return True
+
+    def _ask_after_press(self, question: Question) -> None:
+        self.question = question
+        self.turn += 1
+        self._waited_for = []
+        # It must outlast the guard, or it could never be answered with a yes.
+        self._due = self._clock() + self.settings.guard + self.settings.interval

@@ -1,0 +1,117 @@
+"""How likely each cell is to be wanted next: by the model, and by what this person has chosen."""
+
+from collections import Counter
+from collections.abc import Hashable, Sequence
+
+from predictor.board.conversation import Conversation
+from predictor.board.pages.labels import GROUP, KEY, TEXT
+from predictor.board.pages.page import Cell, Page
+from predictor.text.tokens import is_in_group
+
+# What the model cannot know is put at a rough guess, which `Habits` then corrects.
+_COMMANDS = {"undo": 0.02, "delete-letter": 0.004, "to-the-end": 0.3, "stop": 0.25}
+_AFTER_A_MESSAGE = 0.01  # Of each way to speak without writing.
+_OTHER_COMMAND = 0.001
+_WITHOUT_MODEL = 0.03  # Of each key.
+_FIX = 0.03
+_FINISHED = 6.0  # The odds that a message with a final stop is spoken next.
+_ON_OTHER_PAGES = {"back": 0.2, "more": 0.1, "help": 0.02, "stay-paused": 1.0, "go-on": 0.8}
+_LEAST = 1e-4
+_FIRM = 3.0  # Selections. A guess counts for so many.
+
+
+def chances_of(cells: Sequence[Cell], talk: Conversation) -> list[float]:
+    """The chances of a page's cells, which add up to 1."""
+    if talk.page is Page.MAIN:
+        weights = _on_main_page(cells, talk)
+    elif talk.page is Page.SPELL:
+        weights = _on_main_page(cells, talk, is_spelling=True)
+    else:
+        weights = [_ON_OTHER_PAGES.get(cell.id, 1 / len(cells)) for cell in cells]
+    return _shares([max(weight, _LEAST) for weight in weights])
+
+
+class Habits:
+    """Scales each kind of cell by how often it was taken in this run, against its chances."""
+
+    def __init__(self, talk: Conversation) -> None:
+        self._talk = talk
+        self._taken = Counter[Hashable]()
+        self._expected: dict[Hashable, float] = {}
+        self._kinds: list[Hashable] = []  # Of the cells on show,
+        self._guesses: list[float] = []  # and their chances before scaling.
+
+    def chances(self, cells: Sequence[Cell]) -> list[float]:
+        self._kinds = [self._kind_of(cell) for cell in cells]
+        self._guesses = chances_of(cells, self._talk)
+        factors = [
+            (self._taken[kind] + _FIRM) / (self._expected.get(kind, 0) + _FIRM)
+            for kind in self._kinds
+        ]
+        pairs = zip(self._guesses, factors, strict=True)
+        return _shares([guess * factor for guess, factor in pairs])
+
+    def note(self, cell: Cell) -> None:
+        """Count a cell of those that were last asked about, before its action."""
+        self._taken[self._kind_of(cell)] += 1
+        for kind, guess in zip(self._kinds, self._guesses, strict=True):
+            self._expected[kind] = self._expected.get(kind, 0) + guess
+
+    def _kind_of(self, cell: Cell) -> Hashable:
+        talk = self._talk
+        if talk.page not in (Page.MAIN, Page.SPELL):
+            return talk.page, cell.id
+        situation = bool(talk.message.text), talk.message.is_finished
+        if cell.id.startswith(TEXT):
+            return cell.kind, " " in cell.id, situation
+        is_letter = cell.id.startswith(GROUP) or (cell.kind == "letter" and cell.id[-1].isalpha())
+        return "letter" if is_letter else cell.id, situation
+
+
+def _on_main_page(
+    cells: Sequence[Cell], talk: Conversation, *, is_spelling: bool = False
+) -> list[float]:
+    message = talk.message
+    offers = [cell.offer for cell in cells if cell.offer]
+    of_offers, characters = talk.offers.chances(offers)
+    if is_spelling:
+        characters = talk.offers.chances([], in_groups=False)[1]
+    weights = _COMMANDS | {cell.id: _FIX for cell in cells if cell.kind == "fix"}
+    if not message.text:
+        weights |= dict.fromkeys(("yes", "no", "urgent", "phrases", "earlier"), _AFTER_A_MESSAGE)
+    of_keys = _by_cell(characters, cells, has_keys_in_hand=bool(message.groups))
+    if message.is_finished:
+        of_keys["speak"] = _FINISHED
+    unforeseen_key = 0 if characters else _WITHOUT_MODEL
+
+    def weight(cell: Cell) -> float:
+        if cell.offer:
+            return of_offers[cell.offer]
+        unforeseen = unforeseen_key if cell.kind == "letter" else _OTHER_COMMAND
+        return weights.get(cell.id, unforeseen) + of_keys.get(cell.id, 0)
+
+    return list(map(weight, cells))
+
+
+def _by_cell(
+    characters: dict[str, float], cells: Sequence[Cell], *, has_keys_in_hand: bool
+) -> dict[str, float]:
+    """The chance of each character, given to the cell that writes it or leads to it."""
+    ids = {cell.id for cell in cells}
+    groups = [cell.id for cell in cells if cell.id.startswith(GROUP)]
+    weights: dict[str, float] = {}
+    for character, chance in characters.items():
+        if character == "\n":
+            cell = "spell" if has_keys_in_hand else "speak"
+        elif KEY + character in ids:
+            cell = KEY + character
+        else:
+            holding = (each for each in groups if is_in_group(character, each.removeprefix(GROUP)))
+            cell = next(holding, "menu" if groups else "123")
+        weights[cell] = weights.get(cell, 0) + chance
+    return weights
+
+
+def _shares(weights: Sequence[float]) -> list[float]:
+    total = sum(weights)
+    return [weight / total for weight in weights]
