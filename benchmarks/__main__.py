@@ -7,11 +7,12 @@ import tempfile
 from pathlib import Path
 
 import predictor
+from benchmarks.board import scanning, ways
 from benchmarks.correction import calibration, checking, correcting, spellers, vetoes
 from benchmarks.harness import Bench
 from benchmarks.plugins import ablation, neural
 from benchmarks.prediction import learning, suggesting
-from benchmarks.screens import editors, one_switch, web
+from benchmarks.screens import editors, web
 from benchmarks.toolkit import kenlm, subwords
 from predictor.registry import built_in_folder
 
@@ -35,7 +36,8 @@ PARTS = {
     "thorough": neural.thorough,
     "thorough-cost": neural.thorough_cost,
     "editors": editors.editors,
-    "scanning": one_switch.scanning,
+    "scanning": scanning.scanning,
+    "access": ways.access,
     "web": web.web,
     "training": kenlm.training,
     "scoring": kenlm.scoring,

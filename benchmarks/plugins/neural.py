@@ -54,6 +54,11 @@ def _home(bench: Bench, name: str) -> Iterator[None]:
         yield
 
 
+def installed_model(bench: Bench) -> Path:
+    with _home(bench, "With"):
+        return Path(os.environ["PREDICTOR_HOME"], "neural").resolve()
+
+
 def savings(bench: Bench) -> None:
     rows, phrases = [], []
     for name in ("Without", "With"):

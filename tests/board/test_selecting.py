@@ -5,7 +5,8 @@ import sys
 
 import pytest
 
-from benchmarks.screens.one_switch import effort, urgent_seconds
+from benchmarks.board.scanning import urgent_seconds
+from benchmarks.board.user import effort
 from predictor.board.access.scanner import EXIT
 from predictor.board.pages.layout import PHRASE_ROW, WORD_ROW
 from predictor.board.pages.page import Page

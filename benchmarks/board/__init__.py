@@ -1,0 +1,1 @@
+"""Simulated users at the real board."""

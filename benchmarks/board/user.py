@@ -1,0 +1,191 @@
+"""A simulated user, who writes and speaks messages on the real board, and mends what goes wrong."""
+
+import os
+import tempfile
+import time
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, NamedTuple
+from unittest.mock import patch
+
+from benchmarks.board import aims
+from benchmarks.board.hands import Clock, Hand
+from predictor.board.access.scanner import Place
+from predictor.board.controller import Controller
+from predictor.board.conversation import Conversation
+from predictor.board.pages.page import Action
+from predictor.editing.assistant import Assistant
+from predictor.errors import PredictorError
+from predictor.settings import load_settings
+from predictor.text.tokens import fold
+
+_ON_BOARD = set("abcdefghijklmnopqrstuvwxyz0123456789 .,?!'-:;")
+_MOST_SELECTIONS = 100  # For each character. Beyond that the user is going round in circles.
+
+
+class Effort(NamedTuple):
+    """The first three are for each character, with Speak."""
+
+    presses: float
+    steps: float
+    seconds: float
+    wrong_selections: int
+    wrongly_spoken: int
+
+
+class InstantVoice:
+    """The user hears each message out before starting the next, so speech costs no steps."""
+
+    is_present = True
+
+    def __init__(self) -> None:
+        self.heard: list[str] = []
+
+    def speak(self, text: str, *, loud: bool = False) -> Future[str]:
+        self.heard.append(text)
+        return self.alarm()
+
+    def alarm(self) -> Future[str]:
+        ended = Future[str]()
+        ended.set_result("")
+        return ended
+
+    def stop(self) -> None:
+        pass
+
+    def close(self) -> None:
+        pass
+
+
+class _Watched(Controller):
+    """A board that shows which action was last taken."""
+
+    last_action: Action | None = None
+
+    def act(self, action: Action, *, by_highlight: bool = False) -> None:
+        self.last_action = action
+        super().act(action, by_highlight=by_highlight)
+
+
+class User:
+    """Sees every offer and every slip at once. `neural` is the folder of an installed model."""
+
+    def __init__(
+        self,
+        *,
+        learning: bool = True,
+        phrases: bool = True,
+        slips: float = 0,
+        seed: int = 0,
+        neural: Path | None = None,
+        **board: Any,
+    ) -> None:
+        self.clock = Clock()
+        self.voice = InstantVoice()
+        self.wrong_selections = 0
+        overrides = {"aac": board, "user": {"private": not learning}}
+        if neural:
+            Path(os.environ["PREDICTOR_HOME"], "neural").symlink_to(neural)
+            overrides["model"] = {"mix": [*load_settings().model.mix, "neural"]}
+        assistant = Assistant(load_settings(overrides=overrides))
+        self.talk = Conversation(assistant, self.voice, self.clock)
+        if not phrases:
+            patch.object(self.talk.offers, "phrases", list).start()
+        assistant.finish()
+        self.board = _Watched(self.talk, self.clock)
+        self.hand = Hand(self.board, self.clock, slips, seed)
+
+    def say(self, text: str) -> None:
+        wanted = fold(text)
+        sound = [self._written]  # The states of the message that lie on the way to the wanted one.
+        for _ in range(_MOST_SELECTIONS * len(text)):
+            if self._written != sound[-1]:
+                self.choose("undo")
+                continue
+            is_whole = fold(self.talk.message.text).rstrip() == wanted
+            taken, was_meant = self._select(lambda: aims.next_place(self.board, wanted))
+            if taken == "speak" and is_whole:
+                return
+            if was_meant:
+                sound.append(self._written)
+            elif taken == "undo":
+                self._start_from_undone(sound)
+        raise PredictorError(f"the simulated user could not write “{text}”")
+
+    def choose(self, cell: str) -> None:
+        self._select(lambda: aims.place_of(self.board, cell))
+
+    @property
+    def _written(self) -> object:
+        return self.talk.message.state._replace(spoken_as="")
+
+    def _start_from_undone(self, sound: list[object]) -> None:
+        """Go on from wherever an Undo too many has led. The last message must be cleared away."""
+        while self._written not in sound:
+            self.choose("clear" if self.talk.message.shown_head else "undo")
+        del sound[sound.index(self._written) + 1 :]
+
+    def _select(self, aim: Callable[[], Place]) -> tuple[str, bool]:
+        """Work the board until a cell is taken. Returns its id, and whether it was meant."""
+        board = self.board
+        selections = board.selections
+        rows = None
+        while board.selections == selections:
+            if board.rows is not rows:
+                rows = board.rows
+                cells = aims.cells_of(board)
+                place = aim()
+            self.hand.move_towards(place)
+        ids = (cell.id for cell in cells.values() if cell.action is board.last_action)
+        taken = next(ids, "")
+        was_meant = taken == cells[place].id
+        self.wrong_selections += not was_meant
+        self._read()
+        return taken, was_meant
+
+    def _read(self) -> None:
+        """The work of other threads ends while the user reads."""
+        assistant = self.talk.assistant
+        assistant.finish()
+        self.talk.offers.finish()
+        while assistant.is_reading:
+            time.sleep(0.001)
+        self.board.tick()
+        self.board.tick()
+
+
+@contextmanager
+def new_user(**options: Any) -> Iterator[User]:
+    with tempfile.TemporaryDirectory() as home, patch.dict(os.environ, PREDICTOR_HOME=home):
+        # Abbreviations would save effort on both sides, and only for those who know them.
+        Path(home, "abbreviations.txt").touch()
+        user = User(**options)
+        try:
+            yield user
+        finally:
+            user.talk.close()
+
+
+def effort(messages: Sequence[str], **options: Any) -> Effort:
+    with new_user(**options) as user:
+        for message in messages:
+            user.say(message)
+    characters = sum(map(len, messages))
+    return Effort(
+        user.hand.presses / characters,
+        user.hand.steps / characters,
+        user.clock.now / characters,
+        user.wrong_selections,
+        len(user.voice.heard) - len(messages),
+    )
+
+
+def messages_of(lines: Sequence[str]) -> list[str]:
+    """Those that the board can write exactly."""
+    return [
+        line
+        for line in (" ".join(line.split()) for line in lines)
+        if line and set(fold(line)) <= _ON_BOARD and not any(f" {m}" in line for m in ".,?!'-:;")
+    ]
