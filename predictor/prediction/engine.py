@@ -1,21 +1,21 @@
 """Putting a model, its smoother and the mixing plugins together, as the settings say."""
 
-import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from threading import RLock
 from typing import NamedTuple
 
 import numpy as np
 
 from predictor import paths
 from predictor.errors import PredictorError, blaming, describe, log, nearest
-from predictor.hooks import UNK, Array, Expert, Learner, Learnt, Mixin, Setup, Smoother, Vocabulary
+from predictor.hooks import UNK, Array, Expert, Learner, Learnt, Mixin, Setup, Smoother
 from predictor.ngrams.lexicon import Lexicon
 from predictor.ngrams.model import Model
 from predictor.ngrams.table import Table
+from predictor.prediction.care_words import CareWords
 from predictor.prediction.mixture import Mixture
+from predictor.prediction.shared_lexicon import SharedLexicon
 from predictor.prediction.table_expert import TableExpert
 from predictor.prediction.tables import tables_of
 from predictor.registry import installed
@@ -42,6 +42,7 @@ class Engine:
     mixins: list[Mixin]
     mixture: Mixture
     plugins: dict[str, _Weighted]  # Each one's experts, even those with no weight in the mixture.
+    care: CareWords
     skipped: dict[str, str] = field(default_factory=dict)  # Why each plugin failed to load.
     learnt: set[int] = field(default_factory=set)  # The numbers of the words that the user uses.
 
@@ -57,27 +58,6 @@ class Engine:
     @property
     def normalized(self) -> bool:
         return self.smoother.normalized if self.model.holds_counts else self.model.normalized
-
-
-class _SharedLexicon(Lexicon):
-    """A plugin can load against it while another thread is typing, and meet no half-added word."""
-
-    def __init__(self, vocabulary: Vocabulary) -> None:
-        super().__init__(vocabulary)
-        self._lock = RLock()
-
-    def find(self, word: str) -> int:
-        with self._lock:
-            return super().find(word)
-
-    def add(self, word: str, *, case_is_telling: bool = True, own_case: bool = False) -> int:
-        composed = unicodedata.normalize("NFC", word)  # So that an accented letter is one letter.
-        with self._lock:
-            return super().add(composed, case_is_telling=case_is_telling, own_case=own_case)
-
-    def new_words(self, prefix: str = "") -> Array:
-        with self._lock:
-            return super().new_words(prefix)
 
 
 def open_model(settings: Settings, path: paths.StrPath | None = None) -> Model:
@@ -106,7 +86,8 @@ def assemble(
     Without `keep`, the smoothed tables are not cached.
     """
     registry = installed()
-    lexicon = _SharedLexicon(model.vocabulary)
+    lexicon = SharedLexicon(model.vocabulary)
+    care = CareWords(model, lexicon)
     smoother = choose_smoother(settings, model, smoothing)
     names = [n for n in settings.model.mix if n not in registry.failed] if mix is None else mix
     mixins = []
@@ -131,7 +112,9 @@ def assemble(
         name: (shares[name], TableExpert(table, lexicon)) for name, table in tables.items()
     }
     mixture = _mixture(settings, lexicon, components, mixins, plugins)
-    return Engine(settings, model, smoother, tables, mixins, mixture, plugins, skipped, learnt)
+    return Engine(
+        settings, model, smoother, tables, mixins, mixture, plugins, care, skipped, learnt
+    )
 
 
 def relearnt(engine: Engine) -> Engine:

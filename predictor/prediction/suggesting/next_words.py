@@ -7,8 +7,8 @@ import numpy as np
 from predictor.ngrams.arrays import Array, best
 from predictor.ngrams.lexicon import Lexicon
 from predictor.prediction.blend import Blend
+from predictor.prediction.care_words import CareWords
 from predictor.prediction.suggesting.own_vocabulary import OwnVocabulary
-from predictor.text.word_lists import Spelling, respellings
 from predictor.text.writing import match_case
 
 _RARE = 1e-6  # Added to a word's frequency, below which the model knows little of where it fits.
@@ -48,11 +48,11 @@ class NextWords:
         return contenders[order[:count]]
 
 
-def respelt_numbers(lexicon: Lexicon, spelling: Spelling) -> dict[int, int]:
+def respelt_numbers(lexicon: Lexicon, respellings: Mapping[str, str]) -> dict[int, int]:
     """For each word number of the unwanted spelling, that of the wanted one."""
     return {
         number: lexicon.add(match_case(right, lexicon.form(number)))
-        for wrong, right in respellings(spelling).items()
+        for wrong, right in respellings.items()
         if (number := lexicon.find(wrong))
     }
 
@@ -66,6 +66,7 @@ class Adjuster:
         respelt: Mapping[int, int],
         misspelt: Iterable[str],
         own: OwnVocabulary,
+        care: CareWords,
     ) -> None:
         vocabulary = lexicon.vocabulary
         self._frequency = vocabulary.frequency
@@ -76,6 +77,7 @@ class Adjuster:
         self._listed = np.array(list(own.listed), np.intp)
         self._least_listed = min(_LISTED, _ALL_LISTED / max(len(own.listed), 1))
         self._namesakes = own.namesakes
+        self._care = care
         mistakes = [n for n in map(lexicon.find, misspelt) if 0 < n < len(vocabulary)]
         not_words = np.flatnonzero(~vocabulary.is_word)
         self._unwanted = np.concatenate([not_words, self._wrong, np.array(mistakes, np.intp)])
@@ -85,6 +87,7 @@ class Adjuster:
         chances = blend.distribution
         self._fit_recent_words(blend)
         chances[: len(self._trace)] += self._trace
+        self._care.favour(chances)
         self._favour_own_words(chances)
         if len(self._wrong):
             np.add.at(chances, self._right, chances[self._wrong])

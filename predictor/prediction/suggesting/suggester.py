@@ -73,7 +73,8 @@ class Suggester:
         self._lexicon = engine.mixture.lexicon
         self._document = Document(self._lexicon)
         self._matcher = Matcher(self._lexicon)
-        self._respelt = respelt_numbers(self._lexicon, engine.settings.language.spelling)
+        respellings = engine.care.listed.respellings(engine.settings.language.spelling)
+        self._respelt = respelt_numbers(self._lexicon, respellings)
         self._readers = Readers(engine.experts_with("reader")) if readers is None else readers
         self._before = ""  # The end of the text, up to the word being typed.
         self._shown: dict[tuple[str, int], list[int]] = {}  # Word numbers, by prefix and k.
@@ -85,7 +86,9 @@ class Suggester:
         self._withheld = Withheld(self._lexicon.vocabulary, self._is_misspelling)
         self._withheld.suspect(self._suspects)
         self._own = OwnVocabulary(self._lexicon, engine.learnt)
-        self._adjuster = Adjuster(self._lexicon, self._respelt, self._withheld.misspelt, self._own)
+        self._adjuster = Adjuster(
+            self._lexicon, self._respelt, self._withheld.misspelt, self._own, engine.care
+        )
         self._finder = CandidateFinder(self._lexicon, self._matcher, self._withheld, self._own)
         self._mixture = engine.mixture
         self._phraser = Phraser(engine, self._withheld, self._respelt, self._readers)
