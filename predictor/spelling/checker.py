@@ -48,6 +48,7 @@ class SpellingChecker:
         engine.model.require_words("correcting")
         trained = trained or trained_for(engine.model)
         self._vocabulary = engine.model.vocabulary
+        self._care = engine.care.listed
         self.blocked = BlockList(paths.home() / "blocked.txt")
         self._models = ContextModels(engine, trained.cloze)
         self._ranker = trained.ranker
@@ -121,7 +122,7 @@ class SpellingChecker:
         errors, chances = self.chances(shortlisted)
         if self.second_opinion:
             chances = self.second_opinion.revised(passage, shortlisted.proposals, chances)
-        report = Report(shortlisted, self.blocked, settings)
+        report = Report(shortlisted, self.blocked, self._care, settings)
         outcomes = [Outcome([], words) for words in shortlisted.foreign.words]
         for place, finding in report.findings(errors, chances).items():
             owner = passage.owner[place]

@@ -11,13 +11,15 @@ from predictor.settings import Settings
 from predictor.spelling import unranked
 from predictor.spelling.candidates.proposals import Proposals
 from predictor.spelling.candidates.shortlist import Shortlisted
+from predictor.spelling.care import sparing_care
 from predictor.spelling.lexicon.orthography import COMMON, SHORT_WORD
 from predictor.spelling.passages.tokens import Case
 from predictor.spelling.project_bars import likely_errors
 from predictor.spelling.restraint import restrained
 from predictor.spelling.wording import as_written, end_of_fix, usual_form
+from predictor.text.care_list import CareList
 from predictor.text.findings import Finding
-from predictor.text.word_lists import BlockList, respellings
+from predictor.text.word_lists import BlockList
 
 _DOUBTFUL_SHARE = 0.45  # Of the threshold.
 # The chance of an error from which a word is reported though no one fix is likely: an unknown word;
@@ -30,13 +32,16 @@ _ENDINGS = ("", "s", "es", "d", "ed", "ing")
 class Report:
     """The findings of some passages."""
 
-    def __init__(self, shortlisted: Shortlisted, blocked: BlockList, settings: Settings) -> None:
+    def __init__(
+        self, shortlisted: Shortlisted, blocked: BlockList, care: CareList, settings: Settings
+    ) -> None:
         self._passage = shortlisted.passage
         self._shortlisted = shortlisted
         self._blocked = blocked
+        self._care = care
         self._settings = settings.correct
         self._doubtful = settings.correct.threshold * _DOUBTFUL_SHARE
-        self._respellings = respellings(settings.language.spelling)
+        self._respellings = care.respellings(settings.language.spelling)
 
     def findings(self, errors: Array, chances: Array) -> dict[int, Finding]:
         """By place, in order. For each proposal: the chances of an error, and that it is right."""
@@ -64,6 +69,7 @@ class Report:
         found.update(unranked.held_shift(self._shortlisted))
         # A word wrong in the spelling that is set has one fix, whatever else it might be.
         found.update(unranked.variants(self._shortlisted, self._respellings))
+        found = sparing_care(self._passage, found, self._care, self._doubtful)
         return self._restrained(found, errors)
 
     def _restrained(self, found: dict[int, Finding], errors: Array) -> dict[int, Finding]:
