@@ -5,30 +5,27 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
-
 from predictor import paths
 from predictor.errors import PredictorError, blaming, describe, log, nearest
-from predictor.hooks import UNK, Array, Expert, Learner, Learnt, Mixin, Setup, Smoother
+from predictor.hooks import Array, Expert, Learner, Mixin, Setup, Smoother
 from predictor.ngrams.lexicon import Lexicon
 from predictor.ngrams.model import Model
 from predictor.ngrams.table import Table
 from predictor.prediction.care_words import CareWords
 from predictor.prediction.mixture import Mixture
+from predictor.prediction.remembering import Remembered, remembered_by
 from predictor.prediction.shared_lexicon import SharedLexicon
 from predictor.prediction.table_expert import TableExpert
 from predictor.prediction.tables import tables_of
 from predictor.registry import installed
 from predictor.settings import Settings
-from predictor.text.tokens import fold, is_word
-from predictor.text.word_lists import accepted_words
 
 _Weighted = dict[str, tuple[float, Expert]]  # Experts by name, each with its weight.
 
 
 class _Loaded(NamedTuple):
     experts: _Weighted
-    learnt: list[int]  # The numbers of the words that a `Learner` takes for the user's own.
+    remembered: Remembered
 
 
 @dataclass(eq=False, repr=False)
@@ -45,6 +42,7 @@ class Engine:
     care: CareWords
     skipped: dict[str, str] = field(default_factory=dict)  # Why each plugin failed to load.
     learnt: set[int] = field(default_factory=set)  # The numbers of the words that the user uses.
+    names: set[str] = field(default_factory=set)  # The keys of the new names in spoken messages.
 
     def experts_with(self, method: str) -> dict[str, Expert]:
         """The plugins' experts that implement one of `Expert`'s optional methods, by name."""
@@ -94,10 +92,12 @@ def assemble(
     plugins: dict[str, _Weighted] = {}
     skipped = {}
     learnt: set[int] = set()
+    spoken_names: set[str] = set()
     for mixin in [registry.mixin(name, settings.plugins) for name in dict.fromkeys(names)]:
         try:
-            plugins[mixin.name], words = _load(mixin, model, lexicon)
-            learnt.update(words)
+            plugins[mixin.name], remembered = _load(mixin, model, lexicon)
+            learnt.update(remembered.own)
+            spoken_names.update(remembered.names)
             mixins.append(mixin)
         except PredictorError as error:
             if mix is not None:
@@ -113,7 +113,17 @@ def assemble(
     }
     mixture = _mixture(settings, lexicon, components, mixins, plugins)
     return Engine(
-        settings, model, smoother, tables, mixins, mixture, plugins, care, skipped, learnt
+        settings,
+        model,
+        smoother,
+        tables,
+        mixins,
+        mixture,
+        plugins,
+        care,
+        skipped,
+        learnt,
+        spoken_names,
     )
 
 
@@ -122,14 +132,16 @@ def relearnt(engine: Engine) -> Engine:
     lexicon = engine.mixture.lexicon
     plugins = dict(engine.plugins)
     learnt: set[int] = set()
+    names: set[str] = set()
     for mixin in engine.mixins:
         if isinstance(mixin, Learner):
-            plugins[mixin.name], words = _load(mixin, engine.model, lexicon)
-            learnt.update(words)
+            plugins[mixin.name], remembered = _load(mixin, engine.model, lexicon)
+            learnt.update(remembered.own)
+            names.update(remembered.names)
     shares = component_weights(engine.settings, engine.model)
     components = {name: (shares[name], engine.mixture.experts[name]) for name in engine.tables}
     mixture = _mixture(engine.settings, lexicon, components, engine.mixins, plugins)
-    return replace(engine, mixture=mixture, plugins=plugins, learnt=learnt)
+    return replace(engine, mixture=mixture, plugins=plugins, learnt=learnt, names=names)
 
 
 def _mixture(
@@ -171,14 +183,13 @@ def _load(mixin: Mixin, model: Model, lexicon: Lexicon) -> _Loaded:
         raise PredictorError(f"the model has a component named '{mixin.name}' too")
     try:
         with blaming(f"'{mixin.name}' failed to start"):
-            setup = setup_for(mixin, lexicon, model.plugin_data(mixin.name), paths.home())
-            loaded = mixin.load(setup)
+            home = paths.home()
+            data = model.plugin_data(mixin.name)
+            remembered = remembered_by(mixin, lexicon, home)
+            loaded = mixin.load(Setup(lexicon, data, home, learnt=remembered.learnt))
     except OSError as error:
         raise PredictorError(f"'{mixin.name}' failed to start: {describe(error)}") from error
-    learnt = []
-    if isinstance(mixin, Learner) and setup.learnt:
-        learnt = np.flatnonzero(setup.learnt.uses >= max(mixin.min_uses, 1)).tolist()
-    return _Loaded(_weighted(mixin, loaded), learnt)
+    return _Loaded(_weighted(mixin, loaded), remembered)
 
 
 def _weighted(mixin: Mixin, loaded: Expert | Mapping[str, tuple[float, Expert]]) -> _Weighted:
@@ -194,29 +205,4 @@ def _weighted(mixin: Mixin, loaded: Expert | Mapping[str, tuple[float, Expert]])
 
 def setup_for(mixin: Mixin, lexicon: Lexicon, data: Mapping[str, Array], home: Path) -> Setup:
     """What a plugin is given to start with, which for a `Learner` includes the user's store."""
-    if isinstance(mixin, Learner) and (home / paths.STORE).exists():  # SQLite is slow to import.
-        return Setup(lexicon, data, home, learnt=_read_learnt(mixin, lexicon, home))
-    return Setup(lexicon, data, home)
-
-
-def _read_learnt(learner: Learner, lexicon: Lexicon, home: Path) -> Learnt | None:
-    """Read the store, and add its new words to the lexicon. None if nothing has been learnt."""
-    from predictor.personal.user_store import UserStore
-
-    words, ids = UserStore(home).read(learner.memory)
-    if not words:
-        return None
-    # By the store's id. The spare entry at the end stands for any later word, since forgotten.
-    numbers = np.full(max(word.id for word in words) + 2, UNK, np.int64)
-    uses = np.zeros(len(numbers), np.int64)
-    accepted = accepted_words(home)
-    for word in words:
-        # A new word used only once may well be a slip.
-        is_meant = word.uses >= learner.min_uses or fold(word.form) in accepted
-        if is_meant and is_word(word.form):
-            numbers[word.id] = lexicon.add(word.form, own_case=word.telling)
-        else:
-            numbers[word.id] = lexicon.find(word.form)
-        uses[word.id] = word.uses
-    uses_by_number = np.bincount(numbers, uses, len(lexicon)).astype(np.int64)
-    return Learnt(uses_by_number, numbers.take(ids, mode="clip"))
+    return Setup(lexicon, data, home, learnt=remembered_by(mixin, lexicon, home).learnt)

@@ -83,7 +83,7 @@ class Suggester:
 
     def use(self, engine: Engine) -> None:
         """Go on with an engine that shares the lexicon, and read the user's lists again."""
-        self._withheld = Withheld(self._lexicon.vocabulary, self._is_misspelling)
+        self._withheld = Withheld(self._lexicon.vocabulary, self._is_misspelling, engine.names)
         self._withheld.suspect(self._suspects)
         self._own = OwnVocabulary(self._lexicon, engine.learnt)
         self._adjuster = Adjuster(
@@ -180,8 +180,8 @@ class Suggester:
         return match_case(self._lexicon.form(number), word) if sure else word
 
     def may_offer(self, phrase: str) -> bool:
-        """Whether each of its words could be offered: none is withheld, or a slip made once."""
-        return all(self._lexicon.find(w) and w not in self._withheld for w in words_in(phrase))
+        """Whether none of its words is withheld."""
+        return not any(word in self._withheld for word in words_in(phrase))
 
     @cached_property
     def _keys(self) -> Keys:

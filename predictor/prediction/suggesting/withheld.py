@@ -1,6 +1,6 @@
 """The words that are never offered, though they can be typed."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Container, Iterable
 from functools import lru_cache
 
 from predictor import paths
@@ -12,13 +12,16 @@ from predictor.text.word_lists import BlockList, accepted_words, misspelt
 class Withheld:
     """Blocked words; and misspellings and passwords, unless the user's word lists have them.
 
-    `is_misspelling` is asked of the keys that the vocabulary lacks.
+    `is_misspelling` is asked of the keys that the vocabulary lacks, but not of the user's `names`.
     """
 
-    def __init__(self, vocabulary: Vocabulary, is_misspelling: Callable[[str], bool]) -> None:
+    def __init__(
+        self, vocabulary: Vocabulary, is_misspelling: Callable[[str], bool], names: Container[str]
+    ) -> None:
         home = paths.home()
         self._vocabulary = vocabulary
         self._is_misspelling = is_misspelling
+        self._names = names
         self._blocked = BlockList(home / "blocked.txt")
         self._own = accepted_words(home)
         self._suspects: set[str] = set()
@@ -43,4 +46,6 @@ class Withheld:
         # Its patterns are slow to compile, and most launches meet no new word.
         from predictor.personal.passwords import looks_like_password
 
-        return looks_like_password(word) or self._is_misspelling(key)
+        if looks_like_password(word):
+            return True
+        return key not in self._names and self._is_misspelling(key)
