@@ -14,7 +14,7 @@ from predictor.text.tokens import fold
 
 # A word's least probability where its kind is just as likely as anywhere.
 _EVERYDAY = 4e-6
-_OTHER = 5e-7
+_OTHER = 2e-7
 # How many times likelier or less likely a place can make a kind.
 _WORST_FIT = 0.25
 _BEST_FIT = 25.0
