@@ -70,7 +70,7 @@ def main_pages(tablet, monkeypatch):
     yield redrawn(tablet)
     talk.add_phrase(LONG)
     with monkeypatch.context() as patch:
-        patch.setattr(talk.offers, "words", lambda: [Offer(w, 0) for w in LONG_WORDS.split()])
+        patch.setattr(talk.offers, "words", lambda *_: [Offer(w, 0) for w in LONG_WORDS.split()])
         patch.setattr(talk.offers, "phrases", lambda: [Offer(p, 0) for p in LONG_PHRASES])
         yield redrawn(tablet)
 
@@ -106,11 +106,16 @@ def with_news(frame):
 
 @pytest.mark.parametrize(
     ("sizes", "aac"),
-    [(PHONES, {"access": "step"}), (OTHERS, {"access": "direct", "letters": "qwerty"})],
+    [
+        (PHONES, {"access": "step"}),
+        (OTHERS, {"access": "direct", "letters": "qwerty"}),
+        (PHONES, {"access": "guided"}),
+        ([*PHONES, OTHERS[-1]], {"access": "guided", "letters": "groups"}),
+    ],
 )
 def test_every_page_is_whole(screen, tablet, monkeypatch, sizes, aac):
     tablet = tablet(aac=aac | {"dwell": 1})
-    tablet.screen.receive(events.Abilities(speaks=True, shares=True, is_narrow=sizes is PHONES))
+    tablet.screen.receive(events.Abilities(speaks=True, shares=True, is_narrow=sizes is not OTHERS))
     frames = [*main_pages(tablet, monkeypatch), *other_pages(tablet, monkeypatch)]
     frames.append(with_news(frames[0]))
     assert {frame["page"] for frame in frames} == set(Page)

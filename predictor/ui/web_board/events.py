@@ -18,6 +18,7 @@ class Hello:
     claims: bool = False  # Whether a person chose to take the board from another page.
     used: float = 0.0  # When it was last used; 0 if never, and less if it has since given way.
     draft: Copy = field(default_factory=Copy)
+    was_spare: bool = False  # Whether it has been showing the spare board.
     is_calling: bool = False
     ended_call: int = 0  # The number of a call that it took over, and that a press there ended.
 

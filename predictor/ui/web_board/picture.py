@@ -23,6 +23,7 @@ def picture_of(controller: Controller) -> dict[str, Any]:
         "title": "" if talk.page is Page.LARGE else printable(talk.title),
         "message": talk.message.text,
         "draft": _draft(talk),
+        "hasKeysInHand": bool(talk.message.groups),
         "pieces": _pieces(talk),
         "rows": list(map(_row, controller.rows)),
         "lit": {"row": scanner.row, "column": scanner.column} if has_highlight else None,

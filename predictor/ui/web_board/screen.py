@@ -8,7 +8,7 @@ from predictor.board.access.switch_keys import switch_keys
 from predictor.board.controller import Controller
 from predictor.board.conversation import Conversation
 from predictor.board.pages.labels import REPLIES
-from predictor.board.pages.letters import letter_rows
+from predictor.board.pages.letters import letter_groups, letter_rows
 from predictor.editing.assistant import Assistant
 from predictor.settings import SpeechSettings
 from predictor.speech.queue import CALL_WORDS
@@ -80,7 +80,8 @@ class WebScreen:
         self._told_settings = self._told_frame = None
         self._take_draft(hello)
         self._take_call(hello)
-        self.refresh()
+        self._restart(asleep=hello.was_spare)
+        self._show()
 
     def detach(self) -> None:
         """Let go of the page. What it was to say is set aside, and a call goes on."""
@@ -108,7 +109,7 @@ class WebScreen:
             self.device.answer(event.number, event.fault)
         elif isinstance(event, events.Abilities):
             self.device.abilities = event
-            self.controller.restart()
+            self._restart(asleep=self.controller.asleep)
         elif isinstance(event, events.Press):
             self._received += 1
             self._note_use()
@@ -132,6 +133,13 @@ class WebScreen:
         """For a page that is refused the board, and needs them for its spare one."""
         details = self._page_settings() | {"forgotten": self.talk.draft.forgotten}
         return {"type": "settings", "time": self.clock(), **details}
+
+    def _restart(self, *, asleep: bool) -> None:
+        """Marks that start `asleep` cannot be answered by a press meant for the spare board."""
+        controller = self.controller
+        controller.restart()
+        if asleep and controller.is_guided:
+            controller.guiding.start(controller.rows, asleep=True)
 
     def _note_use(self) -> None:
         self._used = max(self._now(), self._used)
@@ -176,8 +184,10 @@ class WebScreen:
             self._told_settings = settings
             self.device.tell("settings", **self._page_settings())
         picture = picture_of(controller) | {"presses": self._received, "used": self._used}
-        if (picture, controller.selections) != self._told_frame:
-            self._told_frame = picture, controller.selections
+        # The same picture is a new frame once a press on the last one would be dropped.
+        frame = picture, controller.selections, controller.guiding.guide.turn
+        if frame != self._told_frame:
+            self._told_frame = frame
             self.device.tell("frame", number=self._presses.keep_frame(), **picture)
 
     def _page_settings(self) -> dict[str, Any]:
@@ -196,6 +206,7 @@ class WebScreen:
             "is_private": talk.assistant.private,
             "letters": letter_rows(settings),
             "narrow_letters": letter_rows(for_narrow_screen(settings)),
+            "groups": letter_groups(settings) if settings.letters == "groups" else [],
             "words": talk.labels._asdict(),
             "sounds": sounds,
         }

@@ -12,17 +12,41 @@ const BLOCK = 3; // Cells across, when the edits and the replies are side by sid
 const TALLEST_LIST_ROW = 0.24; // Of the height for all rows.
 const TALLEST_LONE_ROW = 160;
 const MOST_IN_ONE_COLUMN = 6; // Rows of a list, on a phone on its side.
+// With groups, the shares of the screen's height that the keys and the commands take.
+const GROUP_SHARES = { keys: 0.4, commands: 0.14, keysWhenLow: 0.5 };
+const GROUP_KEYS_WIDTH = 2 / 3; // Of the width, when the commands are beside them.
 
 /**
  * A box for each row, with `cells`: a box for each of them, within the row's.
  * Each cell has `width`, the least that it needs, and `heightAt(width)`.
  * The `shape` of the screen is "roomy", "short" (a small phone, upright) or "low" (on its side).
  */
-export function arrange(rows, { width, height }, shape) {
+export function arrange(rows, { width, height, screenHeight }, shape) {
   const area = { left: 0, top: 0, width, height };
-  const isMain = rows.some((row) => row.role === "letters");
-  const placed = isMain ? mainPage(rows, area, shape) : list(rows, area, shape);
+  const has = (role) => rows.some((row) => row.role === role);
+  let placed;
+  if (has("groups")) placed = groupsPage(rows, area, shape, screenHeight);
+  else if (has("letters")) placed = mainPage(rows, area, shape);
+  else placed = list(rows, area, shape);
   return rows.map((row) => placed.find((each) => each.row === row));
+}
+
+/** The keys are measured from the screen's foot, so a title or a notice takes only from the words. */
+function groupsPage(rows, area, shape, screenHeight) {
+  const keys = rows.filter((row) => row.role === "groups");
+  const commands = rows.filter((row) => row.role === "commands");
+  const words = rows.filter((row) => !keys.includes(row) && !commands.includes(row));
+  const isLow = shape === "low";
+  const share = isLow ? GROUP_SHARES.keysWhenLow : GROUP_SHARES.keys + GROUP_SHARES.commands;
+  const [top, foot] = splitDown(area, Math.max(area.height - Math.round(share * screenHeight), words.length * TARGET));
+  const [keysArea, commandsArea] = isLow
+    ? splitAcross(foot, GROUP_KEYS_WIDTH * foot.width)
+    : splitDown(foot, (foot.height * GROUP_SHARES.keys) / share);
+  return [
+    ...stack(words, top, { across: Infinity }),
+    ...stack(keys, keysArea),
+    ...stack(commands, commandsArea, { across: isLow ? 2 : Infinity }),
+  ];
 }
 
 function mainPage(rows, area, shape) {
@@ -150,7 +174,7 @@ function evenLines(row, width, slots) {
 
 function breakLines(row, width, slots, mostLines) {
   const lines = [];
-  const isFixed = !OFFERS.has(row.role) && row.role !== "plain";
+  const isFixed = !OFFERS.has(row.role) && !["plain", "commands"].includes(row.role);
   const spare = isFixed ? slots * mostLines - row.cells.length : 0;
   let used = Infinity;
   for (const cell of row.cells) {

@@ -1,6 +1,7 @@
 // The board's page: touches, keys and switches become presses, and frames are drawn.
 
 import { placeOf } from "./cells.js";
+import { ASLEEP } from "./marks.js";
 import { Pointing } from "./pointing.js";
 import { Session } from "./session.js";
 import { isLocked, localVoices, onVoicesChanged, unlock } from "./sound.js";
@@ -15,7 +16,7 @@ const board = document.getElementById("board");
 const panel = document.getElementById("large");
 const session = new Session({ abilities, apply: applySettings, draw: redraw, swap, connecting });
 const { presses } = session;
-const switches = new Switches(() => session.settings);
+const switches = new Switches(() => session.settingsOnShow);
 const pointing = new Pointing(board, () => ({ ...session.settings, clickIsSwitch: clickIsSwitch() }), aim);
 let wakeLock = null;
 let onPanelSince = null; // When the latest press began, if that was on the panel of large text.
@@ -38,9 +39,14 @@ function swap() {
 function redraw() {
   const { latest, settings } = session;
   if (!latest) return;
-  const isAsleep = !latest.lit && settings.access !== "direct";
-  const hint = isAsleep ? "Press the switch to go on." : isLocked() ? LOCKED : "";
-  draw(latest, { showsHighlight: settings.access !== "direct", hint });
+  draw(latest, { showsHighlight: settings.access !== "direct", hint: hintFor(latest, settings) });
+}
+
+function hintFor(frame, { access, dwell }) {
+  // Guided access has a prompt of its own, and its first press lets the page speak.
+  if (access === "guided" && !dwell) return "";
+  if (!frame.lit && (access === "auto" || access === "step")) return ASLEEP;
+  return isLocked() ? LOCKED : "";
 }
 
 function aim(cell, time) {

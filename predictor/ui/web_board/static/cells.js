@@ -1,7 +1,9 @@
 // Rows of cells in the page. Elements are reused, so that focus and a countdown outlast a frame.
 
 import { element, keepChildren, setAttribute, setBreakableText } from "./dom.js";
+import { GROUP } from "./groups.js";
 import { iconFor } from "./icons.js";
+import { isMarkedLit } from "./marks.js";
 import { EXIT } from "./scanner.js";
 
 export const EXIT_CELL = { id: "leave-this-row", label: "Leave this row", kind: "action" };
@@ -11,7 +13,7 @@ export function nameExit(labels) {
 }
 
 /** Returns the buttons. The way out of the row, while it is lit, is the last. */
-export function drawRow(parent, row, number, lit) {
+export function drawRow(parent, row, number, lit, marks = null) {
   const isLit = lit !== null && lit.row === number;
   const cells = isLit && lit.column === EXIT ? [...row.cells, EXIT_CELL] : row.cells;
   const buttons = keepChildren(parent, cells.length, makeButton);
@@ -22,7 +24,12 @@ export function drawRow(parent, row, number, lit) {
     setAttribute(button, "data-row", number);
     setAttribute(button, "data-column", column);
     button.classList.toggle("exit", column === EXIT);
-    button.classList.toggle("lit", isLit && (lit.column === null || lit.column === column));
+    const isMarked = marks !== null && isMarkedLit(marks, number, column);
+    const isAlone = isMarked && marks.lit.length === 1;
+    button.classList.toggle("lit", isAlone || (isLit && (lit.column === null || lit.column === column)));
+    button.classList.toggle("again", isAlone && marks.isRepeated);
+    setAttribute(button, "data-mark", marks && (isMarked ? "lit" : "unlit"));
+    setAttribute(button, "aria-description", marks && (isMarked ? "lit" : "not lit"));
   });
   return buttons;
 }
@@ -32,9 +39,17 @@ export function placeOf(button) {
 }
 
 /** A key shows its capital, as on a keyboard. */
-export function textOf({ label, kind }) {
+export function textOf({ id = "", label, kind }) {
+  if (id.startsWith(GROUP)) return inTwoLines(label.split(" "));
   const capital = label.toUpperCase();
   return kind === "letter" && capital.length === 1 ? capital : label;
+}
+
+/** The only space at which a line can end is the middle one. */
+function inTwoLines(letters) {
+  const half = Math.ceil(letters.length / 2);
+  const lines = [letters.slice(0, half), letters.slice(half)];
+  return lines.map((line) => line.join("\u00a0")).join(" ").trim();
 }
 
 function makeButton() {

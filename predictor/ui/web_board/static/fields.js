@@ -4,6 +4,7 @@ import { element } from "./dom.js";
 
 export function valueOf(field) {
   if (field.type === "checkbox") return field.checked;
+  if ("isNumber" in field.dataset) return Number(field.value);
   return field.type === "number" ? field.valueAsNumber : field.value;
 }
 

@@ -26,6 +26,8 @@ const PATHS = new Map([
   ["phrases", "M4 4h16v12h-9l-4 4v-4H4zM8 8.5h8M8 12h5"],
   ["earlier", `${CIRCLE}M12 7v5l3.5 2`],
   ["options", "M4 7h16M4 17h16M9 4v6M15 14v6"],
+  ["menu", "M4 6h16M4 12h16M4 18h16"],
+  ["spell", "M2.5 18L7.5 6l5 12M4.2 14h6.6M21.5 11v7M21.5 14.5a3.3 3.5 0 1 0-6.6 0a3.3 3.5 0 0 0 6.6 0"],
   ["pause", "M8.5 5v14M15.5 5v14"],
   ["stay-paused", "M8.5 5v14M15.5 5v14"],
   ["go-on", "M7 4l13 8l-13 8z"],

@@ -2,6 +2,7 @@
 
 import { textOf } from "./cells.js";
 import { setStyle } from "./dom.js";
+import { GROUP } from "./groups.js";
 import { hasIcon } from "./icons.js";
 import { Lettering, SMALLEST, wordsOf } from "./lettering.js";
 
@@ -13,6 +14,7 @@ const ICON = { share: 0.38, least: 16, most: 38 }; // Of the cell's height, and 
 // width. The last keeps short labels as small as their neighbours.
 const LIMITS = {
   letter: { size: 48, ofHeight: 0.58, ofWidth: 0.6 },
+  group: { size: 48, ofHeight: 0.36, ofWidth: 0.25 }, // On two lines.
   word: { size: 34, ofHeight: 0.46, ofWidth: 0.22 },
   fix: { size: 34, ofHeight: 0.46, ofWidth: 0.22 },
   reply: { size: 29, ofHeight: 0.4, ofWidth: 0.21 },
@@ -27,12 +29,19 @@ export class Label {
   #edge;
   #hasIcon;
   #limits;
+  #mark;
+  #scale;
 
-  /** `edge` is the room between a cell's box and its text, on each side. */
-  constructor(cell, type, edge) {
+  /**
+   * `edge` is the room between a cell's box and its text, on each side, and `mark` is the height that
+   * a mark takes from its corner. `scale` raises the limits in pixels.
+   */
+  constructor(cell, { type, edge, mark, scale }) {
     this.#lettering = new Lettering(wordsOf(textOf(cell)), type);
     this.#lineHeight = type.lineHeight;
     this.#edge = edge;
+    this.#mark = mark;
+    this.#scale = scale;
     this.#hasIcon = hasIcon(cell.id);
     this.#limits = limitsFor(cell);
   }
@@ -58,10 +67,11 @@ export class Label {
   /** Size the type and the icon of a button. Where both do not fit, the icon is left out. */
   fit(button, box) {
     const room = { width: box.width - 2 * this.#edge, height: box.height - 2 * this.#edge };
-    const icon = Math.round(Math.min(Math.max(ICON.share * room.height, ICON.least), ICON.most));
+    const icon = Math.round(Math.min(Math.max(ICON.share * room.height, ICON.least), ICON.most * this.#scale));
     const underIcon = { ...room, height: room.height - icon };
     const showsIcon = this.#hasIcon && this.#lettering.fits(underIcon);
-    const size = this.#sizeIn(showsIcon ? underIcon : room, room);
+    const belowMark = { ...room, height: room.height - 2 * this.#mark }; // The text stays centred.
+    const size = this.#sizeIn(showsIcon ? underIcon : belowMark, room);
     const lines = Math.max(Math.floor((room.height + LEADING) / (size * this.#lineHeight)), 1);
     const isCut = this.#lettering.heightAt(room.width, size) > room.height + LEADING;
     button.classList.toggle("cut", isCut);
@@ -76,12 +86,13 @@ export class Label {
     if (unbroken < SMALLEST) return unbroken >= TINY ? unbroken : SMALLEST;
     const { size, ofHeight, ofWidth } = this.#limits;
     const airy = { width: box.width * AIRY, height: box.height * AIRY };
-    return this.#lettering.sizeIn(airy, Math.min(size, ofHeight * room.height, ofWidth * room.width));
+    return this.#lettering.sizeIn(airy, Math.min(size * this.#scale, ofHeight * room.height, ofWidth * room.width));
   }
 }
 
 function limitsFor({ id, label, kind }) {
   if (hasIcon(id)) return LIMITS.withIcon;
+  if (id.startsWith(GROUP)) return LIMITS.group;
   const isInitial = kind === "action" && label.length <= 2; // As "a…", which leads to its accents.
   return isInitial ? LIMITS.initial : LIMITS[kind];
 }

@@ -7,6 +7,7 @@ import { Label } from "./labels.js";
 import { typeOf } from "./lettering.js";
 
 const SPACE_BAR = 3; // Keys wide, where it ends its row, as in QWERTY.
+const COMMANDS = 4; // Places, with groups. A page with fewer has Undo and Help where they were.
 const TEXT_MARGIN = 2; // Pixels between the edge of a cell's face and its text, with the border.
 
 export class Rows {
@@ -14,6 +15,7 @@ export class Rows {
   #screen = null;
   #rows = [];
   #lit = null;
+  #marks = null;
   #arranged = ""; // The rows and the screen that were last arranged.
   #placed = [];
 
@@ -22,9 +24,10 @@ export class Rows {
   }
 
   /** Each row has its `number` in the frame. */
-  draw(rows, lit) {
+  draw(rows, lit, marks) {
     this.#rows = rows;
     this.#lit = lit;
+    this.#marks = marks;
     this.#screen ??= this.#measure();
     const wanted = JSON.stringify([rows, this.#screen]);
     const isNew = wanted !== this.#arranged;
@@ -36,7 +39,7 @@ export class Rows {
     const parents = keepChildren(this.#root, rows.length, () => element("div"));
     rows.forEach((row, place) => {
       const parent = parents[place];
-      const buttons = drawRow(parent, row, row.number, lit);
+      const buttons = drawRow(parent, row, row.number, lit, marks);
       if (isNew) this.#place(parent, buttons, this.#placed[place]);
       if (buttons.length > row.cells.length) this.#placeExit(buttons.at(-1), this.#placed[place]);
     });
@@ -49,7 +52,7 @@ export class Rows {
 
   refit() {
     this.forgetScreen();
-    this.draw(this.#rows, this.#lit);
+    this.draw(this.#rows, this.#lit, this.#marks);
   }
 
   #measure() {
@@ -57,14 +60,17 @@ export class Rows {
     return {
       width: this.#root.clientWidth,
       height: this.#root.clientHeight,
+      screenHeight: innerHeight,
       shape: style.getPropertyValue("--shape").trim(),
       edge: parseFloat(style.getPropertyValue("--inset")) + TEXT_MARGIN,
+      mark: parseFloat(style.getPropertyValue("--mark")),
+      scale: parseFloat(style.getPropertyValue("--scale")),
       type: typeOf(this.#root),
     };
   }
 
   #label(cell) {
-    return new Label(cell, this.#screen.type, this.#screen.edge);
+    return new Label(cell, this.#screen);
   }
 
   #measured({ role, slots, cells }) {
@@ -79,6 +85,7 @@ export class Rows {
         heightAt: (width) => label.heightAt(width),
       };
     });
+    if (role === "commands") return { role, slots: Math.max(slots, COMMANDS), cells: measured };
     // The replies that stand in the second row leave two places empty.
     const isShortcuts = role === "phrases" && cells.length > 3;
     return { role, slots: isShortcuts ? cells.length : slots, cells: measured };

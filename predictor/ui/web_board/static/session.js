@@ -3,7 +3,7 @@
 import { Link } from "./link.js";
 import { Orders } from "./orders.js";
 import { Presses } from "./presses.js";
-import { SpareBoard } from "./spare.js";
+import { SpareBoard, withoutMarks } from "./spare.js";
 
 export class Session {
   settings = null;
@@ -19,7 +19,7 @@ export class Session {
   /** `screen` has abilities(), apply(settings), draw(), swap() and connecting(). */
   constructor(screen) {
     this.#screen = screen;
-    const spareSettings = () => ({ ...this.settings, isNarrow: screen.abilities().is_narrow });
+    const spareSettings = () => ({ ...withoutMarks(this.settings), isNarrow: screen.abilities().is_narrow });
     this.#spare = new SpareBoard(spareSettings, (frame) => this.#show(frame), () => this.#link.claim());
     this.#link = new Link({
       hello: () => this.#hello(),
@@ -29,6 +29,11 @@ export class Session {
       dropped: (cause) => this.#dropped(cause),
     });
     this.presses = new Presses(this.#link, this.#spare, () => this.latest);
+  }
+
+  /** The settings by which the board on show is worked. */
+  get settingsOnShow() {
+    return this.latest?.isSpare ? withoutMarks(this.settings) : this.settings;
   }
 
   start() {
@@ -102,13 +107,14 @@ export class Session {
       this.#screen.connecting();
       return;
     }
-    this.#spare.open(this.latest, cause);
-    this.presses.handToSpare();
+    const frame = this.latest;
+    this.#spare.open(frame, cause);
+    this.presses.handToSpare(frame);
   }
 
   #show(frame) {
     if (this.latest && Boolean(this.latest.isSpare) !== Boolean(frame.isSpare)) {
-      this.presses.noteSwap(this.#screen.swap());
+      this.presses.noteSwap(this.#screen.swap(), this.settings.access === "guided");
     }
     this.latest = frame;
     this.#screen.draw();

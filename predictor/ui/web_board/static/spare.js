@@ -1,8 +1,10 @@
 // The spare board, for while this page does not have the usual one: replies, letters and the message.
 
+import { GROUP, groupCell } from "./groups.js";
 import { EXIT, Scanner } from "./scanner.js";
 import { SpareDraft } from "./spare_draft.js";
 import { SpareSpeaker } from "./spare_speaker.js";
+import { hasSecondSwitch } from "./switches.js";
 import { keep, recall } from "./tab.js";
 
 const REPLIES = ["help", "yes", "no"];
@@ -13,6 +15,16 @@ const REASONS = {
   moved: "The board has a new address. Someone must open that here.",
   elsewhere: "The board is in use on another page.",
 };
+const NO_MARKS = "Here rows are scanned, with no marks.";
+const KEYS_LEFT_OUT = "The unfinished word is left out.";
+const GROUPS_ACROSS = 3;
+
+/** The settings for the spare board. Marks need the server, so guided access gives way to scanning. */
+export function withoutMarks(settings) {
+  if (settings.access !== "guided") return settings;
+  const access = hasSecondSwitch(settings) ? "step" : "auto";
+  return { ...settings, access, pattern: "row-column", wasGuided: true };
+}
 
 export class SpareBoard {
   #settings;
@@ -23,6 +35,8 @@ export class SpareBoard {
   #scanner;
   #cause = null; // Why it is open, if it is.
   #rows = [];
+  #opened = []; // With groups: the ids of the cells that stand in place of the large keys.
+  #awaitsPress = false; // After marks, the first press only starts the scanning.
   #waiting = []; // Messages, for their turn.
   #large = "";
   #notice = "";
@@ -48,7 +62,12 @@ export class SpareBoard {
   /** What the server needs to go on from here. */
   get handover() {
     const isCalling = this.#resumesCall || Boolean(this.#speaker.call);
-    return { draft: this.#draft.copy, is_calling: isCalling, ended_call: isCalling ? 0 : this.#serversCall };
+    return {
+      draft: this.#draft.copy,
+      was_spare: Boolean(this.#cause),
+      is_calling: isCalling,
+      ended_call: isCalling ? 0 : this.#serversCall,
+    };
   }
 
   get age() {
@@ -88,12 +107,13 @@ export class SpareBoard {
     if (!this.#cause) return;
     keep("calling", this.#speaker.call && true);
     this.#rows = this.#speaker.call || this.#large ? this.#largeRows() : this.#mainRows();
-    this.#scanner.start(this.#rows.map((row) => row.cells.length), { asleep });
+    this.#scanner.start(this.#rows.map((row) => row.cells.length), { asleep: asleep || this.#awaitsPress });
   }
 
   press(press, frame) {
     const place = press.type === "point" ? press : frame.lit;
     const cells = place && frame.rows[place.row].cells;
+    this.#awaitsPress = false;
     if (press.type === "help") this.take("help");
     else if (this.#speaker.call && press.type !== "point") this.take("back");
     else if (press.type === "step") this.#scanner.step();
@@ -110,6 +130,7 @@ export class SpareBoard {
     if (!action) return;
     if (this.#speaker.call) this.#speaker.hush();
     this.#large = this.#notice = "";
+    this.#opened = [];
     action();
     const { access, wait_for_press: waits } = this.#settings();
     this.layOut({ asleep: waits && access === "auto" && !this.#speaker.call });
@@ -124,12 +145,14 @@ export class SpareBoard {
   #actionOf(id) {
     const draft = this.#draft;
     if (id.startsWith(KEY)) return () => draft.type(id.slice(KEY.length));
+    if (id.startsWith(GROUP)) return () => (this.#opened = keysFor(id.slice(GROUP.length)));
     if (REPLIES.includes(id)) return () => this.#say(this.#cell(id).cue, this.#settings().sounds[id]);
     return {
       speak: () => this.#speakMessage(),
       "delete-letter": () => draft.deleteLetter(),
       undo: () => this.#undo(),
       clear: () => draft.clear(),
+      menu: () => (this.#opened = [...keysFor(".?'"), "clear", ...this.#toTheEnd()]),
       "to-the-end": () => draft.goToEnd(),
       call: () => this.#speaker.startCall(),
       back: () => this.#speaker.hush(),
@@ -143,9 +166,12 @@ export class SpareBoard {
 
   #takeOver(frame) {
     this.#large = this.#notice = "";
+    this.#opened = [];
+    this.#awaitsPress = Boolean(this.#settings().wasGuided);
     if (frame) {
       const isCutOff = frame.due.length > 0 && !frame.message;
       this.#draft.follow(frame.draft, isCutOff ? `${frame.due[0]} ` : frame.draft.head);
+      if (frame.hasKeysInHand) this.#notice = KEYS_LEFT_OUT;
       if (isCutOff) this.#notice = "It may have been cut off. Speak says it again.";
       this.#speaker.status = frame.status;
       this.#speaker.hush();
@@ -165,18 +191,38 @@ export class SpareBoard {
 
   #mainRows() {
     const settings = this.#settings();
-    const keys = (characters) => [...characters].map((character) => KEY + character);
-    const letters = settings.isNarrow ? settings.narrow_letters : settings.letters;
-    const edits = ["speak", "delete-letter", "undo", "clear"];
-    if (this.#draft.tail) edits.push("to-the-end");
     const urgent = this.#row("plain", [...REPLIES, "call"], settings.words.rows["spare-replies"]);
     const writing = [
       ...(this.#cause === "elsewhere" ? [this.#row("plain", ["use-it-here"])] : []),
-      ...letters.map((characters) => this.#row("keys", keys(characters))),
-      this.#row("plain", [...edits, ...keys(".?")], settings.words.rows.edits),
+      ...(settings.groups.length ? this.#groupRows() : this.#letterRows()),
     ];
     // A pointer finds the replies at the foot, as always, and not where the words were.
     return settings.access === "direct" ? [...writing, urgent] : [urgent, ...writing];
+  }
+
+  #letterRows() {
+    const settings = this.#settings();
+    const letters = settings.isNarrow ? settings.narrow_letters : settings.letters;
+    const edits = ["speak", "delete-letter", "undo", "clear", ...this.#toTheEnd(), ...keysFor(".?")];
+    return [
+      ...letters.map((characters) => this.#row("keys", keysFor(characters))),
+      this.#row("plain", edits, settings.words.rows.edits),
+    ];
+  }
+
+  /** There is no model here, so a large key opens its letters. */
+  #groupRows() {
+    const { groups, words } = this.#settings();
+    const isOpen = this.#opened.length > 0;
+    const ids = isOpen ? this.#opened : groups.map((group) => GROUP + group);
+    const across = Math.max(GROUPS_ACROSS, Math.ceil(ids.length / 2));
+    const keyRows = [ids.slice(0, across), ids.slice(across)].map((each) => ({ ...this.#row("keys", each), slots: across }));
+    const edits = ["speak", "delete-letter", ...(isOpen ? ["back"] : ["undo", `${KEY} `, "menu"])];
+    return [...keyRows, { ...this.#row("keys", edits, words.rows.edits), slots: 5 }];
+  }
+
+  #toTheEnd() {
+    return this.#draft.tail ? ["to-the-end"] : [];
   }
 
   #largeRows() {
@@ -189,6 +235,7 @@ export class SpareBoard {
   }
 
   #cell(id) {
+    if (id.startsWith(GROUP)) return groupCell(id.slice(GROUP.length));
     const { labels, spoken } = this.#settings().words;
     const label = labels[id] ?? id.slice(KEY.length);
     const isReply = REPLIES.includes(id) || id === "call";
@@ -250,13 +297,14 @@ export class SpareBoard {
   #draw() {
     if (!this.#cause) return;
     const { call, status } = this.#speaker;
-    const { titles, labels } = this.#settings().words;
+    const { words, wasGuided } = this.#settings();
+    const { titles, labels } = words;
     const draft = this.#draft;
     const due = this.#speaker.isSaying ? [status.text, ...this.#waiting] : [];
     const unsaid = draft.unheard.filter((text) => !due.includes(text));
     this.#show({
       page: call ? "calling" : "spare",
-      title: REASONS[this.#cause],
+      title: wasGuided ? `${REASONS[this.#cause]} ${NO_MARKS}` : REASONS[this.#cause],
       message: draft.text,
       pieces: [["plain", draft.head], ["caret", ""], ["plain", draft.tail]],
       rows: this.#rows,
@@ -272,6 +320,10 @@ export class SpareBoard {
       isSpare: true,
     });
   }
+}
+
+function keysFor(characters) {
+  return [...characters].map((character) => KEY + character);
 }
 
 /** The id of the cell that does what a key of the keyboard does. */

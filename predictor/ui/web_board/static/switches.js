@@ -17,6 +17,14 @@ export function keyName(event) {
   return [...held.filter(Boolean), name].join("-");
 }
 
+export function titleOfKey(name) {
+  return name.length > 1 ? name[0].toUpperCase() + name.slice(1) : name;
+}
+
+export function hasSecondSwitch({ access, switches, keys }) {
+  return access === "guided" ? switches === 2 && keys.step.length > 0 : access === "step";
+}
+
 /** Presses less than `seconds` apart are one press. */
 class Guard {
   #last = -Infinity;
@@ -38,15 +46,17 @@ export class Switches {
 
   /** "select", "step", or null if the key is no switch. */
   roleOf(name) {
-    const { keys, access } = this.#settings();
-    if (keys.step.includes(name)) return access === "step" ? "step" : "select";
+    const settings = this.#settings();
+    const { keys } = settings;
+    if (keys.step.includes(name)) return hasSecondSwitch(settings) ? "step" : "select";
     return keys.select.includes(name) ? "select" : null;
   }
 
   /** Whether it is a press of its own, and neither a held switch nor a tremor. */
   isMeant(role, event) {
-    const { guard } = this.#settings();
-    const isTapped = role === "step" && guard < TREMOR_GUARD;
+    const { guard, access } = this.#settings();
+    // A step too many does no harm, but an answer too many misleads the guide.
+    const isTapped = role === "step" && access === "step" && guard < TREMOR_GUARD;
     const seconds = isTapped ? Math.min(guard, QUICKEST_STEP) : guard;
     return this.#guards[role].allows(event.timeStamp, seconds) && !event.repeat;
   }

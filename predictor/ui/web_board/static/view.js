@@ -3,6 +3,7 @@
 import { drawRow, nameExit } from "./cells.js";
 import { element, keepChildren, setAttribute, setBreakableText, setHidden, setStyle, setText } from "./dom.js";
 import { Lettering, typeOf, wordsOf } from "./lettering.js";
+import { describeMarks, promptFor } from "./marks.js";
 import { Rows } from "./rows.js";
 
 const byId = (id) => document.getElementById(id);
@@ -12,6 +13,7 @@ const CARET = 10; // Pixels that the caret takes from its line.
 const rows = new Rows(byId("rows"));
 let drawnPage = "";
 let messageRoom = null;
+let guidedSettings = null; // The settings, if the access is guided.
 
 export function applySettings(settings) {
   document.documentElement.dataset.theme = settings.theme;
@@ -19,18 +21,24 @@ export function applySettings(settings) {
   document.querySelector("meta[name=theme-color]").content = paper;
   byId("board").toggleAttribute("data-scans", settings.access !== "direct");
   byId("board").toggleAttribute("data-dwells", Boolean(settings.dwell));
+  byId("board").toggleAttribute("data-guided", settings.access === "guided");
+  byId("board").toggleAttribute("data-groups", settings.groups.length > 0);
+  guidedSettings = settings.access === "guided" ? settings : null;
   nameExit(settings.words.labels);
+  rows.forgetScreen();
 }
 
 export function draw(frame, { showsHighlight, hint }) {
   const lit = showsHighlight ? frame.lit : null;
+  const marks = frame.marks ?? null;
   const numbered = frame.rows.map((row, number) => ({ ...row, number }));
   const stop = numbered.find((row) => row.role === "stop");
   drawPage(frame);
   drawNews(frame, hint);
-  drawRow(byId("stop"), stop ?? { cells: [] }, stop?.number, lit);
+  drawPrompt(frame);
+  drawRow(byId("stop"), stop ?? { cells: [] }, stop?.number, lit, marks);
   drawMessage(frame);
-  rows.draw(numbered.filter((row) => row !== stop), lit);
+  rows.draw(numbered.filter((row) => row !== stop), lit, marks);
 }
 
 export function fitTexts() {
@@ -67,12 +75,18 @@ function drawNews({ status, waiting = [], notice, isProblem, notes }, hint) {
   setText(byId("notes"), notes.join(" · "));
 }
 
+function drawPrompt(frame) {
+  setText(byId("prompt"), guidedSettings ? promptFor(frame, guidedSettings) : "");
+  byId("prompt").classList.toggle("again", Boolean(frame.marks?.isRepeated));
+  setText(byId("marks"), describeMarks(frame));
+}
+
 function drawState(line, state, text) {
   if (line.textContent === (state ? `${state}: ${text}` : "")) return;
   line.replaceChildren(...(state ? [element("b", "", `${state}:`), ` ${text}`] : []));
 }
 
-function drawMessage({ pieces, message: text }) {
+function drawMessage({ pieces }) {
   const message = byId("message");
   const before = message.innerHTML;
   const spans = keepChildren(message, pieces.length, () => element("span"));
@@ -80,7 +94,7 @@ function drawMessage({ pieces, message: text }) {
     setAttribute(spans[place], "class", kind);
     setText(spans[place], piece);
   });
-  message.classList.toggle("empty", !text);
+  message.classList.toggle("empty", !message.textContent);
   if (message.innerHTML !== before) fitMessage();
 }
 
