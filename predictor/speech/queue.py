@@ -18,6 +18,7 @@ _GOODBYE_SECONDS = 10
 
 class Kind(Enum):
     MESSAGE = "message"
+    PHRASE = "phrase"  # Said in its turn. It is still on its page, so it is never handed back.
     REPLY = "reply"  # Said at once, ahead of any message.
     CUE = "cue"
     CHECK = "check"
@@ -25,13 +26,15 @@ class Kind(Enum):
     CALL = "call"
 
 
-_OWN_WORDS = (Kind.MESSAGE, Kind.REPLY)  # What the person has asked to say.
+_IN_TURN = (Kind.MESSAGE, Kind.PHRASE)
+_OWN_WORDS = (*_IN_TURN, Kind.REPLY)  # What the person has asked to say.
 
 
 class Utterance(NamedTuple):
     kind: Kind
     text: str
-    on_turn: Callable[[], object] = lambda: None
+    on_turn: Callable[[], object] = lambda: None  # Called once it waits no longer.
+    on_stop: Callable[[], object] = lambda: None  # Called if it is cut off or withdrawn.
 
 
 class Status(NamedTuple):
@@ -83,13 +86,13 @@ class Speaker:
 
     @property
     def waiting(self) -> list[str]:
-        """The messages that are waiting their turn."""
-        return self._texts(self._queue, (Kind.MESSAGE,))
+        """The messages and phrases that are waiting their turn."""
+        return self._texts(self._queue, _IN_TURN)
 
     @property
     def due(self) -> list[str]:
         """The message that is being said, if any, and those that are waiting."""
-        return self._texts(self._now, (Kind.MESSAGE,)) + self.waiting
+        return self._texts([*self._now, *self._queue], (Kind.MESSAGE,))
 
     @property
     def replying(self) -> str:
@@ -98,21 +101,25 @@ class Speaker:
 
     @property
     def is_saying(self) -> bool:
-        return bool(self.due or self.replying)
+        return bool(self.waiting or self._texts(self._now, _OWN_WORDS))
 
     def say(self, text: str, on_turn: Callable[[], object] = lambda: None) -> None:
         """Say a message, after those before it. `on_turn` is called once it waits no longer."""
+        self.take_turn(Utterance(Kind.MESSAGE, text, on_turn))
+
+    def take_turn(self, utterance: Utterance) -> None:
+        """Say a message or a phrase, after those before it."""
         if not self.voice.is_present:
-            on_turn()
-            self._outcome = Status("Not spoken", text)
+            utterance.on_turn()
+            self._outcome = Status("Not spoken", utterance.text)
             return
         if not self.is_saying:
             self._cut()
-        self._queue.append(Utterance(Kind.MESSAGE, text, on_turn))
+        self._queue.append(utterance)
         self._start_next()
 
     def reply(self, text: str) -> str:
-        """Say `text` at once, ahead of what is waiting. Returns any message that it cut off."""
+        """Say `text` at once, ahead of what is waiting. Returns any message or phrase it cut."""
         if not self.voice.is_present:
             self._outcome = Status("Not spoken", text)
             return ""
@@ -149,10 +156,17 @@ class Speaker:
             self._queue = deque(each for each in self._queue if each.kind is not Kind.CALL)
 
     def withdraw(self) -> list[str]:
-        """Take the waiting messages out of the queue. The caller must not lose them."""
-        withdrawn = self.waiting
-        self._queue = deque(each for each in self._queue if each.kind is not Kind.MESSAGE)
-        return withdrawn
+        """Take out all that is waiting. Returns the messages, which the caller must not lose."""
+        messages = self._texts(self._queue, (Kind.MESSAGE,))
+        self.drop([each for each in self._queue if each.kind in _IN_TURN])
+        return messages
+
+    def drop(self, utterances: Collection[Utterance]) -> None:
+        """Withdraw those of these that are still waiting."""
+        dropped = [each for each in self._queue if each in utterances]
+        self._queue = deque(each for each in self._queue if each not in dropped)
+        for each in dropped:
+            each.on_stop()
 
     def take_back(self, text: str) -> bool:
         """Withdraw a message, or else stop it. Returns whether none of it had been said."""
@@ -178,7 +192,7 @@ class Speaker:
 
     def forget(self, is_forgotten: Callable[[str], bool]) -> None:
         """Neither say nor show a message that the person has had forgotten."""
-        self._queue = deque(each for each in self._queue if not is_forgotten(each.text))
+        self.drop([each for each in self._queue if is_forgotten(each.text)])
         if self.status and self.is_saying and is_forgotten(self.status.text):
             self._cut()
         if self._outcome and is_forgotten(self._outcome.text):
@@ -221,7 +235,7 @@ class Speaker:
     def _start_next(self) -> None:
         if self._sounding or not (utterance := self._take_next()):
             return
-        kind, text, on_turn = utterance
+        kind, text, on_turn, _ = utterance
         if kind is Kind.ALARM:
             ended = self.voice.alarm()
         else:
@@ -243,7 +257,7 @@ class Speaker:
     def _take_result(self) -> None:
         if not (self._sounding and self._sounding.ended.done()):
             return
-        (kind, text, _), voice, ended = self._sounding
+        (kind, text, _, _), voice, ended = self._sounding
         self._sounding = None
         self._retire(voice)
         reason = ended.result()
@@ -262,17 +276,18 @@ class Speaker:
             call.is_silent = not call.was_heard
 
     def _cut(self) -> str:
-        """Stop any sound that has not just ended by itself. Returns it, if it was a message."""
+        """Stop any sound that has not just ended by itself. Returns a message or phrase."""
         self._take_result()
         if not self._sounding:
             return ""
-        (kind, text, _), voice, _ = self._sounding
+        (kind, text, _, on_stop), voice, _ = self._sounding
         self._sounding = None
         voice.stop()
         self._retire(voice)
         if kind in _OWN_WORDS:
             self._outcome = Status("Stopped", text)
-        return text if kind is Kind.MESSAGE else ""
+        on_stop()
+        return text if kind in _IN_TURN else ""
 
     def _retire(self, voice: Voice) -> None:
         if voice is not self.voice:
