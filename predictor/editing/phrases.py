@@ -6,6 +6,7 @@ Each reader tells `report` of a slip, and goes on without that line. By default 
 import re
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 from predictor import paths
 from predictor.errors import PredictorError, file_errors
@@ -16,25 +17,48 @@ from predictor.text.tokens import fold
 PHRASES = "phrases.txt"
 ABBREVIATIONS = "abbreviations.txt"
 PRONUNCIATIONS = "pronunciations.txt"
+_ANSWERS = "answers.txt"  # Shipped only. A carer's pages of answers are in the file of phrases.
 URGENT = "Urgent"
 SAVED = "Saved"
 Report = Callable[[str], object]
 Entries = list[tuple[int, str]]
 _LAST_WORD = re.compile(r"(?<![^\s(\"“])\w{1,30}\Z")
 _ESCAPE = re.compile(r"\A\\(?=\\*[#\[])")
+_KIND_AND_NAME = re.compile(r"(?i)(?:(?P<story>story)|answers?)\s*:\s*(?P<name>.*)")
+
+
+class Answer(NamedTuple):
+    text: str
+    choices: tuple[str, ...] = ()  # If it has any, it only leads to them.
+
+
+class PhraseFile(NamedTuple):
+    """What stands under each kind of heading, by name."""
+
+    categories: dict[str, list[str]]
+    stories: dict[str, list[str]]
+    answers: dict[str, list[Answer]]
 
 
 def _stop(problem: str) -> None:
     raise PredictorError(problem)
 
 
+def read_phrase_file(report: Report = _stop) -> PhraseFile:
+    return _parse(_entries(PHRASES, report), report)
+
+
 def read_phrases(report: Report = _stop) -> dict[str, list[str]]:
     """The phrases in use, by category."""
-    return _by_category(_entries(PHRASES, report), report)
+    return read_phrase_file(report).categories
 
 
 def shipped_phrases() -> dict[str, list[str]]:
-    return _by_category(read_entries(paths.ENGLISH / PHRASES), _stop)
+    return _parse(read_entries(paths.ENGLISH / PHRASES), _stop).categories
+
+
+def shipped_answers() -> dict[str, list[Answer]]:
+    return _parse(read_entries(paths.ENGLISH / _ANSWERS), _stop).answers
 
 
 def category_of(line: str) -> str | None:
@@ -102,18 +126,50 @@ def _entries(name: str, report: Report, *, shipped: bool = True) -> Entries:
     return read_entries(paths.ENGLISH / name) if shipped else []
 
 
-def _by_category(entries: Entries, report: Report) -> dict[str, list[str]]:
-    bank: dict[str, list[str]] = {}
-    category = "Phrases"
+def _parse(entries: Entries, report: Report) -> PhraseFile:
+    found = PhraseFile({}, {}, {})
+    for heading, lines in _by_heading(entries, report).items():
+        match = _KIND_AND_NAME.fullmatch(heading)
+        phrases = [phrase_in(line) for _, line in lines]
+        if not (match and match["name"]):
+            if phrases:
+                found.categories[heading] = phrases
+        elif match["story"]:
+            found.stories.setdefault(match["name"], []).extend(phrases)
+        else:
+            found.answers.setdefault(match["name"], []).extend(_answers(lines, report))
+    return found
+
+
+def _by_heading(entries: Entries, report: Report) -> dict[str, Entries]:
+    sections: dict[str, Entries] = {}
+    current = "Phrases"
     for number, line in entries:
         heading = category_of(line)
         if heading is None:
-            bank.setdefault(category, []).append(phrase_in(line))
+            sections.setdefault(current, []).append((number, line))
             continue
-        category = heading or category
+        current = heading or current
+        match = _KIND_AND_NAME.fullmatch(heading)
+        if match:
+            sections.setdefault(heading, [])  # An empty page of answers hides the shipped one.
         if not line.endswith("]"):
             report(f"{PHRASES}:{number}: `{line}` lacks a bracket. Write: [{heading}]")
-    return bank
+        elif match and not match["name"]:
+            report(f"{PHRASES}:{number}: `{line}` lacks a name. Write it as in: [{heading} Home]")
+    return sections
+
+
+def _answers(entries: Entries, report: Report) -> Iterator[Answer]:
+    """An answer from each line: a text alone, or `text = choice | choice`."""
+    for number, line in entries:
+        text, equals, rest = (part.strip() for part in phrase_in(line).partition("="))
+        choices = tuple(filter(None, map(str.strip, rest.split("|"))))
+        if text and "|" not in text and (choices or not equals):
+            yield Answer(text, choices)
+        else:
+            example = "Knee = left knee | right knee"
+            report(f"{PHRASES}:{number}: `{line}` cannot be used. Write it as in: {example}")
 
 
 def _pairs(
