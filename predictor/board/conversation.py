@@ -16,6 +16,7 @@ from predictor.board.pages.saved_phrases import SavedPhrases
 from predictor.board.setup.lenient import rechecked
 from predictor.board.setup.saving import save_setting
 from predictor.board.speaking import Speaking
+from predictor.board.telling import Telling
 from predictor.editing.assistant import Assistant
 from predictor.editing.drafts import Content, Drafts
 from predictor.editing.phrases import Abbreviations, read_pronunciations
@@ -23,6 +24,8 @@ from predictor.speech.pronouncing import Pronouncer
 from predictor.speech.queue import Speaker
 from predictor.speech.voice import Voice
 from predictor.text.tokens import holds_word
+
+_LISTS_OF_TEXTS = (Page.PHRASES, Page.ANSWERS, Page.EARLIER)
 
 
 class Conversation:
@@ -57,6 +60,7 @@ class Conversation:
         self.speaking = Speaking(
             self.speaker, assistant, self.message, self.draft, self.offers, self.history, self.show
         )
+        self.telling = Telling(self.speaker, self.speaking, self.notices)
         self.view = View()
         self.done = False
         self._borrowed: State | None = None  # The last message, as Change brought it back.
@@ -73,9 +77,18 @@ class Conversation:
 
     @property
     def title(self) -> str:
+        titles = self.labels.titles
+        view = self.view
         if self.speaker.call and self.speaker.call.is_silent:
-            return self.labels.titles["silent_call"]
-        return self.view.topic if self.page is Page.PHRASES else self.labels.titles[self.page]
+            return titles["silent_call"]
+        if self.page in _LISTS_OF_TEXTS:
+            name = view.branch or view.topic or titles[self.page]
+            return titles["adding" if view.is_adding else "saying"].format(name=name)
+        if self.page is Page.STORY:
+            telling = self.telling
+            title = titles["story" if telling.next_line else "story_end"]
+            return title.format(number=telling.place + 1, count=len(telling.story.lines))
+        return titles[self.page]
 
     @property
     def shown_large(self) -> str:
@@ -133,6 +146,9 @@ class Conversation:
             if self._borrowed is self.message.state:
                 self.message.undo()
             self._borrowed = None
+        was_in_story = self.view.page is Page.STORY or self.view.is_in_story
+        if was_in_story and view.page is Page.LARGE and not view.is_in_story:
+            view = view._replace(is_in_story=True, is_turned=self.view.is_turned)
         self.view = view
 
     def add_phrase(self, text: str) -> None:

@@ -9,7 +9,7 @@ from predictor.board.message.history import History
 from predictor.board.message.offers import Offers
 from predictor.board.pages.page import Page, View
 from predictor.editing.assistant import Assistant
-from predictor.speech.queue import Speaker
+from predictor.speech.queue import Kind, Speaker, Utterance
 from predictor.speech.voice import NO_VOICE
 
 
@@ -72,6 +72,10 @@ class Speaking:
     def reply(self, text: str) -> None:
         """Say `text`, cutting into other speech. The message in hand is left alone."""
         self._show(View())
+        self.interject(text)
+
+    def interject(self, text: str) -> None:
+        """Reply without leaving the page."""
         if cut_off := self._speaker.reply(text):
             self._notices.say(f"Cut off: {cut_off}")
         self._show_if_voiceless(text)
@@ -80,6 +84,25 @@ class Speaking:
         """Say a phrase at once. Unlike Yes or No, it is then the last message."""
         self._draft.last = text
         self.reply(text)
+
+    def say_answer(self, text: str) -> None:
+        """Say a text in its turn, and go back to the message in hand, which is left alone."""
+        self._show(View())
+        self.say_in_turn(Utterance(Kind.PHRASE, text))
+
+    def say_phrase(self, text: str) -> None:
+        """Like an answer, but it is kept as a message is."""
+        self._show(View())
+        # What was set aside unsaid is on no other page, so it must come back if it is withdrawn.
+        kind = Kind.MESSAGE if text in self._draft.unsaid else Kind.PHRASE
+        self._draft.discard(text.__eq__)
+        self.say_in_turn(Utterance(kind, text, partial(self.keep, text)))
+
+    def say_in_turn(self, utterance: Utterance) -> None:
+        """Say it without leaving the page. It is then the last message."""
+        self._draft.last = utterance.text
+        self._speaker.take_turn(utterance)
+        self._show_if_voiceless(utterance.text)
 
     def stop(self) -> None:
         """Stop speaking, and hand back what was waiting."""

@@ -124,7 +124,12 @@ def test_a_carers_files(board, home, encoding):
     screen = board().pick("a", "Space", "c", "w", "Space")
     assert screen.message == "A café with milk "
     assert screen.pick("As typed").message == "A cw "
-    assert screen.pick("Phrases", "Café").labels == ["Back", "Help", "Tea, please."]
+    assert screen.pick("Phrases", "Café").labels == [
+        "Back",
+        "Help",
+        "Add to message",
+        "Tea, please.",
+    ]
 
 
 def test_the_example_files_change_nothing_until_they_are_edited(cli, home, english):

@@ -235,7 +235,7 @@ def test_a_phrase_is_saved_and_removed_by_switch(board, home):
     board().paste("#1 fan").pick("Phrases", "Save message", "Clear").close()
     assert read_phrases() == {"Café": ["Tea, please."], "Saved": ["#1 fan"]}
     assert (home / "phrases.txt").read_bytes().startswith(original)
-    screen = board().pick("Phrases", "Saved", "#1 fan", "Speak")
+    screen = board().pick("Phrases", "Saved", "#1 fan")
     assert screen.heard == ["#1 fan"]
     assert "Saved" not in screen.pick("Phrases", "Remove a phrase", "#1 fan", "Phrases").labels
     assert read_phrases() == {"Café": ["Tea, please."]}

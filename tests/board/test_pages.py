@@ -56,7 +56,7 @@ def test_undo_puts_a_removed_phrase_back_in_its_place(board, home):
     (home / "phrases.txt").write_text("[Saved]\nOne.\nTwo.\nThree.\n")
     screen = board().pick("a", "Phrases", "Remove a phrase", "Two.", "Undo")
     assert read_phrases() == {"Saved": ["One.", "Two.", "Three."]}
-    assert screen.pick("Phrases", "Saved").labels[2:] == ["One.", "Two.", "Three."]
+    assert screen.pick("Phrases", "Saved").labels[3:] == ["One.", "Two.", "Three."]
     assert screen.message == "A"
 
 
@@ -67,7 +67,8 @@ def test_change_and_back_leave_no_trace(board):
 
 def test_a_phrase_just_saved_is_not_doubled(board):
     screen = board().paste("Feed the cat.").pick("Phrases", "Save message")
-    assert screen.pick("Phrases", "Saved", "Feed the cat.", "Speak").heard == ["Feed the cat."]
+    screen.pick("Phrases", "Saved", "Add to message", "+ Feed the cat.", "Speak")
+    assert screen.heard == ["Feed the cat."]
 
 
 def test_accented_letters_can_be_spelt(board):

@@ -59,7 +59,7 @@ def test_a_waiting_message_is_shown_and_follows_a_reply(board):
 def test_what_is_handed_back_does_not_disturb_new_writing(board):
     screen = speaking(speaking(board(), "The first."), "The second.").pick("a", "Stop")
     assert screen.message == "A" and "1 unsaid: Earlier" in screen.text
-    assert screen.pick("Earlier").labels[2] == "The second."
+    assert screen.pick("Earlier").labels[3] == "The second."
     assert [cell.kind for cell in screen.rows[1].cells] == ["fix", "word"]
 
 

@@ -45,7 +45,7 @@ def test_a_message_waits_its_turn_on_the_spare_board(room):
     assert (tab.type("tea").message, tab.frame["waiting"]) == ("Tea", ["Two"])
     assert tab.touch("Yes").end_sound().end_sound().heard == ["Yes", "Two"]
     assert (back(tab).message, tab.frame["notes"]) == ("Tea", ["1 unsaid: Earlier"])
-    assert tab.touch("Earlier").labels[2] == "One"
+    assert tab.touch("Earlier").labels[3] == "One"
 
 
 def test_a_message_that_a_reply_cut_off_is_not_joined_to_the_next(room):
@@ -198,7 +198,7 @@ def test_a_board_at_a_new_address_is_not_promised_back(room):
 def test_undo_takes_a_message_back_from_the_voice(room, lose):
     tab = lose(room().open("a")).type("one").touch("Speak").type("oops").touch("Speak", "Undo")
     assert (tab.message, tab.frame["waiting"], tab.playing) == ("Oops", [], ["One"])
-    assert back(tab.touch("Clear").end_sound()).touch("Earlier").labels[2:] == ["One"]
+    assert back(tab.touch("Clear").end_sound()).touch("Earlier").labels[3:] == ["One"]
     tab = lose(tab.touch("Back")).type("two").touch("Speak", "Undo")
     assert (tab.message, tab.status, tab.playing) == ("Two", ("Stopped", "Two"), [])
     assert tab.heard == ["One"]

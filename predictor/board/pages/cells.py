@@ -5,11 +5,13 @@ from functools import partial
 
 from predictor.board.conversation import Conversation
 from predictor.board.pages.labels import KEY, REPLIES, TEXT
-from predictor.board.pages.page import Action, Cell, CellKind, Page, Row
+from predictor.board.pages.page import Action, Cell, CellKind, Page, Row, View
 from predictor.editing.editor import Offer
 from predictor.text.findings import Finding
 
-_LIKE_REPLIES = (*REPLIES, "urgent", "call", "stop")
+PLUS = "+ "  # Starts the label of a phrase or answer that will be added, and not spoken.
+_LIKE_REPLIES = (*REPLIES, "urgent", "call", "stop", "please-wait", "say-again")
+_LONG = 36  # Characters. A longer text has a row to itself.
 _ECHO = 12  # Of what is already written, a phrase's label repeats so many characters at most.
 _LINKS = {
     "spell": Page.SPELL,
@@ -22,7 +24,8 @@ _LINKS = {
     "urgent": Page.URGENT,
     "phrases": Page.CATEGORIES,
     "remove-a-phrase": Page.REMOVE,
-    "earlier": Page.EARLIER,
+    "stories": Page.STORIES,
+    "back-to-story": Page.STORY,
     "share": Page.SHARE,
     "options": Page.OPTIONS,
     "what-to-mend": Page.PROBLEMS,
@@ -73,6 +76,19 @@ def in_rows(cells: list[Cell], across: int) -> list[Row]:
     return [Row(cells[n : n + across], slots=across) for n in range(0, len(cells), across)]
 
 
+def in_pairs(cells: list[Cell]) -> list[Row]:
+    """Two cells to a row, unless they are long."""
+    rows: list[Row] = []
+    for cell in cells:
+        if len(cell.label.removeprefix(PLUS)) > _LONG:
+            rows.append(Row([cell]))
+        elif rows and len(rows[-1].cells) < rows[-1].slots:
+            rows[-1].cells.append(cell)
+        else:
+            rows.append(Row([cell], slots=2))
+    return rows
+
+
 def text_cell(text: str, action: Action, kind: CellKind = "word", label: str = "") -> Cell:
     """A cell for a person's own word or phrase, which is never translated."""
     return Cell(TEXT + text, label or text, text, kind, action)
@@ -104,6 +120,8 @@ def _usual_actions(talk: Conversation) -> dict[str, Action]:
         "spell-exactly": message.toggle_exact,
         "stop-exact": message.toggle_exact,
         "to-the-end": message.go_to_end,
+        "earlier": partial(talk.show, View(Page.EARLIER, is_adding=True)),
+        "please-wait": partial(talk.speaking.say_answer, talk.labels.spoken_for("please-wait")),
         "save-message": partial(talk.share, talk.saved.save),
     }
     for reply in REPLIES:

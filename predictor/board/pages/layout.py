@@ -1,6 +1,6 @@
 """The pages of the board, as rows of cells. Help is on every one."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from itertools import accumulate
 
@@ -10,8 +10,9 @@ from predictor.board.pages.cells import Cells, in_rows, text_cell
 from predictor.board.pages.group_pages import MOST_TARGETS, GroupPages
 from predictor.board.pages.labels import REPLIES
 from predictor.board.pages.letters import letter_rows
-from predictor.board.pages.page import Action, Cell, CellKind, Page, Role, Row
-from predictor.editing.phrases import SAVED, URGENT
+from predictor.board.pages.page import Action, Cell, Page, Role, Row
+from predictor.board.pages.phrase_pages import PhrasePages
+from predictor.board.pages.story_pages import StoryPages
 from predictor.settings import FASTEST, SLOWEST
 from predictor.text.tokens import Kind, tokenize
 
@@ -21,7 +22,6 @@ _LAST_ROW = (*_SHORTCUTS, "options", "pause")
 _SYMBOLS = ("12345", "67890", ':;-"/', "()&@%_", "£$€+=#")
 _ROWS_OF_DIGITS = 2
 _THEMES = ("dark", "light", "yellow")
-_LONG = 36  # Characters. A longer text has a row to itself.
 _MOST_FIXES = 2
 _MOST_PHRASE_CELLS = 3
 _ALTERNATIVES = 6  # On offer for a word that is being changed.
@@ -38,6 +38,8 @@ class Layout:
         self._talk = conversation
         self._message = conversation.message
         self._groups = GroupPages(conversation, self.cells)
+        self._bank = PhrasePages(conversation, self.cells, self._paged)
+        self._stories = StoryPages(conversation, self.cells, self._paged)
 
     def rows(self) -> list[Row]:
         talk = self._talk
@@ -50,10 +52,13 @@ class Layout:
             Page.ACCENTS: self._accents,
             Page.FORMS: self._forms,
             Page.URGENT: self._urgent,
-            Page.CATEGORIES: self._categories,
-            Page.PHRASES: lambda: self._texts(talk.bank.phrases(talk.view.topic), talk.add_phrase),
-            Page.REMOVE: lambda: self._texts(talk.bank.phrases(SAVED), talk.remove_phrase),
-            Page.EARLIER: lambda: self._texts(talk.earlier(), talk.add_phrase),
+            Page.CATEGORIES: self._bank.categories,
+            Page.PHRASES: self._bank.phrases,
+            Page.ANSWERS: self._bank.answers,
+            Page.STORIES: self._stories.stories,
+            Page.STORY: self._stories.story,
+            Page.REMOVE: self._bank.remove,
+            Page.EARLIER: self._bank.earlier,
             Page.WORDS: self._words,
             Page.WORD: self._word,
             Page.SHARE: self._share,
@@ -64,7 +69,7 @@ class Layout:
             Page.FORGET_ALL: lambda: [self._top(cells.doing("forget-everything", talk.forget_all))],
             Page.QUIT: lambda: [self._top(cells.doing("quit", talk.quit))],
             Page.PAUSED: lambda: [Row(cells.named("stay-paused", "go-on", "help", "call"))],
-            Page.LARGE: self._large,
+            Page.LARGE: self._shown_large,
             Page.CALLING: lambda: [Row(cells.named("stop-calling", "help"))],
         }
         return pages[talk.page]()
@@ -89,7 +94,7 @@ class Layout:
 
     def _menu(self) -> list[Row]:
         usual = [*self._punctuation_row().cells, *self._edits(), *self.cells.named(*_LAST_ROW)]
-        return self._paged(self._groups.menu(usual), height=3)
+        return self._paged(self._groups.menu(usual), *self.cells.named("please-wait"), height=3)
 
     def _row(self, role: Role, cells: list[Cell], slots: int = 0) -> Row:
         return Row(cells, self._talk.labels.rows[role], slots, role)
@@ -134,8 +139,8 @@ class Layout:
     def _stop(self) -> list[Cell]:
         """The Stop cell, while there is something that could be stopped."""
         speaker = self._talk.speaker
-        to_come = " ".join([speaker.replying, *speaker.due]).strip()
-        can_stop = speaker.waiting or len(to_come) >= _SHORTEST_STOPPED
+        saying = speaker.status.text if speaker.status and speaker.is_saying else ""
+        can_stop = speaker.waiting or len(saying) >= _SHORTEST_STOPPED
         return self.cells.named("stop") if can_stop else []
 
     def _phrases(self) -> list[Cell]:
@@ -185,33 +190,6 @@ class Layout:
             for text in talk.bank.urgent
         ]
         return self._paged(in_rows(cells, across=3), *self.cells.named("call"), height=6)
-
-    def _categories(self) -> list[Row]:
-        talk = self._talk
-        cells = []
-        for name in talk.bank.categories:
-            if name == URGENT:
-                cells += self.cells.named("urgent")
-            else:
-                cells.append(text_cell(name, partial(talk.go, Page.PHRASES, name), "action"))
-        keeping = self.cells.named("save-message")
-        if talk.bank.phrases(SAVED):
-            keeping += self.cells.named("remove-a-phrase")
-        return self._paged(in_rows(cells, across=3), *keeping, height=5)
-
-    def _texts(self, texts: Sequence[str], choose: Callable[[str], object]) -> list[Row]:
-        """A page of texts to choose from, two to a row unless they are long."""
-        rows: list[Row] = []
-        for text in texts:
-            kind: CellKind = "fix" if text in self._talk.draft.unsaid else "word"  # It stands out.
-            cell = text_cell(text, partial(choose, text), kind)
-            if len(text) > _LONG:
-                rows.append(Row([cell]))
-            elif rows and len(rows[-1].cells) < rows[-1].slots:
-                rows[-1].cells.append(cell)
-            else:
-                rows.append(Row([cell], slots=2))
-        return self._paged(rows, height=7)
 
     def _words(self) -> list[Row]:
         """The message's words, to choose one to change."""
@@ -306,6 +284,10 @@ class Layout:
         cells = [text_cell(word, partial(talk.forget, word)) for word in words.values()]
         return self._paged(in_rows(cells, across=4), height=6)
 
+    def _shown_large(self) -> list[Row]:
+        rows = self._large()
+        return self._stories.large(rows) if self._talk.view.is_in_story else rows
+
     def _large(self) -> list[Row]:
         return [self._top(*self.cells.named("call"))]
 
@@ -317,7 +299,9 @@ class Layout:
         talk = self._talk
         view = talk.view
         if self._has_few_targets:
-            room = MOST_TARGETS - len(self._top(*others).cells) - 1  # One is for More.
+            room = MOST_TARGETS - len(self._top(*others).cells)
+            if len(rows) > height or sum(len(row.cells) for row in rows) > room:
+                room -= 1  # For More.
             sizes = accumulate(len(row.cells) for row in rows[view.first : view.first + height])
             height = next((count for count, size in enumerate(sizes) if size > room), height)
         end = view.first + height

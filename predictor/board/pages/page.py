@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from enum import StrEnum, auto
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Protocol
 
 from predictor.editing.editor import Offer
 
@@ -34,6 +34,9 @@ class Page(StrEnum):
     URGENT = auto()
     CATEGORIES = auto()
     PHRASES = auto()
+    ANSWERS = auto()
+    STORIES = auto()
+    STORY = auto()
     REMOVE = auto()
     EARLIER = auto()
     WORDS = auto()
@@ -57,10 +60,13 @@ class View(NamedTuple):
     """A page, with all that holds only while it is open."""
 
     page: Page = Page.MAIN
-    topic: str = ""  # The category of phrases, the letter to accent, or the text in large letters.
+    topic: str = ""  # The name of the phrases or answers, the letter to accent, or the large text.
     first: int = 0  # How far a list has been paged.
     word: tuple[int, int] = (0, 0)  # Where the word being changed is in the message.
     is_turned: bool = False  # Whether large text is upside down, for someone opposite.
+    is_adding: bool = False  # Whether a chosen text goes into the message, and is not spoken.
+    branch: str = ""  # The answer whose choices are on show.
+    is_in_story: bool = False  # Whether large text came from the story, which then goes on.
 
 
 class Cell(NamedTuple):
@@ -83,3 +89,9 @@ class Row(NamedTuple):
         if self.name and len(self.cells) > 1:
             return self.name
         return ", ".join(cell.spoken for cell in self.cells)
+
+
+class Paged(Protocol):
+    """Makes a page of a list: a top row with `others`, and `height` of the rows at a time."""
+
+    def __call__(self, rows: list[Row], *others: Cell, height: int) -> list[Row]: ...

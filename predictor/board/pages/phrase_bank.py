@@ -2,19 +2,26 @@
 
 from collections.abc import Callable
 from itertools import pairwise
+from typing import NamedTuple
 
 from predictor.board.pages.labels import REPLIES, english_labels
 from predictor.editing import phrases
-from predictor.editing.phrases import PHRASES, SAVED, URGENT
+from predictor.editing.phrases import PHRASES, SAVED, URGENT, Answer
 from predictor.settings import Settings
+from predictor.speech import pieces
 from predictor.speech.piper_voice import sentences_of
 from predictor.speech.pronouncing import Pronouncer
 from predictor.speech.queue import CALL_WORDS
 from predictor.text.decoding import decode
 
 
+class Story(NamedTuple):
+    name: str
+    lines: tuple[str, ...]
+
+
 class PhraseBank:
-    """Phrases by category. In private, what is saved or removed holds for this run only."""
+    """Phrases, stories and answers. In private, saving and removing hold for this run only."""
 
     def __init__(self, *, private: bool) -> None:
         self.is_private = private
@@ -22,7 +29,10 @@ class PhraseBank:
 
     def read(self) -> None:
         self.problems: list[str] = []  # With the file as it now is.
-        self._phrases = phrases.read_phrases(self.problems.append)
+        found = phrases.read_phrase_file(self.problems.append)
+        self._phrases = found.categories
+        self._stories = found.stories
+        self.answers = _with_shipped(found.answers)
         # Nobody may be left without urgent phrases because their file has no such heading.
         self.urgent = self._phrases.get(URGENT) or phrases.shipped_phrases()[URGENT]
 
@@ -30,6 +40,13 @@ class PhraseBank:
     def categories(self) -> list[str]:
         """The categories' names: Saved first, and then in the order of the file."""
         return sorted(self._phrases, key=lambda name: name != SAVED)
+
+    @property
+    def stories(self) -> list[Story]:
+        """Those of the file, and then each saved message of several sentences."""
+        written = [Story(name, tuple(lines)) for name, lines in self._stories.items() if lines]
+        saved = [Story(text, _sentences(text)) for text in self.phrases(SAVED)]
+        return written + [story for story in saved if len(story.lines) > 1]
 
     def phrases(self, category: str) -> list[str]:
         return self._phrases.get(category, [])
@@ -62,6 +79,17 @@ class PhraseBank:
         source = phrases.in_use(PHRASES)
         text, encoding = decode(source.read_bytes(), str(source))
         phrases.write_list(PHRASES, edit(text.splitlines()), text, encoding)
+
+
+def _with_shipped(own: dict[str, list[Answer]]) -> dict[str, list[Answer]]:
+    """The pages of answers. One of the person's own replaces a shipped one of the same name."""
+    pages = [*phrases.shipped_answers().items(), *own.items()]
+    latest = {name.casefold(): (name, answers) for name, answers in pages}
+    return {name: answers for name, answers in latest.values() if answers}
+
+
+def _sentences(text: str) -> tuple[str, ...]:
+    return tuple(text[start:end] for start, end in pieces.sentences(text, 0, len(text)))
 
 
 def _saved_lines(lines: list[str]) -> list[int]:
