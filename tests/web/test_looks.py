@@ -82,6 +82,8 @@ def other_pages(tablet, monkeypatch):
     monkeypatch.setattr(talk, "earlier", lambda: earlier)
     talk.report("config.toml:5: `wibble = 3` is left out.")
     topics = {Page.PHRASES: "Talking", Page.FORMS: "o", Page.LARGE: ADDRESS}
+    topics[Page.ANSWERS] = "Body"
+    talk.telling.open(talk.bank.stories[0]._replace(lines=(LONG,)))
     talk.message.press_group("abcd")
     for page in Page:
         talk.show(View(page, topics.get(page, ""), word=(23, 38)))
