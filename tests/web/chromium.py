@@ -19,7 +19,7 @@ Axe = pytest.importorskip("axe_playwright_python.sync_playwright").Axe
 expect.set_options(timeout=HANG * 1000)
 
 USUAL = {"access": "direct", "pattern": "row-column", "guard": 0, "hold": 0, "dwell": 0}
-USUAL |= {"theme": "dark", "letters": "qwerty", "device_voice": ""}
+USUAL |= {"theme": "dark", "letters": "qwerty", "device_voice": "", "switches": 2}
 # For what needs the browser's own time, these are kept before the clock takes their place.
 REAL_TIMERS = """window.real = {
   setTimeout: setTimeout.bind(window),

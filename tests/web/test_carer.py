@@ -175,3 +175,38 @@ def test_a_setting_that_cannot_be_written_is_said_to_hold_for_this_run(carer, mo
     with pytest.raises(PredictorError, match="for this run only"):
         page.save({"settings": {"theme": "light"}})
     assert page.read()["settings"]["theme"] == "light"
+
+
+def test_the_trials_marks_reach_every_cell_and_leave_the_board_alone(carer):
+    page = carer(aac={"access": "guided"})
+    before = page.board.frame, page.board.screen.controller.guiding.guide.question
+    for wanted in [(0, 0), (0, 1), (2, 0), (2, 1), (2, 2)]:
+        request = {"sizes": [2, 0, 3], "answers": []}
+        while "taken" not in (reply := page.trial_marks(request)):
+            request["answers"].append("select" if wanted in reply["marks"]["lit"] else "step")
+        assert reply["taken"] == wanted
+    assert (page.board.frame, page.board.screen.controller.guiding.guide.question) == before
+
+
+def test_waits_alone_put_the_trial_to_sleep(carer):
+    settings = {"access": "guided", "switches": 1}
+    request = {"sizes": [3, 3], "answers": ["wait"] * 20, "settings": settings}
+    assert carer().trial_marks(request) == {"marks": None}
+
+
+def test_a_faulty_trial_is_refused(carer):
+    page = carer()
+    marks = [{}, {"sizes": [1]}, {"sizes": [-1, 5]}, {"sizes": [1000]}, {"sizes": [3] * 50}]
+    marks += [{"sizes": [3], "answers": each} for each in (["maybe"], ["step"] * 201)]
+    marks += [{"sizes": [3], "settings": each} for each in ({"send": []}, {"interval": 10**9})]
+    for request in marks:
+        with pytest.raises(PredictorError):
+            page.trial_marks(request)
+    for request in [
+        {"text": 1},
+        {"text": "a" * 501},
+        {"groups": ["az"]},
+        {"groups": ["abcd"] * 41},
+    ]:
+        with pytest.raises(PredictorError):
+            page.trial_words(request)

@@ -163,3 +163,64 @@ def test_without_a_wake_lock_the_carer_is_told_to_turn_auto_lock_off(open_page, 
     expect(open_page().get_by_text("Turn auto-lock off")).to_be_hidden()
     context.add_init_script("delete Navigator.prototype.wakeLock")
     expect(open_page().get_by_text("Turn auto-lock off")).to_be_visible()
+
+
+def answer_in_trial(page, label, no):
+    """Answer the marks truly until that cell is taken. `no` says that it is not lit."""
+    lit = page.locator("#practice [data-mark=lit]")
+    while True:
+        expect(lit.first).to_be_visible()
+        labels = lit.all_text_contents()
+        if label in labels:
+            page.keyboard.press("Enter")
+        else:
+            no()
+        if labels == [label]:
+            return
+        expect(lit).not_to_have_text(labels)
+
+
+def test_marks_are_tried_with_two_switches_and_with_one_and_then_saved(open_page, server):
+    page = open_page()
+    news = page.locator("#timing-news")
+    field(page, "access").select_option("guided")
+    expect(field(page, "interval")).to_be_hidden()
+    expect(field(page, "pattern")).to_be_hidden()
+    page.get_by_text("Try the marks").click()
+    answer_in_trial(page, "five", lambda: page.keyboard.press("Space"))
+    expect(news).to_have_text("Selected “five”. Enter if yours is ●, Space if ○")
+    assert_accessible(page)
+    field(page, "switches").select_option("1")
+    field(page, "interval").fill("9")
+    expect(news).to_have_text("Select a number. Press if yours is ●, wait if ○")
+    page.get_by_text("Stop trying").click()
+    with page.expect_response("**/marks") as reply:
+        page.get_by_text("Try the marks").click()
+    assert reply.value.json()["seconds"] >= 9
+    save(page, "Saved.")
+    assert (stored(server)["access"], stored(server)["switches"]) == ("guided", 1)
+
+
+def test_with_one_switch_the_trial_takes_a_wait_for_a_no(open_page):
+    page = open_page(access="guided", switches=1, interval=10)
+    page.get_by_text("Try the marks").click()
+    answer_in_trial(page, "six", lambda: page.clock.run_for(12_000))
+    expect(page.locator("#timing-news")).to_contain_text("Selected “six”.")
+
+
+def test_large_keys_are_tried_with_the_models_words(open_board, open_page):
+    board = open_board()
+    board.tap("I", "I ")
+    page = open_page()
+    news = page.locator("#timing-news")
+    field(page, "letters").select_option("groups")
+    page.get_by_text("Try the large keys").click()
+    steps = [("Q R S T", "•"), ("I J K L", "••"), ("Sleep", "Sleep"), ("Undo", "••")]
+    for label, written in steps:
+        page.locator(f'.cell[data-label="{label}"]').click()
+        expect(news).to_have_text(f"Written: {written}")
+    board.shows("I ")
+    assert page.evaluate("heard") == board.page.evaluate("heard") == []
+    page.route("**/words", lambda route: route.abort())
+    page.locator('.cell[data-label="A B C D"]').click()
+    expect(news).to_have_text("It cannot be tried: the board is not running.")

@@ -90,7 +90,8 @@ def test_host_and_origin_are_checked(serving):
         )
         for origin in ("http://board.example", "null", "http://127.0.0.1:1", None):
             headers = {"Origin": origin} if origin else {}
-            assert await client.status("setup", "POST", json={}, headers=headers) == 403
+            for name in ("setup", "marks", "words"):
+                assert await client.status(name, "POST", json={}, headers=headers) == 403
             with pytest.raises(aiohttp.WSServerHandshakeError, match="403"):
                 await client.session.ws_connect(client.link + "socket", origin=origin)
 
@@ -157,7 +158,7 @@ def test_what_is_no_event_ends_only_its_connection(serving, caplog):
             opened = await client.socket()
             await opened.send_str(text)
             assert await closing_code(opened) == 1008
-        for name in ("setup", "trial"):
+        for name in ("setup", "trial", "marks", "words"):
             for body in (b"\xff", b"[]", b'{"rate": "x"}'):
                 options = {"data": body, "headers": {"Origin": client.origin}}
                 assert await client.status(name, "POST", **options) == 400

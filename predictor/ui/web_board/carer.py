@@ -4,7 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from predictor.board.access.switch_keys import named_keys
+from predictor.board.access.switch_keys import switch_keys
+from predictor.board.pages.letters import letter_groups
 from predictor.board.setup.lenient import rechecked
 from predictor.board.setup.saving import save_setting
 from predictor.board.setup.timings import LIMITS, check_timings
@@ -13,6 +14,7 @@ from predictor.errors import PredictorError, describe
 from predictor.settings import AacSettings, SpeechSettings
 from predictor.support.validation import build
 from predictor.text.display import printable
+from predictor.ui.web_board import practice
 from predictor.ui.web_board.lists import Edit, SharedList
 from predictor.ui.web_board.screen import COMMON_SETTINGS, WebScreen
 from predictor.ui.web_board.voice import chosen_engine
@@ -47,7 +49,8 @@ class Carer:
                 lists[key] = shared.show()
             except (PredictorError, OSError) as error:
                 problems.append(str(error))
-        select, step = named_keys(aac)
+        # The trial may be of two switches, whatever the board has now.
+        select, step = switch_keys(aac._replace(access="guided", switches=2), lambda _: None)
         return {
             "settings": {name: values[name] for name in _SETTINGS},
             "limits": {name: limit._asdict() for name, limit in LIMITS.items()},
@@ -56,6 +59,7 @@ class Carer:
             "problems": list(map(printable, problems)),
             "keys": {"select": select, "step": step},
             "alphabet": aac.alphabet,
+            "groups": letter_groups(aac),
             "is_private": self._talk.assistant.private,
             "engine": chosen_engine(self._screen.speech),
         }
@@ -78,6 +82,15 @@ class Carer:
         self._screen.refresh()
         if changes.settings and not self._talk.assistant.private:
             self._keep(changes.settings)
+
+    def trial_marks(self, request: dict[str, Any]) -> dict[str, Any]:
+        trial = build(practice.MarksRequest, request)
+        settings, _ = self.with_changes(trial.settings)
+        return practice.marks_for(trial, settings)
+
+    def trial_words(self, request: dict[str, Any]) -> dict[str, Any]:
+        trial = build(practice.WordsRequest, request)
+        return practice.words_for(trial, self._talk.settings, self._talk.assistant)
 
     def with_changes(self, changes: dict[str, Any]) -> tuple[AacSettings, SpeechSettings]:
         """The settings as they would be after `changes`, which are checked."""

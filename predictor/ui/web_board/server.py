@@ -2,9 +2,11 @@
 
 import asyncio
 import os
-from collections.abc import AsyncIterator, Sequence
+from collections.abc import AsyncIterator, Callable, Sequence
 from contextlib import asynccontextmanager
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 from aiohttp import web
 
@@ -72,6 +74,8 @@ class Server:
         app.router.add_get("/{token}/setup", self._read_setup)
         app.router.add_post("/{token}/setup", self._save_setup)
         app.router.add_post("/{token}/trial", self._try_voice)
+        app.router.add_post("/{token}/marks", partial(_answer, self._carer.trial_marks))
+        app.router.add_post("/{token}/words", partial(_answer, self._carer.trial_words))
         app.router.add_get("/{token}/{name:[^/]*}", self._file)
         return app
 
@@ -114,6 +118,14 @@ class Server:
         finally:
             self._is_trying = False
         return web.Response(body=wav, content_type="audio/wav")
+
+
+async def _answer(reply: Callable[[dict[str, Any]], object], request: web.Request) -> web.Response:
+    body = await request.read()
+    try:
+        return web.json_response(reply(read_object(body)))
+    except PredictorError as error:
+        return web.json_response({"fault": str(error)}, status=400)
 
 
 async def _listen(runner: web.AppRunner, address: str, port: int) -> None:

@@ -4,6 +4,7 @@ import { element } from "./dom.js";
 import { faultIn, isHidden, setValue, showFault, titleOf, valueOf } from "./fields.js";
 import { Practice } from "./practice.js";
 import { localVoices, onVoicesChanged, play, speak, unlock } from "./sound.js";
+import { hasSecondSwitch } from "./switches.js";
 import { idOf, namedVoice, rankVoices } from "./voice_choice.js";
 
 const SAMPLE = "Hello. This is how I will sound.";
@@ -32,6 +33,11 @@ const isRefused = (field) => isChanged(field) && Boolean(faultOf(field));
 function chosen() {
   const usable = settingFields().filter((field) => !isRefused(field));
   return { ...setup.settings, ...Object.fromEntries(usable.map((field) => [field.name, valueOf(field)])) };
+}
+
+/** With those that only config.toml sets. */
+function trialSettings() {
+  return { ...chosen(), ...setup.scanning, keys: setup.keys, groups: setup.groups };
 }
 
 function changes() {
@@ -116,11 +122,16 @@ function listVoices(stored) {
 
 /** Show the effect of what is chosen so far. */
 function follow() {
-  const { access, theme } = chosen();
+  const settings = trialSettings();
+  const { access, letters, switches, theme } = settings;
   document.documentElement.dataset.theme = theme;
-  for (const label of form.querySelectorAll("[data-for]")) {
-    label.hidden = !label.dataset.for.split(" ").includes(access);
+  const guided = hasSecondSwitch(settings) ? "guided-two" : "guided-timed";
+  const choices = [access === "guided" ? guided : access, letters];
+  for (const part of form.querySelectorAll("[data-for]")) {
+    part.hidden = !part.dataset.for.split(" ").some((choice) => choices.includes(choice));
   }
+  byId("no-second-key").hidden = switches !== 2 || hasSecondSwitch(settings);
+  nameTrial();
   for (const field of settingFields()) showFault(field, faultOf(field));
   practice.restart();
 }
@@ -185,19 +196,26 @@ function lineAtCursor({ value, selectionStart }) {
   return value.split("\n")[number].trim();
 }
 
-function togglePractice({ target }) {
+function togglePractice() {
   if (practice.isOpen) practice.close();
   else practice.open();
-  target.setAttribute("aria-expanded", practice.isOpen);
-  target.textContent = practice.isOpen ? "Stop trying" : "Try the timing";
-  byId("timing-news").textContent = practice.isOpen ? "Select a number." : "";
+  nameTrial();
 }
 
-const practice = new Practice(
-  byId("practice"),
-  () => ({ ...chosen(), ...setup.scanning, keys: setup.keys }),
-  (news) => (byId("timing-news").textContent = news),
-);
+function nameTrial() {
+  const { access, letters } = chosen();
+  const subject = access === "guided" ? "marks" : letters === "groups" ? "large keys" : "timing";
+  byId("try-timing").setAttribute("aria-expanded", practice.isOpen);
+  byId("try-timing").textContent = practice.isOpen ? "Stop trying" : `Try the ${subject}`;
+}
+
+/** Marks are timed by the settings on this page. */
+async function askForTrial(name, body) {
+  const response = await request(name, name === "marks" ? { ...body, settings: chosen() } : body);
+  return response.json();
+}
+
+const practice = new Practice(byId("practice"), byId("timing-news"), trialSettings, askForTrial);
 byId("try-timing").addEventListener("click", togglePractice);
 byId("try-voice").addEventListener("click", () => say(SAMPLE, byId("voice-news")));
 for (const section of form.querySelectorAll("[data-list]")) {

@@ -1,29 +1,39 @@
-// A small board on which to try timings before they are saved.
+// A small board on which to try a way of selecting, and its timings, before they are saved.
 
 import { drawRow, placeOf } from "./cells.js";
-import { element } from "./dom.js";
+import { element, keepChildren, setText } from "./dom.js";
+import { ASLEEP, legendOf } from "./marks.js";
 import { Pointing } from "./pointing.js";
+import { LargeKeys, Numbers } from "./practice_boards.js";
+import { PracticeMarks } from "./practice_marks.js";
 import { EXIT, Scanner } from "./scanner.js";
-import { keyName, Switches } from "./switches.js";
-
-const WORDS = [["one", "two", "three"], ["four", "five", "six"]];
-const ROWS = WORDS.map((words) => ({ cells: words.map((label) => ({ label, kind: "word" })) }));
-const SIZES = WORDS.map((words) => words.length);
+import { isTimed, keyName, Switches } from "./switches.js";
 
 export class Practice {
   #root;
+  #newsLine;
   #settings;
-  #report;
+  #ask;
   #scanner;
+  #guide;
   #switches;
+  #board = null;
+  #rows = []; // As they are on show.
+  #starts = 0;
 
-  constructor(root, settings, report) {
+  /** `ask(name, request)` gives the server's reply. */
+  constructor(root, newsLine, settings, ask) {
     this.#root = root;
+    this.#newsLine = newsLine;
     this.#settings = settings;
-    this.#report = report;
+    this.#ask = ask;
     this.#scanner = new Scanner(settings, () => this.#draw());
+    this.#guide = new PracticeMarks((request) => ask("marks", request), {
+      changed: () => this.#draw(),
+      taken: (place) => this.#take(place),
+      failed: (error) => this.#fail(error),
+    });
     this.#switches = new Switches(settings);
-    root.append(...ROWS.map(() => element("div")));
     const pointerSettings = () => ({ ...settings(), clickIsSwitch: Boolean(this.#roleOf("click")) });
     new Pointing(root, pointerSettings, (cell) => () => this.#take(placeOf(cell)));
     root.addEventListener("pointerdown", (event) => {
@@ -45,7 +55,11 @@ export class Practice {
   }
 
   restart() {
-    if (this.isOpen) this.#scanner.start(SIZES);
+    if (!this.isOpen) return;
+    const { letters, groups } = this.#settings();
+    const askForWords = (request) => this.#ask("words", request);
+    this.#board = letters === "groups" ? new LargeKeys(groups, askForWords) : new Numbers();
+    this.#start();
   }
 
   focus() {
@@ -54,7 +68,37 @@ export class Practice {
 
   close() {
     this.#root.hidden = true;
+    this.#stop();
+    setText(this.#newsLine, "");
+  }
+
+  #stop() {
+    this.#starts += 1;
     this.#scanner.stop();
+    this.#guide.stop();
+  }
+
+  /** Show the board as it now is, once its words have come. */
+  async #start({ asleep = false } = {}) {
+    this.#stop();
+    const start = this.#starts;
+    let failure = null;
+    try {
+      await this.#board.load();
+    } catch (error) {
+      failure = error;
+    }
+    if (start !== this.#starts) return;
+    this.#rows = this.#board.rows;
+    const sizes = this.#rows.map((row) => row.cells.length);
+    if (failure) this.#fail(failure);
+    else if (this.#settings().access === "guided") this.#guide.start(sizes, { asleep });
+    else this.#scanner.start(sizes, { asleep });
+  }
+
+  #fail(error) {
+    this.#draw();
+    setText(this.#newsLine, `It cannot be tried: ${error.message}.`);
   }
 
   #roleOf(name) {
@@ -66,13 +110,14 @@ export class Practice {
     if (!role) return;
     event.preventDefault();
     if (!this.#switches.isMeant(role, event)) return;
-    if (role === "step") {
+    if (this.#settings().access === "guided") {
+      this.#guide.press(role);
+    } else if (role === "step") {
       this.#scanner.step();
-      return;
+    } else {
+      const place = this.#scanner.select();
+      if (place) this.#take(place);
     }
-    if (!this.#scanner.lit) this.#report("Select a number.");
-    const place = this.#scanner.select();
-    if (place) this.#take(place);
   }
 
   #take({ row, column }) {
@@ -80,16 +125,23 @@ export class Practice {
       this.#scanner.leaveRow();
       return;
     }
-    const { access, wait_for_press: waitsForPress } = this.#settings();
-    const asleep = access === "auto" && waitsForPress;
-    this.#report(`Selected “${WORDS[row][column]}”.${asleep ? " Press the switch to go on." : ""}`);
-    this.#scanner.start(SIZES, { asleep });
+    const cell = this.#rows[row]?.cells[column];
+    if (!cell) return; // It went while it was being touched.
+    this.#board.take(cell);
+    const settings = this.#settings();
+    this.#start({ asleep: isTimed(settings) && settings.wait_for_press });
   }
 
   #draw() {
-    const lit = this.#settings().access === "direct" ? null : this.#scanner.lit;
-    ROWS.forEach((row, number) => drawRow(this.#root.children[number], row, number, lit));
+    const settings = this.#settings();
+    const lit = settings.access === "direct" ? null : this.#scanner.lit;
+    const { marks } = this.#guide;
+    const parents = keepChildren(this.#root, this.#rows.length, () => element("div"));
+    this.#rows.forEach((row, number) => drawRow(parents[number], row, number, lit, marks));
     // Or Enter in any field would press the first cell, as the form's first submit button.
     for (const cell of this.#root.querySelectorAll("button")) cell.type = "button";
+    const isAsleep = isTimed(settings) && !lit && !marks;
+    const hint = marks ? legendOf(settings) : isAsleep ? ASLEEP : "";
+    setText(this.#newsLine, [this.#board.news, hint].filter(Boolean).join("\n"));
   }
 }

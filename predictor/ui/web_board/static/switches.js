@@ -25,6 +25,11 @@ export function hasSecondSwitch({ access, switches, keys }) {
   return access === "guided" ? switches === 2 && keys.step.length > 0 : access === "step";
 }
 
+/** Whether the board moves on by itself, for a person with one switch. */
+export function isTimed(settings) {
+  return settings.access !== "direct" && !hasSecondSwitch(settings);
+}
+
 /** Presses less than `seconds` apart are one press. */
 class Guard {
   #last = -Infinity;
