@@ -48,6 +48,18 @@ CHANGED = """async ([before, after]) => {
   });
 }"""
 
+BOXES = """(selector) => [...document.querySelectorAll(selector)].map((each) => {
+  const { x, y, width, height } = each.getBoundingClientRect();
+  return [x, y, width, height];
+})"""
+LOOKS = """[...document.querySelectorAll(".face")].map((face) => {
+  const channels = (...of) => getComputedStyle(...of).backgroundColor.match(/[\\d.]+/g).map(Number);
+  const linear = (value) => (value <= 10 ? value / 3294 : ((value / 255 + 0.055) / 1.055) ** 2.4);
+  const [red, green, blue] = channels(face).map(linear);
+  const luminance = 0.2126 * red + 0.7152 * green + 0.0722 * blue;
+  return { luminance, isFilled: channels(face, "::before")[3] !== 0 };
+})"""
+
 
 @pytest.fixture
 def screen(context, server):
@@ -131,8 +143,67 @@ def test_every_page_is_whole(screen, tablet, monkeypatch, sizes, aac):
             assert result["lowest"] >= (38 if frame["waiting"] else 44), where
 
 
-def test_the_spare_board_is_whole(open_board, context):
+def test_marks_move_nothing(screen, tablet):
+    tablet = tablet(aac={"access": "guided", "dwell": 1})
+    settings, frame = tablet.sent("settings")[-1], tablet.frame
+    longest = {"lit": [[len(frame["rows"]) - 2, 1]], "isRepeated": True}
+    for width, height in [PHONES[0], PHONES[-1], OTHERS[-1]]:
+        screen.set_viewport_size({"width": width, "height": height})
+        screen.evaluate(LAID_OUT)
+        boxes = []
+        for marks in (frame["marks"], longest, None):
+            screen.evaluate(DRAW, [settings, [with_news(frame | {"marks": marks})]])
+            boxes.append(screen.evaluate(BOXES, ".cell, .label"))
+            assert screen.locator(".cell:not([data-mark])").count() == 0 or not marks
+        assert boxes[0] == boxes[1] == boxes[2]
+        expect(screen.locator("#prompt")).to_have_text("Press the switch to go on.")
+
+
+@pytest.mark.parametrize("theme", ["dark", "light", "yellow"])
+def test_a_lit_run_has_its_own_mark_and_is_no_flash(screen, tablet, theme):
+    """WCAG's flash is a change of 0.1 in relative luminance, with the darker side below 0.8."""
+    tablet = tablet(aac={"access": "guided", "theme": theme})
+    frame = tablet.frame
+    rows = enumerate(frame["rows"])
+    places = [[number, column] for number, row in rows for column in range(len(row["cells"]))]
+
+    def looks(lit):
+        marked = frame | {"marks": {"lit": lit, "isRepeated": False}}
+        screen.evaluate(DRAW, [tablet.sent("settings")[-1], [marked]])
+        return screen.evaluate(LOOKS)
+
+    for lit, unlit in zip(looks(places), looks([]), strict=True):
+        darker, lighter = sorted([lit["luminance"], unlit["luminance"]])
+        assert lighter - darker < 0.1 or darker >= 0.8
+        assert (lit["isFilled"], unlit["isFilled"]) == (True, False)
+    screen.emulate_media(forced_colors="active")
+    assert [look["isFilled"] for look in looks(places[:2])[:3]] == [True, True, False]
+
+
+def test_large_keys_are_large_and_never_move(screen, tablet):
+    tablet = tablet(aac={"access": "direct", "letters": "groups"})
+    frames = [tablet.frame, with_news(tablet.frame)]
+    tablet.touch(*["U V W X Y Z"] * 6)
+    frames.append(tablet.frame)
+    assert not any(row["cells"] for row in tablet.frame["rows"] if row["role"] == "words")
+    for width, height in [*PHONES, OTHERS[-1]]:
+        screen.set_viewport_size({"width": width, "height": height})
+        screen.evaluate(LAID_OUT)
+        boxes = []
+        for frame in frames:
+            screen.evaluate(DRAW, [tablet.sent("settings")[-1], [frame]])
+            boxes.append(screen.evaluate(BOXES, ":is(.groups, .commands) .cell"))
+        for first, *later in zip(*boxes, strict=True):
+            assert later == [pytest.approx(first, abs=0.5)] * 2, (width, height)
+        assert min(min(box[2:]) for box in boxes[0][:6]) >= 2 * 44
+
+
+@pytest.mark.parametrize(
+    "settings", [{}, {"access": "guided"}, {"access": "guided", "letters": "groups"}]
+)
+def test_the_spare_board_is_whole(open_board, context, settings):
     board = open_board()
+    board.set(**settings)
     other = context.new_page()
     other.goto(board.page.url)
     expect(other.locator("#title")).to_contain_text("another page")

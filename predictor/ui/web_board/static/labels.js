@@ -40,7 +40,7 @@ export class Label {
     this.#lettering = new Lettering(wordsOf(textOf(cell)), type);
     this.#lineHeight = type.lineHeight;
     this.#edge = edge;
-    this.#mark = mark;
+    this.#mark = cell.id.startsWith(GROUP) ? 0 : mark; // Those letters never reach the corner.
     this.#scale = scale;
     this.#hasIcon = hasIcon(cell.id);
     this.#limits = limitsFor(cell);
