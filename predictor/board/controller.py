@@ -221,7 +221,7 @@ class Controller:
     def _in_offers(self) -> bool:
         """Whether the highlight is stepping through words or fixes, or a cell is being sought."""
         if self.is_guided:
-            return self.guiding.guide.question.answers > 0
+            return bool(self.guiding.guide.question.answers)
         scanner = self.scanner
         kinds = {cell.kind for cell in self.rows[scanner.row].cells}
         among = scanner.column is not None and not kinds.isdisjoint({"word", "fix"})

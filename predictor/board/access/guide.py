@@ -8,7 +8,8 @@ from predictor.board.access.switch_keys import is_timed
 from predictor.settings import AacSettings
 
 _EVEN = 0.5
-_WITH_ONE_SWITCH = 0.65  # More is lit, since a press is quicker than a wait.
+# With one switch more is lit, since a press is quicker than a wait, and the first wait is longest.
+_TIMED, _TIMED_AT_FIRST = 0.57, 0.68
 _WAITS = 4  # In a row, after which the board makes sure that someone is still answering.
 _USUAL_SLIPS = 0.05
 _FEWEST_SLIPS, _MOST_SLIPS = 0.02, 0.2
@@ -47,10 +48,11 @@ class Guide:
 
     def start(self, choices: Sequence[Choice], *, asleep: bool = False) -> None:
         settings = self.settings
-        share = _WITH_ONE_SWITCH if is_timed(settings) else _EVEN
+        first, later = (_TIMED_AT_FIRST, _TIMED) if is_timed(settings) else (_EVEN, _EVEN)
+        question = Question(choices, self.slips.value, first).asked()
         self.asleep = asleep
-        self._ask_after_press(Question(choices, self.slips.value, share).asked())
-        self._due += max(settings.first_extra - settings.guard, 0) + settings.after_selection
+        self._ask_after_press(replace(question, lit_share=later))
+        self._due += settings.first_extra + settings.after_selection
 
     def keep_place(self, choices: Sequence[Choice]) -> None:
         """Take in a changed board. A cell keeps its mark, since a press may be on its way."""
@@ -66,7 +68,8 @@ class Guide:
         if self.asleep:
             self.start(choices)
         elif is_lit and (taken := question.taken_by_yes):
-            self.slips.note(question.answers + 1, question.strikes.get(taken.key, 0))
+            slips = sum(not answer.fits(taken) for answer in question.answers)
+            self.slips.note(len(question.answers) + 1, slips)
             return taken
         else:
             self._ask_after_press(question.after(is_lit).among(choices))
@@ -94,4 +97,5 @@ class Guide:
         self.turn += 1
         self._waited_for = []
         # It must outlast the guard, or it could never be answered with a yes.
-        self._due = self._clock() + self.settings.guard + self.settings.interval
+        interval = self.settings.interval
+        self._due = self._clock() + max(interval, self.settings.guard + interval / 2)

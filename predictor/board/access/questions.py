@@ -4,16 +4,18 @@ Any answer may be a slip, so it only makes the other cells less likely. A cell i
 while it alone is lit, and it is lit alone only when that yes would make it sure enough.
 """
 
-from collections import Counter
-from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
 from itertools import accumulate, combinations
 from typing import NamedTuple
 
 _SURE = 0.85  # The least probability of a cell that is taken.
-_WORTH_ASKING = 0.6  # Of the share that should be lit, a cell needs so much to be lit alone.
+_WORTH_ASKING = 0.68  # Of the share that should be lit, a cell needs so much to be lit alone.
 _RAGGED = 0.01  # How much less even a split may be, for each end that it moves to that of a row.
-_ANSWERS_BEFORE_VITAL = 3
+_CHANGE_OF_MIND = 0.003  # The chance, at each answer, that another cell is now wanted.
+_ANSWERS_KEPT = 40
+# A vital cell is lit alone after so many answers in a row that fit it: from the start, and later.
+_FROM_THE_START, _LATER = 3, 4
 
 
 class Choice(NamedTuple):
@@ -24,14 +26,21 @@ class Choice(NamedTuple):
     is_vital: bool = False  # It is offered alone after a few answers, however unlikely it is.
 
 
+class Answer(NamedTuple):
+    lit: frozenset[Hashable]
+    is_yes: bool
+
+    def fits(self, choice: Choice) -> bool:
+        return (choice.key in self.lit) == self.is_yes
+
+
 @dataclass(frozen=True)
 class Question:
     choices: Sequence[Choice]  # In reading order.
     slips: float  # The share of answers that are taken to be wrong.
     lit_share: float  # Of the probability, how much to light.
     lit: frozenset[Hashable] = frozenset()
-    strikes: Mapping[Hashable, int] = field(default_factory=dict)  # The answers against each.
-    answers: int = 0
+    answers: tuple[Answer, ...] = ()  # To the questions before this one.
     is_repeated: bool = False  # Whether it asks for the second yes.
 
     @property
@@ -47,9 +56,8 @@ class Question:
 
     def after(self, is_lit: bool) -> "Question":
         """The next question, after an answer that took no cell."""
-        against = [choice.key for choice in self.choices if (choice.key in self.lit) != is_lit]
-        strikes = Counter(self.strikes) + Counter(against)
-        following = replace(self, strikes=strikes, answers=self.answers + 1, is_repeated=False)
+        answers = (*self.answers[-_ANSWERS_KEPT:], Answer(self.lit, is_lit))
+        following = replace(self, answers=answers, is_repeated=False)
         alone = self.alone
         if alone and is_lit:
             return replace(following, is_repeated=True)
@@ -89,20 +97,25 @@ class Question:
 
     def _chances(self, refused: Choice | None) -> list[float]:
         """Each choice's probability after the answers so far, by Bayes' rule."""
-        strikes = [self.strikes.get(choice.key, 0) for choice in self.choices]
-        fewest = min(strikes)
-        weights = [
-            0.0 if choice is refused else choice.chance * self._odds_of_slip ** (count - fewest)
-            for choice, count in zip(self.choices, strikes, strict=True)
-        ]
-        total = sum(weights) or 1
-        return [weight / total for weight in weights]
+        priors = shares([choice.chance for choice in self.choices])
+        chances = priors
+        for answer in self.answers:
+            weighed = [
+                chance * (1 if answer.fits(choice) else self._odds_of_slip)
+                for choice, chance in zip(self.choices, chances, strict=True)
+            ]
+            pairs = zip(shares(weighed), priors, strict=True)
+            chances = [chance + _CHANGE_OF_MIND * prior for chance, prior in pairs]
+        if refused:
+            chances[self.choices.index(refused)] = 0
+        return shares(chances)
 
     def _vital_in_reach(self) -> Choice | None:
-        """A vital choice that every answer has agreed with. One that needs two yeses is first."""
-        if self.answers < _ANSWERS_BEFORE_VITAL:
+        """A vital choice that the latest answers fit. One that needs two yeses comes first."""
+        if len(self.answers) < _FROM_THE_START:
             return None
-        vital = [each for each in self.choices if each.is_vital and not self.strikes.get(each.key)]
+        latest = self.answers[-_LATER:]
+        vital = [c for c in self.choices if c.is_vital and all(each.fits(c) for each in latest)]
         return max(vital, key=lambda choice: choice.is_final, default=None)
 
     def _evenest_run(self, chances: Sequence[float]) -> Sequence[Choice]:
@@ -118,3 +131,8 @@ class Question:
         runs = combinations(range(len(sums)), 2)
         start, end = min((run for run in runs if 1 < run[1] - run[0] < len(chances)), key=cost)
         return self.choices[start:end]
+
+
+def shares(weights: Sequence[float]) -> list[float]:
+    total = sum(weights) or 1
+    return [weight / total for weight in weights]

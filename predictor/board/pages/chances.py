@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Hashable, Sequence
 
+from predictor.board.access.questions import shares
 from predictor.board.conversation import Conversation
 from predictor.board.pages.labels import GROUP, KEY, TEXT
 from predictor.board.pages.page import Cell, Page
@@ -15,7 +16,16 @@ _OTHER_COMMAND = 0.001
 _WITHOUT_MODEL = 0.03  # Of each key.
 _FIX = 0.03
 _FINISHED = 6.0  # The odds that a message with a final stop is spoken next.
-_ON_OTHER_PAGES = {"back": 0.2, "more": 0.1, "help": 0.02, "stay-paused": 1.0, "go-on": 0.8}
+# The other cells of such a page have about 1 between them.
+_ON_OTHER_PAGES = {
+    "back": 0.2,
+    "more": 0.1,
+    "help": 0.02,
+    "stay-paused": 1.0,
+    "go-on": 0.8,
+    "please-wait": 0.25,
+    "next-line": 3.0,
+}
 _LEAST = 1e-4
 _FIRM = 3.0  # Selections. A guess counts for so many.
 
@@ -28,7 +38,7 @@ def chances_of(cells: Sequence[Cell], talk: Conversation) -> list[float]:
         weights = _on_main_page(cells, talk, is_spelling=True)
     else:
         weights = [_ON_OTHER_PAGES.get(cell.id, 1 / len(cells)) for cell in cells]
-    return _shares([max(weight, _LEAST) for weight in weights])
+    return shares([max(weight, _LEAST) for weight in weights])
 
 
 class Habits:
@@ -49,7 +59,7 @@ class Habits:
             for kind in self._kinds
         ]
         pairs = zip(self._guesses, factors, strict=True)
-        return _shares([guess * factor for guess, factor in pairs])
+        return shares([guess * factor for guess, factor in pairs])
 
     def note(self, cell: Cell) -> None:
         """Count a cell of those that were last asked about, before its action."""
@@ -110,8 +120,3 @@ def _by_cell(
             cell = next(holding, "menu" if groups else "123")
         weights[cell] = weights.get(cell, 0) + chance
     return weights
-
-
-def _shares(weights: Sequence[float]) -> list[float]:
-    total = sum(weights)
-    return [weight / total for weight in weights]

@@ -55,7 +55,7 @@ class Grid:
         """Draw the rows, with rules between them if there is room. Too many rows scroll."""
         ruled = height > 2 * len(self)
         rules = len(self) + 1 if ruled else 0
-        cell_height = min(max((height - rules) // len(self), 1), _TALLEST)
+        heights = self._heights(height - rules)
         edges = {
             number: _edges(row, width, self._marks is not None)
             for number, row in self._rows.items()
@@ -64,12 +64,19 @@ class Grid:
         for number in self._rows:
             if ruled:
                 lines.append(self._rule(edges, number))
-            lines += self._cells(number, edges[number], cell_height)
+            lines += self._cells(number, edges[number], heights[number])
         if ruled:
             lines.append(self._rule(edges, self._first + len(self)))
         lit = (min(self._marks.lit)[0] if self._marks else self._scanner.row) - self._first
         top = max(lit + 1 - height, 0) if len(lines) > height else 0
         return lines[top : top + height] + blank_lines(height - len(lines))
+
+    def _heights(self, room: int) -> dict[int, int]:
+        """The lines of each row. Keys of several letters take what the others leave."""
+        usual = min(max(room // len(self), 1), _TALLEST)
+        large = [number for number, row in self._rows.items() if row.role == "groups"]
+        extra = max(room - usual * len(self), 0) // max(len(large), 1)
+        return {number: usual + extra * (number in large) for number in self._rows}
 
     def spans(self, place: Place, cell: Cell, width: int, height: int) -> list[Span]:
         """A span for each line of a cell, as it is now lit and marked."""
@@ -151,8 +158,10 @@ def _cell_texts(cell: Cell, width: int, height: int, mark: str, *, has_arrows: b
     """
     is_letter = cell.kind == "letter" and len(cell.label.upper()) == 1
     label = cell.label.upper() if is_letter else cell.label
-    is_roomy = width_of(label) + 2 * _ARROWS_WIDTH <= width
-    parts = wrap(f"{mark} {label}" if mark and is_roomy else mark + label, max(width, 1))
+    if mark:
+        spaced = f"{mark} {label}"
+        label = spaced if width_of(spaced) <= width else mark + label
+    parts = wrap(label, max(width, 1))
     texts = [part.strip() for part in parts]
     if len(texts) > height:
         texts[height - 1 :] = ["".join(parts[height - 1 :])]
