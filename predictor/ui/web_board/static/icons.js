@@ -5,6 +5,7 @@ const CIRCLE = "M12 3a9 9 0 1 0 0 18a9 9 0 0 0 0-18";
 const BELL = "M6 16v-5a6 6 0 0 1 12 0v5l2 2H4zM10 21h4";
 const SHIFT = "M12 4l8 8h-4.5v7h-7v-7H4z";
 const SQUARE = "M6 6h12v12H6z";
+const BOOK = "M12 6.5C10 5 7 4.5 3 5v13c4-.5 7 0 9 1.5c2-1.5 5-2 9-1.5V5c-4-.5-7 0-9 1.5v13";
 const BOOKMARK = "M7 4h10v16l-5-4l-5 4z";
 
 const PATHS = new Map([
@@ -42,6 +43,15 @@ const PATHS = new Map([
   ["other-apps", "M4 4h6v6H4zM14 4h6v6h-6zM4 14h6v6H4zM14 14h6v6h-6z"],
   ["add-to-file", "M6 3h8l5 5v13H6zM12.5 11v6M9.5 14h6"],
   ["send", "M3 11l18-8l-8 18l-2-8zM11 13l10-10"],
+  ["say-at-once", LOUDSPEAKER],
+  ["add-to-message", "M12 5v14M5 12h14"],
+  ["please-wait", "M6 3h12M6 21h12M7.5 3v4l9 10v4M16.5 3v4l-9 10v4"],
+  ["stories", BOOK],
+  ["back-to-story", BOOK],
+  ["say-again", "M4 12V7h15M16 4l3 3l-3 3M20 12v5H5M8 14l-3 3l3 3"],
+  ["back-a-line", "M12 20V4M6 10l6-6l6 6"],
+  ["skip-a-line", "M12 4v16M6 14l6 6l6-6"],
+  ["start-again", "M6 5v14M19 5L9 12l10 7z"],
   ["save-as-phrase", BOOKMARK],
   ["save-message", BOOKMARK],
 ]);

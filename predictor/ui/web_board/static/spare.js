@@ -18,6 +18,7 @@ const REASONS = {
 const NO_MARKS = "Here rows are scanned, with no marks.";
 const KEYS_LEFT_OUT = "The unfinished word is left out.";
 const GROUPS_ACROSS = 3;
+const GROUP_EDITS = ["speak", "delete-letter", "undo", `${KEY} `, "menu"];
 
 /** The settings for the spare board. Marks need the server, so guided access gives way to scanning. */
 export function withoutMarks(settings) {
@@ -216,9 +217,12 @@ export class SpareBoard {
     const isOpen = this.#opened.length > 0;
     const ids = isOpen ? this.#opened : groups.map((group) => GROUP + group);
     const across = Math.max(GROUPS_ACROSS, Math.ceil(ids.length / 2));
-    const keyRows = [ids.slice(0, across), ids.slice(across)].map((each) => ({ ...this.#row("keys", each), slots: across }));
-    const edits = ["speak", "delete-letter", ...(isOpen ? ["back"] : ["undo", `${KEY} `, "menu"])];
-    return [...keyRows, { ...this.#row("keys", edits, words.rows.edits), slots: 5 }];
+    const edits = isOpen ? ["speak", "delete-letter", "back"] : GROUP_EDITS;
+    return [
+      { ...this.#row("keys", ids.slice(0, across)), slots: across },
+      { ...this.#row("keys", ids.slice(across)), slots: across },
+      { ...this.#row("keys", edits, words.rows.edits), slots: GROUP_EDITS.length },
+    ];
   }
 
   #toTheEnd() {
