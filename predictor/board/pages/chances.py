@@ -25,6 +25,7 @@ _ON_OTHER_PAGES = {
     "go-on": 0.8,
     "please-wait": 0.25,
     "next-line": 3.0,
+    "story-end": 3.0,  # A press too many should land there.
 }
 _LEAST = 1e-4
 _FIRM = 3.0  # Selections. A guess counts for so many.

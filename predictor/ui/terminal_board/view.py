@@ -149,7 +149,7 @@ class View:
         indent = " " * ((width - max(map(len, big), default=0)) // 2)
         texts = centred_vertically([indent + line for line in big], room)
         texts += [fit(line, width, centre=True) for line in plain]
-        back = on_click(partial(self._point, (0, 0)))
+        back = on_click(partial(self._point, (len(self._controller.rows) - 1, 0)))
         return [[Span(fit(line, width), "message", back)] for line in texts]
 
     def _status(self, width: int) -> Line:
@@ -168,7 +168,8 @@ class View:
         if talk.assistant.private:
             notes.append("private")
         right = "".join(f"  {note}" for note in notes)
-        left = talk.title or talk.assistant.activity or self._hint
+        left = talk.title or talk.assistant.activity
         if self._controller.asleep:
-            left += " Press the switch to go on."
+            left = f"{left} Press the switch to go on.".lstrip()
+        left = left or self._hint
         return [Span(fit(f" {left}", max(width - len(right) - 1, 0))), Span(right)]
