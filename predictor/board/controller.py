@@ -114,10 +114,10 @@ class Controller:
         self.scanner.leave_row()
         self._cue()
 
-    def restart(self) -> None:
+    def restart(self, *, asleep: bool = False) -> None:
         """Scan from the start, with the settings as they now are."""
         self._lay_out()
-        self._start()
+        self._start(asleep=asleep)
         self._cue()
 
     def move(self, rows: int, columns: int) -> None:
@@ -198,7 +198,9 @@ class Controller:
             return False
         if talk.page is Page.PAUSED:
             return True
-        return talk.settings.wait_for_press and talk.page not in LARGE_PAGES and not self._can_stop
+        if talk.page in (*LARGE_PAGES, Page.STORY) or self._can_stop:
+            return False
+        return talk.settings.wait_for_press
 
     @property
     def _sizes(self) -> list[int]:

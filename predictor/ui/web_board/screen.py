@@ -136,10 +136,7 @@ class WebScreen:
 
     def _restart(self, *, asleep: bool) -> None:
         """Marks that start `asleep` cannot be answered by a press meant for the spare board."""
-        controller = self.controller
-        controller.restart()
-        if asleep and controller.is_guided:
-            controller.guiding.start(controller.rows, asleep=True)
+        self.controller.restart(asleep=asleep and self.controller.is_guided)
 
     def _note_use(self) -> None:
         self._used = max(self._now(), self._used)
