@@ -22,6 +22,7 @@ from predictor.settings import load_settings
 from predictor.text.tokens import fold
 
 _ON_BOARD = set("abcdefghijklmnopqrstuvwxyz0123456789 .,?!'-:;")
+_MOST_UNDOS = 12
 _MOST_SELECTIONS = 100  # For each character. Beyond that the user is going round in circles.
 
 
@@ -99,19 +100,16 @@ class User:
 
     def say(self, text: str) -> None:
         wanted = fold(text)
-        sound = [self._written]  # The states of the message that lie on the way to the wanted one.
+        sound = [self._written]  # The states of the message on the way to the wanted one.
         for _ in range(_MOST_SELECTIONS * len(text)):
-            if self._written != sound[-1]:
-                self.choose("undo")
-                continue
-            is_whole = fold(self.talk.message.text).rstrip() == wanted
+            is_whole = fold(self.talk.message.shown_head).rstrip() == wanted
             taken, was_meant = self._select(lambda: aims.next_place(self.board, wanted))
             if taken == "speak" and is_whole:
                 return
             if was_meant:
                 sound.append(self._written)
-            elif taken == "undo":
-                self._start_from_undone(sound)
+            else:
+                sound = self._mended(sound, may_undo=taken != "undo")
         raise PredictorError(f"the simulated user could not write “{text}”")
 
     def choose(self, cell: str) -> None:
@@ -121,11 +119,17 @@ class User:
     def _written(self) -> object:
         return self.talk.message.state._replace(spoken_as="")
 
-    def _start_from_undone(self, sound: list[object]) -> None:
-        """Go on from wherever an Undo too many has led. The last message must be cleared away."""
-        while self._written not in sound:
-            self.choose("clear" if self.talk.message.shown_head else "undo")
-        del sound[sound.index(self._written) + 1 :]
+    def _mended(self, sound: list[object], *, may_undo: bool) -> list[object]:
+        """Undo back to one of the last `sound` states, or else start again. Returns those left."""
+        for _ in range(_MOST_UNDOS if may_undo else 0):
+            if self._written in sound[-2:]:
+                break
+            self.choose("undo")
+        if self._written in sound:
+            return sound[: sound.index(self._written) + 1]
+        while self.talk.message.shown_head:
+            self.choose("clear")
+        return [self._written]
 
     def _select(self, aim: Callable[[], Place]) -> tuple[str, bool]:
         """Work the board until a cell is taken. Returns its id, and whether it was meant."""
