@@ -15,7 +15,7 @@ NO_MARK = "\n"  # Stands for the end of a message that has no final mark.
 _WORD = re.compile(r"[^\W_]+(?:['’][^\W_]*)*")
 _CARRIED_ON = 0.5  # The chance of a phrase, given its first word.
 _LEAST_PHRASE = 0.02  # It may be an abbreviation's meaning, or a message that the model never saw.
-_PASSED = 0.3  # What is left of the chance of a word that is on show again.
+_PASSED = 0.1  # What is left of the chance of a word that was passed over, and is on show again.
 # How a sentence of a message ends. An n-gram cannot see whether it began as a question.
 _QUESTION_ENDS = {"?": 0.72, ".": 0.08, "!": 0.01, NO_MARK: 0.19}
 _OTHER_ENDS = {"?": 0.03, ".": 0.66, "!": 0.06, NO_MARK: 0.25}
