@@ -10,7 +10,7 @@ from predictor.board.pages.page import Cell, Page
 from predictor.text.tokens import is_in_group
 
 # What the model cannot know is put at a rough guess, which `Habits` then corrects.
-_COMMANDS = {"undo": 0.02, "delete-letter": 0.004, "to-the-end": 0.3, "stop": 0.25}
+_COMMANDS = {"undo": 0.02, "delete-letter": 0.004, "speak": 0.004, "to-the-end": 0.3}
 _AFTER_A_MESSAGE = 0.01  # Of each way to speak without writing.
 _OTHER_COMMAND = 0.001
 _WITHOUT_MODEL = 0.03  # Of each key.
@@ -28,7 +28,7 @@ _ON_OTHER_PAGES = {
     "story-end": 3.0,  # A press too many should land there.
 }
 _LEAST = 1e-4
-_FIRM = 3.0  # Selections. A guess counts for so many.
+_FIRM = 30  # Selections. The guesses count for so many.
 
 
 def chances_of(cells: Sequence[Cell], talk: Conversation) -> list[float]:
@@ -48,6 +48,7 @@ class Habits:
     def __init__(self, talk: Conversation) -> None:
         self._talk = talk
         self._taken = Counter[Hashable]()
+        self._shown = Counter[Hashable]()
         self._expected: dict[Hashable, float] = {}
         self._kinds: list[Hashable] = []  # Of the cells on show,
         self._guesses: list[float] = []  # and their chances before scaling.
@@ -55,18 +56,22 @@ class Habits:
     def chances(self, cells: Sequence[Cell]) -> list[float]:
         self._kinds = [self._kind_of(cell) for cell in cells]
         self._guesses = chances_of(cells, self._talk)
-        factors = [
-            (self._taken[kind] + _FIRM) / (self._expected.get(kind, 0) + _FIRM)
-            for kind in self._kinds
-        ]
-        pairs = zip(self._guesses, factors, strict=True)
-        return shares([guess * factor for guess, factor in pairs])
+        pairs = zip(self._guesses, self._kinds, strict=True)
+        return shares([guess * self._factor(kind) for guess, kind in pairs])
 
     def note(self, cell: Cell) -> None:
         """Count a cell of those that were last asked about, before its action."""
         self._taken[self._kind_of(cell)] += 1
+        self._shown.update(set(self._kinds))
         for kind, guess in zip(self._kinds, self._guesses, strict=True):
             self._expected[kind] = self._expected.get(kind, 0) + guess
+
+    def _factor(self, kind: Hashable) -> float:
+        if not self._shown[kind]:
+            return 1
+        expected = self._expected[kind]
+        assumed = _FIRM * expected / self._shown[kind]
+        return (self._taken[kind] + assumed) / (expected + assumed)
 
     def _kind_of(self, cell: Cell) -> Hashable:
         talk = self._talk
