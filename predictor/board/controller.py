@@ -29,7 +29,7 @@ class Controller:
         self.rows: list[Row] = []
         self.selections = 0
         self._selecting = Switch(settings.guard, clock)
-        self._stepping = Switch(settings.guard, clock, steps=not self.is_guided)
+        self._stepping = Switch(settings.guard, clock, steps=True)
         self._switches = self._selecting, self._stepping
         self._touches = TouchGuard(clock)
         self._uses_arrows = False  # Without scanning, only then does the highlight mean anything.
@@ -65,7 +65,8 @@ class Controller:
         self._press(self._selecting, self._select)
 
     def press_step(self) -> None:
-        self._press(self._stepping, self.step)
+        # Each answer needs new marks to be seen first, so both switches then share one guard.
+        self._press(self._selecting if self.is_guided else self._stepping, self.step)
 
     def point(self, place: Place) -> None:
         row, column = place

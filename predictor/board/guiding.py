@@ -12,7 +12,8 @@ from predictor.board.pages.chances import Habits
 from predictor.board.pages.page import Cell, Page, Row
 
 _VITAL = ("help", "undo")
-_VITAL_CHANCE = 0.02  # At least, so that a slip on the way to one costs little.
+# The least chances of what must be quick when it is needed, however seldom that is.
+_LEAST = {"help": 0.02, "undo": 0.02, "urgent": 0.008, "stop": 0.3}
 _FINAL = ("speak", "go-on")
 _FINAL_PAGES = (Page.SHARE, Page.FORGET, Page.FORGET_ALL, Page.QUIT)
 _HARMLESS = ("back", "more", "urgent", "stop", "save-as-phrase")
@@ -81,11 +82,8 @@ class Guiding:
             key = cell.id, repeats[cell.id]
             self._places[key] = place
             self._cells[key] = cell
-            is_vital = cell.id in _VITAL
-            least = _VITAL_CHANCE if is_vital else 0
-            choices.append(
-                Choice(key, place[0], max(chance, least), self._is_final(cell), is_vital)
-            )
+            chance = max(chance, _LEAST.get(cell.id, 0))
+            choices.append(Choice(key, place[0], chance, self._is_final(cell), cell.id in _VITAL))
         return choices
 
     def _is_final(self, cell: Cell) -> bool:

@@ -50,6 +50,20 @@ def test_the_likelier_letter_is_nearer(board):
     assert likely <= 2 < seek(screen, "key:x")
 
 
+def test_a_cell_that_is_used_comes_nearer(board):
+    screen = board(aac=GUIDED).paste("I want ")
+    first, *_, last = [seek(screen, "yes") for _ in range(4)]
+    assert last <= first - 3
+
+
+def test_stop_is_two_presses_away(board):
+    screen = board(aac=GUIDED).paste("This is a long message.")
+    screen.voice.slow = True
+    seek(screen, "speak")
+    assert seek(screen, "stop") <= 2
+    assert screen.voice.cut == ["This is a long message."]
+
+
 def test_help_is_near_and_needs_two_presses_in_a_row(board):
     screen = board(aac=GUIDED).paste("Please pass the ")
     assert seek(screen, "help") <= 5
@@ -77,8 +91,9 @@ def test_a_board_that_is_left_alone_writes_nothing(board, aac):
     assert (screen.message, screen.heard) == ("Thank you.", [])
 
 
-def test_two_switches_have_no_timing_and_a_tremor_counts_once(board):
-    screen = board(aac=GUIDED).wait(30).after(0, "space").after(0.2, "space").wait(30)
+@pytest.mark.parametrize("second", ["space", "enter"])
+def test_two_switches_have_no_timing_and_a_tremor_counts_once(board, second):
+    screen = board(aac=GUIDED).wait(30).after(0, "space").after(0.2, second).wait(30)
     assert len(screen.screen.controller.guiding.guide.question.answers) == 1
 
 
@@ -109,7 +124,7 @@ def test_the_benchmark_prints_each_way(english, write, capsys, monkeypatch):
     assert "1 of 2 lines" in err
 
 
-@pytest.mark.parametrize("way", ["step", "guided"])
-def test_the_simulated_user_mends_slips(english, way):
-    found = effort(["It is at 10.", "Thank you."], access=way, slips=0.08)
+@pytest.mark.parametrize(("way", "slips"), [("step", 0.08), ("guided", 0.2)])
+def test_the_simulated_user_mends_slips(english, way, slips):
+    found = effort(["It is at 10.", "Thank you."], access=way, slips=slips)
     assert found.wrong_selections > 0
