@@ -106,9 +106,9 @@ class Assistant:
         return [s for s in found if fold(s.word) not in self._forgotten][:count]
 
     def next_keys(
-        self, text: str, groups: Sequence[str], shown: Collection[str]
+        self, text: str, groups: Sequence[str], offered: Collection[str], passed: Collection[str]
     ) -> "NextKeys | None":
-        return self._suggester.next_keys(text, groups, shown) if self._suggester else None
+        return self._suggester and self._suggester.next_keys(text, groups, offered, passed)
 
     def phrases(self, text: str, count: int) -> list[tuple[str, int]]:
         """The likely next few words, the best first, each with the characters that it replaces."""

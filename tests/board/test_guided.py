@@ -105,6 +105,15 @@ def test_either_switch_ends_a_call(board, key):
     assert screen.after(2, key).state.page is Page.MAIN
 
 
+@pytest.mark.parametrize("letters", ["frequency", "groups"])
+def test_a_message_is_offered_after_a_word_too_long_to_predict(board, letters):
+    word = "N" + "o" * 70
+    screen = board(aac=GUIDED | {"letters": letters}).paste(f"{word} way")
+    screen.state.history.add(f"{word} way at all")
+    screen.screen.controller.act(screen.state.message.clear)
+    assert any(label.endswith("way at all") for label in screen.paste(word).labels)
+
+
 def test_it_works_without_a_model(board, tmp_path):
     screen = board(aac=GUIDED, model=tmp_path / "missing.model")
     assert seek(screen, "key:h") <= 8

@@ -1,7 +1,7 @@
 """How likely each offer and each character is to come next in the message."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
 from predictor.board.message import literals
@@ -15,7 +15,6 @@ NO_MARK = "\n"  # Stands for the end of a message that has no final mark.
 _WORD = re.compile(r"[^\W_]+(?:['’][^\W_]*)*")
 _CARRIED_ON = 0.5  # The chance of a phrase, given its first word.
 _LEAST_PHRASE = 0.02  # It may be an abbreviation's meaning, or a message that the model never saw.
-_PASSED = 0.1  # What is left of the chance of a word that was passed over, and is on show again.
 # How a sentence of a message ends. An n-gram cannot see whether it began as a question.
 _QUESTION_ENDS = {"?": 0.72, ".": 0.08, "!": 0.01, NO_MARK: 0.19}
 _OTHER_ENDS = {"?": 0.03, ".": 0.66, "!": 0.06, NO_MARK: 0.25}
@@ -35,12 +34,10 @@ def first_word(head: str, offer: Offer) -> str:
     return fold(next(words, offer.text))
 
 
-def expected(
-    keys: "NextKeys", first_words: Mapping[Offer, str], passed: Collection[str], sentence: str
-) -> Expected:
-    words = {key: p * (_PASSED if key in passed else 1) for key, p in keys.words.items()}
+def expected(keys: "NextKeys", first_words: Mapping[Offer, str], sentence: str) -> Expected:
+    words = dict(keys.words)
     characters = _with_ends(keys.characters, sentence)
-    total = sum(characters.values()) + sum(words[key] for key in set(first_words.values())) or 1
+    total = sum(characters.values()) + sum(words.values()) or 1
     offers = {}
     for offer, key in first_words.items():
         if fold(offer.text) != key:

@@ -76,13 +76,12 @@ class Offers:
         """How likely each of these offers is to be taken, and else each character to be typed."""
         message = self._message
         first_words = {offer: first_word(message.head, offer) for offer in offers}
-        passed = self._passed()
         groups = message.groups if in_groups else ()
         text = self._in_context(message.head)
-        keys = self._assistant.next_keys(text, groups, passed.union(first_words.values()))
+        keys = self._assistant.next_keys(text, groups, set(first_words.values()), self._passed())
         if keys is None:
             return Expected(dict.fromkeys(offers, 0.0), {})
-        return expected(keys, first_words, passed, message.sentence)
+        return expected(keys, first_words, message.sentence)
 
     def phrases(self) -> list[Offer]:
         """An abbreviation's meaning; then the likely next few words and whole messages, in turn."""

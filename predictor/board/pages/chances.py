@@ -5,6 +5,7 @@ from collections.abc import Hashable, Sequence
 
 from predictor.board.access.questions import shares
 from predictor.board.conversation import Conversation
+from predictor.board.message.expecting import NO_MARK
 from predictor.board.pages.labels import GROUP, KEY, TEXT
 from predictor.board.pages.page import Cell, Page
 from predictor.text.tokens import is_in_group
@@ -117,7 +118,7 @@ def _by_cell(
     groups = [cell.id for cell in cells if cell.id.startswith(GROUP)]
     weights: dict[str, float] = {}
     for character, chance in characters.items():
-        if character == "\n":
+        if character == NO_MARK:
             cell = "spell" if has_keys_in_hand else "speak"
         elif KEY + character in ids:
             cell = KEY + character

@@ -10,10 +10,10 @@ from predictor.ngrams.vocabulary import EOS
 from predictor.prediction.blend import Blend
 from predictor.prediction.suggesting.candidates import Candidates
 from predictor.prediction.suggesting.letter_index import WORD_END, Cursors, LetterIndex
+from predictor.prediction.suggesting.offers import OVERLOOKED
 from predictor.text.tokens import NUMBER
 
 _MARKS = ".?!,"
-_OVERLOOKED = 0.08  # The chance that someone spells on, though their word is on show.
 _UNKNOWN = 0.03  # The share of words that the model lacks, or that are misspelt.
 _WRONG_KEY = 0.001  # How likely one key is to be pressed for another, against the right one.
 _FORGIVING = 4  # Keys, from which one of them may be wrong.
@@ -22,7 +22,7 @@ _FORGIVING = 4  # Keys, from which one of them may be wrong.
 class NextKeys(NamedTuple):
     """Only the ratios among these chances matter."""
 
-    words: dict[str, float]  # By key, those that were shown. It holds if they are still on show.
+    words: dict[str, float]  # Those on offer, by key.
     # Letters, marks and the space; "0" for any digit; and a line break where the word in hand
     # is whole and cannot be ended by a key, or a sentence ends with no mark.
     characters: dict[str, float]
@@ -51,18 +51,23 @@ class Keys:
         candidates: Candidates,
         prefix: str,
         groups: Sequence[str],
-        shown: Collection[str],
+        offered: Collection[str],
+        passed: Collection[str],
         following: Blend,
     ) -> NextKeys:
-        """`following` predicts the token after `prefix`, or the next one if that is empty."""
+        """The `passed` words were on show after fewer keys. All the words are given by their keys.
+
+        `following` predicts the token after `prefix`, or the next one if that is empty.
+        """
         numbers = candidates.numbers_at(np.arange(len(candidates.scores)))
         scores = candidates.scores.copy()
         words = {}
-        for key in shown:
+        for key in {*offered, *passed}:
             places = np.flatnonzero(numbers == self._lexicon.find(key))
-            words[key] = float(scores[places].sum())
+            if key in offered:
+                words[key] = float(scores[places].sum()) * (OVERLOOKED if key in passed else 1)
             if key != prefix:
-                scores[places] *= _OVERLOOKED
+                scores[places] *= OVERLOOKED
         cursors = self._cursors(candidates, prefix)
         if groups:
             cursors = self._index.past_apostrophe(self._index.after_groups(cursors, groups, 0))

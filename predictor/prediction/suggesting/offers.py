@@ -7,7 +7,7 @@ from predictor.text.tokens import fold, plain
 
 _LEAST_SAVED = 0.3  # Keys. A word no longer than its prefix still mends it, and brings a space.
 _GROUP_CONTENDERS = 40  # Words.
-_PASSED = 0.05  # The chance that a word is still wanted, after it was shown and not taken.
+OVERLOOKED = 0.08  # The chance that someone goes on spelling, though their word is on show.
 _LAST_CHANCE = 3  # No further key can bring a word of which every letter has had one.
 
 
@@ -57,7 +57,7 @@ def choose_by_groups(
 
     def worth(offer: Offer) -> float:
         key = fold(offer.word)
-        value = offer.probability * (_PASSED if key in passed else 1)
+        value = offer.probability * (OVERLOOKED if key in passed else 1)
         return value * (_LAST_CHANCE if len(plain(key)) == typed else 1)
 
     contenders = _distinct(likeliest, _GROUP_CONTENDERS + len(passed))

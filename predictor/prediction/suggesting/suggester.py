@@ -128,17 +128,19 @@ class Suggester:
         chosen = choose_by_groups(offers, k, len(plain(prefix)) + len(groups), passed)
         return [Suggestion(offer.word, offer.probability, len(prefix)) for offer in chosen]
 
-    def next_keys(self, text: str, groups: Sequence[str], shown: Collection[str]) -> NextKeys:
-        """The chance of each word that has been `shown`, and else of each key."""
+    def next_keys(
+        self, text: str, groups: Sequence[str], offered: Collection[str], passed: Collection[str]
+    ) -> NextKeys:
+        """The chance of each word that is `offered`, and else of each key."""
         prefix = self._read(text)
         if len(prefix) > _LONGEST_PREFIX:
-            return NextKeys({}, {})
-        candidates = self._ranking(prefix, len(shown), groups).candidates
+            return NextKeys(dict.fromkeys(offered, 0.0), {})
+        candidates = self._ranking(prefix, len(offered), groups).candidates
         blend = self._here.blend
         if prefix:
             document = np.append(self._document.words, self._lexicon.find(prefix))
             blend = self._mixture.blend(document, blend.weights)
-        return self._keys.next_keys(candidates, fold(prefix), groups, shown, blend)
+        return self._keys.next_keys(candidates, fold(prefix), groups, offered, passed, blend)
 
     def anticipate(self) -> bool:
         """Use an idle moment to predict what follows the first suggestion, or the word as typed.
