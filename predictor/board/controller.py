@@ -221,10 +221,15 @@ class Controller:
         return self.rows[STOP_ROW].role == "stop" and bool(self.rows[STOP_ROW].cells)
 
     @property
+    def _is_answering(self) -> bool:
+        """Whether guided access is in the middle of a selection, when no cell may come or go."""
+        return self.is_guided and bool(self.guiding.guide.question.answers)
+
+    @property
     def _in_offers(self) -> bool:
         """Whether the highlight is stepping through words or fixes, or a cell is being sought."""
         if self.is_guided:
-            return bool(self.guiding.guide.question.answers)
+            return self._is_answering
         scanner = self.scanner
         kinds = {cell.kind for cell in self.rows[scanner.row].cells}
         among = scanner.column is not None and not kinds.isdisjoint({"word", "fix"})
@@ -237,7 +242,7 @@ class Controller:
         if (talk.page, talk.view) != self._shown:  # The voice failed.
             self._lay_out()
             self._start()
-        elif self._can_stop and not talk.speaker.is_saying:
+        elif self._can_stop and not talk.speaker.is_saying and not self._is_answering:
             self.rows = [Row([], role="stop"), *self.rows[STOP_ROW + 1 :]]
             if scanner.row == STOP_ROW and not self.is_guided:
                 self._start(asleep=self._waits_for_press)

@@ -65,22 +65,25 @@ class Question:
         return following.asked(refused=alone)
 
     def among(self, choices: Sequence[Choice]) -> "Question":
-        """The same question after cells have come or gone, if it can still be asked."""
+        """The same question after cells have come or gone, if it can still be asked.
+
+        A press for the old marks may be on its way, so no other cell is lit alone in their place.
+        """
         keys = {choice.key for choice in choices}
         lit = self.lit & keys
         changed = replace(self, choices=choices, lit=lit)
         is_the_same = lit == self.lit or len(lit) > 1
         if is_the_same and lit != keys:
             return changed
-        return replace(changed, is_repeated=False).asked()
+        return replace(changed, is_repeated=False).asked(may_be_alone=False)
 
-    def asked(self, refused: Choice | None = None) -> "Question":
+    def asked(self, refused: Choice | None = None, *, may_be_alone: bool = True) -> "Question":
         """With the cells lit that are most worth asking about."""
         chances = self._chances(refused)
         likeliest = max(range(len(chances)), key=chances.__getitem__)
-        if vital := self._vital_in_reach():
+        if may_be_alone and (vital := self._vital_in_reach()):
             lit: Sequence[Choice] = [vital]
-        elif chances[likeliest] >= self._least_alone or len(chances) <= 2:
+        elif (may_be_alone and chances[likeliest] >= self._least_alone) or len(chances) <= 2:
             lit = [self.choices[likeliest]]
         else:
             lit = self._evenest_run(chances)
