@@ -194,3 +194,12 @@ def test_speak_is_not_taken_by_a_gaze_that_was_on_spell(open_board):
     board.tap("Undo", "I •")
     erase(board)
     assert board.page.evaluate("heard") == []
+
+
+def test_a_phrase_of_an_outdated_frame_is_not_spoken(tablet):
+    tablet = tablet(aac={"access": "direct"})
+    tablet.screen.receive(events.Abilities(speaks=True))
+    tablet.touch("Phrases", "Comfort")
+    tablet.touch("Add to message", "Please move me.", frame=tablet.frame)
+    assert tablet.talk.speaker.status is None
+    assert "was not taken" in tablet.frame["notice"]

@@ -6,11 +6,13 @@ from typing import NamedTuple
 from predictor.board.access.questions import Question
 from predictor.board.access.scanner import EXIT
 from predictor.board.controller import Controller
+from predictor.board.pages.labels import REPLIES
 from predictor.board.pages.page import TYPING_PAGES, Cell, Page, Row
 from predictor.ui.web_board import events
 
 LONGEST_MESSAGE = 5000  # Characters.
 _FRAMES_KEPT = 100
+_URGENT = (*REPLIES, "urgent", "call", "stop")
 
 
 class _Frame(NamedTuple):
@@ -110,7 +112,8 @@ class Presses:
         is_writing = cell.kind == "letter" or cell.id in ("delete-letter", "shift")
         ends_writing = cell.id == "speak" and bool(self._talk.message.text)
         is_same_page = frame.page is self._talk.page
-        return cell.kind == "reply" or (is_same_page and (is_writing or ends_writing))
+        is_urgent = cell.id in _URGENT or (frame.page is Page.URGENT and cell.kind == "reply")
+        return is_urgent or (is_same_page and (is_writing or ends_writing))
 
     def _key(self, name: str) -> None:
         talk = self._talk
