@@ -147,11 +147,12 @@ def test_with_marks_both_switches_have_the_whole_guard(open_board):
     script = """async (access) => {
       const { Switches } = await import("./switches.js");
       const switches = new Switches(() => ({ access, guard: 0.35 }));
-      return [0, 200].map((timeStamp) => switches.isMeant("step", { timeStamp }));
+      const roles = ["step", "step", "select"];
+      return roles.map((role, n) => switches.isMeant(role, { timeStamp: 200 * n }));
     }"""
     page = open_board().page
-    assert page.evaluate(script, "step") == [True, True]
-    assert page.evaluate(script, "guided") == [True, False]
+    assert page.evaluate(script, "step") == [True, True, True]
+    assert page.evaluate(script, "guided") == [True, False, False]
 
 
 def test_a_large_key_is_taken_twice_by_touch_arrows_or_dwell(open_board):

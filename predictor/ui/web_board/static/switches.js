@@ -60,9 +60,9 @@ export class Switches {
   /** Whether it is a press of its own, and neither a held switch nor a tremor. */
   isMeant(role, event) {
     const { guard, access } = this.#settings();
-    // A step too many does no harm, but an answer too many misleads the guide.
+    // A step too many does no harm, but an answer too many, of either switch, misleads the guide.
     const isTapped = role === "step" && access === "step" && guard < TREMOR_GUARD;
     const seconds = isTapped ? Math.min(guard, QUICKEST_STEP) : guard;
-    return this.#guards[role].allows(event.timeStamp, seconds) && !event.repeat;
+    return this.#guards[access === "guided" ? "select" : role].allows(event.timeStamp, seconds) && !event.repeat;
   }
 }
