@@ -93,10 +93,12 @@ class Speaking:
     def say_phrase(self, text: str) -> None:
         """Like an answer, but it is kept as a message is."""
         self._show(View())
-        # What was set aside unsaid is on no other page, so it must come back if it is withdrawn.
-        kind = Kind.MESSAGE if text in self._draft.unsaid else Kind.PHRASE
-        self._draft.discard(text.__eq__)
-        self.say_in_turn(Utterance(kind, text, partial(self.keep, text)))
+        utterance = Utterance(Kind.PHRASE, text, partial(self.keep, text))
+        if text in self._draft.unsaid:  # It may be on no other page, so it must come back if cut.
+            self._draft.discard(text.__eq__)
+            set_aside = partial(self._draft.set_aside, [text])
+            utterance = utterance._replace(kind=Kind.MESSAGE, on_stop=set_aside)
+        self.say_in_turn(utterance)
 
     def say_in_turn(self, utterance: Utterance) -> None:
         """Say it without leaving the page. It is then the last message."""

@@ -116,3 +116,11 @@ def test_a_slip_costs_only_its_line(home):
     assert found.answers == {"Drinks": [Answer("water")]}
     assert found.categories == {"Story:": ["Once."]}
     assert sorted(problem.split(":")[1] for problem in problems) == ["1", "2", "3", "5", "6"]
+
+
+def test_an_unsaid_message_that_is_stopped_stays_unsaid(board):
+    screen = board(user={"private": True})
+    screen.voice.slow = True
+    screen.state.draft.set_aside(["Ring my sister."])
+    screen.pick("Earlier", "Say at once", "Ring my sister.", "Stop")
+    assert screen.state.earlier() == ["Ring my sister."]
