@@ -124,3 +124,10 @@ def test_an_unsaid_message_that_is_stopped_stays_unsaid(board):
     screen.state.draft.set_aside(["Ring my sister."])
     screen.pick("Earlier", "Say at once", "Ring my sister.", "Stop")
     assert screen.state.earlier() == ["Ring my sister."]
+
+
+def test_the_start_of_a_sentence_is_added_and_not_spoken(board, home):
+    home.mkdir(exist_ok=True)
+    (home / "phrases.txt").write_text("[Starts]\nI would like...\n")
+    screen = board().pick("Phrases", "Starts", "+ I would like")
+    assert (screen.message, screen.heard) == ("I would like ", [])

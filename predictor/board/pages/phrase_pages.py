@@ -46,8 +46,7 @@ class PhrasePages:
 
     def phrases(self) -> list[Row]:
         talk = self._talk
-        cell_for = self._adding if talk.view.is_adding else self._saying
-        cells = list(map(cell_for, self._bank.phrases(talk.view.topic)))
+        cells = list(map(self._phrase, self._bank.phrases(talk.view.topic)))
         return self._paged(in_pairs(cells), self._other_way(), height=_HEIGHT)
 
     def earlier(self) -> list[Row]:
@@ -96,6 +95,13 @@ class PhrasePages:
 
     def _link(self, page: Page, name: str) -> Cell:
         return text_cell(name, partial(self._talk.go, page, name), "action")
+
+    def _phrase(self, text: str) -> Cell:
+        """One that ends in an ellipsis only starts a sentence, so it is never spoken alone."""
+        start = text.removesuffix("...").removesuffix("…").rstrip()
+        if start and start != text:
+            return self._adding(start)
+        return self._adding(text) if self._talk.view.is_adding else self._saying(text)
 
     def _saying(self, text: str) -> Cell:
         return text_cell(text, partial(self._talk.speaking.say_phrase, text), "reply")
