@@ -4,6 +4,7 @@ import pytest
 
 from predictor.board.pages.group_pages import MOST_TARGETS
 from predictor.ui.web_board import events
+from predictor.ui.web_board.carer import Carer
 from tests.web.chromium import assert_accessible, expect
 from tests.web.test_spare import back, cut_off, on_spare
 
@@ -204,3 +205,11 @@ def test_a_phrase_of_an_outdated_frame_is_not_spoken(tablet):
     tablet.touch("Add to message", "Please move me.", frame=tablet.frame)
     assert tablet.talk.speaker.status is None
     assert "was not taken" in tablet.frame["notice"]
+
+
+def test_keys_in_hand_go_when_the_carer_changes_the_letters(tablet):
+    tablet = tablet(aac=GROUPS | {"access": "direct"})
+    tablet.touch("A B C D")
+    Carer(tablet.screen, lambda: None).save({"settings": {"letters": "qwerty"}})
+    tablet.touch("z")
+    assert tablet.talk.message.shown_head == "Z"

@@ -110,6 +110,10 @@ class Message:
     def press_group(self, group: str) -> None:
         self._change(self.state._replace(groups=(*self.groups, group)))
 
+    def drop_groups(self) -> None:
+        if self.groups:
+            self._write(self.state.selections)
+
     def type(self, character: str) -> None:
         """Add a character. With keys in hand, only a letter of the first, which it replaces."""
         state = self.state
@@ -117,7 +121,7 @@ class Message:
         groups = self.groups
         if groups and is_in_group(fold(character), groups[0]):
             groups = groups[1:]
-        elif character != "'":  # That has no key of its own.
+        elif character != "'":  # No group holds the apostrophe, so it may come between them.
             self.require_chosen()
         if character == " " and self._has_spare_space():
             self._write(selections)
@@ -187,7 +191,7 @@ class Message:
 
     def delete_word(self) -> None:
         if self.groups and not self.head[-1:].isalpha():
-            self._write(self.state.selections)
+            self.drop_groups()
         else:
             self._delete(writing.without_last_word(self.state.selections, self._words))
 

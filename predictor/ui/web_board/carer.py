@@ -77,6 +77,8 @@ class Carer:
         if "names" in changes.lists:
             self._read_names()
         self._talk.settings = aac
+        if aac.letters != "groups":
+            self._talk.message.drop_groups()
         if speech != self._screen.speech:
             self._screen.change_speech(speech)
         self._screen.refresh()

@@ -149,8 +149,8 @@ class WebScreen:
         if copy.edited or talk.message.state is not message:
             talk.go()
             talk.notices.say("")
-        while copy.edited and is_latest and talk.message.groups:
-            talk.message.delete_letter()  # The writing there went on without these keys.
+        if copy.edited and is_latest:
+            talk.message.drop_groups()  # The writing there went on without these keys.
         if copy.spoken and is_latest:
             self._take_spoken(copy.spoken)
         if set(talk.draft.unsaid).difference(unsaid):
