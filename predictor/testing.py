@@ -84,7 +84,8 @@ def check_mixin(mixin: Mixin, *, seed: int = 0, home: Path | None = None) -> Non
         model = _trained(folder, _text(rng, 600), order=3)
         data = _plugin_data(mixin, model, folder)
         lexicon = Lexicon(model.vocabulary)
-        loaded = mixin.load(setup_for(mixin, lexicon, data, home or folder))
+        setup, _ = setup_for(mixin, lexicon, data, home or folder)
+        loaded = mixin.load(setup)
         document = encode_with(model.vocabulary, _text(rng, 12) * 2).astype(np.int64)
         inside = np.flatnonzero(document > 2)
         document[inside[::9]], document[inside[4::23]] = lexicon.add("Newcomer"), UNK

@@ -40,9 +40,18 @@ class Engine:
     mixture: Mixture
     plugins: dict[str, _Weighted]  # Each one's experts, even those with no weight in the mixture.
     care: CareWords
+    remembered: dict[str, Remembered]  # What each plugin read of the user's store.
     skipped: dict[str, str] = field(default_factory=dict)  # Why each plugin failed to load.
-    learnt: set[int] = field(default_factory=set)  # The numbers of the words that the user uses.
-    names: set[str] = field(default_factory=set)  # The keys of the new names in spoken messages.
+
+    @property
+    def learnt(self) -> set[int]:
+        """The numbers of the words that the user uses."""
+        return {number for each in self.remembered.values() for number in each.own}
+
+    @property
+    def names(self) -> set[str]:
+        """The keys of the new names in spoken messages."""
+        return {name for each in self.remembered.values() for name in each.names}
 
     def experts_with(self, method: str) -> dict[str, Expert]:
         """The plugins' experts that implement one of `Expert`'s optional methods, by name."""
@@ -91,13 +100,10 @@ def assemble(
     mixins = []
     plugins: dict[str, _Weighted] = {}
     skipped = {}
-    learnt: set[int] = set()
-    spoken_names: set[str] = set()
+    remembered = {}
     for mixin in [registry.mixin(name, settings.plugins) for name in dict.fromkeys(names)]:
         try:
-            plugins[mixin.name], remembered = _load(mixin, model, lexicon)
-            learnt.update(remembered.own)
-            spoken_names.update(remembered.names)
+            plugins[mixin.name], remembered[mixin.name] = _load(mixin, model, lexicon)
             mixins.append(mixin)
         except PredictorError as error:
             if mix is not None:
@@ -113,17 +119,7 @@ def assemble(
     }
     mixture = _mixture(settings, lexicon, components, mixins, plugins)
     return Engine(
-        settings,
-        model,
-        smoother,
-        tables,
-        mixins,
-        mixture,
-        plugins,
-        care,
-        skipped,
-        learnt,
-        spoken_names,
+        settings, model, smoother, tables, mixins, mixture, plugins, care, remembered, skipped
     )
 
 
@@ -131,17 +127,14 @@ def relearnt(engine: Engine) -> Engine:
     """The engine after a change to the user's store. Only the plugins that read it load again."""
     lexicon = engine.mixture.lexicon
     plugins = dict(engine.plugins)
-    learnt: set[int] = set()
-    names: set[str] = set()
+    remembered = dict(engine.remembered)
     for mixin in engine.mixins:
         if isinstance(mixin, Learner):
-            plugins[mixin.name], remembered = _load(mixin, engine.model, lexicon)
-            learnt.update(remembered.own)
-            names.update(remembered.names)
+            plugins[mixin.name], remembered[mixin.name] = _load(mixin, engine.model, lexicon)
     shares = component_weights(engine.settings, engine.model)
     components = {name: (shares[name], engine.mixture.experts[name]) for name in engine.tables}
     mixture = _mixture(engine.settings, lexicon, components, engine.mixins, plugins)
-    return replace(engine, mixture=mixture, plugins=plugins, learnt=learnt, names=names)
+    return replace(engine, mixture=mixture, plugins=plugins, remembered=remembered)
 
 
 def _mixture(
@@ -183,10 +176,9 @@ def _load(mixin: Mixin, model: Model, lexicon: Lexicon) -> _Loaded:
         raise PredictorError(f"the model has a component named '{mixin.name}' too")
     try:
         with blaming(f"'{mixin.name}' failed to start"):
-            home = paths.home()
             data = model.plugin_data(mixin.name)
-            remembered = remembered_by(mixin, lexicon, home)
-            loaded = mixin.load(Setup(lexicon, data, home, learnt=remembered.learnt))
+            setup, remembered = setup_for(mixin, lexicon, data, paths.home())
+            loaded = mixin.load(setup)
     except OSError as error:
         raise PredictorError(f"'{mixin.name}' failed to start: {describe(error)}") from error
     return _Loaded(_weighted(mixin, loaded), remembered)
@@ -203,6 +195,9 @@ def _weighted(mixin: Mixin, loaded: Expert | Mapping[str, tuple[float, Expert]])
     return {f"{mixin.name}/{part}": (scale * share, e) for part, (share, e) in loaded.items()}
 
 
-def setup_for(mixin: Mixin, lexicon: Lexicon, data: Mapping[str, Array], home: Path) -> Setup:
+def setup_for(
+    mixin: Mixin, lexicon: Lexicon, data: Mapping[str, Array], home: Path
+) -> tuple[Setup, Remembered]:
     """What a plugin is given to start with, which for a `Learner` includes the user's store."""
-    return Setup(lexicon, data, home, learnt=remembered_by(mixin, lexicon, home).learnt)
+    remembered = remembered_by(mixin, lexicon, home)
+    return Setup(lexicon, data, home, learnt=remembered.learnt), remembered

@@ -58,7 +58,7 @@ def remembered_by(mixin: Mixin, lexicon: Lexicon, home: Path) -> Remembered:
 
 
 def _keys_in(messages: Iterable[str]) -> set[str]:
-    """Those of their words. Years of messages are too slow to tokenize at each launch."""
+    """The keys of the messages' words. To tokenize years of them would slow each launch."""
     chunks = set(fold(" ".join(messages)).split())
     bare = {chunk.rstrip(".,?!") for chunk in chunks}
     plain = set(filter(str.isalpha, bare))

@@ -43,7 +43,7 @@ class PhraseBank:
 
     @property
     def stories(self) -> list[Story]:
-        """Those of the file, and then each saved message of several sentences."""
+        """The file's stories, and then each saved message of several sentences."""
         written = [Story(name, tuple(lines)) for name, lines in self._stories.items() if lines]
         saved = [Story(text, _sentences(text)) for text in self.phrases(SAVED)]
         return written + [story for story in saved if len(story.lines) > 1]
