@@ -37,7 +37,7 @@ _EMPTY = CareList([], frozenset(), frozenset(), [])
 
 def care_list_for(model: Path) -> CareList:
     """Only the shipped model has any words in it."""
-    return _shipped() if model == paths.DEFAULT_MODEL else _EMPTY
+    return _shipped() if model.resolve() == paths.DEFAULT_MODEL.resolve() else _EMPTY
 
 
 @cache
