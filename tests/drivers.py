@@ -25,6 +25,8 @@ from predictor.ui.editor.writer import Writer
 from predictor.ui.terminal import Terminal
 from predictor.ui.terminal_board.screen import BoardScreen
 
+WORD_ROW, PHRASE_ROW = 1, 2  # On the board's main page.
+
 
 class Clock:
     now = 100.0

@@ -135,7 +135,7 @@ def test_a_bad_line_of_a_list_costs_only_itself(rng, home):
         for name in (phrases.PHRASES, phrases.ABBREVIATIONS, phrases.PRONUNCIATIONS):
             (home / name).write_bytes(b"ty = Thanks\n" + text.replace(b"\0", b""))
         report = [].append
-        assert phrases.read_phrases(report)["Phrases"][0] == "ty = Thanks"
+        assert phrases.read_phrase_file(report).categories["Phrases"][0] == "ty = Thanks"
         assert phrases.Abbreviations(report).at_end_of("ty") == ("Thanks", 2)
         assert Pronouncer(phrases.read_pronunciations(report)).spoken("ty") == "Thanks"
 

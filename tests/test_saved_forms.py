@@ -3,7 +3,7 @@
 import pytest
 
 from predictor import Predictor, train
-from predictor.editing.phrases import Abbreviations, read_phrases
+from predictor.editing.phrases import Abbreviations, read_phrase_file
 from predictor.settings import load_settings
 
 FORMS = {
@@ -37,7 +37,7 @@ READERS = {
     "words.txt": ("zérbix\nblorft\n", lambda _: Predictor().check("a zérbix and a blorft")),
     "classes.txt": ("family: Zéphyrine,\nXiomara\n", lambda _: first_offer("call Zéph")),
     "blocked.txt": ("café\nmuch\n", lambda _: first_offer("Thank you very ")),
-    "phrases.txt": ("[Café]\nA café, please.\n", lambda _: read_phrases()),
+    "phrases.txt": ("[Café]\nA café, please.\n", lambda _: read_phrase_file().categories),
     "abbreviations.txt": ("cf = café\n", lambda _: Abbreviations().at_end_of("cf")),
 }
 

@@ -9,7 +9,7 @@ import pytest
 from predictor import Predictor
 from predictor.editing.drafts import Drafts
 from predictor.editing.notices import Notices
-from predictor.editing.phrases import Abbreviations, read_phrases
+from predictor.editing.phrases import Abbreviations, read_phrase_file
 from predictor.personal.user_store import UserStore
 from predictor.settings import load_settings
 
@@ -43,7 +43,7 @@ def test_version_1_home(home):
     assert ({w.form: w.uses for w in words}["ferry"], len(text)) == (4, 110)
     assert UserStore(home).messages() == {"Please call Zelda.": 1}
     assert load_settings().aac.interval == 1.5
-    assert read_phrases() == {"Comfort": ["Please move my pillow."]}
+    assert read_phrase_file().categories == {"Comfort": ["Please move my pillow."]}
     assert Abbreviations().at_end_of("gm") == ("Good morning.", 2)
 
     predictor = Predictor()

@@ -48,11 +48,6 @@ def read_phrase_file(report: Report = _stop) -> PhraseFile:
     return _parse(_entries(PHRASES, report), report)
 
 
-def read_phrases(report: Report = _stop) -> dict[str, list[str]]:
-    """The phrases in use, by category."""
-    return read_phrase_file(report).categories
-
-
 def shipped_phrases() -> dict[str, list[str]]:
     return _parse(read_entries(paths.ENGLISH / PHRASES), _stop).categories
 

@@ -6,7 +6,7 @@ import pytest
 
 from predictor import Predictor, PredictorError
 from predictor.board.setup.lenient import load_leniently
-from predictor.editing.phrases import Abbreviations, read_phrases
+from predictor.editing.phrases import Abbreviations, read_phrase_file
 from predictor.settings import load_settings
 
 WIDE = (160, 30)
@@ -133,7 +133,7 @@ def test_a_carers_files(board, home, encoding):
 
 
 def test_the_example_files_change_nothing_until_they_are_edited(cli, home, english):
-    defaults, phrases = load_settings(), read_phrases()
+    defaults, phrases = load_settings(), read_phrase_file().categories
     (home / "config.toml").touch()
     (home / "words.txt").write_text("# Ours\nzorb\n")
     listed = cli("aac", "--files").out.splitlines()
@@ -141,7 +141,7 @@ def test_the_example_files_change_nothing_until_they_are_edited(cli, home, engli
     assert len(listed) == 7
     assert all(path.read_text("utf-8").startswith("#") for path in home.iterdir())
     assert (home / "words.txt").read_text() == "# Ours\nzorb\n"
-    assert (load_settings(), read_phrases()) == (defaults, phrases)
+    assert (load_settings(), read_phrase_file().categories) == (defaults, phrases)
     assert Predictor().suggest("Thank you very ")[0].word == "much"
     config = home / "config.toml"
     config.write_text(re.sub(r"(?m)^# (?=\w+ = )", "", config.read_text()))

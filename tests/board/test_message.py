@@ -6,7 +6,7 @@ import pytest
 
 from predictor.board.message.composing import Message
 from predictor.editing.assistant import Assistant
-from predictor.editing.phrases import Abbreviations, read_phrases
+from predictor.editing.phrases import Abbreviations, read_phrase_file
 from predictor.settings import load_settings
 
 
@@ -233,19 +233,19 @@ def test_a_phrase_is_saved_and_removed_by_switch(board, home):
     original = "# Ours\r\n[Café]\r\nTea, please.\r\n".encode("utf-16")
     (home / "phrases.txt").write_bytes(original)
     board().paste("#1 fan").pick("Phrases", "Save message", "Clear").close()
-    assert read_phrases() == {"Café": ["Tea, please."], "Saved": ["#1 fan"]}
+    assert read_phrase_file().categories == {"Café": ["Tea, please."], "Saved": ["#1 fan"]}
     assert (home / "phrases.txt").read_bytes().startswith(original)
     screen = board().pick("Phrases", "Saved", "#1 fan")
     assert screen.heard == ["#1 fan"]
     assert "Saved" not in screen.pick("Phrases", "Remove a phrase", "#1 fan", "Phrases").labels
-    assert read_phrases() == {"Café": ["Tea, please."]}
+    assert read_phrase_file().categories == {"Café": ["Tea, please."]}
 
 
 def test_the_first_saved_phrase_joins_the_shipped_ones(board):
-    shipped = read_phrases()
+    shipped = read_phrase_file().categories
     assert sum(map(len, shipped.values())) >= 100
     board().paste("Feed the cat.").pick("Speak", "Share", "Save as phrase")
-    assert read_phrases() == shipped | {"Saved": ["Feed the cat."]}
+    assert read_phrase_file().categories == shipped | {"Saved": ["Feed the cat."]}
 
 
 def test_a_message_is_copied_filed_and_sent(board, home, tmp_path):

@@ -7,7 +7,7 @@ import pytest
 
 from predictor.board.pages.accents import forms_by_letter
 from predictor.board.pages.page import Page
-from predictor.editing.phrases import read_phrases
+from predictor.editing.phrases import read_phrase_file
 
 DIRECT = {"access": "direct"}
 DRAFTS = Path(__file__).parents[1] / "fixtures/draft"
@@ -55,7 +55,7 @@ def test_a_message_that_is_not_kept_says_so(board):
 def test_undo_puts_a_removed_phrase_back_in_its_place(board, home):
     (home / "phrases.txt").write_text("[Saved]\nOne.\nTwo.\nThree.\n")
     screen = board().pick("a", "Phrases", "Remove a phrase", "Two.", "Undo")
-    assert read_phrases() == {"Saved": ["One.", "Two.", "Three."]}
+    assert read_phrase_file().categories == {"Saved": ["One.", "Two.", "Three."]}
     assert screen.pick("Phrases", "Saved").labels[3:] == ["One.", "Two.", "Three."]
     assert screen.message == "A"
 

@@ -8,9 +8,9 @@ import pytest
 from benchmarks.board.scanning import urgent_seconds
 from benchmarks.board.user import effort
 from predictor.board.access.scanner import EXIT
-from predictor.board.pages.layout import PHRASE_ROW, WORD_ROW
 from predictor.board.pages.page import Page
 from predictor.settings import load_settings
+from tests.drivers import PHRASE_ROW, WORD_ROW
 
 DIRECT = {"access": "direct"}
 LONG = "Yesterday " + "we sat in the garden and talked about the old days, " * 4 + "at last"

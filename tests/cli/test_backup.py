@@ -18,7 +18,7 @@ import pytest
 from predictor import Predictor
 from predictor.backup.archive import KNOWN, Backup, pack, unpack
 from predictor.cli.main import main
-from predictor.editing.phrases import read_phrases, read_pronunciations
+from predictor.editing.phrases import read_phrase_file, read_pronunciations
 from predictor.errors import PredictorError
 from predictor.personal.tokenized_text import TokenizedText
 from predictor.personal.user_store import UserStore
@@ -66,7 +66,7 @@ def test_version_1(cli, home):
     assert UserStore(home).messages() == {"Please call Zelda.": 1}
     assert {word.form: word.uses for word in UserStore(home).read()[0]}["ferry"] == 4
     assert load_settings().aac.interval == 1.5
-    assert read_phrases() == {"Comfort": ["Please move my pillow."]}
+    assert read_phrase_file().categories == {"Comfort": ["Please move my pillow."]}
     assert read_pronunciations() == {"Siobhan": "shiv awn"}
     assert (home / "messages.txt").read_bytes().decode() == "See you at the café.\n"
 
@@ -75,7 +75,7 @@ def test_an_empty_home_becomes_the_same(cli, used, move, tmp_path):
     def state():
         predictor = Predictor()
         offers = [predictor.suggest(text) for text in ("We met ", "Hi Zorb")]
-        return offers, read_phrases(), load_settings()
+        return offers, read_phrase_file().categories, load_settings()
 
     before = state()
     assert before[0][1][0].word == "Zorblat"

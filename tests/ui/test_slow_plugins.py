@@ -7,12 +7,12 @@ import numpy as np
 import pytest
 
 from predictor import Predictor
-from predictor.board.pages.layout import WORD_ROW
 from predictor.editing.background_readers import BackgroundReaders
 from predictor.editing.task_queue import TaskQueue
 from predictor.hooks import Estimate, Expert, Mixin, Reader, Reading
 from predictor.registry import installed
 from predictor.testing import check_mixin
+from tests.drivers import WORD_ROW
 
 
 class Zebra(Expert, Reader):

@@ -16,7 +16,7 @@ from predictor.board.pages.story_pages import StoryPages
 from predictor.settings import FASTEST, SLOWEST
 from predictor.text.tokens import Kind, tokenize
 
-STOP_ROW, WORD_ROW, PHRASE_ROW = range(3)  # On the main page.
+STOP_ROW = 0  # On the main page.
 _SHORTCUTS = ("urgent", *REPLIES, "phrases", "earlier")  # The ways to speak without writing.
 _LAST_ROW = (*_SHORTCUTS, "options", "pause")
 _SYMBOLS = ("12345", "67890", ':;-"/', "()&@%_", "£$€+=#")
