@@ -20,7 +20,7 @@ def main(arguments: list[str] | None = None) -> int:
             lines = [line for line in read_lines([path]) if line.strip()]
         messages = messages_of(lines)
         if not messages:
-            raise PredictorError(f"{path} has no line that the board can write exactly")
+            raise PredictorError(f"{path} has no line that the board can write")
         if left_out := len(lines) - len(messages):
             print(f"Left out: {left_out} of {len(lines)} lines.", file=sys.stderr)
         found = efforts(messages, WAYS)

@@ -64,8 +64,11 @@ def _useful_offers(board: Controller, written: str, wanted: str) -> dict[int, Pl
     found: dict[int, Place] = {}
     for place, cell in cells_of(board).items():
         if cell.offer:
-            result = written[: len(written) - cell.offer.replaces] + fold(cell.offer.text)
-            if wanted.startswith(result) and wanted[len(result) :][:1] in " .,?!;:":
+            before = written[: len(written) - cell.offer.replaces]
+            result = before + fold(cell.offer.text)
+            # After a digit or another mark, the board would put a space in front of it.
+            is_whole = before[-1:] in " -" and wanted[len(result) :][:1] in " .,?!;:"
+            if wanted.startswith(result) and is_whole:
                 found.setdefault(len(result), place)
     return found
 

@@ -1,6 +1,7 @@
 """A simulated user, who writes and speaks messages on the real board, and mends what goes wrong."""
 
 import os
+import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -9,6 +10,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 from unittest.mock import patch
+
+import numpy as np
 
 from benchmarks.board import aims
 from benchmarks.board.hands import Clock, Hand
@@ -23,7 +26,7 @@ from predictor.text.tokens import fold
 
 _ON_BOARD = set("abcdefghijklmnopqrstuvwxyz0123456789 .,?!'-:;")
 _MOST_UNDOS = 12
-_MOST_SELECTIONS = 100  # For each character. Beyond that the user is going round in circles.
+_MOST_SELECTIONS = 20  # For each character. Beyond that the user is going round in circles.
 
 
 class Effort(NamedTuple):
@@ -85,7 +88,8 @@ class User:
     ) -> None:
         self.clock = Clock()
         self.voice = InstantVoice()
-        self.wrong_selections = 0
+        self._wrong_selections = 0
+        self._messages = 0
         overrides = {"aac": board, "user": {"private": not learning}}
         if neural:
             Path(os.environ["PREDICTOR_HOME"], "neural").symlink_to(neural)
@@ -98,19 +102,30 @@ class User:
         self.board = _Watched(self.talk, self.clock)
         self.hand = Hand(self.board, self.clock, slips, seed)
 
-    def say(self, text: str) -> None:
+    @property
+    def counts(self) -> tuple[float, ...]:
+        """The totals so far, in the order of `Effort`."""
+        wrongly_spoken = len(self.voice.heard) - self._messages
+        hand = self.hand
+        return hand.presses, hand.steps, self.clock.now, self._wrong_selections, wrongly_spoken
+
+    def say(self, text: str) -> bool:
+        """Returns whether it could be written. If not, the board is cleared at no cost."""
         wanted = fold(text)
         sound = [self._written]  # The states of the message on the way to the wanted one.
         for _ in range(_MOST_SELECTIONS * len(text)):
             is_whole = fold(self.talk.message.shown_head).rstrip() == wanted
             taken, was_meant = self._select(lambda: aims.next_place(self.board, wanted))
             if taken == "speak" and is_whole:
-                return
+                self._messages += 1
+                return True
             if was_meant:
                 sound.append(self._written)
             else:
                 sound = self._mended(sound, may_undo=taken != "undo")
-        raise PredictorError(f"the simulated user could not write “{text}”")
+        self.board.act(self.talk.go)
+        self.board.act(self.talk.message.clear)
+        return False
 
     def choose(self, cell: str) -> None:
         self._select(lambda: aims.place_of(self.board, cell))
@@ -145,7 +160,7 @@ class User:
         ids = (cell.id for cell in cells.values() if cell.action is board.last_action)
         taken = next(ids, "")
         was_meant = taken == cells[place].id
-        self.wrong_selections += not was_meant
+        self._wrong_selections += not was_meant
         self._read()
         return taken, was_meant
 
@@ -173,21 +188,25 @@ def new_user(**options: Any) -> Iterator[User]:
 
 
 def effort(messages: Sequence[str], **options: Any) -> Effort:
+    """A message that the user fails to write is reported, and counts for nothing."""
+    total = np.zeros(len(Effort._fields))
+    characters = 0
     with new_user(**options) as user:
         for message in messages:
-            user.say(message)
-    characters = sum(map(len, messages))
-    return Effort(
-        user.hand.presses / characters,
-        user.hand.steps / characters,
-        user.clock.now / characters,
-        user.wrong_selections,
-        len(user.voice.heard) - len(messages),
-    )
+            before = user.counts
+            if user.say(message):
+                total += np.subtract(user.counts, before)
+                characters += len(message)
+            else:
+                print(f"Left out, as not written with {options}: {message}", file=sys.stderr)
+    if not characters:
+        raise PredictorError("the simulated user could write none of the lines")
+    presses, steps, seconds = (total[:3] / characters).tolist()
+    return Effort(presses, steps, seconds, *map(round, total[3:].tolist()))
 
 
 def messages_of(lines: Sequence[str]) -> list[str]:
-    """Those that the board can write exactly."""
+    """Those that the main page and 123 can write. Case is ignored."""
     return [
         line
         for line in (" ".join(line.split()) for line in lines)

@@ -108,7 +108,9 @@ class Assistant:
     def next_keys(
         self, text: str, groups: Sequence[str], offered: Collection[str], passed: Collection[str]
     ) -> "NextKeys | None":
-        return self._suggester and self._suggester.next_keys(text, groups, offered, passed)
+        if not self._suggester:
+            return None
+        return self._suggester.next_keys(text, groups, offered, passed)
 
     def phrases(self, text: str, count: int) -> list[tuple[str, int]]:
         """The likely next few words, the best first, each with the characters that it replaces."""

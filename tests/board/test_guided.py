@@ -149,3 +149,8 @@ def test_the_benchmark_prints_each_way(english, write, capsys, monkeypatch):
 def test_the_simulated_user_mends_slips(english, way, slips):
     found = effort(["It is at 10.", "Thank you."], access=way, slips=slips)
     assert found.wrong_selections > 0
+
+
+def test_a_line_that_the_simulated_user_cannot_write_counts_for_nothing(english, capsys):
+    assert effort(["Yes", "a: b;c"], access="direct") == effort(["Yes"], access="direct")
+    assert "a: b;c" in capsys.readouterr().err
