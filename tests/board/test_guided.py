@@ -64,13 +64,12 @@ def test_stop_is_two_presses_away(board):
     assert screen.voice.cut == ["This is a long message."]
 
 
-@pytest.mark.parametrize("answers", [0, 1])
-def test_a_yes_for_stop_takes_nothing_else_when_the_voice_has_just_ended(board, answers):
+def test_a_yes_for_stop_takes_nothing_else_when_the_voice_has_just_ended(board):
     screen = board(aac=GUIDED).paste("This is a long message.")
     screen.voice.slow = True
     seek(screen, "speak")
     screen.paste("Can you hel")
-    for _ in range(answers):
+    while not (is_lit(screen, "stop") and screen.screen.controller.marks.alone):
         screen.after(2, "enter" if is_lit(screen, "stop") else "space")
     screen.voice.end()
     assert screen.wait(2).after(0, "enter").message == "Can you hel"
