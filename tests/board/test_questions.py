@@ -117,3 +117,18 @@ def test_with_one_switch_waiting_takes_nothing_and_ends_in_sleep(seed):
     assert guide.answer(is_lit=True) is None
     assert not guide.asleep
     assert not guide.question.answers
+
+
+@pytest.mark.parametrize(("seconds", "is_late"), [(0.1, True), (0.4, False)])
+def test_a_press_too_soon_for_new_marks_answers_the_old_ones(seconds, is_late):
+    clock = Clock()
+    guide = Guide(load_settings().aac._replace(access="guided", switches=1), clock)
+    guide.start([Choice(n, n // 4, 1.0) for n in range(16)])
+    first = guide.question.lit
+    clock.now += 2
+    assert guide.tick()
+    second = guide.question.lit
+    clock.now += seconds
+    guide.answer(is_lit=True)
+    expected = [(first, True)] if is_late else [(first, False), (second, True)]
+    assert list(guide.question.answers) == expected

@@ -11,6 +11,7 @@ _EVEN = 0.5
 # With one switch more is lit, since a press is quicker than a wait, and the first wait is longest.
 _TIMED, _TIMED_AT_FIRST = 0.57, 0.68
 _WAITS = 4  # In a row, after which the board makes sure that someone is still answering.
+_TOO_SOON = 0.25  # Seconds, and at most that share of the interval. Nobody reacts so quickly.
 _USUAL_SLIPS = 0.05
 _FEWEST_SLIPS, _MOST_SLIPS = 0.02, 0.2
 _ANSWERS_ASSUMED = 100  # The usual rate counts as so many of the person's own answers.
@@ -44,6 +45,7 @@ class Guide:
         self.turn = 0  # Counts starts and presses. A press on an earlier turn's marks is stale.
         self._clock = clock
         self._waited_for: list[frozenset[Hashable]] = []  # What was lit, since the last press.
+        self._missed: tuple[Question, float] | None = None  # The last that timed out, and when.
         self._due = 0.0  # When a wait becomes a no.
 
     def start(self, choices: Sequence[Choice], *, asleep: bool = False) -> None:
@@ -64,7 +66,7 @@ class Guide:
     def answer(self, is_lit: bool, seen: Question | None = None) -> Choice | None:
         """The choice that this press takes, if any. `seen` is what the screen had on show."""
         choices = self.question.choices
-        question = seen or self.question
+        question = self._answered(seen or self.question)
         if self.asleep:
             self.start(choices)
         elif is_lit and (taken := question.taken_by_yes):
@@ -80,22 +82,33 @@ class Guide:
         if self.asleep or not is_timed(self.settings) or self._clock() < self._due:
             return False
         self._waited_for.append(self.question.lit)
+        self._missed = self.question, self._clock()
         question = self.question.after(is_lit=False)
         never_lit = frozenset(choice.key for choice in question.choices)
         never_lit = never_lit.difference(*self._waited_for)
-        if not never_lit:
+        is_in_doubt = len(self._waited_for) >= _WAITS
+        if is_in_doubt and not never_lit:
             self.start(question.choices, asleep=True)
             return True
-        if len(self._waited_for) >= _WAITS and not question.alone:
+        if is_in_doubt and not question.alone:
             question = replace(question, lit=never_lit)
         self.question = question
         self._due = self._clock() + self.settings.interval
         return True
 
+    def _answered(self, shown: Question) -> Question:
+        """A press just after the marks have moved on was a late answer to those before."""
+        if self._missed is None or shown.answers != self.question.answers:
+            return shown
+        missed, time = self._missed
+        is_late = self._clock() - time < _TOO_SOON * min(self.settings.interval, 1)
+        return missed if is_late else shown
+
     def _ask_after_press(self, question: Question) -> None:
         self.question = question
         self.turn += 1
         self._waited_for = []
+        self._missed = None
         # It must outlast the guard, or it could never be answered with a yes.
         interval = self.settings.interval
         self._due = self._clock() + max(interval, self.settings.guard + interval / 2)

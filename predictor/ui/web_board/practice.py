@@ -54,7 +54,9 @@ def marks_for(request: MarksRequest, settings: AacSettings) -> dict[str, Any]:
         if answer == "wait":
             now += _FOR_EVER
             guide.tick()
-        elif taken := guide.answer(is_lit=answer == "select"):
+            continue
+        now += _FOR_EVER  # So that it is not taken for a late answer to the marks before.
+        if taken := guide.answer(is_lit=answer == "select"):
             return {"taken": taken.key}
     if guide.asleep:
         return {"marks": None}
