@@ -132,3 +132,8 @@ def test_a_press_too_soon_for_new_marks_answers_the_old_ones(seconds, is_late):
     guide.answer(is_lit=True)
     expected = [(first, True)] if is_late else [(first, False), (second, True)]
     assert list(guide.question.answers) == expected
+
+
+def test_with_one_switch_the_likeliest_cell_costs_no_wait():
+    choices = [Choice(n, n // 4, 10.0 if n == 0 else 1.0) for n in range(16)]
+    assert 0 in Question(choices, 0.05, 0.68).asked().lit

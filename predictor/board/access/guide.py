@@ -3,11 +3,10 @@
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 
-from predictor.board.access.questions import Choice, Question
+from predictor.board.access.questions import EVEN, Choice, Question
 from predictor.board.access.switch_keys import is_timed
 from predictor.settings import AacSettings
 
-_EVEN = 0.5
 # With one switch more is lit, since a press is quicker than a wait, and the first wait is longest.
 _TIMED, _TIMED_AT_FIRST = 0.57, 0.68
 _WAITS = 4  # In a row, after which the board makes sure that someone is still answering.
@@ -40,7 +39,7 @@ class Guide:
     def __init__(self, settings: AacSettings, clock: Callable[[], float]) -> None:
         self.settings = settings
         self.slips = SlipRate()
-        self.question = Question((), _USUAL_SLIPS, _EVEN)
+        self.question = Question((), _USUAL_SLIPS, EVEN)
         self.asleep = False  # Then nothing is lit, and a press only wakes it.
         self.turn = 0  # Counts starts and presses. A press on an earlier turn's marks is stale.
         self._clock = clock
@@ -50,7 +49,7 @@ class Guide:
 
     def start(self, choices: Sequence[Choice], *, asleep: bool = False) -> None:
         settings = self.settings
-        first, later = (_TIMED_AT_FIRST, _TIMED) if is_timed(settings) else (_EVEN, _EVEN)
+        first, later = (_TIMED_AT_FIRST, _TIMED) if is_timed(settings) else (EVEN, EVEN)
         question = Question(choices, self.slips.value, first).asked()
         self.asleep = asleep
         self._ask_after_press(replace(question, lit_share=later))

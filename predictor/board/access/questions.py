@@ -9,9 +9,11 @@ from dataclasses import dataclass, replace
 from itertools import accumulate, combinations
 from typing import NamedTuple
 
+EVEN = 0.5
 _SURE = 0.85  # The least probability of a cell that is taken.
 _WORTH_ASKING = 0.68  # Of the share that should be lit, a cell needs so much to be lit alone.
 _RAGGED = 0.01  # How much less even a split may be, for each end that it moves to that of a row.
+_INVERTED = 0.2  # And how much less, for the likeliest cell to be lit.
 _CHANGE_OF_MIND = 0.003  # The chance, at each answer, that another cell is now wanted.
 _ANSWERS_KEPT = 40
 # A vital cell is lit alone after so many answers in a row that fit it: from the start, and later.
@@ -86,7 +88,7 @@ class Question:
         elif (may_be_alone and chances[likeliest] >= self._least_alone) or len(chances) <= 2:
             lit = [self.choices[likeliest]]
         else:
-            lit = self._evenest_run(chances)
+            lit = self._evenest_run(chances, likeliest)
         return replace(self, lit=frozenset(choice.key for choice in lit))
 
     @property
@@ -121,7 +123,7 @@ class Question:
         vital = [c for c in self.choices if c.is_vital and all(each.fits(c) for each in latest)]
         return max(vital, key=lambda choice: choice.is_final, default=None)
 
-    def _evenest_run(self, chances: Sequence[float]) -> Sequence[Choice]:
+    def _evenest_run(self, chances: Sequence[float], likeliest: int) -> Sequence[Choice]:
         """Two or more neighbours that have the wanted share between them, or nearly."""
         rows = [None, *(choice.row for choice in self.choices), None]
         sums = list(accumulate(chances, initial=0.0))
@@ -129,7 +131,10 @@ class Question:
 
         def cost(run: tuple[int, int]) -> float:
             start, end = run
-            return abs(sums[end] - sums[start] - self.lit_share) + ragged[start] + ragged[end]
+            unevenness = abs(sums[end] - sums[start] - self.lit_share)
+            # If a yes is the quicker answer, it should be that of the likeliest.
+            is_inverted = self.lit_share > EVEN and not start <= likeliest < end
+            return unevenness + ragged[start] + ragged[end] + _INVERTED * is_inverted
 
         runs = combinations(range(len(sums)), 2)
         start, end = min((run for run in runs if 1 < run[1] - run[0] < len(chances)), key=cost)
