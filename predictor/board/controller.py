@@ -34,6 +34,7 @@ class Controller:
         self._touches = TouchGuard(clock)
         self._uses_arrows = False  # Without scanning, only then does the highlight mean anything.
         self._last_status: object = None
+        self._was_saying = False
         self._answer_window = AnswerWindow(conversation.assistant, clock)
         self._lay_out()
         self._start()
@@ -162,6 +163,7 @@ class Controller:
             changed |= switch.tick()
         if not self.is_undecided:
             changed |= self._refresh()
+            changed |= self._wake_for_next_line()
             changed |= self._scan()
         news = talk.notices.text, talk.assistant.activity, talk.draft.unsaid, talk.title
         status = news, talk.speaker.status, talk.speaker.waiting, talk.problems
@@ -179,6 +181,18 @@ class Controller:
             self._start(asleep=True)
         self._cue()
         return True
+
+    def _wake_for_next_line(self) -> bool:
+        """Start the marks again when a story's line ends: listening to it was no answer."""
+        talk = self.talk
+        has_ended = self._was_saying and not talk.speaker.is_saying
+        self._was_saying = talk.speaker.is_saying
+        if not (has_ended and talk.page is Page.STORY and self.is_guided):
+            return False
+        if self.asleep or self.guiding.guide.has_only_waited:
+            self.restart()
+            return True
+        return False
 
     def _start(self, *, asleep: bool = False) -> None:
         self.scanner.settings = self.talk.settings

@@ -125,6 +125,17 @@ def test_a_message_is_offered_after_a_word_too_long_to_predict(board, letters):
     assert any(label.endswith("way at all") for label in screen.paste(word).labels)
 
 
+@pytest.mark.parametrize("seconds", [3, 20])
+def test_after_a_line_of_a_story_the_next_is_lit(board, seconds):
+    screen = board(aac=ONE_SWITCH)
+    screen.voice.slow = True
+    screen.state.telling.open(screen.state.bank.stories[0])
+    screen.screen.controller.act(lambda: screen.state.go(Page.STORY))
+    assert seek(screen, "next-line", no="") == 2
+    screen.wait(seconds).voice.end()
+    assert seek(screen.wait(0.5), "next-line", no="") == 2
+
+
 def test_it_works_without_a_model(board, tmp_path):
     screen = board(aac=GUIDED, model=tmp_path / "missing.model")
     assert seek(screen, "key:h") <= 8

@@ -47,6 +47,11 @@ class Guide:
         self._missed: tuple[Question, float] | None = None  # The last that timed out, and when.
         self._due = 0.0  # When a wait becomes a no.
 
+    @property
+    def has_only_waited(self) -> bool:
+        """Whether the marks have moved on since they started, and no switch has been pressed."""
+        return 0 < len(self._waited_for) == len(self.question.answers)
+
     def start(self, choices: Sequence[Choice], *, asleep: bool = False) -> None:
         settings = self.settings
         first, later = (_TIMED_AT_FIRST, _TIMED) if is_timed(settings) else (EVEN, EVEN)
