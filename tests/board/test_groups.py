@@ -53,6 +53,11 @@ def test_any_word_can_be_spelt(board):
     assert screen.heard == ["Qx's"]
 
 
+def test_a_new_name_gets_its_capital(board):
+    screen = press(board(aac=GROUPS).paste("Ask "), "qx")
+    assert touch(screen, "Spell", "Shift", "q", "x").message == "Ask Qx"
+
+
 def test_without_prediction_a_key_leads_to_its_letters(board):
     screen = press(board(aac=GROUPS | {"words": 0}), "h")
     assert touch(screen, "h").message == "H"

@@ -48,7 +48,8 @@ class GroupPages:
         talk = self._talk
         apostrophe = "'" if self._message.head[-1:].isalpha() else ""
         letters = self._cells.keys(self._message.groups[0] + apostrophe)
-        commands = self._cells.named("back", "undo", "help")
+        shift = "shift-on" if self._message.state.shift else "shift"
+        commands = self._cells.named("back", "undo", "help", shift)
         across = max(_ACROSS, math.ceil(len(letters) / 2))
         room = min(_OFFERS, MOST_TARGETS - len(letters) - len(commands))
         words = list(map(self._cells.offer, talk.offers.further_words(max(room, 0))))
