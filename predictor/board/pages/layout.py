@@ -306,7 +306,8 @@ class Layout:
             height = next((count for count, size in enumerate(sizes) if size > room), height)
         end = view.first + height
         shown = rows[view.first : end]
-        while len(shown) < height:
+        # Empty rows keep the cells' size from one part of a list to the next.
+        while len(shown) < height and (view.first or not self._has_few_targets):
             shown.append(Row([]))
         if view.first or len(rows) > height:
             following = view._replace(first=end if end < len(rows) else 0)
