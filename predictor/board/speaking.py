@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from predictor.board.message.composing import Message
+from predictor.board.message.composing import Message, State
 from predictor.board.message.draft import Draft
 from predictor.board.message.history import History
 from predictor.board.message.offers import Offers
@@ -33,6 +33,7 @@ class Speaking:
         self._offers = offers
         self._history = history
         self._show = show
+        self._phrase: tuple[Utterance, State] | None = None  # The latest, with the message then.
         speaker.failed = self._voice_failed
 
     def check(self) -> None:
@@ -103,14 +104,27 @@ class Speaking:
     def say_in_turn(self, utterance: Utterance) -> None:
         """Say it without leaving the page. It is then the last message."""
         self._draft.last = utterance.text
+        self._phrase = utterance, self._message.state
         self._speaker.take_turn(utterance)
         self._show_if_voiceless(utterance.text)
 
+    def undo(self) -> None:
+        """Take back the last selection. If that was a phrase, it is cut off or never said."""
+        if self._phrase:
+            utterance, message_then = self._phrase
+            if message_then is self._message.state and self._speaker.cancel(utterance):
+                self._notices.say(f"Taken back: {utterance.text}")
+                return
+        self._message.undo()
+
     def stop(self) -> None:
-        """Stop speaking, and hand back what was waiting."""
-        waiting = self._speaker.withdraw()
+        """Stop speaking, and hand back the messages that were waiting."""
+        waiting = self._speaker.waiting
+        messages = self._speaker.withdraw()
         self._speaker.hush()
-        self.hand_back(waiting)
+        if phrases := [text for text in waiting if text not in messages]:
+            self._notices.say(f"Not said: {' · '.join(phrases)}")
+        self.hand_back(messages)
 
     def escape(self) -> None:
         """Stop speaking, and go back to the main page."""

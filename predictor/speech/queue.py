@@ -168,6 +168,18 @@ class Speaker:
         for each in dropped:
             each.on_stop()
 
+    def cancel(self, utterance: Utterance) -> bool:
+        """Withdraw it, or else stop it. Returns whether it was still to be heard."""
+        self._take_result()
+        if any(each is utterance for each in self._queue):
+            self.drop([utterance])
+        elif any(each is utterance for each in self._now):
+            self._cut()
+            self._start_next()
+        else:
+            return False
+        return True
+
     def take_back(self, text: str) -> bool:
         """Withdraw a message, or else stop it. Returns whether none of it had been said."""
         for each in reversed(self._queue):

@@ -131,3 +131,22 @@ def test_the_start_of_a_sentence_is_added_and_not_spoken(board, home):
     (home / "phrases.txt").write_text("[Starts]\nI would like...\n")
     screen = board().pick("Phrases", "Starts", "+ I would like")
     assert (screen.message, screen.heard) == ("I would like ", [])
+
+
+def test_undo_takes_back_a_phrase_until_it_has_been_heard(board):
+    screen = board()
+    screen.voice.slow = True
+    screen.paste("This is mine.").pick("Speak", "Phrases", WAIT, "Undo")
+    assert (screen.state.speaker.waiting, screen.voice.cut, screen.message) == ([], [], "")
+    screen.voice.end()
+    screen.pick("z", "Phrases", WAIT, "Undo")
+    assert (screen.voice.cut, screen.message) == ([WAIT], "Z")
+    screen.pick("Phrases", WAIT).voice.end()
+    assert screen.settle().pick("Undo").message == ""
+
+
+def test_stop_says_which_phrase_it_withdrew(board):
+    screen = board()
+    screen.voice.slow = True
+    screen.paste("This is mine.").pick("Speak", "Phrases", WAIT, "Stop")
+    assert screen.state.notices.text == f"Not said: {WAIT}"

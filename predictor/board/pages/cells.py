@@ -112,7 +112,7 @@ def _usual_actions(talk: Conversation) -> dict[str, Action]:
         "change": talk.list_words,
         "delete-letter": message.delete_letter,
         "delete-word": message.delete_word,
-        "undo": message.undo,
+        "undo": talk.speaking.undo,
         "clear": message.clear,
         "shift": message.toggle_shift,
         "shift-on": message.toggle_shift,

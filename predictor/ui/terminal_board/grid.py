@@ -84,6 +84,8 @@ class Grid:
         mark = ""
         if self._marks:
             mark = LIT if lit else UNLIT
+        if lit and self._marks and self._marks.is_repeated:
+            cell = cell._replace(label=f"{cell.label}?")
         has_arrows = lit and not (self._marks and len(self._marks.lit) > 1)
         texts = _cell_texts(cell, width, height, mark, has_arrows=has_arrows)
         click = self._click(*place)

@@ -88,7 +88,7 @@ class BoardScreen:
             keys.PASTED: partial(message.paste, data),
             "backspace": message.delete_letter,
             "ctrl-w": message.delete_word,
-            "ctrl-z": message.undo,
+            "ctrl-z": self.talk.speaking.undo,
             "ctrl-s": self.talk.speaking.speak,
         }
         if self.talk.page is Page.MAIN:

@@ -192,13 +192,20 @@ export class SpareBoard {
 
   #mainRows() {
     const settings = this.#settings();
+    const hasGroups = settings.groups.length > 0;
     const urgent = this.#row("plain", [...REPLIES, "call"], settings.words.rows["spare-replies"]);
     const writing = [
       ...(this.#cause === "elsewhere" ? [this.#row("plain", ["use-it-here"])] : []),
-      ...(settings.groups.length ? this.#groupRows() : this.#letterRows()),
+      ...(hasGroups ? this.#groupRows() : this.#letterRows()),
     ];
+    if (settings.access !== "direct") return [urgent, ...writing];
     // A pointer finds the replies at the foot, as always, and not where the words were.
-    return settings.access === "direct" ? [...writing, urgent] : [urgent, ...writing];
+    if (!hasGroups) return [...writing, urgent];
+    // Speak, Undo and Help keep the places that they have under the large keys.
+    const edits = writing.pop().cells.map(({ id }) => id);
+    const foot = ["speak", "undo", "help", edits.at(-1)];
+    const others = [...edits, "yes", "no", "call"].filter((id) => !foot.includes(id));
+    return [...writing, this.#row("plain", others), this.#row("plain", foot)];
   }
 
   #letterRows() {
