@@ -317,6 +317,8 @@ class Controller:
         """Of guided access's marks, only a cell that is lit alone can be said."""
         if self.is_guided:
             marks = self.marks
+            if marks and marks.is_repeated:
+                return self.talk.labels.titles["again"]
             return marks.alone.spoken if marks and marks.alone else ""
         scanner = self.scanner
         row = self.rows[scanner.row]

@@ -13,7 +13,7 @@ from predictor.board.pages.page import Cell, Page, Row
 
 _VITAL = ("help", "undo")
 # The least chances of what must be quick when it is needed, however seldom that is.
-_LEAST = {"help": 0.02, "undo": 0.02, "urgent": 0.008, "stop": 0.3}
+_LEAST = {"help": 0.02, "undo": 0.02, "urgent": 0.012, "stop": 0.3}
 _FINAL = ("speak", "go-on", "start-again")
 _FINAL_PAGES = (Page.SHARE, Page.FORGET, Page.FORGET_ALL, Page.QUIT)
 _HARMLESS = ("back", "more", "urgent", "stop", "save-as-phrase")

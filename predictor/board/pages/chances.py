@@ -11,8 +11,18 @@ from predictor.board.pages.page import Cell, Page
 from predictor.text.tokens import is_in_group
 
 # What the model cannot know is put at a rough guess, which `Habits` then corrects.
-_COMMANDS = {"undo": 0.02, "delete-letter": 0.004, "speak": 0.004, "to-the-end": 0.3}
-_AFTER_A_MESSAGE = 0.01  # Of each way to speak without writing.
+_COMMANDS = {
+    "undo": 0.02,
+    "to-the-end": 0.3,
+    "menu": 0.08,
+    **dict.fromkeys(("urgent", "phrases", "delete-letter"), 0.012),
+    **dict.fromkeys(("speak", "yes", "no", "delete-word", "clear", "shift", "123"), 0.004),
+}
+_BETWEEN_MESSAGES = {
+    "menu": 0.25,
+    "earlier": 0.02,
+    **dict.fromkeys(("yes", "no", "urgent", "phrases"), 0.06),
+}
 _OTHER_COMMAND = 0.001
 _WITHOUT_MODEL = 0.03  # Of each key.
 _FIX = 0.03
@@ -22,6 +32,8 @@ _ON_OTHER_PAGES = {
     "back": 0.2,
     "more": 0.1,
     "help": 0.02,
+    "call": 0.15,
+    "urgent": 0.2,
     "stay-paused": 1.0,
     "go-on": 0.8,
     "please-wait": 0.25,
@@ -29,6 +41,7 @@ _ON_OTHER_PAGES = {
     "story-end": 3.0,  # A press too many should land there.
 }
 _LEAST = 1e-4
+_LEAST_FACTOR = 0.4  # What has not been needed yet may be needed next.
 _FIRM = 30  # Selections. The guesses count for so many.
 
 
@@ -72,7 +85,7 @@ class Habits:
             return 1
         expected = self._expected[kind]
         assumed = _FIRM * expected / self._shown[kind]
-        return (self._taken[kind] + assumed) / (expected + assumed)
+        return max((self._taken[kind] + assumed) / (expected + assumed), _LEAST_FACTOR)
 
     def _kind_of(self, cell: Cell) -> Hashable:
         talk = self._talk
@@ -95,7 +108,7 @@ def _on_main_page(
         characters = talk.offers.chances([], in_groups=False)[1]
     weights = _COMMANDS | {cell.id: _FIX for cell in cells if cell.kind == "fix"}
     if not message.text:
-        weights |= dict.fromkeys(("yes", "no", "urgent", "phrases", "earlier"), _AFTER_A_MESSAGE)
+        weights |= _BETWEEN_MESSAGES
     of_keys = _by_cell(characters, cells, has_keys_in_hand=bool(message.groups))
     if message.is_finished:
         of_keys["speak"] = _FINISHED
