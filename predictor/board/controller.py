@@ -258,6 +258,8 @@ class Controller:
             self._start()
         elif self._can_stop and not talk.speaker.is_saying and not self._is_answering:
             self.rows = [Row([], role="stop"), *self.rows[STOP_ROW + 1 :]]
+            if talk.settings.letters == "groups":
+                self._offers_shown = -1  # A word made way for Stop, and comes back when it may.
             if scanner.row == STOP_ROW and not self.is_guided:
                 self._start(asleep=self._waits_for_press)
             else:

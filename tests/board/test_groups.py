@@ -53,6 +53,15 @@ def test_any_word_can_be_spelt(board):
     assert screen.heard == ["Qx's"]
 
 
+def test_the_word_that_makes_way_for_stop_comes_back(board):
+    screen = press(board(aac=GROUPS), "to")
+    screen.voice.slow = True
+    before = screen.labels
+    assert touch(screen, "Menu", "Please wait while I write.").labels[:6] == ["Stop", *before[:5]]
+    screen.voice.end()
+    assert screen.wait(0.2).labels == before
+
+
 def test_a_new_name_gets_its_capital(board):
     screen = press(board(aac=GROUPS).paste("Ask "), "qx")
     assert touch(screen, "Spell", "Shift", "q", "x").message == "Ask Qx"

@@ -35,7 +35,13 @@ class GroupPages:
         keys = [self._key(group) for group in letter_groups(self._talk.settings)]
         first = "spell" if self._message.groups else "speak"
         commands = self._cells.named(first, "undo", "help", "menu")
-        offers = self._offers(phrases, [*keys, *commands], _OFFERS - len(stop.cells))
+        # Nothing else on this page ends a word that was spelt.
+        is_spelt = self._message.head[-1:].strip() and not self._message.groups
+        space = self._cells.keys(" ") if is_spelt else []
+        offers = self._offers(phrases, [*space, *keys, *commands], _OFFERS - len(space))
+        # Stop is a target too. The offer that makes way for it is last, so that no other moves.
+        offers = [*space, *offers][: _OFFERS - len(stop.cells)]
+        self._talk.offers.note_shown([cell.offer for cell in offers if cell.offer])
         return [
             stop,
             *self._offer_rows(offers),
@@ -73,15 +79,11 @@ class GroupPages:
         if message.groups:
             return words
         marks = self._cells.keys(_MARKS) if message.text else []
-        # Nothing else on this page ends a word that was spelt.
-        space = self._cells.keys(" ") if message.head[-1:].strip() else []
         cells = [*words, *phrases, *marks]
-        chances = chances_of([*cells, *space, *others], self._talk)
+        chances = chances_of([*cells, *others], self._talk)
         savings = [chance * _saving(cell) for cell, chance in zip(cells, chances, strict=False)]
-        best = sorted(range(len(cells)), key=savings.__getitem__, reverse=True)[: room - len(space)]
-        shown = [cells[place] for place in sorted(best)]
-        self._talk.offers.note_shown([cell.offer for cell in shown if cell.offer])
-        return shown + space
+        best = sorted(range(len(cells)), key=savings.__getitem__, reverse=True)[:room]
+        return [cells[place] for place in sorted(best)]
 
     def _offer_rows(self, offers: list[Cell]) -> list[Row]:
         return [
