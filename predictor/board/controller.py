@@ -34,6 +34,8 @@ class Controller:
         self._touches = TouchGuard(clock)
         self._uses_arrows = False  # Without scanning, only then does the highlight mean anything.
         self._last_status: object = None
+        self._shown: object = None  # The page and the view that `rows` were laid out for.
+        self._offers_shown = -1
         self._was_saying = False
         self._answer_window = AnswerWindow(conversation.assistant, clock)
         self._lay_out()
