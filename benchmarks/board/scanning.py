@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from benchmarks.board.user import effort, messages_of, new_user
+from benchmarks.board.user import messages_of, new_user
+from benchmarks.board.ways import efforts
 from benchmarks.harness import Bench, table
 from predictor.board.pages.labels import TEXT
 
@@ -33,14 +34,16 @@ def scanning(bench: Bench) -> None:
         "Alphabetical": {"letters": "alphabetical"},
         "Linear": {"pattern": "linear"},
     }
-    unaided: dict[str, tuple[float, float]] = {}
+    unaided: dict[str, dict[str, Any]] = {
+        f"{name}, unaided": {**boards[name], "words": 0, "learning": False}
+        for name in ("The default", "Alphabetical", "Linear")
+    }
+    found = efforts(messages, boards | unaided)
     rows = []
-    for name, options in boards.items():
-        layout = {key: options[key] for key in ("letters", "pattern") if key in options}
-        if str(layout) not in unaided:
-            unaided[str(layout)] = effort(messages, **layout, words=0, learning=False)[:2]
+    for name in boards:
+        baseline = found.get(f"{name}, unaided", found["The default, unaided"])
         row = [name]
-        for ours, base in zip(effort(messages, **options)[:2], unaided[str(layout)], strict=True):
+        for ours, base in zip(found[name][:2], baseline[:2], strict=True):
             row += f"{ours:.3f}", f"{1 - ours / base:.1%}"
         rows.append(row)
     head = ["Board", "Presses a character", "Fewer", "Steps a character", "Fewer"]
