@@ -137,7 +137,8 @@ class Grid:
             click = self._click(row, column)
             for place in range(left + 1, right):
                 if self._is_lit(row, column):
-                    rule[place] = Span(half_block, "edge", click)
+                    is_between_lit = rule[place].style == "edge"
+                    rule[place] = Span("█" if is_between_lit else half_block, "edge", click)
                 elif rule[place].style != "edge":
                     rule[place] = rule[place]._replace(click=click)
 
