@@ -10,7 +10,8 @@ from predictor.text import spacing
 from predictor.text.tokens import fold
 
 _WORD = re.compile(r"[a-z]+(?:'[a-z]+)*")
-_IN_MENU = ("key:.", "key:?", "key:,", "key:!", "delete-letter", "as-typed", "clear", "123")
+_INITIAL = re.compile(r"(?<![\w'])[a-z]\. \Z")
+_IN_MENU = ("key:.", "key:?", "key:,", "key:!", "delete-letter", "as-typed", "delete-word", "123")
 _WAYS_BACK = ("back", "go-on", "stop-calling")
 
 
@@ -22,6 +23,9 @@ def next_place(board: Controller, wanted: str) -> Place:
         return place_of(board, "speak")
     if offers := _useful_offers(board, written, wanted):
         return offers[max(offers)]
+    has_own_space = any(each.is_space for each in message.state.selections[-1:])
+    if _INITIAL.search(written) and wanted.startswith(written) and not has_own_space:
+        return place_of(board, f"{KEY} ")  # Or the next letter would be joined to it.
     if wanted.startswith(written):
         return _place_of_next(board, wanted[len(written) :])
     if not wanted.startswith(written.rstrip()):

@@ -135,15 +135,15 @@ class User:
         return self.talk.message.state._replace(spoken_as="")
 
     def _mended(self, sound: list[object], *, may_undo: bool) -> list[object]:
-        """Undo back to one of the last `sound` states, or else start again. Returns those left."""
+        """Undo back to one of the last `sound` states, or else delete words. Returns those left."""
         for _ in range(_MOST_UNDOS if may_undo else 0):
             if self._written in sound[-2:]:
                 break
             self.choose("undo")
+        while self._written not in sound and self.talk.message.shown_head:
+            self.choose("delete-word")
         if self._written in sound:
             return sound[: sound.index(self._written) + 1]
-        while self.talk.message.shown_head:
-            self.choose("clear")
         return [self._written]
 
     def _select(self, aim: Callable[[], Place]) -> tuple[str, bool]:
