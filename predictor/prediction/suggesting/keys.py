@@ -57,7 +57,8 @@ class Keys:
     ) -> NextKeys:
         """The `passed` words were on show after fewer keys. All the words are given by their keys.
 
-        `following` predicts the token after `prefix`, or the next one if that is empty.
+        `following` predicts the token after `prefix`, or the next one if that is empty. With
+        `groups` it is not read.
         """
         numbers = candidates.numbers_at(np.arange(len(candidates.scores)))
         scores = candidates.scores.copy()

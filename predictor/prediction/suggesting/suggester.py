@@ -137,7 +137,7 @@ class Suggester:
             return NextKeys(dict.fromkeys(offered, 0.0), {})
         candidates = self._ranking(prefix, len(offered), groups).candidates
         blend = self._here.blend
-        if prefix:
+        if prefix and not groups:  # No mark can follow keys whose word is not chosen.
             document = np.append(self._document.words, self._lexicon.find(prefix))
             blend = self._mixture.blend(document, blend.weights)
         return self._keys.next_keys(candidates, fold(prefix), groups, offered, passed, blend)
