@@ -7,7 +7,6 @@ import { Label } from "./labels.js";
 import { typeOf } from "./lettering.js";
 
 const SPACE_BAR = 3; // Keys wide, where it ends its row, as in QWERTY.
-const COMMANDS = 4; // Places, with groups. A page with fewer has Undo and Help where they were.
 const TEXT_MARGIN = 2; // Pixels between the edge of a cell's face and its text, with the border.
 
 export class Rows {
@@ -85,7 +84,6 @@ export class Rows {
         heightAt: (width) => label.heightAt(width),
       };
     });
-    if (role === "commands") return { role, slots: Math.max(slots, COMMANDS), cells: measured };
     // The replies that stand in the second row leave two places empty.
     const isShortcuts = role === "phrases" && cells.length > 3;
     return { role, slots: isShortcuts ? cells.length : slots, cells: measured };
