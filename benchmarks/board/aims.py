@@ -5,7 +5,7 @@ import re
 from predictor.board.access.scanner import Place
 from predictor.board.controller import Controller
 from predictor.board.pages.labels import GROUP, KEY
-from predictor.board.pages.page import Cell, Page
+from predictor.board.pages.page import Page, cells_by_place
 from predictor.text import spacing
 from predictor.text.tokens import fold
 
@@ -39,7 +39,7 @@ def next_place(board: Controller, wanted: str) -> Place:
 
 def place_of(board: Controller, wanted: str) -> Place:
     """Where the cell with that id is, or else the one that leads towards it."""
-    places = {cell.id: place for place, cell in reversed(cells_of(board).items())}
+    places = {cell.id: place for place, cell in reversed(cells_by_place(board.rows).items())}
     page = board.talk.page
     in_groups = board.talk.settings.letters == "groups"
     is_symbol = wanted.startswith(KEY) and not wanted[-1].isalpha()
@@ -55,18 +55,10 @@ def place_of(board: Controller, wanted: str) -> Place:
     return next(places[way] for way in (*ways, *_WAYS_BACK) if way in places)
 
 
-def cells_of(board: Controller) -> dict[Place, Cell]:
-    return {
-        (number, column): cell
-        for number, row in enumerate(board.rows)
-        for column, cell in enumerate(row.cells)
-    }
-
-
 def _useful_offers(board: Controller, written: str, wanted: str) -> dict[int, Place]:
     """The offers that fit, by how much of the message each would leave written."""
     found: dict[int, Place] = {}
-    for place, cell in cells_of(board).items():
+    for place, cell in cells_by_place(board.rows).items():
         if cell.offer:
             before = written[: len(written) - cell.offer.replaces]
             result = before + fold(cell.offer.text)
@@ -86,5 +78,5 @@ def _place_of_next(board: Controller, rest: str) -> Place:
     letter = word[0].replace("'", "")[len(talk.message.groups) :][:1]
     if not letter:
         return place_of(board, "spell")
-    keys = (cell.id for cell in cells_of(board).values() if cell.id.startswith(GROUP))
+    keys = (cell.id for cell in cells_by_place(board.rows).values() if cell.id.startswith(GROUP))
     return place_of(board, next((key for key in keys if letter in key[len(GROUP) :]), "back"))

@@ -21,13 +21,13 @@ class Clock:
 class Hand:
     """With the chance `slips`, it does the other thing: the other switch, or a press or a wait."""
 
-    def __init__(self, board: Controller, clock: Clock, slips: float, seed: int) -> None:
+    def __init__(self, board: Controller, clock: Clock, slips: float) -> None:
         self.presses = 0
         self.steps = 0  # The times that the user had to judge what was lit.
         self._board = board
         self._clock = clock
         self._slips = slips
-        self._random = Random(seed)
+        self._random = Random(0)
 
     def move_towards(self, place: Place) -> None:
         """Make one press, or wait for one step."""

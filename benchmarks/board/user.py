@@ -18,7 +18,7 @@ from benchmarks.board.hands import Clock, Hand
 from predictor.board.access.scanner import Place
 from predictor.board.controller import Controller
 from predictor.board.conversation import Conversation
-from predictor.board.pages.page import Action
+from predictor.board.pages.page import Action, cells_by_place
 from predictor.editing.assistant import Assistant
 from predictor.errors import PredictorError
 from predictor.settings import load_settings
@@ -82,7 +82,6 @@ class User:
         learning: bool = True,
         phrases: bool = True,
         slips: float = 0,
-        seed: int = 0,
         neural: Path | None = None,
         **board: Any,
     ) -> None:
@@ -100,7 +99,7 @@ class User:
             patch.object(self.talk.offers, "phrases", list).start()
         assistant.finish()
         self.board = _Watched(self.talk, self.clock)
-        self.hand = Hand(self.board, self.clock, slips, seed)
+        self.hand = Hand(self.board, self.clock, slips)
 
     @property
     def counts(self) -> tuple[float, ...]:
@@ -154,7 +153,7 @@ class User:
         while board.selections == selections:
             if board.rows is not rows:
                 rows = board.rows
-                cells = aims.cells_of(board)
+                cells = cells_by_place(rows)
                 place = aim()
             self.hand.move_towards(place)
         ids = (cell.id for cell in cells.values() if cell.action is board.last_action)

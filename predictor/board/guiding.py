@@ -9,7 +9,7 @@ from predictor.board.access.questions import Choice, Question
 from predictor.board.access.scanner import Place
 from predictor.board.conversation import Conversation
 from predictor.board.pages.chances import Habits
-from predictor.board.pages.page import Cell, Page, Row
+from predictor.board.pages.page import Cell, Page, Row, cells_by_place
 
 _VITAL = ("help", "undo")
 # The least chances of what must be quick when it is needed, however seldom that is.
@@ -68,11 +68,7 @@ class Guiding:
         return cell
 
     def _choices(self, rows: list[Row]) -> list[Choice]:
-        cells = {
-            (number, column): cell
-            for number, row in enumerate(rows)
-            for column, cell in enumerate(row.cells)
-        }
+        cells = cells_by_place(rows)
         chances = self._habits.chances(list(cells.values()))
         repeats = Counter[str]()
         self._places = {}

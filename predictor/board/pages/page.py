@@ -4,6 +4,7 @@ from collections.abc import Callable
 from enum import StrEnum, auto
 from typing import Literal, NamedTuple, Protocol
 
+from predictor.board.access.scanner import Place
 from predictor.editing.editor import Offer
 
 Action = Callable[[], object]
@@ -89,6 +90,15 @@ class Row(NamedTuple):
         if self.name and len(self.cells) > 1:
             return self.name
         return ", ".join(cell.spoken for cell in self.cells)
+
+
+def cells_by_place(rows: list[Row]) -> dict[Place, Cell]:
+    """In reading order."""
+    return {
+        (number, column): cell
+        for number, row in enumerate(rows)
+        for column, cell in enumerate(row.cells)
+    }
 
 
 class Paged(Protocol):
