@@ -10,6 +10,7 @@ from predictor.board.pages.labels import GROUP, KEY, TEXT
 from predictor.board.pages.page import Cell, Page
 from predictor.text.tokens import is_in_group
 
+_PREDICTED_PAGES = (Page.MAIN, Page.SPELL)
 # What the model cannot know is put at a rough guess, which `Habits` then corrects.
 _COMMANDS = {
     "undo": 0.02,
@@ -47,10 +48,8 @@ _FIRM = 30  # Selections. The guesses count for so many.
 
 def chances_of(cells: Sequence[Cell], talk: Conversation) -> list[float]:
     """The chances of a page's cells, which add up to 1."""
-    if talk.page is Page.MAIN:
-        weights = _on_main_page(cells, talk)
-    elif talk.page is Page.SPELL:
-        weights = _on_main_page(cells, talk, is_spelling=True)
+    if talk.page in _PREDICTED_PAGES:
+        weights = _predicted(cells, talk)
     else:
         weights = [_ON_OTHER_PAGES.get(cell.id, 1 / len(cells)) for cell in cells]
     return shares([max(weight, _LEAST) for weight in weights])
@@ -89,7 +88,7 @@ class Habits:
 
     def _kind_of(self, cell: Cell) -> Hashable:
         talk = self._talk
-        if talk.page not in (Page.MAIN, Page.SPELL):
+        if talk.page not in _PREDICTED_PAGES:
             return talk.page, cell.id
         situation = bool(talk.message.text), talk.message.is_finished
         if cell.id.startswith(TEXT):
@@ -98,13 +97,11 @@ class Habits:
         return "letter" if is_letter else cell.id, situation
 
 
-def _on_main_page(
-    cells: Sequence[Cell], talk: Conversation, *, is_spelling: bool = False
-) -> list[float]:
+def _predicted(cells: Sequence[Cell], talk: Conversation) -> list[float]:
     message = talk.message
     offers = [cell.offer for cell in cells if cell.offer]
     of_offers, characters = talk.offers.chances(offers)
-    if is_spelling:
+    if talk.page is Page.SPELL:
         characters = talk.offers.chances([], in_groups=False)[1]
     weights = _COMMANDS | {cell.id: _FIX for cell in cells if cell.kind == "fix"}
     if not message.text:
