@@ -58,6 +58,9 @@ class Cells:
         write = write or self._message.type
         return [self.doing(KEY + each, partial(write, each)) for each in characters]
 
+    def shift(self) -> Cell:
+        return self.named("shift-on" if self._message.state.shift else "shift")[0]
+
     def offer(self, offer: Offer) -> Cell:
         label = _label_of(offer)
         take = partial(self._message.take, offer.text, offer.replaces)

@@ -4,6 +4,7 @@ import math
 from functools import partial
 
 from predictor.board.conversation import Conversation
+from predictor.board.message.deriving import upper
 from predictor.board.pages.cells import Cells, in_rows
 from predictor.board.pages.chances import chances_of
 from predictor.board.pages.labels import GROUP, KEY
@@ -54,8 +55,7 @@ class GroupPages:
         talk = self._talk
         apostrophe = "'" if self._message.head[-1:].isalpha() else ""
         letters = self._cells.keys(self._message.groups[0] + apostrophe)
-        shift = "shift-on" if self._message.state.shift else "shift"
-        commands = self._cells.named("back", "undo", "help", shift)
+        commands = [*self._cells.named("back", "undo", "help"), self._cells.shift()]
         across = max(_ACROSS, math.ceil(len(letters) / 2))
         room = min(_OFFERS, MOST_TARGETS - len(letters) - len(commands))
         words = list(map(self._cells.offer, talk.offers.further_words(max(room, 0))))
@@ -92,7 +92,7 @@ class GroupPages:
         ]
 
     def _key(self, group: str) -> Cell:
-        label = " ".join(letter.upper() if len(letter.upper()) == 1 else letter for letter in group)
+        label = " ".join(map(upper, group))
         return Cell(GROUP + group, label, label, "letter", partial(self._press, group))
 
     def _press(self, group: str) -> None:

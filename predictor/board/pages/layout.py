@@ -123,10 +123,8 @@ class Layout:
         return Row(cells, ", ".join(cell.spoken for cell in cells[:2]), role="letters")
 
     def _punctuation_row(self) -> Row:
-        state = self._message.state
-        shift = "shift-on" if state.shift else "shift"
-        exact = "stop-exact" if state.is_exact else "as-typed"
-        cells = self.cells.keys(".?,!") + self.cells.named(shift, "123", exact)
+        exact = "stop-exact" if self._message.state.is_exact else "as-typed"
+        cells = [*self.cells.keys(".?,!"), self.cells.shift(), *self.cells.named("123", exact)]
         return self._row("marks", cells)
 
     def _edits(self) -> list[Cell]:
