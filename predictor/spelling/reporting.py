@@ -19,6 +19,7 @@ from predictor.spelling.restraint import restrained
 from predictor.spelling.wording import as_written, end_of_fix, usual_form
 from predictor.text.care_list import CareList
 from predictor.text.findings import Finding
+from predictor.text.inflection import differ_in_ending
 from predictor.text.word_lists import BlockList
 
 _DOUBTFUL_SHARE = 0.45  # Of the threshold.
@@ -26,7 +27,6 @@ _DOUBTFUL_SHARE = 0.45  # Of the threshold.
 # a name, an abbreviation or a word of the large dictionary; and one of the everyday dictionary.
 _FOR_UNKNOWN, _FOR_UNCOMMON, _FOR_COMMON = 0.02, 0.09, 0.3
 _MOST_ALTERNATIVES = 4
-_ENDINGS = ("", "s", "es", "d", "ed", "ing")
 
 
 class Report:
@@ -119,7 +119,7 @@ class Report:
             return "joined"
         if not self._passage.known[place]:
             return "non-word"
-        return "ending" if _is_inflection(keys[place], replacement.lower()) else "real-word"
+        return "ending" if differ_in_ending(keys[place], replacement.lower()) else "real-word"
 
     def _doubted(self, errors: Array) -> Array:
         """For each token, whether it is likely enough to be wrong, whatever its fix."""
@@ -156,11 +156,3 @@ def _preferred(term: Finding, ranked: Finding | None) -> Finding:
         return ranked
     others = [word for word in ranked.choices if word != term.replacement]
     return replace(term, alternatives=tuple(others))
-
-
-def _is_inflection(old: str, new: str) -> bool:
-    if old[-1] == new[-1] and old[-1] in "ds":
-        return False  # Both have the same ending, if any: fined and find.
-    old_stems = {old.removesuffix(ending) for ending in _ENDINGS}
-    new_stems = {new.removesuffix(ending) for ending in _ENDINGS}
-    return any(len(stem) > 2 for stem in old_stems & new_stems)

@@ -38,7 +38,7 @@ class _Pair(NamedTuple):
     typing_cost: float  # The cost of the edits as slips of the fingers.
     apostrophe: int  # 1 if an apostrophe is all that is added, -1 if it is all that is dropped.
     possessive: int  # 1 if the new word alone ends in 's, -1 if the old alone does.
-    inflection: bool  # They are one stem with different endings.
+    inflection: bool  # By their letters alone, as in training, since one may be no word.
     listed: bool  # A list of misspellings has the pair.
     confusions: int  # How often the old was written for the new, in the training texts.
     times_wrong: int  # How often the old was written there for any word.

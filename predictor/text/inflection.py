@@ -1,0 +1,47 @@
+"""The forms of nouns, verbs and adjectives. scripts/build_inflections.py makes their list."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from functools import cache
+
+from predictor import paths
+
+FILE = paths.ENGLISH / "inflections.txt"
+_FORMS = {  # By the letter that opens a line.
+    "n": ("singular", "plural"),
+    "v": ("base", "third", "past", "participle", "gerund"),
+    "a": ("adjective", "adverb"),
+}
+_REGULAR = ("s", "ed", "ing")
+_STEM = 2  # Letters.
+
+
+def inflections(word: str) -> list[Mapping[str, str]]:
+    """Each paradigm that holds a word in lower case, the usual spellings first.
+
+    A noun's maps "singular" and "plural" to those forms. A verb's has "base", "third", "past",
+    "participle" and "gerund". An adjective's has "adjective" and "adverb".
+    """
+    paradigms: list[Mapping[str, str]] = []
+    for line in _lines_by_word().get(word, ()):
+        part_of_speech, *forms = line.split()
+        paradigms.append(dict(zip(_FORMS[part_of_speech], forms, strict=True)))
+    return paradigms
+
+
+def differ_in_ending(old: str, new: str) -> bool:
+    """Whether they are forms of one word, told apart by a regular ending: unlike lead and led."""
+    longer = max(old, new, key=len)
+    if old[:_STEM] != new[:_STEM] or not longer.endswith(_REGULAR):
+        return False  # Most checks then never read the list.
+    return any(new in paradigm.values() for paradigm in inflections(old))
+
+
+@cache
+def _lines_by_word() -> dict[str, list[str]]:
+    lines = defaultdict(list)
+    for line in FILE.read_text(encoding="utf-8").splitlines():
+        if not line.startswith("#"):
+            for form in set(line.split()[1:]):
+                lines[form].append(line)
+    return dict(lines)
