@@ -2,11 +2,12 @@
 
 import io
 import json
+from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
 
-from predictor.hooks import progress
+from predictor.hooks import Array, progress
 
 from . import graph
 from .folder import EMBEDDINGS, GRAPH, TOKENS
@@ -28,20 +29,26 @@ def convert(weights: Weights, folder: Path) -> None:
     with progress("Converting", weights.shape.layers + 1) as advance:
         model = graph.build(weights, advance)
         (folder / GRAPH).write_bytes(model.SerializeToString())
-        embeddings = io.BytesIO()  # NumPy's own writing does not say why it failed.
-        np.save(embeddings, weights.tensor("token_embd").astype(np.float16))
-        (folder / EMBEDDINGS).write_bytes(embeddings.getbuffer())
+        save_embeddings(weights.tensor("token_embd"), folder)
         (folder / TOKENS).write_text(json.dumps(_spellings(weights)), encoding="ascii")
         advance(1)
 
 
-def _spellings(weights: Weights) -> list[str]:
-    """Each token's bytes, as Latin-1. Special tokens have none, so that no text can spell one."""
-    # GPT-2's vocabularies write each invisible byte as a character from U+0100 on.
+def save_embeddings(embeddings: Array, folder: Path) -> None:
+    written = io.BytesIO()  # NumPy's own writing does not say why it failed.
+    np.save(written, embeddings.astype(np.float16))
+    (folder / EMBEDDINGS).write_bytes(written.getbuffer())
+
+
+def as_latin_1(tokens: Iterable[str]) -> list[str]:
+    """Their bytes. GPT-2's vocabularies write each invisible one as a character from U+0100 on."""
     visible = {*range(0x21, 0x7F), *range(0xA1, 0xAD), *range(0xAE, 0x100)}
     invisible = [byte for byte in range(256) if byte not in visible]
     table = {0x100 + place: byte for place, byte in enumerate(invisible)}
-    return [
-        token.translate(table) if is_text else ""
-        for token, is_text in zip(weights.tokens, weights.is_text, strict=True)
-    ]
+    return [token.translate(table) for token in tokens]
+
+
+def _spellings(weights: Weights) -> list[str]:
+    """Special tokens have none, so that no text can spell one."""
+    spellings = zip(as_latin_1(weights.tokens), weights.is_text, strict=True)
+    return [spelling if is_text else "" for spelling, is_text in spellings]

@@ -13,44 +13,26 @@ The output `log_probabilities` has a row for each of `rows`, and a column for ea
 """
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
-from onnx import ModelProto, TensorProto, helper, numpy_helper
+from onnx import ModelProto, TensorProto, helper
 
-from predictor.hooks import Array
-
+from .nodes import RUNTIME, Builder
 from .weights import Weights
 
 CAPACITY = 512  # The tokens that the model can hold at once.
 _BLOCK = 32  # Weights that share a scale.
 _IN_INTEGERS = 4  # The accuracy level at which MatMulNBits multiplies in 8 bits.
-_RUNTIME = "com.microsoft"
-_IR_VERSION, _OPSET = 10, 21
 
 
-class _Builder:
-    """Each method adds nodes, and gives the name of their result."""
-
+class _Builder(Builder):
     def __init__(self, weights: Weights) -> None:
+        super().__init__()
         self.weights, self.shape = weights, weights.shape
-        self.nodes: list[Any] = []
-        self.constants: list[TensorProto] = []
         half = self.shape.head_size // 2
         angles = np.outer(np.arange(CAPACITY), self.shape.rope_base ** (-np.arange(half) / half))
         self._cosines = self.constant(np.cos(angles).astype(np.float32))
         self._sines = self.constant(np.sin(angles).astype(np.float32))
-
-    def constant(self, array: Array) -> str:
-        name = f"constant.{len(self.constants)}"
-        self.constants.append(numpy_helper.from_array(array, name))
-        return name
-
-    def node(self, kind: str, *inputs: str, more: tuple[str, ...] = (), **attributes: Any) -> str:
-        """`more` names any outputs after the first."""
-        name = f"{kind}.{len(self.nodes)}"
-        self.nodes.append(helper.make_node(kind, inputs, [name, *more], **attributes))
-        return name
 
     def linear(self, source: str, *tensors: str) -> str:
         """The tensors' outputs, side by side."""
@@ -62,7 +44,7 @@ class _Builder:
         return self.node(
             "MatMulNBits",
             *(source, self.constant(codes), self.constant(scales)),
-            domain=_RUNTIME,
+            domain=RUNTIME,
             K=inputs,
             N=outputs,
             bits=8,
@@ -83,7 +65,7 @@ class _Builder:
             *(packed, "", "", f"keys.{layer}", f"values.{layer}", "last", "total"),
             *(self._cosines, self._sines, "positions", "mask"),
             more=(f"keys.{layer}.after", f"values.{layer}.after"),
-            domain=_RUNTIME,
+            domain=RUNTIME,
             num_heads=self.shape.heads,
             kv_num_heads=self.shape.key_heads,
             do_rotary=1,
@@ -128,6 +110,4 @@ def build(weights: Weights, advance: Callable[[int], object]) -> ModelProto:
         value("log_probabilities", TensorProto.FLOAT, [1, "wanted", len(weights.tokens)]),
         *(value(f"{name}.after", TensorProto.FLOAT, None) for name in memories),
     ]
-    graph = helper.make_graph(builder.nodes, "llama", inputs, outputs, builder.constants)
-    opsets = [helper.make_opsetid("", _OPSET), helper.make_opsetid(_RUNTIME, 1)]
-    return helper.make_model(graph, opset_imports=opsets, ir_version=_IR_VERSION)
+    return builder.model("llama", inputs, outputs)

@@ -1,81 +1,30 @@
 """Running the converted model: text to tokens, and tokens to the next one's log probabilities."""
 
-import atexit
-import ctypes
 import json
-import os
-import sys
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
-from threading import Condition
-
-# The runtime reports its use to its maker, unless this is set before it is imported.
-os.environ["ORT_DISABLE_TELEMETRY"] = "1"
 
 import numpy as np
-import onnxruntime
 import tiktoken
 
-from predictor import PredictorError
 from predictor.hooks import Array
 
 from .folder import EMBEDDINGS, GRAPH, TOKENS
+from .runtime import OrtValue, in_the_runtime, open_session, return_freed_memory
 
 START = 0  # <|endoftext|>, which stood before each text in training.
 # SmolLM cuts text as GPT-2 does, but with each digit alone.
 _PIECE = r"'s|'t|'re|'ve|'m|'ll|'d| ?\p{L}+|\p{N}| ?[^\s\p{L}\p{N}]+|\s+(?!\S)|\s+"
 _HIDDEN = -1e9  # In a mask.
-_ERRORS_ONLY = 3
-
-
-class _Calls:
-    """Lets the runtime finish before Python exits, which aborts if a screen's thread is in it."""
-
-    def __init__(self) -> None:
-        self._changed = Condition()
-        self._running, self._is_exiting = 0, False
-
-    @contextmanager
-    def one(self) -> Iterator[None]:
-        with self._changed:
-            if self._is_exiting:
-                raise PredictorError("the program is ending")
-            self._running += 1
-        try:
-            yield
-        finally:
-            with self._changed:
-                self._running -= 1
-                self._changed.notify_all()
-
-    def finish(self) -> None:
-        with self._changed:
-            self._is_exiting = True
-            self._changed.wait_for(lambda: not self._running)
-
-
-_calls = _Calls()
-_in_the_runtime = _calls.one
-atexit.register(_calls.finish)
 
 
 class Network:
     """The weights. They never change, so several threads may share them, each with a `Memory`."""
 
-    @_in_the_runtime()
+    @in_the_runtime()
     def __init__(self, folder: Path, threads: int) -> None:
-        onnxruntime.disable_telemetry_events()  # Some Windows builds ignore the variable.
-        options = onnxruntime.SessionOptions()
-        options.intra_op_num_threads = threads
-        options.log_severity_level = _ERRORS_ONLY
-        options.enable_cpu_mem_arena = False  # It would keep the largest run's memory for good.
-        # Idle threads would otherwise spin, and take the core that the screen needs.
-        options.add_session_config_entry("session.intra_op.allow_spinning", "0")
-        self.session = onnxruntime.InferenceSession(
-            folder / GRAPH, options, ["CPUExecutionProvider"]
-        )
+        self.session = open_session(folder / GRAPH, threads)
         self.embeddings: Array = np.load(folder / EMBEDDINGS, mmap_mode="r")
         spellings = json.loads((folder / TOKENS).read_text(encoding="ascii"))
         self.spellings: list[bytes] = [spelling.encode("latin-1") for spelling in spellings]
@@ -85,18 +34,12 @@ class Network:
         self._encoding = tiktoken.Encoding(
             "neural", pat_str=_PIECE, mergeable_ranks=numbers, special_tokens={}
         )
-        _return_freed_memory()
+        return_freed_memory()
 
-    @_in_the_runtime()
+    @in_the_runtime()
     def tokens(self, text: str) -> list[int]:
         size = len(self.spellings)
         return [token for token in self._encoding.encode_ordinary(text) if token < size]
-
-
-def _return_freed_memory() -> None:
-    """Loading leaves about 70 MB of holes in the heap, which glibc would keep."""
-    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
-        trim(0)
 
 
 def shared_length(one: Sequence[int] | Array, other: Sequence[int] | Array) -> int:
@@ -123,7 +66,7 @@ class Memory:
         self._layers = []
         for layer, pair in enumerate(self._state):
             for kind, array in zip(("keys", "values"), pair, strict=True):
-                value = onnxruntime.OrtValue.ortvalue_from_numpy(array[None])
+                value = OrtValue.ortvalue_from_numpy(array[None])
                 self._binding.bind_ortvalue_input(f"{kind}.{layer}", value)
                 self._layers.append((f"{kind}.{layer}.after", value))
 
@@ -189,7 +132,7 @@ class Memory:
         angles: Array = np.angle((keys[:, 1] * keys[:, 0].conj()).sum(0))
         return angles
 
-    @_in_the_runtime()
+    @in_the_runtime()
     def _run(self, new: Sequence[int], positions: Array, mask: Array, rows: Array) -> Array:
         total = len(self.tokens) + len(new)
         if total > self.capacity:
