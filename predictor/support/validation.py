@@ -45,8 +45,9 @@ def _checked(hint: Any, value: Any, name: str) -> Any:
             raise PredictorError(f"{name} = {value} is out of range; the nearest is {closest:g}")
         return value
     if origin is Literal:
-        if value not in arguments:
-            raise PredictorError(f"{name} cannot be {value!r}; {nearest(str(value), arguments)}")
+        # 1 == True, and a setting may take only one of them.
+        if not any(value == each and type(value) is type(each) for each in arguments):
+            raise PredictorError(f"{name} cannot be {value!r}; {_instead_of(value, arguments)}")
         return value
     if origin in (tuple, list):
         _require(isinstance(value, list | tuple), name, "a list in [brackets]", value)
@@ -62,6 +63,14 @@ def _checked(hint: Any, value: Any, name: str) -> Any:
         fits = type(value) is hint and (hint is not float or math.isfinite(value))
         _require(fits, name, _KINDS[hint], value)
     return value
+
+
+def _instead_of(value: object, allowed: tuple[object, ...]) -> str:
+    words = [each for each in allowed if isinstance(each, str)]
+    if len(words) == len(allowed):
+        return nearest(str(value), words)
+    written = (f'"{each}"' if each in words else str(each).lower() for each in allowed)
+    return f"use one of {', '.join(written)}"
 
 
 def _require(condition: bool, name: str, wanted: str, value: object) -> None:
