@@ -26,6 +26,7 @@ from predictor.spelling.passages.language import Recogniser
 from predictor.spelling.ranking.context_models import ContextModels
 from predictor.spelling.ranking.features import Features
 from predictor.spelling.ranking.judge import judge
+from predictor.spelling.ranking.scorer import ModelScorer
 from predictor.spelling.ranking.second_opinion import SecondOpinion
 from predictor.spelling.reporting import Report
 from predictor.spelling.terms.census import Census
@@ -59,6 +60,7 @@ class SpellingChecker:
         self._recogniser = Recogniser(self.dictionary)
         self._candidates = Candidates(self.dictionary, sounds, trained.candidates)
         self.features = Features(self.dictionary, sounds, self._models)
+        self.scorer = ModelScorer(self._models, self.dictionary)
         self.second_opinion: SecondOpinion | None = None
         self._scoring = list(engine.experts_with("scorer").values())
         self._tables = engine.tables.values()
