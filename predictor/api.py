@@ -52,21 +52,34 @@ class Predictor:
         return self._suggester.phrases(text, self._count(k))
 
     def check(
-        self, text: str, *, path: StrPath | None = None, thorough: bool = False
+        self,
+        text: str,
+        *,
+        path: StrPath | None = None,
+        thorough: bool = False,
+        grammar: bool | None = None,
     ) -> list[Finding]:
         """Likely and doubtful errors, and unknown words, in order.
 
         `path` is not read: it tells the text's format, and which project's settings, word lists
         and baseline apply. A file that its project excludes has no findings. `thorough` is far
         slower and finds more real-word errors; it needs a plugin that scores sentences.
+        `grammar` says whether to take in slips of grammar, whatever the settings say.
         """
         with file_errors():
-            return self._proofreader.refreshed(thorough).check(text, path)
+            return self._proofreader.refreshed(thorough, grammar=grammar).check(text, path)
 
-    def correct(self, text: str, *, path: StrPath | None = None, thorough: bool = False) -> str:
+    def correct(
+        self,
+        text: str,
+        *,
+        path: StrPath | None = None,
+        thorough: bool = False,
+        grammar: bool | None = None,
+    ) -> str:
         """`text` with the confident findings applied, and nothing else changed."""
         with file_errors():
-            proofreader = self._proofreader.refreshed(thorough)
+            proofreader = self._proofreader.refreshed(thorough, grammar=grammar)
             return patch(text, proofreader.confident(proofreader.check(text, path), path))
 
     def evaluate(self, text: str, *, pretokenized: bool = False) -> Evaluation:

@@ -30,6 +30,7 @@ from predictor.support.progress import progress
 from predictor.support.validation import Range
 from predictor.text.decoding import read_entries
 from predictor.text.findings import Finding
+from predictor.text.inflection import inflections
 from predictor.text.spans import Block, Excerpt, Span
 from predictor.text.tokens import OBJECT, PARAGRAPH, Kind, tokenize
 
@@ -75,6 +76,7 @@ __all__ = [
     "TrainingText",
     "Vocabulary",
     "hookimpl",
+    "inflections",
     "progress",
     "split_words",
 ]
@@ -161,7 +163,7 @@ class Change(NamedTuple):
 
 
 class Scorer(ABC):
-    """A slow second opinion on corrections, which only `--thorough` asks for."""
+    """A language model's opinion of changes. An expert's is asked only with `--thorough`."""
 
     @abstractmethod
     def gains(self, sentence: str, changes: Sequence[Change], floors: Array) -> Array:
@@ -329,6 +331,10 @@ class Passage:
 
     text: str
     name: str = ""  # The file's, without the folder: "-" for standard input, or empty.
+    # The language model in use. It is quick, and takes any number of sentences at once.
+    scorer: Scorer | None = field(default=None, kw_only=True, compare=False)
+    # Only with `--thorough`: a plugin's slow model, for one sentence at a time.
+    thorough: Scorer | None = field(default=None, kw_only=True, compare=False)
 
 
 @dataclass(frozen=True)
@@ -337,6 +343,7 @@ class Checker(ABC):
 
     name: ClassVar[str]
     kinds: ClassVar[Sequence[str]]  # Of all the findings that it may give.
+    is_grammar: ClassVar[bool] = False  # If so, the setting `grammar` says where it runs.
 
     @abstractmethod
     def check(self, passage: Passage) -> Iterable[Finding]:

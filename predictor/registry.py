@@ -78,6 +78,13 @@ class Registry:
         self._load_waiting()
         return self._commands
 
+    @property
+    def grammar_kinds(self) -> set[str]:
+        """Those that only grammar checkers give."""
+        checkers = self.checkers.values()
+        kinds = {kind for cls in checkers if cls.is_grammar for kind in cls.kinds}
+        return kinds.difference(*(cls.kinds for cls in checkers if not cls.is_grammar))
+
     def register(self, plugin: object) -> None:
         self.has_outsiders = True
         self._load_waiting()
@@ -159,7 +166,8 @@ class Registry:
             log.warning("skipped plugin '%s': %s", entry.name, self.failed[entry.name])
 
     def _add(self, offers: _Offers) -> None:
-        taken = {*self._smoothers, *self._mixins, *self.checkers}  # They share [plugins.NAME].
+        staying = (name for name, cls in self.checkers.items() if not _gives_way(cls))
+        taken = {*self._smoothers, *self._mixins, *staying}  # They share [plugins.NAME].
         smoothers = _named(offers["predictor_smoothers"], Smoother, taken)
         mixins = _named(offers["predictor_mixins"], Mixin, taken)
         checkers = _named(offers["predictor_checkers"], Checker, {*taken, *smoothers, *mixins})
@@ -169,10 +177,17 @@ class Registry:
         commands = _named(offers["predictor_commands"], Command, {*COMMANDS, *self._commands})
         # A newcomer's formats are tried first, so that it can take a kind of file over.
         self.formats = {name: cls() for name, cls in formats.items()} | self.formats
+        for name in (*smoothers, *mixins):
+            self.checkers.pop(name, None)
         self._smoothers |= smoothers
         self._mixins |= mixins
         self.checkers |= checkers
         self._commands |= commands
+
+
+def _gives_way(checker: type[Checker]) -> bool:
+    """Ours for grammar came after plugins could have its name, so such a one takes its place."""
+    return checker.is_grammar and checker.__module__.startswith(_OURS)
 
 
 def _offers(plugin: object) -> _Offers:

@@ -26,6 +26,7 @@ SPELLING_KINDS = (
     *("doubled", "variant", "ending", "unknown"),
 )
 ALL_KINDS = "all"
+GrammarSetting = Literal[True, False, "hints"]
 FASTEST, SLOWEST = 0.2, 20.0  # Seconds to a scanning step.
 MODEL_ALONE = {"model": {"mix": [], "adapt": False}}
 _LINE_END = re.compile(r"\r\n?")
@@ -75,6 +76,7 @@ class CorrectSettings(NamedTuple):
     threshold: Share
     report_unknown: bool
     kinds: tuple[str, ...]
+    grammar: GrammarSetting
 
     def wants(self, kind: str) -> bool:
         """Whether a kind of finding is on. A list that only turns kinds off leaves the rest on."""

@@ -39,6 +39,7 @@ def lesson_in(
     if proofreader is None:
         tokenized = TokenizedText.of(text, name)
         return Lesson(tokenized.minus(TokenizedText.of(earlier, name)) if earlier else tokenized)
+    proofreader = proofreader.refreshed(grammar=False)  # A slip of grammar is made of good words.
 
     def underlined(version: str, other: str) -> list[Finding]:
         found = _findings(version, other, name, proofreader)

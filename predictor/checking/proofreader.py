@@ -6,7 +6,7 @@ from itertools import groupby
 from pathlib import Path, PurePath
 from typing import TYPE_CHECKING, Any
 
-from predictor.checking import sources
+from predictor.checking import grammar, sources
 from predictor.checking.banning import struck_out_in
 from predictor.checking.checkers import ask, combined, settled, unlisted
 from predictor.hooks import Checker, Passage
@@ -17,8 +17,8 @@ from predictor.project.own_words import OwnWords, WordList
 from predictor.project.settings import Projects, absolute
 from predictor.prose.reading import Prose, read_prose, source_of
 from predictor.registry import installed
-from predictor.settings import Settings
-from predictor.text.findings import Finding, Outcome, completed, is_confident
+from predictor.settings import Settings, overlay
+from predictor.text.findings import Applicability, Finding, Outcome, completed, is_confident
 
 if TYPE_CHECKING:
     from predictor.prediction.engine import Engine
@@ -40,7 +40,8 @@ class Proofreader:
     """It loads the model on first use, and reads the word lists and each project's files once.
 
     `settings` are the user's, and the table `explicit` has those that no project overrides. A
-    `thorough` one also asks a plugin that scores sentences.
+    `thorough` one also asks a plugin that scores sentences. `hints` is for a screen: it is what
+    grammar's fixes are, where the settings ask only for hints.
     """
 
     def __init__(
@@ -49,9 +50,11 @@ class Proofreader:
         explicit: Mapping[str, Any],
         load_engine: Callable[[], "Engine"],
         thorough: bool = False,
+        hints: Applicability | None = None,
     ) -> None:
         self.settings = settings
         self.thorough = thorough
+        self._hints = hints
         self._explicit = explicit
         self._load_engine = load_engine
         self._checkers = cache(partial(_load_checkers, load_engine))
@@ -67,11 +70,25 @@ class Proofreader:
         return cls(settings, explicit, partial(model.engine, settings), thorough)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Proofreader, (self.settings, self._explicit, self._load_engine, self.thorough)
+        arguments = self.settings, self._explicit, self._load_engine, self.thorough, self._hints
+        return Proofreader, arguments
 
-    def refreshed(self, thorough: bool = False) -> "Proofreader":
-        """One with the same checkers, which sees the lists and the projects as they are now."""
-        fresh = Proofreader(self.settings, self._explicit, self._load_engine, thorough)
+    def refreshed(
+        self,
+        thorough: bool = False,
+        *,
+        grammar: bool | None = None,
+        hints: Applicability | None = None,
+    ) -> "Proofreader":
+        """One with the same checkers, which sees the lists and the projects as they are now.
+
+        `grammar` overrides that setting.
+        """
+        settings, explicit = self.settings, self._explicit
+        if grammar is not None:
+            settings = settings._replace(correct=settings.correct._replace(grammar=bool(grammar)))
+            explicit = overlay(explicit, {"correct": {"grammar": bool(grammar)}})
+        fresh = Proofreader(settings, explicit, self._load_engine, thorough, hints)
         fresh._checkers = self._checkers
         return fresh
 
@@ -123,9 +140,8 @@ class Proofreader:
             own_terms = terms.for_project if in_project else terms
             spelt = self.spelling().check_all(texts, settings, own_terms, words.accepted)
             for text, path, (found, foreign) in zip(texts, paths, spelt, strict=True):
-                found += self._by_others(text, path, settings, words)
-                wanted = (finding for finding in found if settings.correct.wants(finding.kind))
-                outcomes.append(Outcome(settled(wanted), foreign))
+                found = self._with_others(found, self._passage(text, path), settings, words)
+                outcomes.append(Outcome(settled(found), foreign))
         return outcomes
 
     def _conditions(self, path: StrPath | None, terms: "Terms") -> tuple[Settings, WordList, bool]:
@@ -136,16 +152,29 @@ class Proofreader:
         asks_for_all = "unknown" in project.settings.correct.kinds
         return project.settings, self.own_words.list_for(path), in_project and not asks_for_all
 
-    def _by_others(
-        self, text: str, path: StrPath | None, settings: Settings, words: WordList
+    def _passage(self, text: str, path: StrPath | None) -> Passage:
+        spelling = self.spelling()
+        thorough = spelling.second_opinion.scorer if spelling.second_opinion else None
+        return Passage(text, PurePath(path or "").name, scorer=spelling.scorer, thorough=thorough)
+
+    def _with_others(
+        self, spelt: list[Finding], passage: Passage, settings: Settings, words: WordList
     ) -> list[Finding]:
-        """The findings of the word list and of the plugins, in a passage."""
-        found = struck_out_in(text, words.struck_out, self.spelling().dictionary)
-        for checker in self._plugins(settings):
-            found += unlisted(
-                ask(checker, Passage(text, PurePath(path or "").name)), words.accepted
-            )
-        return found
+        """The spelling checker's findings, the word list's and the plugins', that are wanted."""
+        found = spelt + struck_out_in(passage.text, words.struck_out, self.spelling().dictionary)
+        plugins = self._plugins(settings)
+        for checker in plugins:
+            if not checker.is_grammar:
+                found += unlisted(ask(checker, passage), words.accepted)
+        correct = settings.correct
+        wanted = [finding for finding in found if correct.wants(finding.kind)]
+        of_grammar = [checker for checker in plugins if checker.is_grammar]
+        if not of_grammar:
+            return wanted
+        slips = grammar.ask_once_spelt(of_grammar, passage, wanted, correct.threshold)
+        blocked = self.spelling().blocked
+        allowed = [f for f in unlisted(slips, words.accepted) if not grammar.adds_any(f, blocked)]
+        return grammar.joined(wanted, allowed, correct, self._hints)
 
     def in_source(self, text: str, path: StrPath | None) -> list[Finding]:
         """The findings for which no reader is needed."""
@@ -158,16 +187,23 @@ class Proofreader:
 
     def _plugins(self, settings: Settings) -> list[Checker]:
         _, plugins = self._checkers()
-        return [each for each in plugins if any(map(settings.correct.wants, each.kinds))]
+        return [each for each in plugins if self._is_on(each, settings)]
+
+    def _is_on(self, checker: Checker, settings: Settings) -> bool:
+        if not checker.is_grammar:
+            return any(map(settings.correct.wants, checker.kinds))
+        return any(grammar.applicability(k, settings.correct, self._hints) for k in checker.kinds)
 
     def placed(self, prose: Prose, by_passage: Iterable[list[Finding]]) -> list[Finding]:
         """Each passage's findings, carried back to the source and put in its order."""
+        from predictor.checking.notes import Notes
         from predictor.checking.placing import Placer
         from predictor.checking.shared_names import sparing_names
         from predictor.checking.structure import keeping_structure
         from predictor.spelling.passages.intent import is_due_to_markup, is_set_off_as_foreign
 
         placer = Placer(prose)
+        notes = Notes(prose)
         dictionary = self.spelling().dictionary
         found = []
         for passage, findings in zip(prose.passages, by_passage, strict=True):
@@ -175,6 +211,8 @@ class Proofreader:
                 if is_due_to_markup(finding, passage, prose.source):
                     continue
                 placed = placer.place(finding, passage)
+                if notes.excuse(placed):
+                    continue
                 if placed.replacement and is_set_off_as_foreign(placed, prose.source, dictionary):
                     placed = placed.by_hand()
                 found.append(placed)

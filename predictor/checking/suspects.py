@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable
 
+from predictor.checking.grammar import may_be_listed
 from predictor.checking.proofreader import Proofreader
 from predictor.project.own_words import is_listed
 from predictor.text.findings import Finding
-from predictor.text.tokens import bare_key, fold, is_word
+from predictor.text.tokens import bare_key, fold
 
 
 def suspects_in(
@@ -28,7 +29,7 @@ def suspects_in(
         is_in_model = entry.known and entry.number
         return not (is_in_model or is_listed(fold(word), own_words))
 
-    words = {finding.original for finding in findings if is_word(finding.original)}
+    words = {finding.original for finding in findings if may_be_listed(finding)}
     words |= {word for word in earlier if word not in words and _stands_in(text, word)}
     return frozenset(filter(is_suspect, words))
 

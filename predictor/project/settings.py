@@ -17,7 +17,7 @@ from predictor.project.own_words import PROJECT_LIST
 from predictor.project.patterns import Rules, is_covered, is_named
 from predictor.prose.reading import format_named
 from predictor.registry import installed
-from predictor.settings import Settings, Share, parse_toml
+from predictor.settings import GrammarSetting, Settings, Share, parse_toml
 from predictor.support.validation import build
 from predictor.text.decoding import decode, read_text
 from predictor.text.word_lists import Spelling
@@ -29,6 +29,7 @@ _SECTIONS = {
     "threshold": "correct",
     "report_unknown": "correct",
     "kinds": "correct",
+    "grammar": "correct",
     "spelling": "language",
 }
 _OUR_TABLE = re.compile(r"""(?<![\w-])predictor["']?[ \t]*[].=]""")
@@ -41,6 +42,7 @@ class ProjectSettings:
     threshold: Share = 0.0
     report_unknown: bool = True
     kinds: tuple[str, ...] = ()
+    grammar: GrammarSetting = "hints"
     spelling: Spelling = "any"
     exclude: tuple[str, ...] = ()
     hidden: bool = False

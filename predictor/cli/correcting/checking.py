@@ -14,6 +14,7 @@ def add_options(parser: ArgumentParser) -> None:
     add("paths", nargs="*", metavar="PATH", help="files or folders (default: standard input)")
     add("--threshold", type=float, metavar="P", help="the confidence that a change needs, 0 to 1")
     add("--spelling", choices=("any", "american", "british"))
+    add("--grammar", action="store_true", help='take in slips of grammar: "has improve"')
     add("--thorough", action="store_true", help="slower, with the neural plugin's second opinion")
     add("--type", metavar="NAME", help="the format of named files; see `predictor plugins`")
     add("--any-type", action="store_true", help="a named file that has no reader is no error")
@@ -34,9 +35,11 @@ def start(args: Namespace, stdin: BinaryIO | None = None, *, in_turn: bool = Fal
     from predictor.checking.proofreader import Proofreader
     from predictor.files.run.run import Request, Run
 
-    overrides: dict[str, Any] = {}
+    overrides: dict[str, Any] = {"correct": {}}
     if args.threshold is not None:
-        overrides["correct"] = {"threshold": args.threshold}
+        overrides["correct"]["threshold"] = args.threshold
+    if args.grammar:
+        overrides["correct"]["grammar"] = True
     if args.spelling:
         overrides["language"] = {"spelling": args.spelling}
     model = options.model_choice(args)

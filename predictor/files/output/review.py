@@ -5,9 +5,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from predictor.checking.grammar import may_be_listed
 from predictor.files.output.report import Located, excerpt, position
 from predictor.text.findings import Finding, shown
-from predictor.text.tokens import fold, is_word
+from predictor.text.tokens import fold
 
 _WITHOUT_MARKUP = re.compile(r"(?:[^\W_]|[^\x00-\x7f]|[ '.,;:!?-])+")
 
@@ -62,7 +63,7 @@ def _question(place: Located, at: int, total: int, colour: bool) -> str:
     if _is_by_hand(finding):
         choices = f"Change it by hand: {', '.join(fixes)}".removesuffix(": ")
         keys = [key for key in keys if key not in ("a number", "(e)dit")]
-    if not is_word(finding.original):
+    if not may_be_listed(finding):
         keys.remove("(a)dd to my words")
     head = f"\n{position(place, colour)} {at + 1} of {total}: {finding.message}"
     return f"{head}\n{excerpt(place, colour)}\n    {choices}\n{', '.join(keys)}: "
@@ -82,7 +83,7 @@ def _decide(
     if answer in ("s", ""):
         return None
     if answer == "a":
-        return finding.original if is_word(finding.original) else False
+        return finding.original if may_be_listed(finding) else False
     if _is_by_hand(finding):
         return False
     numbered = {str(n): word for n, word in enumerate(finding.choices, 1)}

@@ -35,7 +35,8 @@ class Fingerprints:
         self._proofreader = proofreader
         self._surroundings = self._surroundings_now()
         self._by_folder: dict[str, str] = {}
-        self.of_run = _digest([os.getcwd(), names, proofreader.thorough])  # noqa: PTH109
+        depth = proofreader.thorough, proofreader.settings.correct.grammar
+        self.of_run = _digest([os.getcwd(), names, depth])  # noqa: PTH109
 
     def of_file(self, document: Document) -> str:
         """For one that has just been opened."""
