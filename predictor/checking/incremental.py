@@ -16,7 +16,7 @@ from predictor.project.settings import Project
 from predictor.prose.directives import ignored_ranges
 from predictor.prose.reading import Prose, format_of
 from predictor.text.changes import changed_span
-from predictor.text.findings import Finding, moved, shifted
+from predictor.text.findings import Applicability, Finding, moved, shifted
 
 # In characters: how far around an edit the findings are made anew, and the context read for that.
 _RENEWED, _CONTEXT = 200, 1200
@@ -57,10 +57,12 @@ class IncrementalChecker:
         self._read = lru_cache(maxsize=1)(FileType.read)
 
     @contextmanager
-    def proofreader(self, thorough: bool = False) -> Iterator[Proofreader]:
+    def proofreader(
+        self, thorough: bool = False, hints: Applicability | None = None
+    ) -> Iterator[Proofreader]:
         """For one thread at a time. It sees the word lists and the projects as they are now."""
         with self._lock:
-            yield self._proofreader.refreshed(thorough)
+            yield self._proofreader.refreshed(thorough, hints=hints)
 
     def check(
         self,
@@ -70,6 +72,7 @@ class IncrementalChecker:
         *,
         typing_at: int = -1,
         thorough: bool = False,
+        hints: Applicability = "chosen",
         suspects: Iterable[str] = (),
     ) -> Checked:
         """The findings in and around the part on show. A word that ends at `typing_at` waits."""
@@ -79,7 +82,7 @@ class IncrementalChecker:
         if half and not text[typing_at:end].strip():
             end = max(half.start(), start)
         first, last = _surroundings(text, start, end)
-        with self.proofreader(thorough) as proofreader:
+        with self.proofreader(thorough, hints) as proofreader:
             projects = proofreader.projects
             if projects.excludes_file(path):
                 return Checked()
@@ -103,7 +106,7 @@ class IncrementalChecker:
 
         In a long text, only the surroundings of what has changed are checked again.
         """
-        with self.proofreader() as proofreader:
+        with self.proofreader(hints="chosen") as proofreader:
             type = file_type(text, path, language, proofreader.projects)
             if type is None:
                 return Checked()

@@ -134,7 +134,7 @@ class Assistant:
         return self._suggester is not None and self._suggester.looks_finished(text, completion)
 
     def corrections(self, text: str) -> list[Finding]:
-        """What `predictor correct` would change in a message, in order. Any thread may ask.
+        """What `correct --grammar` would change in a message, in order. Any thread may ask.
 
         It waits for the model, and loads the corrector unless `prepare_corrections` has.
         """
@@ -143,7 +143,7 @@ class Assistant:
             return []
         try:
             with file_errors():
-                return list(self.checker.check(text).confident)
+                return list(self.checker.check(text, hints="automatic").confident)
         except PredictorError as error:
             self._storing.post(self._report_once, error)
             return []

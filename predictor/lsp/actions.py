@@ -9,7 +9,6 @@ from predictor.lsp.diagnostics import diagnostic
 from predictor.lsp.document import Document
 from predictor.lsp.jobs import Reported
 from predictor.text.findings import offered, shown
-from predictor.text.tokens import is_word
 
 ADD_WORD = "predictor.addWord"
 ADD_PROJECT_WORD = "predictor.addProjectWord"
@@ -51,14 +50,14 @@ class Actions:
         finding = reported.finding
         for choice in offered(finding):
             yield types.CodeAction(
-                f"Change to “{shown(choice)}”",
+                f"Change to “{shown(choice)}”" if choice else f"Remove “{shown(finding.original)}”",
                 edit=self._edit([(finding.start, finding.end, choice)]),
                 is_preferred=reported.confident and choice == finding.replacement,
             )
 
     def _additions(self, reported: Reported, project: Path | None) -> Iterator[types.CodeAction]:
         word = reported.finding.original
-        if not is_word(word):
+        if not reported.may_be_listed:
             return
         title = f"Add “{word}” to my words"
         yield types.CodeAction(title, command=types.Command(title, ADD_WORD, arguments=[word]))

@@ -5,6 +5,7 @@ from contextlib import AbstractContextManager, nullcontext
 
 from predictor import paths
 from predictor.checking.file_types import file_type
+from predictor.checking.grammar import may_be_listed
 from predictor.checking.ignoring import ignoring
 from predictor.checking.incremental import IncrementalChecker
 from predictor.checking.learning import lesson_in
@@ -60,7 +61,8 @@ class JobRunner:
         if state != self._loaded_for:
             proofreader = Proofreader.for_model(self._model)
             # What is imported or loaded on first use must not be interrupted halfway.
-            proofreader.check("We will recieve it in ten minuets.", None)
+            sample = "We will recieve a egg in ten minuets. It have improve."
+            proofreader.refreshed(hints="chosen").check(sample, None)
             self._checker = IncrementalChecker(proofreader, self._interruptible)
             self._loaded_for = state
             self._loaded()
@@ -72,7 +74,7 @@ class JobRunner:
             return Checked()
         confident = set(checked.confident)
         return Checked(
-            [Reported(finding, finding in confident) for finding in checked.new],
+            [Reported(each, each in confident, may_be_listed(each)) for each in checked.new],
             checked.findings,
             checked.is_whole,
             type=checked.type,

@@ -66,6 +66,7 @@ class Failure:
 class Reported(NamedTuple):
     finding: Finding
     confident: bool
+    may_be_listed: bool  # Whether to offer to add its word to a word list.
 
 
 @dataclass(frozen=True)

@@ -72,14 +72,24 @@ def shown(text: str) -> str:
 
 def completed(finding: Finding) -> Finding:
     """With a rule, and with its words and their fix added to the message."""
-    subject = shown(finding.original)
-    if has_fix(finding):
-        subject += f" -> {shown(finding.choices[0])}"
-    elif finding.choices:
-        subject += f" (perhaps {', '.join(map(shown, finding.choices[:3]))})"
-    reason = printable(finding.message).rstrip(". ")
-    message = f"{reason}: {subject}" if reason else subject
+    subject = _subject(finding)
+    why = printable(finding.message).rstrip(". ")
+    message = f"{why}: {subject}" if why else subject
     return replace(finding, rule=finding.rule or finding.kind, message=message)
+
+
+def reason(finding: Finding) -> str:
+    """The message of a `completed` one, without its words and their fix."""
+    return finding.message.removesuffix(_subject(finding)).removesuffix(": ")
+
+
+def _subject(finding: Finding) -> str:
+    words = shown(finding.original)
+    if has_fix(finding):
+        return f"{words} -> {shown(finding.choices[0])}"
+    if finding.choices:
+        return f"{words} (perhaps {', '.join(map(shown, finding.choices[:3]))})"
+    return words
 
 
 def summary(finding: Finding, confident: bool) -> str:

@@ -69,7 +69,9 @@ class Cells:
     def fix(self, fix: Finding) -> Cell:
         old = fix.original.strip()
         new = fix.replacement or ""
-        action = partial(self._message.replace, fix.start, fix.end, new)
+        # The message closes up the spaces round a removed word by itself.
+        end = fix.end if new else fix.start + len(fix.original.rstrip())
+        action = partial(self._message.replace, fix.start, end, new)
         if new:
             return text_cell(f"{old} to {new}", action, "fix", label=f"{old} → {new}")
         return text_cell(f"Remove {old}", action, "fix")

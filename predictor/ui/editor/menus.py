@@ -2,8 +2,9 @@
 
 from functools import partial
 
-from predictor.text.findings import offered, shown
-from predictor.text.tokens import Kind, is_word, tokenize
+from predictor.settings import SPELLING_KINDS
+from predictor.text.findings import Finding, offered, reason, shown
+from predictor.text.tokens import Kind, tokenize
 from predictor.ui.editor.dialogs import Choice, Menu, Suggestions, Words
 from predictor.ui.editor.writer import Writer
 
@@ -13,15 +14,27 @@ def fix(writer: Writer) -> None:
     if not (finding := underlines.nearest(writer.editor.cursor)):
         writer.notices.say("Nothing is underlined here.")
         return
-    word, replace = finding.original, partial(writer.editor.replace, finding.start, finding.end)
-    choices = [Choice(shown(fix), partial(replace, fix)) for fix in offered(finding)[:5]]
-    choices.append(Choice("Leave it as it is", partial(underlines.ignore, word)))
-    if is_word(word) and not writer.assistant.private:
-        choices.append(Choice("Add it to my words", partial(underlines.add_to_words, word)))
+    from predictor.checking.grammar import may_be_listed
+
+    replace = partial(writer.editor.replace, finding.start, finding.end)
+    choices = [
+        Choice(shown(fix) if fix else "Remove it", partial(replace, fix))
+        for fix in offered(finding)[:5]
+    ]
+    choices.append(Choice("Leave it as it is", partial(underlines.ignore, finding)))
+    if may_be_listed(finding) and not writer.assistant.private:
+        choices.append(Choice("Add it to my words", partial(underlines.add_to_words, finding)))
     if finding.applicability == "manual":
         writer.dialog = Menu(f"By hand: {finding.message}", choices)
     else:
-        writer.dialog = Words(f"“{word}”", choices)
+        writer.dialog = Words(_title(finding), choices)
+
+
+def _title(finding: Finding) -> str:
+    """Its words, and why they are underlined unless it is for their spelling."""
+    words = f"“{shown(finding.original)}”"
+    why = reason(finding)
+    return words if finding.kind in SPELLING_KINDS or not why else f"{words}: {why}"
 
 
 def suggestions(writer: Writer) -> None:

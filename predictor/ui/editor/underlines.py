@@ -1,6 +1,6 @@
 """Findings for the text on show, found in the pauses between keys."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from predictor.editing.assistant import Assistant
 from predictor.editing.task_queue import TaskQueue
 from predictor.text.findings import Finding, moved
-from predictor.text.tokens import fold
+from predictor.text.tokens import fold, words_in
 
 if TYPE_CHECKING:
     from predictor.checking.incremental import Checked
@@ -30,7 +30,7 @@ class Underlines:
         self._typing_at = -1
         self._checked: object = None
         self._surveyed: object = None
-        self._ignored: set[str] = set()
+        self._ignored: set[str] = set()  # By `_key`.
         # A slow second opinion is asked for once the quick findings are up, unless it has failed.
         self._has_checked = self._is_thorough = self._thorough_failed = False
 
@@ -78,13 +78,13 @@ class Underlines:
         """Whether `predictor correct` would apply it."""
         return _identity(finding) in self._confident
 
-    def ignore(self, word: str) -> None:
-        self._ignored.add(fold(word))
-        self.findings = [f for f in self.findings if fold(f.original) not in self._ignored]
+    def ignore(self, finding: Finding) -> None:
+        self._ignored.add(_key(finding, self._text))
+        self.findings = self._unignored(self.findings, self._text)
 
-    def add_to_words(self, word: str) -> None:
-        self._assistant.add_to_words(word)
-        self.ignore(word)
+    def add_to_words(self, finding: Finding) -> None:
+        self._assistant.add_to_words(finding.original)
+        self.ignore(finding)
 
     def finish(self) -> None:
         self._tasks.finish()
@@ -93,11 +93,13 @@ class Underlines:
         self._tasks.close()
 
     def _take(self, text: str, checked: "Checked") -> None:
-        kept = [finding for finding in checked.new if fold(finding.original) not in self._ignored]
-        self.findings = moved(kept, text, self._text)
+        self.findings = moved(self._unignored(checked.new, text), text, self._text)
         self._confident = set(map(_identity, checked.confident))
         self._has_checked = True
         self._take_suspects(checked)
+
+    def _unignored(self, findings: Iterable[Finding], text: str) -> list[Finding]:
+        return [finding for finding in findings if _key(finding, text) not in self._ignored]
 
     def _take_suspects(self, checked: "Checked") -> None:
         self._assistant.withhold(checked.suspects)
@@ -114,6 +116,14 @@ class Underlines:
         if self._name not in self._failed_on:
             self._failed_on.add(self._name)
             self._assistant.notices.problem(f"Spelling is not being checked: {error}")
+
+
+def _key(finding: Finding, text: str) -> str:
+    """What is ignored: a word anywhere, but a slip of grammar only before the same word."""
+    from predictor.checking.grammar import is_of_grammar
+
+    following = words_in(text[finding.end : finding.end + 40])[:1] if is_of_grammar(finding) else []
+    return " ".join([fold(finding.original), *following])
 
 
 def _identity(finding: Finding) -> Finding:
