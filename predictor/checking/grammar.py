@@ -1,7 +1,7 @@
 """Asking the grammar checkers: where the settings say so, and of the text as it should be spelt."""
 
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import accumulate
 
@@ -14,6 +14,7 @@ from predictor.text.tokens import is_word, words_in
 from predictor.text.word_lists import BlockList
 
 _NO_WORDS = ("non-word", "unknown")  # Kinds. However doubtful the fix, something is wrong there.
+_FOREIGN_SHARE = 2 / 3
 
 
 def applicability(
@@ -27,6 +28,11 @@ def applicability(
         return None
     is_named = kind in settings.kinds and kind in installed().grammar_kinds
     return "automatic" if settings.grammar is True or is_named else hints
+
+
+def is_foreign(text: str, foreign: Mapping[str, int]) -> bool:
+    """Whether a passage is in another language, given the counts of such words in it."""
+    return bool(foreign) and sum(foreign.values()) > _FOREIGN_SHARE * len(text.split())
 
 
 def ask_once_spelt(

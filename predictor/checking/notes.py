@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from predictor.checking.checkers import overlaps
@@ -12,6 +13,8 @@ from predictor.spelling.terms.counts import is_source_code
 from predictor.text.findings import Finding
 
 _OPTIONAL_IN_NOTES = ("missing-article", "first-capital", "pronoun-i")  # Rules.
+_TERSENESS = 3  # What looks like a slip is so many times likelier to be meant in a note.
+_WORTH_REPORTING = 0.3
 _LOOK_BACK = 200  # Characters of markup before a block.
 _LINE_START = r'(?:\A|[\r\n]|(?<=[\s\[,])")'  # A notebook has each line in a string.
 _BULLET = r"(?:[-*+•]++|\(?(?:\d++|[a-z#])[.)])"
@@ -38,21 +41,25 @@ class Notes:
     def __init__(self, prose: Prose) -> None:
         self._prose = prose
 
-    def excuse(self, finding: Finding) -> bool:
-        """Whether a placed finding is of grammar that is quoted, or that a note may do without."""
+    def allowed_for(self, finding: Finding) -> Finding | None:
+        """A placed finding, which is less sure if it is of a note's grammar. None if excused."""
         if not is_of_grammar(finding):
-            return False
+            return finding
         source, starts = self._prose.source, self._prose.block_starts
         start = starts[max(bisect_right(starts, finding.start) - 1, 0)]
         before = source[max(start - _LOOK_BACK, 0) : start]
         is_quoted = _OPENS_QUOTATION.search(before) and not _ENDS_IN_TAG.search(before)
         if is_quoted or overlaps(self._quotations, finding):
-            return True
-        if finding.rule not in _OPTIONAL_IN_NOTES:
-            return False
+            return None
         # XML has both comments and paragraphs.
         is_comment = is_source_code(self._prose) and not _ENDS_IN_TAG.search(before)
-        return is_comment or bool(_OPENS_NOTE.search(before) or _IS_NOTE.match(source, start))
+        if not (is_comment or _OPENS_NOTE.search(before) or _IS_NOTE.match(source, start)):
+            return finding
+        confidence = finding.confidence
+        confidence /= confidence + _TERSENESS * (1 - confidence)
+        if finding.rule in _OPTIONAL_IN_NOTES or confidence < _WORTH_REPORTING:
+            return None
+        return replace(finding, confidence=round(confidence, 4))
 
     @cached_property
     def _quotations(self) -> Sequence[tuple[int, int]]:

@@ -140,7 +140,10 @@ class Proofreader:
             own_terms = terms.for_project if in_project else terms
             spelt = self.spelling().check_all(texts, settings, own_terms, words.accepted)
             for text, path, (found, foreign) in zip(texts, paths, spelt, strict=True):
-                found = self._with_others(found, self._passage(text, path), settings, words)
+                passage = self._passage(text, path)
+                found = self._with_others(found, passage, settings, words)
+                if not grammar.is_foreign(text, foreign):
+                    found = self._with_grammar(found, passage, settings, words)
                 outcomes.append(Outcome(settled(found), foreign))
         return outcomes
 
@@ -162,19 +165,21 @@ class Proofreader:
     ) -> list[Finding]:
         """The spelling checker's findings, the word list's and the plugins', that are wanted."""
         found = spelt + struck_out_in(passage.text, words.struck_out, self.spelling().dictionary)
-        plugins = self._plugins(settings)
-        for checker in plugins:
+        for checker in self._plugins(settings):
             if not checker.is_grammar:
                 found += unlisted(ask(checker, passage), words.accepted)
-        correct = settings.correct
-        wanted = [finding for finding in found if correct.wants(finding.kind)]
-        of_grammar = [checker for checker in plugins if checker.is_grammar]
-        if not of_grammar:
-            return wanted
-        slips = grammar.ask_once_spelt(of_grammar, passage, wanted, correct.threshold)
+        return [finding for finding in found if settings.correct.wants(finding.kind)]
+
+    def _with_grammar(
+        self, others: list[Finding], passage: Passage, settings: Settings, words: WordList
+    ) -> list[Finding]:
+        checkers = [checker for checker in self._plugins(settings) if checker.is_grammar]
+        if not checkers:
+            return others
+        slips = grammar.ask_once_spelt(checkers, passage, others, settings.correct.threshold)
         blocked = self.spelling().blocked
         allowed = [f for f in unlisted(slips, words.accepted) if not grammar.adds_any(f, blocked)]
-        return grammar.joined(wanted, allowed, correct, self._hints)
+        return grammar.joined(others, allowed, settings.correct, self._hints)
 
     def in_source(self, text: str, path: StrPath | None) -> list[Finding]:
         """The findings for which no reader is needed."""
@@ -210,8 +215,8 @@ class Proofreader:
             for finding in findings:
                 if is_due_to_markup(finding, passage, prose.source):
                     continue
-                placed = placer.place(finding, passage)
-                if notes.excuse(placed):
+                placed = notes.allowed_for(placer.place(finding, passage))
+                if placed is None:
                     continue
                 if placed.replacement and is_set_off_as_foreign(placed, prose.source, dictionary):
                     placed = placed.by_hand()
