@@ -6,6 +6,7 @@ from itertools import count
 from pathlib import Path
 
 import pytest
+from predictor_plugins.checkers.grammar import checking as grammar
 
 from predictor import Predictor, train
 from predictor.cli.main import main
@@ -31,6 +32,7 @@ def _fixed_checker(request):
     with pytest.MonkeyPatch.context() as patch:
         if request.path.parent.name in WITH_FIXED_CHECKER:
             patch.setattr(SpellingChecker, "check_all", fixed_findings.check_all)
+            patch.setattr(grammar, "findings_in", fixed_findings.grammar_in)
             patch.setenv("PYTHONPATH", str(Path(fixed_findings.__file__).parent), os.pathsep)
         yield
 

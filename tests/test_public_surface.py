@@ -72,7 +72,7 @@ def names():
     for kind, group in groups.items():
         ours = (n for n, each in group.items() if each.__module__.startswith("predictor_plugins"))
         yield from (f"{kind} {name}" for name in ours)
-    kinds = [*SPELLING_KINDS, *registry.checkers["misspellings"].kinds]
+    kinds = [*SPELLING_KINDS, *registry.checkers["misspellings"].kinds, *registry.grammar_kinds]
     yield from (f"finding {kind}" for kind in kinds)
 
 

@@ -208,6 +208,13 @@ def test_a_fix_is_offered_and_never_made_unasked(board):
     assert screen.pick("Undo", "recieve → receive", "Speak").heard[1:] == ["I will receive it."]
 
 
+def test_a_fix_of_grammar_is_offered_and_never_made_unasked(board):
+    screen = board().paste("We went to store. We can to go.")
+    assert screen.pick("Speak").heard == ["We went to store. We can to go."]
+    screen.pick("Undo", "to → to the", "Remove to", "Speak")
+    assert screen.heard[1:] == ["We went to the store. We can go."]
+
+
 def test_the_last_word_is_fixed_only_if_it_cannot_go_on(board):
     screen = board().paste("See you tomor")
     assert not any("→" in label for label in screen.labels)

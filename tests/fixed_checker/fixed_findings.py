@@ -1,6 +1,7 @@
-"""Spelling findings from a short list, so that retraining breaks no test that uses them.
+"""Findings from a short list, so that retraining breaks no test that uses them.
 
-It takes the place of `SpellingChecker.check_all`. All that comes after that is the product's own.
+It takes the place of `SpellingChecker.check_all`, and of the grammar checker's `findings_in`. All
+that comes after those is the product's own.
 """
 
 import re
@@ -26,6 +27,19 @@ NON_WORDS = {
 REAL_WORDS = {"minuets": "minutes", "wit": "with"}
 DOUBTFUL = {"nolij": "knowledge"}
 UNKNOWN = {"blorptangle", "flumbix", "frobnicater", "quibblotron", "snorfwidget", "zorblax"}
+GRAMMAR = [
+    (r"(?<=has\s)improve\b", "improved", "word-form", "verb-form"),
+    (r"\ba(?=\sapple)", "an", "a-an", "a-an"),
+    (r"(?<=went\s)to(?=\sstore)", "to the", "missing-word", "missing-article"),
+    (r"(?<=It\s)can(?=\sdone)", "can be", "missing-word", "missing-word"),
+    (r"(?<=can\s)to[ ](?=go)|(?<=can)[ ]to(?=\r?\ngo)", "", "extra-word", "extra-word"),
+]
+
+
+def grammar_in(passage):
+    for pattern, fix, kind, rule in GRAMMAR:
+        for match in re.finditer(pattern, passage.text):
+            yield Finding(*match.span(), match[0], fix, 0.9, kind, rule=rule, message="a slip")
 
 
 def check_all(checker, texts, settings, terms, own_words):

@@ -4,6 +4,8 @@ import sys
 from importlib.machinery import PathFinder, SourceFileLoader
 from pathlib import Path
 
+SPELLING, GRAMMAR = "predictor.spelling.checker", "predictor_plugins.checkers.grammar.checking"
+
 
 class Loader(SourceFileLoader):
     def exec_module(self, module):
@@ -11,14 +13,17 @@ class Loader(SourceFileLoader):
         # By its path, since a spawned worker takes its parent's `sys.path`.
         names = {}
         exec(Path(__file__).with_name("fixed_findings.py").read_text(), names)
-        module.SpellingChecker.check_all = names["check_all"]
+        if module.__name__ == SPELLING:
+            module.SpellingChecker.check_all = names["check_all"]
+        else:
+            module.findings_in = names["grammar_in"]
 
 
 class Finder:
     """It waits for the import, so that a launch loads no more than it would."""
 
     def find_spec(self, name, path, target=None):
-        if name != "predictor.spelling.checker":
+        if name not in (SPELLING, GRAMMAR):
             return None
         spec = PathFinder.find_spec(name, path)
         spec.loader = Loader(name, spec.origin)

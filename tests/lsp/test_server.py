@@ -62,6 +62,16 @@ def until(client, uri, count):
     return found
 
 
+def test_grammar_is_hints_with_quick_fixes_that_fix_all_leaves(client, opened):
+    uri = opened("grammar.md", "We went to store. We can to go.\n")
+    found = [(each["code"], each["severity"]) for each in until(client, uri, 2)]
+    assert found == [("missing-word", 4), ("extra-word", 4)]
+    offered = actions(client, uri, (0, 9))
+    assert list(offered) == ["Change to “to the”", "Ignore this line"]
+    removal = edits(actions(client, uri, (0, 26))["Remove “to”"])
+    assert removal == [{"range": span((0, 25), (0, 28)), "newText": ""}]
+
+
 def test_diagnostics_are_the_findings_of_check(client, opened, cli, tmp_path):
     found = client.diagnostics(opened("a.md", TEXT))
     records = json.loads(cli("check", "--json", tmp_path / "a.md").out)

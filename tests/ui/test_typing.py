@@ -45,6 +45,14 @@ def test_an_error_is_underlined_and_changed_only_when_asked(typing):
     assert screen.send(f"{HOME}So {FIX}1").state.editor.text == f"So {text}".replace("ets", "tes")
 
 
+def test_grammar_is_a_hint_whose_menu_says_why(typing):
+    screen = typing().send("We can to go now. ").wait(0.5).settle()
+    [finding] = screen.state.underlines.findings
+    assert not screen.state.underlines.is_confident(finding)
+    assert "“to”: a slip" in screen.send(FIX).text and "Add it" not in screen.text
+    assert screen.click("Remove it").state.editor.text == "We can go now. "
+
+
 def test_a_word_can_be_added_from_the_fix_menu(typing, home):
     screen = typing().send("We recieve it. ").wait(0.5).settle().send(FIX).click("Add it")
     assert (home / "words.txt").read_text() == "recieve\n" and not screen.styled("underscore")
