@@ -1,0 +1,1 @@
+"""Training the grammar checker. docs/data.md gives the commands in order."""
