@@ -15,6 +15,7 @@ from predictor.text.findings import Finding
 _OPTIONAL_IN_NOTES = ("missing-article", "first-capital", "pronoun-i")  # Rules.
 _TERSENESS = 3  # What looks like a slip is so many times likelier to be meant in a note.
 _WORTH_REPORTING = 0.3
+_ENDS_OF_PROSE = (".", "?", ">", '"')  # The last two end markup.
 _LOOK_BACK = 200  # Characters of markup before a block.
 _LINE_START = r'(?:\A|[\r\n]|(?<=[\s\[,])")'  # A notebook has each line in a string.
 _BULLET = r"(?:[-*+•]++|\(?(?:\d++|[a-z#])[.)])"
@@ -51,6 +52,9 @@ class Notes:
         is_quoted = _OPENS_QUOTATION.search(before) and not _ENDS_IN_TAG.search(before)
         if is_quoted or overlaps(self._quotations, finding):
             return None
+        opens_block = finding.rule == "first-capital" and finding.start == start
+        if opens_block and not before.rstrip().endswith(_ENDS_OF_PROSE):
+            return None  # It goes on from a listing or a formula.
         # XML has both comments and paragraphs.
         is_comment = is_source_code(self._prose) and not _ENDS_IN_TAG.search(before)
         if not (is_comment or _OPENS_NOTE.search(before) or _IS_NOTE.match(source, start)):

@@ -62,6 +62,7 @@ def test_corrected(english, wrong, right):
     [
         "Take a and b, where a is odd. Vitamin A acts on option (a) only.",
         "If a exceeds b, let a equal b. A implies B. An Lushan was a general.",
+        "Add a again - then b is gone.",
         "He saved what he could of his fortune, and the military might of armed forces.",
         "Here i must be less than n. If i has no parent, stop.",
         "It is 3 in. from the wall. See the ref. for their last march.",
@@ -87,6 +88,12 @@ def test_left_alone(english, text):
 def test_a_quotation_and_its_dialect_excuse_only_themselves(english):
     text = '"I ain\'t goin\' there," he said of the 5" nail. He had a apple.'
     assert fixed(english, text) == text.replace("a apple", "an apple")
+
+
+def test_a_paragraph_may_go_on_from_a_listing(english):
+    text = "This is one way.\n\n{}or you can do it by hand.\n"
+    assert english.check(text.format(""), path="a.md", grammar=True)
+    assert not english.check(text.format("```\nmake\n```\n\n"), path="a.md", grammar=True)
 
 
 def test_sentences():

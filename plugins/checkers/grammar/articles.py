@@ -62,7 +62,8 @@ def _word_after(sentence: Sentence, place: int) -> str:
         return following[-1]
     word = following[0]
     is_a_name = words[place] == "An" and word.istitle() and not is_known(word)
-    if is_a_name or (following[1:] != ["-"] and _follows_no_article(word)):
+    opens_compound = following[1:] == ["-"] and not sentence.is_spaced(place + 2)
+    if is_a_name or (not opens_compound and _follows_no_article(word)):
         return ""
     return word
 
