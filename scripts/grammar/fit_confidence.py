@@ -26,6 +26,9 @@ from predictor.spelling.checker import SpellingChecker
 from scripts.grammar import texts
 
 CLEAN_WORDS = {"quick": 400_000, "thorough": 120_000}
+# Added to the bias, and set on the development data. The larger tagger finds true slips in the
+# clean lines, which the fit counts against it.
+_LIFT = {"quick": 0, "thorough": 0.25}
 _LINES = 200  # To a passage.
 Line = tuple[str, str]  # As it is written, and as it should be.
 
@@ -81,6 +84,7 @@ def main() -> None:
     clean = examples(clean_lines(args.shared, CLEAN_WORDS[name]), checker)
     weights = json.loads(judging.WEIGHTS.read_bytes())
     weights[name] = fitted(faulty, clean, WORDS_TO_A_SLIP * len(slips) / CLEAN_WORDS[name])
+    weights[name]["bias"] = round(weights[name]["bias"] + _LIFT[name], 3)
     judging.WEIGHTS.write_text(json.dumps(weights, indent=2) + "\n", encoding="utf-8")
 
 

@@ -11,12 +11,14 @@ import numpy as np
 import pytest
 from filelock import FileLock
 from predictor_plugins.mixing.neural import command, folder, hub, package
+from predictor_plugins.mixing.neural.tagging import adapter
 
-from predictor import PredictorError
+from predictor import Predictor, PredictorError
 from predictor.settings import load_settings
 
 pytest.importorskip("onnxruntime")  # It may have no wheel for the newest Python.
 tiny_model = pytest.importorskip("tests.neural.tiny_model")
+tiny_tagger = pytest.importorskip("tests.neural.tiny_tagger")
 huggingface_hub = pytest.importorskip("huggingface_hub")
 REVISION = "1" * 40
 SETTINGS = "# Mine.\n[suggest]\ncount = 3\n"
@@ -61,6 +63,17 @@ def published(tmp_path, monkeypatch):
     return path
 
 
+@pytest.fixture(autouse=True)
+def tagger_files(tmp_path, monkeypatch):
+    """The same for the tagger, with an adapter that fits it."""
+    path = tiny_tagger.write_folder(tmp_path / "hub/us/tiny-base/resolve" / REVISION)
+    hashes = {file.name: folder.sha256(file) for file in path.iterdir()}
+    monkeypatch.setattr(hub, "TAGGER", hub.Repository("us", "tiny-base", REVISION, hashes))
+    monkeypatch.setattr(adapter, "FILE", tmp_path / "adapter.npz")
+    np.savez(adapter.FILE, **tiny_tagger.adapter())
+    return path
+
+
 @pytest.fixture
 def wheel(tmp_path, tiny_gguf, monkeypatch):
     """The tiny model's package, pinned in place of the real one."""
@@ -92,6 +105,7 @@ def test_install_from_the_hub_then_remove(cli, home, published, hub_server, monk
     assert load_settings().model.mix == (*before.model.mix, "neural")
     assert (home / "config.toml").read_text().startswith(SETTINGS)
     assert folder.check(home / "neural")["source"] == hub.PINNED.hashes["model.safetensors"]
+    assert folder.check(home / "neural/tagger")["source"] == hub.TAGGER.hashes["model.safetensors"]
     assert hub_server.asked and not any("secret" in str(each) for each in hub_server.asked)
 
     hub_server.asked.clear()
@@ -275,3 +289,37 @@ def test_a_newer_folder_is_refused_and_left(cli, home, installed, tiny_gguf):
         folder.check(installed)
     assert cli("neural", "install", tiny_gguf).fails_with("newer")
     assert contents(home) == before
+
+
+def test_without_its_tagger_the_model_is_installed_and_grammar_is_checked(
+    cli, home, published, tagger_files
+):
+    hidden = tagger_files.rename(tagger_files.with_name("hidden"))
+    result = cli("neural", "install")
+    assert result.status == 0 and hub.TAGGER.download_command in result.err
+    result = cli("correct", "--grammar", "--thorough", stdin="He had a apple.")
+    assert result.out == "He had an apple." and result.err.count("neural install") == 1
+    assert "grammar tagger is installed" in cli("neural", "install", hidden).out
+    assert not cli("check", "--grammar", "--thorough", stdin="We have tea.").err.count("install")
+
+
+def test_only_the_pinned_tagger_is_taken_and_only_beside_the_model(
+    cli, home, tagger_files, tiny_gguf
+):
+    assert cli("neural", "install", tagger_files).fails_with("model is missing")
+    assert cli("neural", "install", tiny_gguf).status == 0
+    before = contents(home)
+    (tagger_files / "model.safetensors").write_bytes(b"other")
+    assert cli("neural", "install", tagger_files).fails_with("model.safetensors", REVISION)
+    assert contents(home) == before
+
+
+def test_a_damaged_tagger_costs_only_grammar_and_installing_repairs_it(cli, home, published):
+    assert cli("neural", "install").status == 0
+    (home / "neural/tagger/graph.onnx").write_bytes(b"?")
+    predictor = Predictor(mix=["neural"])
+    assert predictor.check("We have tea.", thorough=True) == []
+    with pytest.raises(PredictorError, match=r"graph\.onnx is missing or damaged"):
+        predictor.check("We have tea.", thorough=True, grammar=True)
+    assert cli("neural", "install").status == 0
+    assert folder.check(home / "neural/tagger")["version"] == 1

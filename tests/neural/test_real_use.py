@@ -44,3 +44,12 @@ def test_thorough_correction_reads_wider_meaning(home):
     assert predictor.correct(school, thorough=True) == school.replace("principle", "principal")
     dance = "We danced a few minuets."
     assert predictor.correct(dance, thorough=True) == dance
+
+
+@pytest.mark.skipif(not (FOLDER / "tagger").is_dir(), reason="the tagger is not installed")
+def test_thorough_grammar_reads_the_whole_sentence(home):
+    (home / "neural").symlink_to(FOLDER)
+    predictor = Predictor(mix=["cache", "classes", "neural"])
+    right = "The keys to the old cabinet are on the table. It can be opened by anyone."
+    wrong = right.replace("are", "is").replace("be ", "")
+    assert predictor.correct(wrong, thorough=True, grammar=True) == right

@@ -24,7 +24,7 @@ from predictor.hooks import (
 )
 
 from .command import NEEDS_PACKAGES, NeuralCommand
-from .folder import FOLDER, check
+from .folder import FOLDER, TAGGER, check
 
 if TYPE_CHECKING:
     from .network import Network
@@ -55,9 +55,9 @@ class NeuralExpert(Expert):
 
     def scorer(self) -> Scorer:
         network = self._loaded()
-        from .scoring import SentenceScorer
+        from .tagging.scorer import TaggingScorer
 
-        return SentenceScorer(network)
+        return TaggingScorer(network, self._folder / TAGGER, self._settings.threads)
 
     def _loaded(self) -> "Network":
         try:

@@ -10,6 +10,7 @@ from typing import Any
 from predictor import PredictorError
 
 FOLDER = "neural"  # In the user's folder.
+TAGGER = "tagger"  # In that, with the same names for its files.
 GRAPH, EMBEDDINGS, TOKENS = "graph.onnx", "embeddings.npy", "tokens.json"
 MANIFEST = "model.json"
 VERSION = 1

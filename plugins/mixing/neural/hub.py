@@ -37,16 +37,27 @@ PINNED = Repository(
     },
 )
 
+TAGGER = Repository(
+    owner="FacebookAI",
+    name="roberta-base",
+    revision="e2da8e2f811d1448a5b465c236feacd80ffbac7b",
+    hashes={
+        CONFIG: "ef0185e2aae6e06c5f105a285006952c340e20c7dbf43c86ec82601b13fc45e9",
+        TOKENIZER: "847bbeab6174d66a88898f729d52fa8d355fafe1bea101cf960dd404581df70e",
+        TENSORS: "5bde1d28afb363d0103324efeb5afc8b2b397fe5e04beabb9b1ef355255ade81",
+    },
+)
+
 
 class Unavailable(PredictorError):
     """The hub cannot be used from here."""
 
 
-def fetch(work: Path) -> Path:
+def fetch(repository: Repository, work: Path) -> Path:
     """Download the model's folder into `work`, and check it."""
-    folder = work / PINNED.name
-    for name, expected in PINNED.hashes.items():
-        _download(name, folder)
+    folder = work / repository.name
+    for name, expected in repository.hashes.items():
+        _download(repository, name, folder)
         if sha256(folder / name) != expected:
             raise PredictorError(
                 f"the hub's {name} came damaged or changed: its SHA-256 should be {expected}; "
@@ -55,22 +66,22 @@ def fetch(work: Path) -> Path:
     return folder
 
 
-def _download(name: str, folder: Path) -> None:
+def _download(repository: Repository, name: str, folder: Path) -> None:
     # The client reads these on import. Xet would leave a cache and logs outside our folder.
     os.environ.setdefault("HF_HUB_DISABLE_TELEMETRY", "1")
     os.environ.setdefault("HF_HUB_DISABLE_XET", "1")
     try:
         from huggingface_hub import hf_hub_download
 
-        repository = f"{PINNED.owner}/{PINNED.name}"
+        address, revision = f"{repository.owner}/{repository.name}", repository.revision
         # The model is public, so a token of the user's is not sent.
-        hf_hub_download(repository, name, revision=PINNED.revision, local_dir=folder, token=False)
+        hf_hub_download(address, name, revision=revision, local_dir=folder, token=False)
     except Exception as error:  # Its errors and those of its HTTP library have no common base.
         if is_disk_full(error):
             raise
         reason = str(error.__cause__ or error).strip().partition("\n")[0].removesuffix(": None.")
         raise Unavailable(
             f"could not fetch the model from the hub ({reason}); try again, or get it on any "
-            f"machine with `{PINNED.download_command}`, "
-            f"and run `predictor neural install {PINNED.name}`"
+            f"machine with `{repository.download_command}`, "
+            f"and run `predictor neural install {repository.name}`"
         ) from error

@@ -4,6 +4,7 @@ All work is done in a folder beside the model's, which is renamed into place whe
 plugin is turned on last and off first, so the settings do not name a model that is half there.
 """
 
+import json
 import logging
 import os
 import shutil
@@ -22,6 +23,7 @@ from .folder import (
     FOLDER,
     GRAPH,
     MANIFEST,
+    TAGGER,
     TOKENS,
     check,
     is_disk_full,
@@ -37,25 +39,26 @@ _FILES = (MANIFEST, GRAPH, EMBEDDINGS, TOKENS)
 
 
 def install(home: Home, file: Path | None) -> str:
-    """Install `file`, or else the pinned model. Gives what to tell the user."""
+    """Install `file`, or else the pinned models. Gives what to tell the user."""
     folder = home.folder / FOLDER
-    with _workspace(home) as work:
+    with _workspace(home) as work, _naming_a_full_disk(home):
         refuse_newer(folder)
-        try:
-            model = file or _fetch(folder, work)
-            if model:
-                _convert(model, work)
-        except OSError as error:
-            if not is_disk_full(error):
-                raise
-            raise PredictorError(
-                f"{home.folder} has no room for the model; installing takes about 500 MB"
-            ) from error
-        if model:
+        refuse_newer(folder / TAGGER)
+        if file and _is_for_tagging(file):
+            if not _installed(folder)[0]:
+                raise PredictorError("the language model is missing; install it before the tagger")
+            _install_tagger(file, folder / TAGGER, work)
+            return f"The grammar tagger is installed in {folder / TAGGER}."
+        if model := file or _fetch(folder, work):
+            _convert(model, work)
             _move_in(work / FOLDER, folder)
         name = check(folder)["name"]
         home.set_mixed(_PLUGIN, True)
-    return f"{name} is installed in {folder}, and turned on. `predictor neural remove` undoes this."
+        has_tagger = not file and _fetch_tagger(folder / TAGGER, work)
+    models = f"{name} is installed in {folder}"
+    if has_tagger:
+        models += ", with the grammar tagger"
+    return f"{models}, and turned on. `predictor neural remove` undoes this."
 
 
 def remove(home: Home) -> str:
@@ -64,13 +67,33 @@ def remove(home: Home) -> str:
         home.set_mixed(_PLUGIN, False)
         if not folder.is_dir():
             return "The neural model is not installed, and the plugin is now off."
-        # Only our files, since the user may keep the one that they installed from here.
-        for name in _FILES:
-            (folder / name).unlink(missing_ok=True)
-        if folder.is_symlink() or any(folder.iterdir()):
+        _delete(folder / TAGGER)
+        _delete(folder)
+        if folder.exists():
             return f"The neural model is turned off and deleted. Anything else in {folder} is kept."
-        folder.rmdir()
     return "The neural model is turned off and deleted."
+
+
+def _delete(folder: Path) -> None:
+    """Only our files, since the user may keep the one that they installed from there."""
+    if not folder.is_dir():
+        return
+    for name in _FILES:
+        (folder / name).unlink(missing_ok=True)
+    if not (folder.is_symlink() or any(folder.iterdir())):
+        folder.rmdir()
+
+
+@contextmanager
+def _naming_a_full_disk(home: Home) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        if not is_disk_full(error):
+            raise
+        raise PredictorError(
+            f"{home.folder} has no room for the models; installing takes about 950 MB"
+        ) from error
 
 
 @contextmanager
@@ -97,12 +120,55 @@ def _fetch(folder: Path, work: Path) -> Path | None:
     if name == hub.PINNED.name and source == hub.PINNED.hashes[hub.TENSORS]:
         return None
     try:
-        return hub.fetch(work)
+        return hub.fetch(hub.PINNED, work)
     except hub.Unavailable as error:
         if source != package.PINNED.model_hash:
             raise
         _log.warning("keeping the 4-bit copy that is installed: %s", error)
         return None
+
+
+def _fetch_tagger(folder: Path, work: Path) -> bool:
+    """Whether it is now installed. All else works without it."""
+    if _installed(folder)[1] == hub.TAGGER.hashes[hub.TENSORS]:
+        return True
+    shutil.rmtree(work / hub.PINNED.name, ignore_errors=True)  # To make room.
+    try:
+        _install_tagger(hub.fetch(hub.TAGGER, work), folder, work)
+    except hub.Unavailable as error:
+        _log.warning("the grammar tagger is not installed: %s", error)
+        return False
+    except PredictorError as error:
+        raise PredictorError(f"all but the grammar tagger is installed: {error}") from error
+    return True
+
+
+def _is_for_tagging(file: Path) -> bool:
+    try:
+        config = json.loads((file / hub.CONFIG).read_bytes())
+    except (OSError, ValueError, RecursionError):
+        return file.name == hub.TAGGER.name
+    return isinstance(config, dict) and config.get("model_type") == "roberta"
+
+
+def _install_tagger(model: Path, folder: Path, work: Path) -> None:
+    """What was trained fits only the pinned weights."""
+    from .tagging.conversion import convert
+    from .tagging.network import TaggerNetwork
+
+    for name, expected in hub.TAGGER.hashes.items():
+        if not (model / name).is_file() or sha256(model / name) != expected:
+            raise PredictorError(
+                f"{model / name} is missing, damaged or changed; the grammar tagger needs just "
+                f"what `{hub.TAGGER.download_command}` gives"
+            )
+    made = work / TAGGER
+    made.mkdir()
+    convert(model, made)
+    with _trying_out():
+        TaggerNetwork(made, 1).probabilities([("It",)])
+    _finish(made, hub.TAGGER.name, hub.TAGGER.hashes[hub.TENSORS])
+    _move_in(made, folder)
 
 
 def _installed(folder: Path) -> tuple[str, str]:
@@ -117,6 +183,7 @@ def _installed(folder: Path) -> tuple[str, str]:
 def _convert(file: Path, work: Path) -> None:
     """Make the model's folder in `work`."""
     from .conversion import convert, open_weights
+    from .network import Memory, Network
 
     if file.is_file() and file.name in hub.PINNED.hashes:
         raise PredictorError(f"{file} is only a part of a model; name the folder that holds it")
@@ -131,7 +198,12 @@ def _convert(file: Path, work: Path) -> None:
     else:
         model_name, source = file.stem, sha256(file)
     convert(weights, made)
-    _try_out(made)
+    with _trying_out():
+        Memory(Network(made, 1)).read([0])
+    _finish(made, model_name, source)
+
+
+def _finish(made: Path, model_name: str, source: str) -> None:
     write_manifest(made, model_name, source)
     for name in _FILES:
         with (made / name).open("r+b") as written:
@@ -152,12 +224,11 @@ def _checked_name(folder: Path, name: str, hashes: dict[str, str]) -> str:
     return name
 
 
-def _try_out(folder: Path) -> None:
+@contextmanager
+def _trying_out() -> Iterator[None]:
     """Find out now, and not while someone types, if this machine's runtime cannot run it."""
-    from .network import Memory, Network
-
     try:
-        Memory(Network(folder, 1)).read([0])
+        yield
     except Exception as error:  # The runtime's errors have no base class of their own.
         reason = str(error).partition("\n")[0]
         raise PredictorError(f"the converted model does not run here: {reason}") from error

@@ -1,0 +1,1 @@
+"""The grammar tagger of `--thorough`: RoBERTa, and a small change to it that we trained."""
