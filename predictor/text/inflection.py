@@ -31,7 +31,9 @@ def inflections(word: str) -> list[Mapping[str, str]]:
 
 def differ_in_ending(old: str, new: str) -> bool:
     """Whether they are forms of one word, told apart by a regular ending: unlike lead and led."""
-    longer = max(old, new, key=len)
+    shorter, longer = sorted((old, new), key=len)
+    if len(shorter) > _STEM and longer == shorter + "s":
+        return True  # The list lacks rare plurals: questionings.
     if old[:_STEM] != new[:_STEM] or not longer.endswith(_REGULAR):
         return False  # Most checks then never read the list.
     return any(new in paradigm.values() for paradigm in inflections(old))
