@@ -6,7 +6,7 @@ COMMANDS = {
     "aac": ("writing.aac", "speak through a board worked by one switch, two, or pointing"),
     "suggest": ("writing.suggest", "print the likely next words, or completions"),
     "correct": ("correcting.correct", "correct files or standard input"),
-    "check": ("correcting.check", "report spelling errors in files and folders"),
+    "check": ("correcting.check", "report errors of spelling or grammar in files and folders"),
     "lsp": ("writing.lsp", "serve your editor with findings, fixes and completions"),
     "learn": ("personal.learn", "learn your words from files"),
     "words": ("personal.words", "list the words learnt from you"),

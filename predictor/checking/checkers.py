@@ -30,7 +30,8 @@ def ask_of_source(checker: Checker, source: Source) -> list[Finding]:
 
 
 def unlisted(findings: Iterable[Finding], own_words: Container[str]) -> list[Finding]:
-    return [finding for finding in findings if not is_listed(fold(finding.original), own_words)]
+    # A fix that drops a word takes in a space.
+    return [each for each in findings if not is_listed(fold(each.original.strip()), own_words)]
 
 
 def _answers(checker: Checker, method: str, subject: Passage | Source) -> list[Finding]:

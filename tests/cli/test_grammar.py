@@ -151,6 +151,11 @@ def test_the_paragraph_after_one_may_not(english, name, template):
     assert len(english.check(template.format(NOTE), path=name, grammar=True)) == 1
 
 
+def test_a_listed_word_is_not_dropped(cli, write):
+    write(".predictor-words", "to\n")
+    assert "can to go" in cli("correct", "--grammar", write("a.txt", WRONG)).out
+
+
 def test_a_note_makes_a_finding_less_sure(english):
     plain, in_a_list = (english.check(t, path="a.md", grammar=True) for t in (WRONG, f"- {WRONG}"))
     assert (plain[0].confidence, in_a_list[0].confidence) == (0.9, 0.75)

@@ -62,6 +62,8 @@ def test_corrected(english, wrong, right):
     [
         "Take a and b, where a is odd. Vitamin A acts on option (a) only.",
         "If a exceeds b, let a equal b. A implies B. An Lushan was a general.",
+        "Items i and ii are done. The temp. is high.",
+        "He said „we was late for a event“.",
         "Add a again - then b is gone.",
         "He saved what he could of his fortune, and the military might of armed forces.",
         "Here i must be less than n. If i has no parent, stop.",
@@ -109,5 +111,6 @@ def test_inflections():
     assert [each["participle"] for each in inflections("showing") if "base" in each] == ["shown"]
     assert inflections("the") == []
     assert differ_in_ending("study", "studies") and differ_in_ending("stopped", "stop")
-    assert not any(differ_in_ending(*pair) for pair in [("lead", "led"), ("her", "hers")])
+    assert differ_in_ending("questionings", "questioning")
+    assert not any(differ_in_ending(*pair) for pair in [("lead", "led"), ("it", "its")])
     assert "gotten" not in other_forms("got") and other_forms("has")["have"] == "agree"

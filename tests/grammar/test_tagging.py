@@ -33,6 +33,11 @@ def test_corrected_with_a_reason(english, wrong, right, kind):
     [
         "We went to school, and the sheep were fed by noon.",
         "Returns the number of items.",
+        "The variable a is unused. The letter a is a vowel.",
+        "I wish she were here. We ask that it remain private.",
+        "It is essential that every student submit the form.",
+        "My family are coming to stay. The government have announced a new plan.",
+        "This Can Used To Open The File.",
         "Install from source",
         "I would like to",  # It is still being typed.
         "Pass `items` to `run`, which `yield` uses.",

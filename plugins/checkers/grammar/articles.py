@@ -63,12 +63,12 @@ def _word_after(sentence: Sentence, place: int) -> str:
     word = following[0]
     is_a_name = words[place] == "An" and word.istitle() and not is_known(word)
     opens_compound = following[1:] == ["-"] and not sentence.is_spaced(place + 2)
-    if is_a_name or (not opens_compound and _follows_no_article(word)):
+    if is_a_name or (not opens_compound and follows_no_article(word)):
         return ""
     return word
 
 
-def _follows_no_article(word: str) -> bool:
+def follows_no_article(word: str) -> bool:
     """A verb in -s shows a variable too: "a exceeds b"."""
     is_verb = any(word == each.get("third") for each in inflections(word))
     return is_verb or word == "I" or word in _FOLLOW_NO_ARTICLE

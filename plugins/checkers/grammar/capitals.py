@@ -18,9 +18,10 @@ _WITH_CAPITALS = _CALENDAR | _CONTRACTIONS | {"i"}
 _BEFORE_A_MONTH = ("in", "since", "until", "last", "next")
 _ENDS_A_CLAUSE = (".", ",", "?", "!")
 _DETERMINERS = ("the", "a", "his", "her", "its", "their", "our", "my", "your")
-_VARIABLES = frozenset(
-    [*"bcdefghjklmnpqstvwxyz=<>", OBJECT]
-)  # Not u and r, which are words to some.
+# Not u and r, which are words to some.
+_VARIABLES = frozenset([*"bcdefghjklmnpqstvwxyz=<>", "ii", "iii", "iv", OBJECT])
+# These show that the stop before them was a short form's.
+_OPEN_NO_STATEMENT = frozenset({"is", "are", "was", "were", "has", "of"})
 _NEIGHBOURS = 6  # Sentences on each side, which show the writer's habit.
 _SURE, _DOUBTFUL = 0.95, 0.4
 _AS_PRONOUN = -7.5  # Where "x" fits this much worse than "i", that is no variable. In nats.
@@ -72,6 +73,8 @@ def _of_first_word(sentence: Sentence, earlier: Sentence | None, text: str) -> f
     word = sentence.words[0]
     is_plain = sentence.is_spaced(1) or sentence.words[1:2] == [","]
     if len(sentence.words) < 3 or not is_plain or not small_tagger().is_everyday(word):
+        return 0
+    if word in _OPEN_NO_STATEMENT and sentence.words[-1] != "?":
         return 0
     if earlier is None:
         return 0  # The passage may be a part of a text, cut anywhere.

@@ -11,6 +11,7 @@ from predictor.hooks import OBJECT, Array, Change
 from . import tags
 from .articles import article_for
 from .sentences import Sentence, fold
+from .standard import is_standard
 
 # The probabilities that are worth weighing: of some fix to a token, and of one. Slips were dense in
 # training.
@@ -49,7 +50,8 @@ def proposed(sentences: Sequence[Sentence], *opinions: Sequence[Array]) -> list[
     for number, place, column in zip(numbers.tolist(), places.tolist(), columns, strict=True):
         tag = tags.TAGS[column]
         for word in _words_for(sentences[number], place, tag):
-            proposals.append(Proposal(number, place, tag, word))
+            if not is_standard(sentences[number], place, tag):
+                proposals.append(Proposal(number, place, tag, word))
     return proposals
 
 
@@ -84,6 +86,8 @@ def _inserted(sentence: Sentence, place: int, word: str) -> Iterator[str]:
     following = sentence.words[place]
     if not place or not sentence.is_spaced(place) or not _is_plain(sentence, place - 1):
         return
+    if place > 1 and following.istitle() and sentence.words[place - 1].istitle():
+        return  # A name or a title.
     if word in tags.ARTICLES and not following[0].isalnum():
         return  # Inline code or a quotation may be a name, which takes none.
     yield "an" if word == "a" and article_for(following) == "an" else word

@@ -11,6 +11,7 @@ from .small_tagger import is_known
 # A speech of several paragraphs closes only its last. A lone single mark is often an apostrophe.
 _QUOTATION = re.compile(
     rf"""(?:“|"(?<![\w.,!?)]")(?=\S))[^"”{PARAGRAPH}]*+["”]?
+    | „[^“”{PARAGRAPH}]*+[“”]?
     | «[^»{PARAGRAPH}]*+»?
     | ['‘](?<![\w.,!?)].)(?=[^\s\d])
       (?>(?: [^'‘’{PARAGRAPH}] | (?<=\w)['’](?=\w) | (?<=s)’(?=\s[^‘’{PARAGRAPH}]{{1,300}}+’) )*)

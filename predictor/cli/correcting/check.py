@@ -1,4 +1,4 @@
-"""Report spelling errors. Exits with 0 if there are none, 1 if there are, and 2 on trouble."""
+"""Report errors. Exits with 0 if there are none, 1 if there are, and 2 on trouble."""
 
 import sys
 from argparse import ArgumentParser, Namespace
