@@ -28,7 +28,7 @@ from scripts.grammar import texts
 CLEAN_WORDS = {"quick": 400_000, "thorough": 120_000}
 # Added to the bias, and set on the development data. The larger tagger finds true slips in the
 # clean lines, which the fit counts against it.
-_LIFT = {"quick": 0, "thorough": 0.25}
+_LIFT = {"quick": 0, "thorough": 0.3}
 _LINES = 200  # To a passage.
 Line = tuple[str, str]  # As it is written, and as it should be.
 
