@@ -8,7 +8,7 @@ from pathlib import Path
 
 import predictor
 from benchmarks.board import scanning, ways
-from benchmarks.correction import calibration, checking, correcting, spellers, vetoes
+from benchmarks.correction import calibration, checking, correcting, grammar, spellers, vetoes
 from benchmarks.harness import Bench
 from benchmarks.plugins import ablation, neural
 from benchmarks.prediction import learning, suggesting
@@ -26,6 +26,9 @@ PARTS = {
     "calibration": calibration.calibration,
     "spellers": spellers.spellers,
     "vetoes": vetoes.vetoes,
+    "grammar": grammar.accuracy,
+    "grammar-thorough": grammar.thorough,
+    "grammar-speed": grammar.speed,
     "correction-speed": correcting.speed,
     "check-speed": checking.speed,
     "ablation": ablation.ablation,

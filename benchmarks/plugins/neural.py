@@ -39,30 +39,30 @@ assistant.close()
 
 
 @contextmanager
-def _home(bench: Bench, name: str) -> Iterator[None]:
+def home(bench: Bench, name: str) -> Iterator[None]:
     """The user's folder is one that has the model, or one that lacks it."""
-    home = bench.work / f"home-{name.lower()}"
+    folder = bench.work / f"home-{name.lower()}"
     mix = [*load_settings().model.mix, "neural"]
-    with patch.dict(os.environ, PREDICTOR_HOME=str(home)):
-        if name == "With" and not home.exists():
+    with patch.dict(os.environ, PREDICTOR_HOME=str(folder)):
+        if name == "With" and not folder.exists():
             if model := os.environ.get("PREDICTOR_TEST_NEURAL"):
-                home.mkdir()
-                (home / "neural").symlink_to(Path(model).resolve())
-                (home / "config.toml").write_text(f"[model]\nmix = {json.dumps(mix)}\n")
+                folder.mkdir()
+                (folder / "neural").symlink_to(Path(model).resolve())
+                (folder / "config.toml").write_text(f"[model]\nmix = {json.dumps(mix)}\n")
             else:
                 subprocess.run([*PREDICTOR, "neural", "install"], stdout=sys.stderr, check=True)
         yield
 
 
 def installed_model(bench: Bench) -> Path:
-    with _home(bench, "With"):
+    with home(bench, "With"):
         return Path(os.environ["PREDICTOR_HOME"], "neural").resolve()
 
 
 def savings(bench: Bench) -> None:
     rows, phrases = [], []
     for name in ("Without", "With"):
-        with _home(bench, name):
+        with home(bench, name):
             rows.append([name, *(typed(bench, SUGGEST, data)["savings"] for data in SETS)])
             phrases.append([name, *phrase_figures(Predictor(), bench.typing_lines("aac-dev"))])
     table("Keystroke savings with the neural model, %", ["", *SETS], rows)
@@ -77,7 +77,7 @@ def speed(bench: Bench) -> None:
         "After 20,000 words": list(_word_ends([*lines, *lines[:20]], len(lines), len(lines))),
     }
     rows = []
-    with _home(bench, "With"):
+    with home(bench, "With"):
         predictor = Predictor()
         for name, ends in texts.items():
             waits = [_wait(predictor, text) for text in ends][1:]
@@ -90,11 +90,11 @@ def speed(bench: Bench) -> None:
     openings: dict[str, list[float]] = {"Without": [], "With": []}
     for _ in range(7):  # In turns, so that a slow spell of the machine falls on both.
         for name, found in openings.items():
-            with _home(bench, name):
+            with home(bench, name):
                 found.append(1000 * float(run([sys.executable, "-c", _OPENING]).output))
     rows = []
     for name, found in openings.items():
-        with _home(bench, name):
+        with home(bench, name):
             rows.append(
                 [name, f"{np.median(found):.0f}", f"{run(SUGGEST, requests).megabytes:.0f}"]
             )
@@ -111,7 +111,7 @@ def thorough(bench: Bench) -> None:
     ]
     commands = [[*CORRECT, "{}"], [*CORRECT, "--thorough", "{}"]]
     rows: list[list[object]] = []
-    with _home(bench, "With"):
+    with home(bench, "With"):
         for label, name, kind, options in sets:
             data = f"errors/{name}.jsonl"
             results = [bench.score("corrections", data, each, *options) for each in commands]
@@ -121,21 +121,28 @@ def thorough(bench: Bench) -> None:
     table("Thorough correction: F0.5 (precision / recall)", ["", "Plain", "`--thorough`"], rows)
 
 
-def thorough_cost(bench: Bench) -> None:
-    letter = bench.work / "letter.txt"
+def letter(bench: Bench) -> Path:
+    """A file of 1,000 clean words."""
+    path = bench.work / "letter.txt"
     words = (bench.shared / "data/clean/pud.txt").read_text(encoding="utf-8").split()[:1000]
-    letter.write_text(" ".join(words) + "\n", encoding="utf-8")
-    with _home(bench, "With"):
-        runs = [fastest([*CORRECT, *flags, letter]) for flags in ([], ["--thorough"])]
+    path.write_text(" ".join(words) + "\n", encoding="utf-8")
+    return path
+
+
+def thorough_cost(bench: Bench) -> None:
+    path = letter(bench)
+    text = path.read_text(encoding="utf-8")
+    depths = {"Plain": "", "`--thorough`": "--thorough"}
+    depths["`--grammar --thorough`"] = "--grammar --thorough"
+    with home(bench, "With"):
+        runs = {name: fastest([*CORRECT, *flags.split(), path]) for name, flags in depths.items()}
         predictor = Predictor()
-        predictor.check(" ".join(words), thorough=True)
+        predictor.check(text, thorough=True)
     opinion: Any = predictor._proofreader.spelling().thorough.second_opinion
-    tokens = opinion.scorer.memory.tokens_run / len(words)
+    tokens = opinion.scorer.memory.tokens_run / len(text.split())
     rows = [
         [name, f"{result.seconds:.1f}", f"{result.megabytes:.0f}", count]
-        for name, result, count in zip(
-            ("Plain", "`--thorough`"), runs, (0, f"{tokens:.2f}"), strict=True
-        )
+        for (name, result), count in zip(runs.items(), (0, f"{tokens:.2f}", ""), strict=True)
     ]
     table("Correcting 1,000 clean words", ["", "Seconds", "Peak MB", "Model tokens a word"], rows)
 
