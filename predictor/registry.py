@@ -14,7 +14,7 @@ from predictor import hooks
 from predictor.commands import COMMANDS
 from predictor.errors import PredictorError, log, nearest
 from predictor.hooks import Checker, Command, Format, Mixin, Smoother
-from predictor.settings import ALL_KINDS, SPELLING_KINDS, Settings, changed_plugins
+from predictor.settings import ALL_KINDS, NO_GRAMMAR, SPELLING_KINDS, Settings, changed_plugins
 from predictor.support.entry_points import EntryPoint, entry_points
 from predictor.support.validation import build
 
@@ -115,9 +115,11 @@ class Registry:
             kind = entry.removeprefix("-")
             if entry == ALL_KINDS or kind in known:
                 continue
-            if kind in self.checkers:
+            # Settings from before the grammar checker may turn off names like its own.
+            older = [each for each in known if each not in self.grammar_kinds]
+            if kind in self.checkers and entry != NO_GRAMMAR:
                 known = list(self.checkers[kind].kinds)
-            elif entry.startswith("-") and not _is_mistyped(kind, [*known, ALL_KINDS]):
+            elif entry.startswith("-") and not _is_mistyped(kind, [*older, ALL_KINDS]):
                 continue
             hint = f"{nearest(kind, known)}, of {', '.join(known)}"
             raise PredictorError(f"{setting}: no installed checker finds '{kind}'; {hint}")

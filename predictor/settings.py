@@ -25,7 +25,7 @@ SPELLING_KINDS = (
     *("non-word", "real-word", "split", "joined"),
     *("doubled", "variant", "ending", "unknown"),
 )
-ALL_KINDS = "all"
+ALL_KINDS, NO_GRAMMAR = "all", "-grammar"
 GrammarSetting = Literal[True, False, "hints"]
 FASTEST, SLOWEST = 0.2, 20.0  # Seconds to a scanning step.
 MODEL_ALONE = {"model": {"mix": [], "adapt": False}}

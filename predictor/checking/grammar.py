@@ -8,7 +8,7 @@ from itertools import accumulate
 from predictor.checking.checkers import ask, overlaps, settled
 from predictor.hooks import Checker, Passage
 from predictor.registry import installed
-from predictor.settings import CorrectSettings
+from predictor.settings import NO_GRAMMAR, CorrectSettings
 from predictor.text.findings import Applicability, Finding, is_confident, patch, shifted
 from predictor.text.tokens import is_word, words_in
 from predictor.text.word_lists import BlockList
@@ -24,7 +24,7 @@ def applicability(
 
     `hints` is what they are where the settings ask only for hints.
     """
-    if not settings.wants(kind) or settings.grammar is False:
+    if not settings.wants(kind) or NO_GRAMMAR in settings.kinds or settings.grammar is False:
         return None
     is_named = kind in settings.kinds and kind in installed().grammar_kinds
     return "automatic" if settings.grammar is True or is_named else hints

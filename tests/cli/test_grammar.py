@@ -36,14 +36,16 @@ def test_grammar_is_off_until_it_is_asked_for(cli, write, english):
     [
         ("grammar = false", ["--grammar"], ["missing-word", "extra-word"]),
         ('kinds = ["-extra-word"]', ["--grammar"], ["missing-word"]),
+        ('kinds = ["-grammar"]', ["--grammar"], []),
+        ('kinds = ["-capitals"]', ["--grammar"], ["missing-word", "extra-word"]),  # A plugin's.
         ('kinds = ["all", "extra-word"]', [], ["extra-word"]),
         ('kinds = ["extra-word"]\ngrammar = false', [], []),
     ],
 )
 def test_kinds_and_the_setting_together(cli, write, settings, flags, kinds):
     write("predictor.toml", settings)
-    found = json.loads(cli("check", "--json", *flags, write("a.txt", WRONG)).out)
-    assert [record["kind"] for record in found] == kinds
+    result = cli("check", "--json", *flags, write("a.txt", WRONG))
+    assert [record["kind"] for record in json.loads(result.out)] == kinds and result.status < 2
 
 
 @pytest.mark.parametrize("value", ['"yes"', "1"])
