@@ -8,7 +8,7 @@ from unicodedata import normalize
 
 from predictor.hooks import Array, Finding, inflections
 
-from .sentences import Sentence
+from .sentences import Sentence, is_form
 from .small_tagger import is_known
 from .tags import KEEP, TAGS
 
@@ -53,7 +53,7 @@ def findings_in(sentences: Sequence[Sentence], tagged: Sequence[Array]) -> Itera
 def _word_after(sentence: Sentence, place: int) -> str:
     """The word that an article goes by. Empty if the token is no article."""
     words = sentence.words
-    is_apart = place == 0 or sentence.is_spaced(place) or words[place - 1] == "("
+    is_apart = sentence.is_apart(place) or words[place - 1] == "("
     is_letter = place > 0 and (words[place][0] == "A" or words[place - 1].lower() == "let")
     if not is_apart or is_letter or place + 1 == len(words) or not sentence.is_spaced(place + 1):
         return ""
@@ -70,8 +70,7 @@ def _word_after(sentence: Sentence, place: int) -> str:
 
 def follows_no_article(word: str) -> bool:
     """A verb in -s shows a variable too: "a exceeds b"."""
-    is_verb = any(word == each.get("third") for each in inflections(word))
-    return is_verb or word == "I" or word in _FOLLOW_NO_ARTICLE
+    return is_form(word, "third") or word == "I" or word in _FOLLOW_NO_ARTICLE
 
 
 @lru_cache(maxsize=20_000)

@@ -6,7 +6,7 @@ import numpy as np
 
 from predictor.hooks import OBJECT, PARAGRAPH, Change, Finding, Passage, inflections
 
-from .sentences import Sentence
+from .sentences import Sentence, is_form
 from .small_tagger import is_known, small_tagger
 
 _DAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
@@ -99,23 +99,20 @@ def _ends_for_sure(sentence: Sentence) -> bool:
 def _may_be_pronoun(sentence: Sentence, place: int) -> bool:
     """Unlike (i), i-th, "i is odd", and an i among other variables."""
     words = sentence.words
-    opens = place == 0 or sentence.is_spaced(place)
-    following = "".join(words[place + 1 : place + 2])
+    following = sentence.word_after(place)
     closes = sentence.is_spaced(place + 1) or following in _ENDS_A_CLAUSE
-    is_third_person = following == "is" or any(
-        following == each.get("third") for each in inflections(following)
-    )
+    is_third_person = following == "is" or is_form(following, "third")
     has_variables = any(
         sentence.is_spaced(other) and words[other] in _VARIABLES for other in range(len(words))
     )
-    return opens and closes and not is_third_person and not has_variables
+    return sentence.is_apart(place) and closes and not is_third_person and not has_variables
 
 
 def _names_a_time(sentence: Sentence, place: int) -> bool:
     earlier, before = ["", "", *map(str.lower, sentence.words[:place])][-2:]
-    after = "".join(sentence.words[place + 1 : place + 2])
-    opens = place == 0 or sentence.is_spaced(place)
-    if not opens or not (sentence.is_spaced(place + 1) or after in (*_ENDS_A_CLAUSE, "", ")")):
+    after = sentence.word_after(place)
+    closes = sentence.is_spaced(place + 1) or after in (*_ENDS_A_CLAUSE, "", ")")
+    if not sentence.is_apart(place) or not closes:
         return False
     if sentence.words[place] not in _MONTHS_OR_WORDS:
         return True

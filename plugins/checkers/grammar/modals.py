@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from predictor.hooks import Finding, inflections
+from predictor.hooks import Finding
 
-from .sentences import Sentence, fold
+from .sentences import Sentence, fold, is_form
 
 _ONLY_MODALS = frozenset({"should", "could", "would"})
 _NOUNS_TOO = frozenset({"might", "must", "may"})
@@ -32,5 +32,5 @@ def _ends_in_a_modal(words: list[str]) -> bool:
 def _suits_have(words: list[str]) -> bool:
     """Unlike "what he could of his fortune", and "should of course"."""
     word = words[1] if words[0] in _ADVERBS else words[0]
-    forms = [each.get(name) for each in inflections(word) for name in ("participle", "past")]
-    return word in ("been", *forms) or words[0] in (".", "!", "?")
+    is_past = word == "been" or is_form(word, "participle") or is_form(word, "past")
+    return is_past or words[0] in (".", "!", "?")

@@ -101,7 +101,7 @@ def _is_plain(sentence: Sentence, place: int) -> bool:
 def _stands_alone(sentence: Sentence, place: int) -> bool:
     """Whether it is a whole word, and no part of a compound, a call or a formula."""
     words = sentence.words
-    opens = place == 0 or sentence.is_spaced(place) or words[place - 1] == "("
+    opens = sentence.is_apart(place) or words[place - 1] == "("
     is_last = place + 1 == len(words)
     closes = is_last or sentence.is_spaced(place + 1) or words[place + 1] in _CLOSING
     return opens and closes and (place == 0 or words[place - 1] not in _SYMBOLS)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Set
 from typing import NamedTuple
 
-from predictor.hooks import PARAGRAPH, Finding
+from predictor.hooks import PARAGRAPH, Finding, inflections
 
 # A path, an address or an identifier is one token. A run of blank lines is one too, and a break.
 _TOKEN = re.compile(
@@ -40,6 +40,14 @@ class Sentence(NamedTuple):
         """Whether white space parts a token from the one before."""
         return 0 < place < len(self.words) and self.starts[place] > self.end_of(place - 1)
 
+    def is_apart(self, place: int) -> bool:
+        """Whether a token is joined to none before it."""
+        return place == 0 or self.is_spaced(place)
+
+    def word_after(self, place: int) -> str:
+        """Empty after the last token."""
+        return self.words[place + 1] if place + 1 < len(self.words) else ""
+
     def places_of(self, words: Set[str]) -> list[int]:
         if words.isdisjoint(self.words):
             return []
@@ -58,6 +66,11 @@ class Sentence(NamedTuple):
 
 def fold(word: str) -> str:
     return word.lower().replace("’", "'")
+
+
+def is_form(word: str, name: str) -> bool:
+    """Whether it may be that form of some word, such as the "plural"."""
+    return any(word == paradigm.get(name) for paradigm in inflections(word))
 
 
 def sentences_of(text: str) -> list[Sentence]:

@@ -6,7 +6,7 @@ from predictor.hooks import inflections
 
 from . import tags
 from .articles import follows_no_article
-from .sentences import Sentence, fold
+from .sentences import Sentence, fold, is_form
 
 _UNREAL = frozenset("if wish wishes wished though whether suppose rather".split())  # noqa: SIM905
 _URGING = frozenset(
@@ -26,7 +26,7 @@ def is_standard(sentence: Sentence, place: int, tag: str) -> bool:
     before = ["", *map(fold, sentence.words[max(place - _CLAUSE, 0) : place])]
     word = fold(sentence.words[place])
     if tag == tags.DELETE:
-        return word == "a" and _is_a_letter(before[-1], "".join(sentence.words[place + 1 :][:1]))
+        return word == "a" and _is_a_letter(before[-1], sentence.word_after(place))
     if word in ("were", "weren't") and not _UNREAL.isdisjoint(before):
         return True
     makes_singular = tag == "-s" or (tag == tags.AGREE and word in _PLURAL_VERBS)
@@ -36,12 +36,11 @@ def is_standard(sentence: Sentence, place: int, tag: str) -> bool:
 
 def _is_a_letter(before: str, after: str) -> bool:
     """As in "part a is easy"."""
-    is_after_a_noun = any(before == each.get("singular") for each in inflections(before))
-    return is_after_a_noun and after not in tags.ARTICLES and follows_no_article(after)
+    return is_form(before, "singular") and after not in tags.ARTICLES and follows_no_article(after)
 
 
 def _is_a_verb(word: str) -> bool:
-    return word in _PLURAL_VERBS or any(word == each.get("base") for each in inflections(word))
+    return word in _PLURAL_VERBS or is_form(word, "base")
 
 
 def _is_urged(before: list[str]) -> bool:
