@@ -1,7 +1,7 @@
 """Finding the installed plugins and giving them their settings."""
 
 import re
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Collection, Container, Iterable, Mapping
 from functools import cache
 from importlib import import_module
 from itertools import chain
@@ -45,6 +45,7 @@ class Registry:
     def __init__(self) -> None:
         self.formats: dict[str, Format] = {}  # In the order in which they are tried on a file.
         self.checkers: dict[str, type[Checker]] = {}
+        self.grammar_kinds: set[str] = set()
         self.failed: dict[str, str] = {}
         self.has_outsiders = False  # Whether any plugin is not built in.
         self._smoothers: dict[str, type[Smoother]] = {}
@@ -77,13 +78,6 @@ class Registry:
     def commands(self) -> dict[str, type[Command]]:
         self._load_waiting()
         return self._commands
-
-    @property
-    def grammar_kinds(self) -> set[str]:
-        """Those that only grammar checkers give."""
-        checkers = self.checkers.values()
-        kinds = {kind for cls in checkers if cls.is_grammar for kind in cls.kinds}
-        return kinds.difference(*(cls.kinds for cls in checkers if not cls.is_grammar))
 
     def register(self, plugin: object) -> None:
         self.has_outsiders = True
@@ -184,7 +178,14 @@ class Registry:
         self._smoothers |= smoothers
         self._mixins |= mixins
         self.checkers |= checkers
+        self.grammar_kinds = _grammar_kinds(self.checkers.values())
         self._commands |= commands
+
+
+def _grammar_kinds(checkers: Collection[type[Checker]]) -> set[str]:
+    """Those that only grammar checkers give."""
+    kinds = {kind for cls in checkers if cls.is_grammar for kind in cls.kinds}
+    return kinds.difference(*(cls.kinds for cls in checkers if not cls.is_grammar))
 
 
 def _gives_way(checker: type[Checker]) -> bool:
