@@ -21,22 +21,20 @@ from tokenizers import Tokenizer
 from torch.nn import functional
 
 from plugins.checkers.grammar.tags import TAGS
-from predictor.hooks import OBJECT, Array
+from plugins.mixing.neural.tagging.adapter import AS_PLAIN, END, FILE, MOST_PIECES, PADDING, START
+from predictor.hooks import Array
 from scripts.grammar import slips, texts
 from scripts.grammar.batches import IGNORED, batches, mixed, pace, padded, quantized
 from scripts.grammar.texts import Example
 
-ADAPTER = Path(__file__).parents[2] / "plugins/mixing/neural/tagging/adapter.npz"
 LAYERS, FROZEN, RANK = 9, 5, 8
 WIDTH, HEADS = 768, 12
-START, PADDING, END = 0, 1, 2
 MATRICES = (
     *("attention.self.query", "attention.self.key", "attention.self.value"),
     *("attention.output.dense", "intermediate.dense", "output.dense"),
 )
 TOKENS, BATCH, LEARNING_RATE = 2_400_000, 400, 1.2e-3
 SLIP_RATE = 0.11
-_PLAIN = str.maketrans({OBJECT: "X", "’": "'", "‘": "'", "“": '"', "”": '"'})
 
 
 class Network(torch.nn.Module):  # type: ignore[misc]
@@ -118,7 +116,7 @@ class Reader:
             pieces, firsts = [START], []
             for word, is_spaced in zip(example.words, example.spaced, strict=True):
                 firsts.append(len(pieces))
-                pieces += self._pieces(" " * is_spaced + word.translate(_PLAIN))[:6]
+                pieces += self._pieces(" " * is_spaced + word.translate(AS_PLAIN))[:MOST_PIECES]
             all_pieces.append([*pieces, END])
             all_firsts.append(firsts)
         return torch.tensor(padded(all_pieces, PADDING)), torch.tensor(padded(all_firsts, 1))
@@ -179,7 +177,7 @@ def main() -> None:
     parser.add_argument("shared", type=Path)
     parser.add_argument("model", type=Path)
     parser.add_argument("--tokens", type=int, default=TOKENS, help="how many to train on")
-    parser.add_argument("--output", type=Path, default=ADAPTER)
+    parser.add_argument("--output", type=Path, default=FILE)
     args = parser.parse_args()
     torch.manual_seed(0)
     torch.set_flush_denormal(True)

@@ -5,9 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from predictor.hooks import Array
+from predictor.hooks import OBJECT, Array
 
 FILE = Path(__file__).with_name("adapter.npz")
+# How text is given to the network, in training and in use.
+START, PADDING, END = 0, 1, 2
+AS_PLAIN = str.maketrans({OBJECT: "X", "’": "'", "‘": "'", "“": '"', "”": '"'})
+MOST_PIECES = 6  # Of one token.
 _SCALES = ".scales"
 
 

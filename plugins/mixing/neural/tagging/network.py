@@ -9,17 +9,15 @@ from typing import NamedTuple
 import numpy as np
 import tiktoken
 
-from predictor.hooks import OBJECT, Array, progress
+from predictor.hooks import Array, progress
 
 from ..folder import EMBEDDINGS, GRAPH, TOKENS
 from ..runtime import in_the_runtime, open_session, return_freed_memory
-from .adapter import load_adapter
+from .adapter import AS_PLAIN, END, MOST_PIECES, PADDING, START, load_adapter
 
 Tokens = tuple[str, ...]  # A sentence's, each with the space before it if it has one.
-_START, _PADDING, _END = 0, 1, 2
 _AS_IN_GPT_2 = r"'s|'t|'re|'ve|'m|'ll|'d| ?\p{L}+| ?\p{N}+| ?[^\s\p{L}\p{N}]+|\s+(?!\S)|\s+"
-_AS_IN_TRAINING = str.maketrans({OBJECT: "X", "’": "'", "‘": "'", "“": '"', "”": '"'})
-_MOST_PIECES, _MOST_CHARACTERS = 6, 60  # Of one token.
+_MOST_CHARACTERS = 60  # Of one token.
 _BATCH = 128  # Pieces in one run.
 _REMEMBERED = 2000  # Sentences, since an editor asks about the same ones again.
 
@@ -59,21 +57,21 @@ class TaggerNetwork:
         return [found[each] for each in sentences]
 
     def _pieces(self, sentence: Tokens) -> _Pieces:
-        numbers, firsts = [_START], []
+        numbers, firsts = [START], []
         for token in sentence:
             firsts.append(len(numbers))
             numbers += self._pieces_of(token[:_MOST_CHARACTERS])
-        return _Pieces([*numbers, _END], np.array(firsts))
+        return _Pieces([*numbers, END], np.array(firsts))
 
     @in_the_runtime()
     def _encode(self, token: str) -> list[int]:
-        ranks = self._encoding.encode_ordinary(token.translate(_AS_IN_TRAINING))
-        return [self._by_rank[rank] for rank in ranks[:_MOST_PIECES]]
+        ranks = self._encoding.encode_ordinary(token.translate(AS_PLAIN))
+        return [self._by_rank[rank] for rank in ranks[:MOST_PIECES]]
 
     @in_the_runtime()
     def _run(self, batch: Sequence[_Pieces]) -> list[Array]:
         lengths = np.array([len(each.numbers) for each in batch], np.int32)
-        numbers = np.full((len(batch), lengths.max()), _PADDING)
+        numbers = np.full((len(batch), lengths.max()), PADDING)
         for row, each in zip(numbers, batch, strict=True):
             row[: len(each.numbers)] = each.numbers
         inputs = {"vectors": self._embeddings[numbers].astype(np.float32), "lengths": lengths}
