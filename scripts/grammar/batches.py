@@ -1,6 +1,7 @@
 """What the two taggers' training shares."""
 
 import random
+import time
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
@@ -40,9 +41,34 @@ def mixed(first: Iterable[Example], second: list[Example], share: float) -> Iter
             yield waiting.pop()
 
 
-def pace(done: float) -> float:
-    """The share of the learning rate, once that share of the training is done."""
-    return max(min(done / _WARM_UP + 0.01, 1, 1.5 * (1 - done)), 0)
+class Schedule:
+    """How far a training on so many tokens has come."""
+
+    def __init__(self, tokens: int) -> None:
+        self._tokens = tokens
+        self._seen = 0
+        self._losses: list[float] = []
+        self._began = time.monotonic()
+
+    @property
+    def pace(self) -> float:
+        """The share of the learning rate to use now."""
+        done = self._seen / self._tokens
+        return max(min(done / _WARM_UP + 0.01, 1, 1.5 * (1 - done)), 0)
+
+    @property
+    def is_done(self) -> bool:
+        return self._seen >= self._tokens
+
+    def count(self, batch: list[Example], loss: float) -> None:
+        self._seen += sum(len(example.words) for example in batch)
+        self._losses.append(loss)
+
+    def report(self) -> None:
+        """Print the mean loss since the last report."""
+        seconds = time.monotonic() - self._began
+        print(f"{self._seen}: {np.mean(self._losses):.4f} at {seconds:.0f} s", flush=True)
+        self._losses.clear()
 
 
 def padded(rows: list[list[int]], filler: int) -> Array:

@@ -8,7 +8,6 @@ needs a processor with bfloat16 arithmetic to be quick.
 """
 
 import argparse
-import time
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice
@@ -24,7 +23,7 @@ from plugins.checkers.grammar.tags import TAGS
 from plugins.mixing.neural.tagging.adapter import AS_PLAIN, END, FILE, MOST_PIECES, PADDING, START
 from predictor.hooks import Array
 from scripts.grammar import slips, texts
-from scripts.grammar.batches import IGNORED, batches, mixed, pace, padded, quantized
+from scripts.grammar.batches import IGNORED, Schedule, batches, mixed, padded, quantized
 from scripts.grammar.texts import Example
 
 LAYERS, FROZEN, RANK = 9, 5, 8
@@ -134,25 +133,23 @@ def examples(shared: Path, tokens: int) -> Iterator[Example]:
 
 def train(network: Network, reader: Reader, shared: Path, tokens: int, output: Path) -> None:
     optimizer = torch.optim.AdamW(network.parameters(), betas=(0.9, 0.98), weight_decay=0)
-    seen, losses, began = 0, [], time.monotonic()
+    schedule = Schedule(tokens)
     for step, batch in enumerate(batches(examples(shared, tokens), BATCH)):
         pieces, firsts = reader.inputs(batch)
         if not step:
             network.standardize(pieces)
         labels = torch.tensor(padded([example.labels for example in batch], IGNORED))
-        optimizer.param_groups[0]["lr"] = LEARNING_RATE * pace(seen / tokens)
+        optimizer.param_groups[0]["lr"] = LEARNING_RATE * schedule.pace
         loss = functional.cross_entropy(network(pieces, firsts).flatten(0, 1), labels.flatten())
         optimizer.zero_grad()
         loss.backward()
         torch.nn.utils.clip_grad_norm_(network.parameters(), 1.0)
         optimizer.step()
-        seen += sum(len(example.words) for example in batch)
-        losses.append(loss.item())
-        if step % 50 == 10 or seen >= tokens:
-            print(f"{seen}: {np.mean(losses):.4f} at {time.monotonic() - began:.0f} s", flush=True)
-            losses.clear()
+        schedule.count(batch, loss.item())
+        if step % 50 == 10 or schedule.is_done:
+            schedule.report()
             np.savez_compressed(output, allow_pickle=False, **stored(network))
-        if seen >= tokens:
+        if schedule.is_done:
             return
 
 

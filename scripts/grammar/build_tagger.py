@@ -7,7 +7,6 @@ corrector's gap-filling network. It needs a processor with bfloat16 arithmetic t
 """
 
 import argparse
-import time
 from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
@@ -25,7 +24,7 @@ from predictor.hooks import OBJECT, Array
 from predictor.ngrams.model import Model
 from predictor.spelling.ranking import cloze
 from scripts.grammar import slips, texts
-from scripts.grammar.batches import IGNORED, batches, mixed, pace, padded, quantized
+from scripts.grammar.batches import IGNORED, Schedule, batches, mixed, padded, quantized
 from scripts.grammar.texts import Example
 
 TAGGER = Path(__file__).parents[2] / "plugins/checkers/grammar/tagger.npz"
@@ -115,7 +114,7 @@ def train(network: Network, reader: Reader, all_examples: Iterator[Example], tok
         torch.optim.SparseAdam([sparse], betas=(0.9, 0.99)),
         torch.optim.AdamW(dense, betas=(0.9, 0.99), weight_decay=0.02, fused=True),
     ]
-    seen, losses, began = 0, [], time.monotonic()
+    schedule = Schedule(tokens)
     for step, batch in enumerate(batches(all_examples, BATCH)):
         labels = padded([[*example.labels, IGNORED] for example in batch], IGNORED)
         logits = network(reader.inputs(batch))
@@ -124,14 +123,12 @@ def train(network: Network, reader: Reader, all_examples: Iterator[Example], tok
         loss.backward()
         torch.nn.utils.clip_grad_norm_(dense, 0.5)
         for optimizer, scale in zip(optimizers, (3, 1), strict=True):
-            optimizer.param_groups[0]["lr"] = scale * LEARNING_RATE * pace(seen / tokens)
+            optimizer.param_groups[0]["lr"] = scale * LEARNING_RATE * schedule.pace
             optimizer.step()
-        seen += sum(len(example.words) for example in batch)
-        losses.append(loss.item())
-        if step % 500 == 100 or seen >= tokens:
-            print(f"{seen}: {np.mean(losses):.4f} at {time.monotonic() - began:.0f} s", flush=True)
-            losses.clear()
-        if seen >= tokens:
+        schedule.count(batch, loss.item())
+        if step % 500 == 100 or schedule.is_done:
+            schedule.report()
+        if schedule.is_done:
             return
 
 
